@@ -1,0 +1,39 @@
+import { AXES, perAxis, type Vec3 } from './vector.ts';
+
+export interface Box {
+  readonly min: Vec3;
+  readonly max: Vec3;
+}
+
+export const EMPTY_BOX: Box = { min: [Infinity, Infinity, Infinity], max: [-Infinity, -Infinity, -Infinity] };
+
+export const isEmptyBox = (box: Box): boolean => box.min[0] > box.max[0];
+
+export const boxAround = (center: Vec3, radius: number): Box => ({
+  min: perAxis((axis) => center[axis] - radius),
+  max: perAxis((axis) => center[axis] + radius),
+});
+
+export const joinBoxes = (a: Box, b: Box): Box => ({
+  min: perAxis((axis) => Math.min(a.min[axis], b.min[axis])),
+  max: perAxis((axis) => Math.max(a.max[axis], b.max[axis])),
+});
+
+export const boxContains = ({ min, max }: Box, point: Vec3): boolean =>
+  AXES.every((axis) => point[axis] >= min[axis] && point[axis] <= max[axis]);
+
+/** The parameters between which a line is inside the box. The first is the larger if it misses. */
+export function clipLine({ min, max }: Box, origin: Vec3, direction: Vec3): [number, number] {
+  let [enter, leave] = [-Infinity, Infinity];
+  for (const axis of AXES) {
+    if (direction[axis] === 0) {
+      if (origin[axis] < min[axis] || origin[axis] > max[axis]) return [Infinity, -Infinity];
+      continue;
+    }
+    const a = (min[axis] - origin[axis]) / direction[axis];
+    const b = (max[axis] - origin[axis]) / direction[axis];
+    enter = Math.max(enter, Math.min(a, b));
+    leave = Math.min(leave, Math.max(a, b));
+  }
+  return [enter, leave];
+}

@@ -1,0 +1,24 @@
+import type { Vec3 } from './vector.ts';
+
+/** The linear function ax + by + cz + d. As a trimming plane, it keeps the side where it is not negative. */
+export type Plane = readonly [a: number, b: number, c: number, d: number];
+
+export const planeAt = (p: Plane, x: Vec3): number => p[0] * x[0] + p[1] * x[1] + p[2] * x[2] + p[3];
+
+export const planeGradient = (p: Plane): Vec3 => [p[0], p[1], p[2]];
+
+export const scalePlane = (p: Plane, s: number): Plane => [p[0] * s, p[1] * s, p[2] * s, p[3] * s];
+
+/** s p + t q */
+export const mixPlanes = (s: number, p: Plane, t: number, q: Plane): Plane => [
+  s * p[0] + t * q[0],
+  s * p[1] + t * q[1],
+  s * p[2] + t * q[2],
+  s * p[3] + t * q[3],
+];
+
+/** The length of the gradient. */
+export const planeSlope = (p: Plane): number => Math.sqrt(p[0] * p[0] + p[1] * p[1] + p[2] * p[2]);
+
+/** The same plane, with values that are distances. */
+export const normalizePlane = (p: Plane): Plane => scalePlane(p, 1 / planeSlope(p));

@@ -1,0 +1,73 @@
+import { planeAt, type Plane } from './plane.ts';
+import { dot, type Vec3 } from './vector.ts';
+
+/** The function xᵀ A x + 2 b·x + c, negative inside. A has entries xx … yz, and b is (x, y, z). */
+export interface Quadric {
+  readonly xx: number;
+  readonly yy: number;
+  readonly zz: number;
+  readonly xy: number;
+  readonly xz: number;
+  readonly yz: number;
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+  readonly c: number;
+}
+
+/** S = |x|² − r² */
+export function sphere(radius: number): Quadric {
+  return { xx: 1, yy: 1, zz: 1, xy: 0, xz: 0, yz: 0, x: 0, y: 0, z: 0, c: -radius * radius };
+}
+
+/** Q − P²: the one step that makes every surface here. It touches Q along the conic where P = 0. */
+export function minusSquare(q: Quadric, p: Plane): Quadric {
+  return {
+    xx: q.xx - p[0] * p[0],
+    yy: q.yy - p[1] * p[1],
+    zz: q.zz - p[2] * p[2],
+    xy: q.xy - p[0] * p[1],
+    xz: q.xz - p[0] * p[2],
+    yz: q.yz - p[1] * p[2],
+    x: q.x - p[0] * p[3],
+    y: q.y - p[1] * p[3],
+    z: q.z - p[2] * p[3],
+    c: q.c - p[3] * p[3],
+  };
+}
+
+/** A v */
+export const quadraticPart = (q: Quadric, v: Vec3): Vec3 => [
+  q.xx * v[0] + q.xy * v[1] + q.xz * v[2],
+  q.xy * v[0] + q.yy * v[1] + q.yz * v[2],
+  q.xz * v[0] + q.yz * v[1] + q.zz * v[2],
+];
+
+/** A x + b: half the gradient, pointing out of the solid. */
+export const halfGradient = (q: Quadric, x: Vec3): Vec3 => [
+  q.xx * x[0] + q.xy * x[1] + q.xz * x[2] + q.x,
+  q.xy * x[0] + q.yy * x[1] + q.yz * x[2] + q.y,
+  q.xz * x[0] + q.yz * x[1] + q.zz * x[2] + q.z,
+];
+
+export const quadricAt = (q: Quadric, x: Vec3): number =>
+  dot(halfGradient(q, x), x) + planeAt([q.x, q.y, q.z, q.c], x);
+
+/** The real roots of a t² + 2 b t + c, in rising order, without cancellation. */
+export function quadraticRoots(a: number, b: number, c: number): number[] {
+  const discriminant = b * b - a * c;
+  if (!(discriminant >= 0)) return [];
+  const q = -(b + (b < 0 ? -1 : 1) * Math.sqrt(discriminant));
+  const [s, t] = [q / a, c / q];
+  if (!Number.isFinite(s)) return Number.isFinite(t) ? [t] : [];
+  if (!Number.isFinite(t)) return [s];
+  return s < t ? [s, t] : [t, s];
+}
+
+/** The parameters at which a line meets the surface. Most accurate with `origin` near the surface. */
+export const lineRoots = (q: Quadric, origin: Vec3, direction: Vec3): number[] =>
+  quadraticRoots(
+    dot(quadraticPart(q, direction), direction),
+    dot(halfGradient(q, origin), direction),
+    quadricAt(q, origin),
+  );

@@ -1,0 +1,27 @@
+import { addScaled, cross, dot, normalize, scale, type Vec3 } from './vector.ts';
+
+/** The images of the x, y and z axes. */
+export type Rotation = readonly [Vec3, Vec3, Vec3];
+
+export const IDENTITY: Rotation = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
+
+export const rotate = ([x, y, z]: Rotation, v: Vec3): Vec3 =>
+  addScaled(addScaled(scale(x, v[0]), y, v[1]), z, v[2]);
+
+export const unrotate = ([x, y, z]: Rotation, v: Vec3): Vec3 => [dot(x, v), dot(y, v), dot(z, v)];
+
+/** The right-handed frame with its x axis along the unit vector `a`, and `b` in its xy plane. */
+export function frameOf(a: Vec3, b: Vec3): Rotation {
+  const z = normalize(cross(a, b));
+  return [a, cross(z, a), z];
+}
+
+/** The rotation that carries one frame onto another. */
+export function rotationBetween(from: Rotation, to: Rotation): Rotation {
+  const carry = (v: Vec3): Vec3 => rotate(to, unrotate(from, v));
+  return [carry(IDENTITY[0]), carry(IDENTITY[1]), carry(IDENTITY[2])];
+}

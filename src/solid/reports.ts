@@ -1,0 +1,85 @@
+/** What a solid says about itself. All of it is plain data, in millimetres and degrees. */
+import type { PairName } from '../design/design.ts';
+import type { PieceKind } from '../geometry/piece.ts';
+import type { Profile } from '../geometry/stub.ts';
+import type { Vec3 } from '../geometry/vector.ts';
+
+export interface Hit {
+  readonly distance: number;
+  readonly point: Vec3;
+  /** Of unit length, pointing out of the solid. */
+  readonly normal: Vec3;
+  readonly kind: PieceKind;
+}
+
+/** A hit, and whose piece it is. */
+export interface Pick extends Hit {
+  /** For a beam, the hub nearer to the point. */
+  readonly hub: string;
+  /** The far hubs of the piece's stubs: none for a sphere, one for a beam, two for a fillet, more for a corner. */
+  readonly toward: readonly string[];
+}
+
+export interface StubReport {
+  /** The far hub. */
+  readonly toward: string;
+  readonly farCenter: Vec3;
+  readonly farHome: Vec3;
+  readonly farRadius: number;
+  /** How many stubs the far hub has: 1 at a free end. */
+  readonly farValence: number;
+  readonly direction: Vec3;
+  readonly length: number;
+  readonly profile: Profile;
+  /** As measured, also for a cylinder or a cone. */
+  readonly midRadius: number;
+}
+
+export interface PairReport extends PairName {
+  readonly angle: number;
+  /** What can be seen between the two stubs. */
+  readonly shows: 'fillet' | 'crease' | 'nothing';
+  /** Whether the design has a β for this very pair. */
+  readonly overridden: boolean;
+  /** The β that the design asks for; null is sharp. */
+  readonly askedBeta: number | null;
+  /** The β of the surface: larger than the one asked for if the fillet was reduced to fit. */
+  readonly beta: number | null;
+  /** Every β from this one up fits. Null if no fillet does. */
+  readonly smallestBeta: number | null;
+  /** How far from the centre the fillet, or the crease, runs along each of the two stubs. */
+  readonly reach: readonly [number, number];
+  /** The fillet's smallest concave radius of curvature: 0 at a crease, Infinity if it is nowhere concave. */
+  readonly smallestRadius: number;
+}
+
+export interface HubReport {
+  readonly id: string;
+  readonly center: Vec3;
+  /** Where the lattice puts the hub, before any hand edit. */
+  readonly home: Vec3;
+  readonly radius: number;
+  readonly stubs: readonly StubReport[];
+  /** Every pair of stubs, by rising angle. */
+  readonly pairs: readonly PairReport[];
+}
+
+export type ProblemKind =
+  | 'reduced-fillet'
+  | 'crease'
+  | 'colliding-beams'
+  | 'overlapping-hubs'
+  | 'loose-part'
+  | 'dormant-edit';
+
+export interface Problem {
+  readonly kind: ProblemKind;
+  /** One sentence, naming the place and the cause. */
+  readonly message: string;
+  /** In how many like places it occurs; the other fields describe one of them. */
+  readonly count: number;
+  /** The hubs concerned, the main one first. */
+  readonly hubs: readonly string[];
+  readonly point?: Vec3;
+  readonly pair?: PairName;
+}
