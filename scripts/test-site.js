@@ -1,0 +1,12 @@
+/** Where the browser tests find the site. Runs with different values of QUADOR_TEST_PORT share nothing. */
+import { join } from 'node:path';
+
+const port = Number(process.env.QUADOR_TEST_PORT || 4817);
+const base = '/any/base/';
+
+export const TEST_SITE = {
+  port,
+  base,
+  url: `http://127.0.0.1:${port}${base}`,
+  results: process.env.QUADOR_TEST_OUTPUT || join('test-results', String(port)),
+};
