@@ -1,0 +1,126 @@
+/** What the fields of a well-formed design must say about each other. */
+import { makeStub } from '../geometry/stub.ts';
+import { subtract } from '../geometry/vector.ts';
+import type { Beam, Design, GraphLattice, PairOverride, TiledLattice } from './design.ts';
+import { DesignError, explainBeamFault, formatCount, quote } from './errors.ts';
+import { MAX_CELLS, MAX_VALENCE } from './limits.ts';
+
+export function checkConsistency({ lattice, fillets }: Design): void {
+  checkPairsDiffer(fillets.pairs);
+  if (lattice.kind === 'graph') checkGraph(lattice, fillets.pairs);
+  else checkTiling(lattice);
+}
+
+/** Where each key is in the list at `field`. No key may come twice. */
+function indexBy<T>(
+  entries: readonly T[],
+  field: string,
+  keyOf: (entry: T) => string,
+  nameOf: (entry: T) => string,
+): Map<string, number> {
+  const indices = new Map<string, number>();
+  entries.forEach((entry, index) => {
+    const key = keyOf(entry);
+    const earlier = indices.get(key);
+    if (earlier !== undefined) {
+      throw new DesignError(`${field}[${index}]`, `repeats ${nameOf(entry)} of ${field}[${earlier}]`);
+    }
+    indices.set(key, index);
+  });
+  return indices;
+}
+
+const indexHubs = (hubs: readonly { id: string }[], field: string) =>
+  indexBy(
+    hubs,
+    field,
+    ({ id }) => id,
+    ({ id }) => `the id ${quote(id)}`,
+  );
+
+/** The same for either order. The length in front keeps any two pairs of ids apart. */
+const unorderedKey = (a: string, b: string): string =>
+  a < b ? `${a.length}:${a}${b}` : `${b.length}:${b}${a}`;
+
+function indexBeams(beams: readonly Beam[], field: string): Map<string, number> {
+  const loop = beams.findIndex(({ from, to }) => from === to);
+  if (loop >= 0)
+    throw new DesignError(`${field}[${loop}]`, `joins the hub ${quote(beams[loop].from)} to itself`);
+  return indexBy(
+    beams,
+    field,
+    ({ from, to }) => unorderedKey(from, to),
+    ({ from, to }) => `the beam between ${quote(from)} and ${quote(to)}`,
+  );
+}
+
+function checkPairsDiffer(pairs: readonly PairOverride[]): void {
+  pairs.forEach(({ toward: [a, b] }, index) => {
+    if (a !== b) return;
+    throw new DesignError(
+      `fillets.pairs[${index}].toward`,
+      `must name two hubs, but names ${quote(a)} twice`,
+    );
+  });
+  indexBy(
+    pairs,
+    'fillets.pairs',
+    ({ hub, toward }) => JSON.stringify([hub, unorderedKey(...toward)]),
+    () => 'the pair',
+  );
+}
+
+function checkGraph({ hubs, beams }: GraphLattice, pairs: readonly PairOverride[]): void {
+  const hubIndices = indexHubs(hubs, 'lattice.hubs');
+  const beamIndices = indexBeams(beams, 'lattice.beams');
+  const unknownHub = (field: string, id: string): never => {
+    throw new DesignError(field, `no hub has the id ${quote(id)}`);
+  };
+
+  const valences = new Uint32Array(hubs.length);
+  beams.forEach(({ from, to, midRadius }, index) => {
+    const field = `lattice.beams[${index}]`;
+    const near = hubIndices.get(from) ?? unknownHub(`${field}.from`, from);
+    const far = hubIndices.get(to) ?? unknownHub(`${field}.to`, to);
+    valences[near]++;
+    valences[far]++;
+    const offset = subtract(hubs[far].center, hubs[near].center);
+    const stub = makeStub(offset, hubs[near].radius, hubs[far].radius, midRadius);
+    if (typeof stub !== 'string') return;
+    throw new DesignError(
+      stub === 'coincident' || stub === 'nested' || midRadius === undefined ? field : `${field}.midRadius`,
+      `between ${quote(from)} and ${quote(to)}, ${explainBeamFault(stub)}`,
+    );
+  });
+
+  const crowded = valences.findIndex((valence) => valence > MAX_VALENCE);
+  if (crowded >= 0) {
+    throw new DesignError(
+      `lattice.hubs[${crowded}]`,
+      `${valences[crowded]} beams meet at ${quote(hubs[crowded].id)}, and the limit is ${MAX_VALENCE}`,
+    );
+  }
+
+  pairs.forEach(({ hub, toward }, index) => {
+    const field = `fillets.pairs[${index}]`;
+    if (!hubIndices.has(hub)) unknownHub(`${field}.hub`, hub);
+    toward.forEach((far, side) => {
+      if (beamIndices.has(unorderedKey(hub, far))) return;
+      throw new DesignError(`${field}.toward[${side}]`, `no beam joins ${quote(hub)} to ${quote(far)}`);
+    });
+  });
+}
+
+/** Edits and pairs may name hubs that the tiling lacks: they lie dormant until it grows. */
+function checkTiling({ counts, edits = {} }: TiledLattice): void {
+  const cells = counts[0] * counts[1] * counts[2];
+  if (cells > MAX_CELLS) {
+    throw new DesignError(
+      'lattice.counts',
+      `makes ${formatCount(cells)} cells, and the limit is ${formatCount(MAX_CELLS)}`,
+    );
+  }
+  indexHubs(edits.changedHubs ?? [], 'lattice.edits.changedHubs');
+  indexHubs(edits.hubs ?? [], 'lattice.edits.hubs');
+  indexBeams(edits.beams ?? [], 'lattice.edits.beams');
+}

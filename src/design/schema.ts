@@ -1,0 +1,93 @@
+/** The shape of a design and the range of each value. What fields say about each other is in consistency.ts. */
+import * as z from 'zod/mini';
+import { CELL_NAMES } from './cell-names.ts';
+import type { Design, FilletRule, Lattice } from './design.ts';
+import { formatCount } from './errors.ts';
+import { byKind, choice, isRecord, list, mustBe, oneOf, record, three, two } from './fields.ts';
+import {
+  MAX_BEAMS,
+  MAX_BETA,
+  MAX_COUNT,
+  MAX_ENTRIES,
+  MAX_LENGTH,
+  MAX_TEXT_LENGTH,
+  MIN_LENGTH,
+} from './limits.ts';
+
+export const VERSION = 1;
+
+const number = z.number(mustBe('a number'));
+const positive = number.check(z.gt(0, mustBe('greater than 0')));
+const between = (low: number, high: number, expected: string) =>
+  number.check(z.gte(low, mustBe(expected)), z.lte(high, mustBe(expected)));
+
+const length = positive.check(
+  z.gte(MIN_LENGTH, mustBe(`at least ${MIN_LENGTH} mm`)),
+  z.lte(MAX_LENGTH, mustBe(`at most ${formatCount(MAX_LENGTH)} mm`)),
+);
+const point = three(between(-MAX_LENGTH, MAX_LENGTH, `within ±${formatCount(MAX_LENGTH)} mm`));
+const count = between(1, MAX_COUNT, `from 1 to ${MAX_COUNT}`).check(
+  z.refine(Number.isInteger, mustBe('a whole number')),
+);
+const beta = positive.check(z.lte(MAX_BETA, mustBe(`at most ${MAX_BETA}`)));
+
+const text = z
+  .string(mustBe('text'))
+  .check(z.maxLength(MAX_TEXT_LENGTH, mustBe(`at most ${MAX_TEXT_LENGTH} characters long`)));
+/** Scripts often number their hubs, so 7 is read as "7". */
+const id = z.pipe(
+  z.transform((value: unknown) => (Number.isSafeInteger(value) ? String(value) : value)),
+  text.check(z.minLength(1, 'must not be empty')),
+);
+const twoIds = two(id, 'a list of 2 hub ids');
+
+const hubs = list(record({ id, center: point, radius: length }), MAX_ENTRIES);
+const beams = list(record({ from: id, to: id, midRadius: z.optional(length) }), MAX_BEAMS);
+
+const edits = record({
+  changedHubs: z.optional(
+    list(record({ id, shift: z.optional(point), radius: z.optional(length) }), MAX_ENTRIES),
+  ),
+  hubs: z.optional(hubs),
+  beams: z.optional(beams),
+  removedHubs: z.optional(list(id, MAX_ENTRIES)),
+  removedBeams: z.optional(list(twoIds, MAX_BEAMS)),
+});
+
+const lattice = byKind<Lattice>({
+  graph: record({ kind: oneOf(['graph']), hubs, beams }),
+  tiled: record({
+    kind: oneOf(['tiled']),
+    cell: oneOf(CELL_NAMES),
+    cellSize: three(length),
+    counts: three(count),
+    radius: length,
+    midRadius: z.optional(length),
+    edits: z.optional(edits),
+  }),
+});
+
+const RULES = '"sharp", { "size": … } or { "beta": … }';
+const sharpRule = oneOf(['sharp'], RULES);
+const numericRule = z.pipe(
+  record({ size: z.optional(between(0, 1, 'from 0 to 1')), beta: z.optional(beta) }),
+  z.custom<Exclude<FilletRule, 'sharp'>>(
+    (given) => Object.keys(given as object).length === 1,
+    `must be ${RULES}`,
+  ),
+);
+const rule = choice<FilletRule>((value) => (isRecord(value) ? numericRule : sharpRule));
+
+const pair = record({ hub: id, toward: twoIds, beta: z.nullable(beta) });
+const fillets = z.pipe(
+  record({ default: rule, pairs: z.optional(list(pair, MAX_ENTRIES)) }),
+  z.transform((given) => ({ default: given.default, pairs: given.pairs ?? [] })),
+);
+
+export const designSchema: z.ZodMiniType<Design> = record({
+  version: z.literal(VERSION, mustBe(String(VERSION))),
+  units: oneOf(['mm']),
+  name: z.optional(text),
+  lattice,
+  fillets,
+});
