@@ -1,0 +1,74 @@
+// A beam, H = S − G², as a surface of revolution: at z along its axis, its squared radius is a quadratic in z.
+
+struct Beam {
+  int address;
+  vec3 cell;
+  vec3 center; // of the hub that it starts from
+  vec3 axis;
+  float thickest;
+  float end; // z at G = k
+};
+
+Beam beamAt(int address, vec3 cell) {
+  vec4 first = fetchFloats(address);
+  vec4 second = fetchFloats(address + 1);
+  return Beam(address, cell, fromFocus(first.xyz, cell), second.xyz, first.w, second.w);
+}
+
+// The squared radius is x + 2 y z + z z² in these components, and w is z at G = 0.
+vec4 profileOf(Beam beam) {
+  return fetchFloats(beam.address + 2);
+}
+
+float squaredRadius(vec4 profile, float z) {
+  return profile.x + (2.0 * profile.y + profile.z * z) * z;
+}
+
+bool isPresent(Beam beam) {
+  ivec3 cell = focusCell + ivec3(beam.cell);
+  ivec4 first = fetchIntegers(beam.address + 3);
+  ivec4 last = fetchIntegers(beam.address + 4);
+  return isBetween(cell, first.xyz, last.xyz) && !(isReplaced(first.w, cell) && isReplaced(last.w, cell));
+}
+
+// Whether the ray's line comes within the beam's thickest radius of its axis.
+bool passesNear(Beam beam, Ray ray) {
+  vec3 across = cross(ray.direction, beam.axis);
+  float gap = dot(ray.origin - beam.center, across);
+  return gap * gap <= 1.01 * beam.thickest * beam.thickest * dot(across, across);
+}
+
+void intersectBeam(Beam beam, Ray ray, inout Hit hit) {
+  vec4 profile = profileOf(beam);
+  vec3 origin = ray.origin - beam.center;
+  float dz = dot(ray.direction, beam.axis);
+  vec3 dRadial = ray.direction - dz * beam.axis;
+  float spread = dot(dRadial, dRadial);
+
+  // Solve from where the ray passes the axis, or from beside the beam if that is far beyond its ends.
+  float beside = dot(0.5 * (profile.w + beam.end) * beam.axis - origin, ray.direction);
+  float span = beam.end - profile.w;
+  float from = clamp(-dot(origin, dRadial) / max(spread, 1e-12), beside - span, beside + span);
+  vec3 x = origin + from * ray.direction;
+  float z = dot(x, beam.axis);
+  vec3 radial = x - z * beam.axis;
+
+  float s = enteringRoot(
+    spread - profile.z * dz * dz,
+    dot(radial, dRadial) - (profile.y + profile.z * z) * dz,
+    dot(radial, radial) - squaredRadius(profile, z));
+  float t = from + s;
+  float rank = t - PRECEDENCE * beam.thickest;
+  z += s * dz;
+  if (t >= ray.near && rank < hit.rank && z >= profile.w && z <= beam.end && isPresent(beam)) {
+    vec3 normal = radial + s * dRadial - (profile.y + profile.z * z) * beam.axis;
+    hit = Hit(t, rank, BEAM, normal, beam.center, beam.axis, fetchBits(beam.address + 5).x);
+  }
+}
+
+bool beamContains(Beam beam, vec3 point) {
+  vec4 profile = profileOf(beam);
+  float z = dot(point - beam.center, beam.axis);
+  vec3 radial = point - beam.center - z * beam.axis;
+  return z >= profile.w && z <= beam.end && dot(radial, radial) <= squaredRadius(profile, z) && isPresent(beam);
+}

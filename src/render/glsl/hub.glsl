@@ -1,0 +1,108 @@
+// A hub: its sphere, and its blends under a tree of boxes, as pack-shape.ts writes them.
+
+struct Hub {
+  vec3 center;
+  mat3 rotation; // from the shape's coordinates to the world's
+  float radius; // 0 if the hub is absent
+  float reach;
+  int tree;
+};
+
+// The hub that an item stands for in this cell. Those on the lattice's outer faces have shapes of their own.
+Hub hubAt(int address, vec3 walkCell, vec3 center) {
+  ivec3 cell = focusCell + ivec3(walkCell);
+  ivec4 first = fetchIntegers(address + 1);
+  ivec4 last = fetchIntegers(address + 2);
+  ivec3 side = ivec3(notEqual(cell, first.xyz)) * (1 + ivec3(equal(cell, last.xyz)));
+  int placement = last.w > 0 ? last.w : 3 * (side.x + 3 * side.y + 9 * side.z) - last.w;
+  vec4 x = fetchFloats(placement);
+  vec4 y = fetchFloats(placement + 1);
+  uvec4 z = fetchBits(placement + 2);
+  bool present = isBetween(cell, first.xyz, last.xyz) && !isReplaced(first.w, cell);
+  return Hub(center, mat3(x.xyz, y.xyz, uintBitsToFloat(z.xyz)), present ? x.w : 0.0, y.w, int(z.w));
+}
+
+// Where the ray enters and leaves a ball. Both are NEVER if it misses.
+vec2 crossBall(vec3 center, float radius, Ray ray) {
+  float middle = dot(center - ray.origin, ray.direction);
+  vec3 nearest = ray.origin - center + middle * ray.direction;
+  float halfSquared = radius * radius - dot(nearest, nearest);
+  return halfSquared > 0.0 ? middle + vec2(-1, 1) * sqrt(halfSquared) : vec2(NEVER);
+}
+
+// Tests one blend, between the parameters at which the ray is inside its box. `local` is the ray in the
+// shape's coordinates, with its origin moved on by `shift`.
+void intersectBlend(Hub hub, int address, Ray local, float shift, vec2 span, inout Hit hit) {
+  vec4 diagonal = fetchFloats(address);
+  uvec4 second = fetchBits(address + 1);
+  uvec4 third = fetchBits(address + 2);
+  vec3 mixed = uintBitsToFloat(second.xyz);
+  vec3 b = uintBitsToFloat(third.xyz);
+  mat3 A = mat3(diagonal.x, mixed.x, mixed.y, mixed.x, diagonal.y, mixed.z, mixed.y, mixed.z, diagonal.z);
+  ivec4 counts = ivec4(uvec4(second.w) >> uvec4(0, 8, 16, 24) & 255u); // planes, stubs, first and last stub
+
+  float from = 0.5 * (span.x + span.y);
+  vec3 x = local.origin + from * local.direction;
+  vec3 gradient = A * x + b;
+  vec3 turn = A * local.direction;
+  float s = enteringRoot(dot(turn, local.direction), dot(gradient, local.direction), dot(gradient + b, x) + diagonal.w);
+  float t = shift + (from + s);
+  float rank = t - PRECEDENCE * hub.radius * float(counts.y);
+
+  bool kept = from + s >= span.x && from + s <= span.y && rank < hit.rank;
+  vec4 point = vec4(x + s * local.direction, 1.0);
+  for (int plane = 0; kept && plane < counts.x; plane++) {
+    kept = dot(fetchFloats(address + 3 + plane), point) >= 0.0;
+  }
+  if (kept) {
+    vec3 firstStub = hub.rotation * fetchFloats(int(third.w) + counts.z).xyz;
+    vec3 lastStub = hub.rotation * fetchFloats(int(third.w) + counts.w).xyz;
+    uint kind = counts.y == 2 ? FILLET : CORNER;
+    hit = Hit(t, rank, kind, hub.rotation * (gradient + s * turn), hub.center, firstStub, packDirection(lastStub));
+  }
+}
+
+void intersectHub(Hub hub, Ray ray, inout Hit hit) {
+  float t = crossBall(hub.center, hub.radius, ray).x;
+  if (t >= ray.near && t < hit.rank) {
+    hit = Hit(t, t, SPHERE, ray.origin - hub.center + t * ray.direction, hub.center, ray.direction, 0u);
+  }
+
+  float shift = dot(hub.center - ray.origin, ray.direction);
+  vec3 nearest = ray.origin - hub.center + shift * ray.direction;
+  Ray local = Ray(nearest * hub.rotation, ray.direction * hub.rotation, ray.near - shift);
+
+  // A side of a box at step n, of 65535 across the shape's cube, is crossed at offset + n pace.
+  vec3 inverse = reciprocal(local.direction);
+  vec3 pace = 2.0 * hub.reach / 65535.0 * inverse;
+  vec3 offset = (-hub.reach - local.origin) * inverse;
+  float allowance = 8.0 * PRECEDENCE * hub.radius - shift;
+
+  int node = hub.tree;
+  int end = hub.radius > 0.0 && node != 0 ? fetchIntegers(node).w : 0;
+  while (node < end) {
+    int blend = 0;
+    vec2 span;
+    while (blend == 0 && node < end) {
+      uvec4 box = fetchBits(node);
+      vec3 a = offset + vec3(ivec3(box.xyz & 65535u)) * pace;
+      vec3 b = offset + vec3(ivec3(box.xyz >> 16)) * pace;
+      span = vec2(max(greatest(min(a, b)), local.near), min(least(max(a, b)), hit.t + allowance));
+      bool crossed = span.x <= span.y;
+      int link = int(box.w); // a group's end, or the negated address of a blend
+      blend = crossed ? max(-link, 0) : 0;
+      node = crossed || link < 0 ? node + 1 : link;
+    }
+    if (blend != 0) intersectBlend(hub, blend, local, shift, span, hit);
+  }
+}
+
+// Hidden blends are left out, so the pieces do not fill a hub. But it is star-shaped: a point is inside if
+// the surface lies between it and the hub's ball, on the line from the centre.
+bool hubContains(Hub hub, vec3 point) {
+  float away = distance(point, hub.center);
+  if (away < hub.radius) return true;
+  Hit hit = noHitBefore(0.0);
+  intersectHub(hub, Ray(point, (hub.center - point) / away, away - hub.reach), hit);
+  return hit.kind != NOTHING && hit.t <= 0.0;
+}

@@ -1,0 +1,48 @@
+// Puts the picture on its backdrop, tints the highlights, and writes depth for whatever is drawn next.
+
+uniform usampler2D surfaces;
+uniform sampler2D colors;
+uniform sampler2D highlights;
+uniform bool hasHighlights;
+// The picture fills this many texels of its textures, which are the size of the screen.
+uniform vec2 pictureSize;
+uniform vec2 screenSize;
+uniform vec3 backdropMiddle;
+uniform vec3 backdropCorner;
+uniform vec3 partColor;
+uniform vec3 filletColor;
+// Clip z is x + y depth, and clip w is z + w depth.
+uniform vec4 depthMap;
+
+out vec4 color;
+
+vec3 backdropAt(vec2 place) {
+  vec2 away = place - vec2(0.5, 0.56);
+  // Without noise, so slow a gradient shows bands.
+  float noise = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5;
+  return mix(backdropMiddle, backdropCorner, min(2.0 * dot(away, away), 1.0)) + noise / 255.0;
+}
+
+// Recolours, and keeps the lighting. A highlight shows even in the shade.
+vec4 tint(vec4 lit, vec3 hue, float strength) {
+  float brightness = dot(lit.rgb, vec3(0.3, 0.55, 0.15));
+  float gleam = max(brightness - 0.7 * lit.a, 0.0);
+  return vec4(mix(lit.rgb, hue * (0.3 * lit.a + 0.85 * brightness) + gleam, strength), lit.a);
+}
+
+void main() {
+  vec2 place = gl_FragCoord.xy / screenSize;
+  vec2 texel = clamp(place * pictureSize, vec2(0.5), pictureSize - 0.5);
+  vec4 lit = textureLod(colors, texel / screenSize, 0.0);
+  if (hasHighlights) {
+    // Highlights come from one sample. Reading between texels softens their edges.
+    vec2 strengths = 0.5 * (textureLod(highlights, (texel - 0.3) / screenSize, 0.0).rg
+      + textureLod(highlights, min(texel + 0.3, pictureSize - 0.5) / screenSize, 0.0).rg);
+    lit = tint(tint(lit, partColor, strengths.r), filletColor, strengths.g);
+  }
+  color = vec4(lit.rgb + (1.0 - lit.a) * backdropAt(place), 1);
+
+  uvec4 surface = texelFetch(surfaces, ivec2(texel), 0);
+  vec2 clip = depthMap.xz + uintBitsToFloat(surface.x) * depthMap.yw;
+  gl_FragDepth = surface.z == NOTHING ? 1.0 : 0.5 + 0.5 * clip.x / clip.y;
+}

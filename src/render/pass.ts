@@ -1,0 +1,95 @@
+/** The little of three that the passes need: a shader over a whole viewport, and textures of plain data. */
+import {
+  BufferAttribute,
+  BufferGeometry,
+  Camera,
+  DataTexture,
+  GLSL3,
+  Mesh,
+  NoBlending,
+  RawShaderMaterial,
+  RGBAIntegerFormat,
+  UnsignedIntType,
+  type ShaderMaterialParameters,
+  type WebGLRenderer,
+  type WebGLRenderTarget,
+} from 'three';
+import common from './glsl/common.glsl?raw';
+import vertexShader from './glsl/screen.vert.glsl?raw';
+import type { Texels } from './texels.ts';
+import type { Sampling } from './view.ts';
+
+const UNUSED_CAMERA = new Camera();
+
+export class Pass {
+  readonly material: RawShaderMaterial;
+  readonly mesh: Mesh;
+
+  /** The fragment shader is common.glsl followed by `sources`. */
+  constructor(sources: readonly string[], parameters: ShaderMaterialParameters = {}) {
+    this.material = new RawShaderMaterial({
+      glslVersion: GLSL3,
+      vertexShader,
+      fragmentShader: [common, ...sources].join('\n'),
+      blending: NoBlending,
+      ...parameters,
+    });
+    const corners = new BufferAttribute(new Float32Array([-1, -1, 0, 3, -1, 0, -1, 3, 0]), 3);
+    this.mesh = new Mesh(new BufferGeometry().setAttribute('position', corners), this.material);
+    this.mesh.frustumCulled = false;
+  }
+
+  /** three settles which uniforms exist at the first draw, so each must have been set by then. */
+  set(values: Readonly<Record<string, unknown>>): this {
+    for (const [name, value] of Object.entries(values)) {
+      (this.material.uniforms[name] ??= { value }).value = value;
+    }
+    this.material.uniformsNeedUpdate = true;
+    return this;
+  }
+
+  /** Draws into the target's lower left corner, and leaves the renderer as it was. */
+  draw(renderer: WebGLRenderer, target: WebGLRenderTarget, { width, height }: Sampling): void {
+    const { autoClear } = renderer;
+    const previous = renderer.getRenderTarget();
+    target.viewport.set(0, 0, width, height);
+    renderer.autoClear = false;
+    renderer.setRenderTarget(target);
+    renderer.render(this.mesh, UNUSED_CAMERA);
+    renderer.setRenderTarget(previous);
+    renderer.autoClear = autoClear;
+  }
+
+  dispose(): void {
+    this.material.dispose();
+    this.mesh.geometry.dispose();
+  }
+}
+
+/** Holds one texture, and uploads again only when given other texels. */
+export class TexelSlot {
+  private held?: { texels: Texels; texture: DataTexture };
+
+  textureOf(texels: Texels): DataTexture {
+    if (this.held?.texels !== texels) {
+      this.dispose();
+      const texture = new DataTexture(
+        texels.words,
+        texels.width,
+        texels.height,
+        RGBAIntegerFormat,
+        UnsignedIntType,
+      );
+      texture.needsUpdate = true;
+      this.held = { texels, texture };
+    }
+    return this.held.texture;
+  }
+
+  dispose(): void {
+    this.held?.texture.dispose();
+    this.held = undefined;
+  }
+}
+
+export const widthBitsOf = (texels: Texels): number => 31 - Math.clz32(texels.width);

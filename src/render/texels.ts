@@ -1,0 +1,61 @@
+/** The shaders read all data from RGBA32UI textures, as a row-major run of texels. An address counts texels. */
+
+export interface Texels {
+  /** Four words to a texel; floats are stored as their bits. */
+  readonly words: Uint32Array<ArrayBuffer>;
+  /** A power of two, so that an address splits into row and column without dividing. */
+  readonly width: number;
+  readonly height: number;
+}
+
+/** A growing run of texels. Address 0 is never handed out, and so can mean "none". */
+export class TexelWriter {
+  private words = new Uint32Array(1024);
+  private floats = new Float32Array(this.words.buffer);
+  private count = 1;
+
+  /** The address that the next `reserve` returns. */
+  get end(): number {
+    return this.count;
+  }
+
+  /** Appends texels of zeros and returns the address of the first. */
+  reserve(texels: number): number {
+    const address = this.count;
+    this.count += texels;
+    if (4 * this.count > this.words.length) {
+      const grown = new Uint32Array(6 * this.count);
+      grown.set(this.words);
+      this.words = grown;
+      this.floats = new Float32Array(grown.buffer);
+    }
+    return address;
+  }
+
+  setFloats(address: number, x: number, y: number, z: number, w = 0): void {
+    this.floats[4 * address] = x;
+    this.floats[4 * address + 1] = y;
+    this.floats[4 * address + 2] = z;
+    this.floats[4 * address + 3] = w;
+  }
+
+  setIntegers(address: number, x: number, y: number, z: number, w = 0): void {
+    this.words[4 * address] = x;
+    this.words[4 * address + 1] = y;
+    this.words[4 * address + 2] = z;
+    this.words[4 * address + 3] = w;
+  }
+
+  setInteger(address: number, component: number, value: number): void {
+    this.words[4 * address + component] = value;
+  }
+
+  /** The texels as a nearly square image, which is the shape that a GPU's size limit favours. */
+  finish(): Texels {
+    const width = 2 ** Math.ceil(Math.log2(this.count) / 2);
+    const height = Math.ceil(this.count / width);
+    const words = new Uint32Array(4 * width * height);
+    words.set(this.words.subarray(0, 4 * this.count));
+    return { words, width, height };
+  }
+}

@@ -1,0 +1,118 @@
+/**
+ * A camera as a family of rays. All is worked out here in float64, and measured from the focus: the point on
+ * the camera's axis at the depth being looked at. The shader's float32 is then most precise where it shows.
+ */
+import { Matrix3, Vector3, type Camera } from 'three';
+import { EMPTY_BOX, isEmptyBox, joinBoxes, type Box } from '../geometry/box.ts';
+import { AXES, clamp, dot, lerp, subtract, type Vec3 } from '../geometry/vector.ts';
+import type { PackedSolid } from './pack.ts';
+
+type Interval = readonly [from: number, to: number];
+
+export interface View {
+  readonly focus: Vec3;
+  /** From a pixel's clip coordinates (x, y, 1) to its ray's point at depth 0, the focus's depth. */
+  readonly originMap: Matrix3;
+  /** From the same to the ray's advance for each unit of depth. */
+  readonly headingMap: Matrix3;
+  /** From the world's axes to the camera's. */
+  readonly rotation: Matrix3;
+  /** Between the near and far planes, and no wider than the solid needs. */
+  readonly depthRange: Interval;
+  /** The depths that the solid spans. */
+  readonly solidRange: Interval;
+  /** Whether the near plane may cut the solid within the picture. */
+  readonly mayCut: boolean;
+  /** Clip z is [0] + [1] depth, and clip w is [2] + [3] depth. */
+  readonly depthMap: readonly [number, number, number, number];
+}
+
+export function boundsOf({ base, patch }: PackedSolid): Box {
+  const bounds = joinBoxes(base.bounds, patch.bounds);
+  return isEmptyBox(bounds) ? { min: [0, 0, 0], max: [1, 1, 1] } : bounds;
+}
+
+/** `target` is the point being looked at; without one, the middle of the bounds. */
+export function viewOf(camera: Camera, bounds: Box, target?: Vec3): View {
+  const toWorld = new Matrix3().setFromMatrix4(camera.matrixWorld);
+  const eye = new Vector3().setFromMatrixPosition(camera.matrixWorld);
+  const forward = new Vector3(0, 0, -1).applyMatrix3(toWorld).toArray();
+  const depthOf = (point: Vec3): number => dot(subtract(point, eye.toArray()), forward);
+  const unproject = (x: number, y: number, z: number): Vector3 =>
+    new Vector3(x, y, z).applyMatrix4(camera.projectionMatrixInverse);
+
+  const middle = depthOf(lerp(bounds.min, bounds.max, 0.5));
+  const sides = subtract(bounds.max, bounds.min);
+  const halfDepth = 0.501 * dot(sides, [Math.abs(forward[0]), Math.abs(forward[1]), Math.abs(forward[2])]);
+  const nearPlane = -unproject(0, 0, -1).z;
+  const near = Math.max(nearPlane, middle - halfDepth);
+  const far = Math.max(near, Math.min(-unproject(0, 0, 1).z, middle + halfDepth));
+  const depth = clamp(target ? depthOf(target) : middle, near, far);
+
+  const rayAt = (x: number, y: number): { origin: Vector3; heading: Vector3 } => {
+    const start = unproject(x, y, -1);
+    const heading = unproject(x, y, 0).sub(start);
+    heading.divideScalar(-heading.z);
+    const origin = start.addScaledVector(heading, depth - nearPlane);
+    return { origin: origin.applyMatrix3(toWorld), heading: heading.applyMatrix3(toWorld) };
+  };
+  const [central, right, top] = [rayAt(0, 0), rayAt(1, 0), rayAt(0, 1)];
+  const originMap = fromColumns(
+    right.origin.sub(central.origin),
+    top.origin.sub(central.origin),
+    new Vector3(),
+  );
+  const headingMap = fromColumns(
+    right.heading.sub(central.heading),
+    top.heading.sub(central.heading),
+    central.heading,
+  );
+  const focus = central.origin.add(eye);
+
+  const window = [-1, 1]
+    .flatMap((x) => [-1, 1].map((y) => rayAt(x, y)))
+    .map(({ origin, heading }) =>
+      origin
+        .addScaledVector(heading, nearPlane - depth)
+        .add(eye)
+        .toArray(),
+    )
+    .reduce((box, corner) => joinBoxes(box, { min: corner, max: corner }), EMPTY_BOX);
+  const overlaps = AXES.every(
+    (axis) => window.min[axis] <= bounds.max[axis] && window.max[axis] >= bounds.min[axis],
+  );
+
+  const projection = camera.projectionMatrix.elements;
+  return {
+    focus: focus.toArray(),
+    originMap,
+    headingMap,
+    rotation: toWorld.clone().transpose(),
+    depthRange: [near - depth, far - depth],
+    solidRange: [middle - halfDepth - depth, middle + halfDepth - depth],
+    mayCut: near === nearPlane && overlaps,
+    depthMap: [
+      projection[14] - projection[10] * depth,
+      -projection[10],
+      projection[15] - projection[11] * depth,
+      -projection[11],
+    ],
+  };
+}
+
+const fromColumns = (...columns: Vector3[]): Matrix3 =>
+  new Matrix3().fromArray(columns.flatMap((column) => column.toArray()));
+
+/** Which rays a pass draws: one for each of so many pixels, moved off its middle by a jitter. */
+export interface Sampling {
+  readonly width: number;
+  readonly height: number;
+  readonly jitter?: readonly [x: number, y: number];
+}
+
+/** The uniforms of glsl/common.glsl. */
+export const rayUniforms = (view: View, { width, height, jitter = [0, 0] }: Sampling) => ({
+  originMap: view.originMap,
+  headingMap: view.headingMap,
+  pixelMap: [2 / width, 2 / height, (2 * jitter[0]) / width - 1, (2 * jitter[1]) / height - 1],
+});
