@@ -37,7 +37,7 @@ function delegate<T>(schema: Schema<T>, value: unknown, context: Context, path: 
   return refuse(context, first.message, [...path, ...first.path]);
 }
 
-const fold = (word: string): string => word.trim().toLowerCase();
+const fold = (word: string): string => word.normalize('NFKC').trim().toLowerCase();
 
 /** The one of `words` that `written` is, but for letter case and surrounding spaces. */
 const spelling = <Word extends string>(words: readonly Word[], written: unknown): Word | undefined =>
@@ -57,6 +57,13 @@ export const oneOf = <const Word extends string>(
   z.transform(
     (value: unknown, context): Word => spelling(words, value) ?? refuse(context, complaint(expected, value)),
   );
+
+/** Files converted from tables often quote their numbers. Only JSON's own spelling counts: "1,5" is ambiguous. */
+export const unquote = (value: unknown): unknown =>
+  typeof value === 'string' && /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i.test(value.trim()) ? Number(value) : value;
+
+export const number = (...checks: z.core.$ZodCheck<number>[]) =>
+  z.pipe(z.transform(unquote), z.number(mustBe('a number')).check(...checks));
 
 /** An object with these fields and no others. An optional field that is null counts as left out. */
 export function record<Shape extends Record<string, Schema>>(shape: Shape) {

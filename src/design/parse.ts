@@ -2,7 +2,7 @@
 import { checkConsistency } from './consistency.ts';
 import type { Design } from './design.ts';
 import { DesignError, fieldName } from './errors.ts';
-import { isRecord, peek } from './fields.ts';
+import { isRecord, peek, unquote } from './fields.ts';
 import { parseJson } from './json.ts';
 import { designSchema, VERSION } from './schema.ts';
 import { checkFileSize, decodeText } from './text.ts';
@@ -12,13 +12,20 @@ export function parseDesign(source: string | Uint8Array): Design {
   const text = typeof source === 'string' ? source : decodeText(source);
   checkFileSize(text.length);
   if (text.trim() === '') throw new DesignError('', 'the file is empty');
-  return checkDesign(parseJson(text.replace(/^\ufeff+/, '')));
+  return checkDesign(parseJson(unwrap(text)));
+}
+
+/** Drops a byte-order mark, and the code fence of an example copied from Markdown. Lines keep their numbers. */
+function unwrap(text: string): string {
+  const bare = text.replace(/^\ufeff+/, '').trimEnd();
+  const isFenced = bare.trimStart().startsWith('```') && bare.endsWith('```');
+  return isFenced ? bare.slice(0, -3).replace(/```\w*/, '') : bare;
 }
 
 /** A copy of `value` in canonical spelling, with its defaults filled in. Throws like `parseDesign`. */
 export function checkDesign(value: unknown): Design {
   // The version comes first, because the fields of a newer one would only look misspelt.
-  const version = peek(value, 'version');
+  const version = unquote(peek(value, 'version'));
   if (Number.isInteger(version) && Number(version) > VERSION) {
     throw new DesignError(
       'version',

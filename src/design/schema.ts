@@ -3,7 +3,19 @@ import * as z from 'zod/mini';
 import { CELL_NAMES } from './cell-names.ts';
 import type { Design, FilletRule, Lattice } from './design.ts';
 import { formatCount } from './errors.ts';
-import { byKind, choice, isRecord, list, mustBe, oneOf, record, three, two } from './fields.ts';
+import {
+  byKind,
+  choice,
+  isRecord,
+  list,
+  mustBe,
+  number,
+  oneOf,
+  record,
+  three,
+  two,
+  unquote,
+} from './fields.ts';
 import {
   MAX_BEAMS,
   MAX_BETA,
@@ -16,20 +28,24 @@ import {
 
 export const VERSION = 1;
 
-const number = z.number(mustBe('a number'));
-const positive = number.check(z.gt(0, mustBe('greater than 0')));
-const between = (low: number, high: number, expected: string) =>
-  number.check(z.gte(low, mustBe(expected)), z.lte(high, mustBe(expected)));
+const positive = z.gt(0, mustBe('greater than 0'));
+const between = (low: number, high: number, expected: string) => [
+  z.gte(low, mustBe(expected)),
+  z.lte(high, mustBe(expected)),
+];
 
-const length = positive.check(
+const length = number(
+  positive,
   z.gte(MIN_LENGTH, mustBe(`at least ${MIN_LENGTH} mm`)),
   z.lte(MAX_LENGTH, mustBe(`at most ${formatCount(MAX_LENGTH)} mm`)),
 );
-const point = three(between(-MAX_LENGTH, MAX_LENGTH, `within ±${formatCount(MAX_LENGTH)} mm`));
-const count = between(1, MAX_COUNT, `from 1 to ${MAX_COUNT}`).check(
+const point = three(number(...between(-MAX_LENGTH, MAX_LENGTH, `within ±${formatCount(MAX_LENGTH)} mm`)));
+const count = number(
+  ...between(1, MAX_COUNT, `from 1 to ${MAX_COUNT}`),
   z.refine(Number.isInteger, mustBe('a whole number')),
 );
-const beta = positive.check(z.lte(MAX_BETA, mustBe(`at most ${MAX_BETA}`)));
+const size = number(...between(0, 1, 'from 0 to 1'));
+const beta = number(positive, z.lte(MAX_BETA, mustBe(`at most ${MAX_BETA}`)));
 
 const text = z
   .string(mustBe('text'))
@@ -51,7 +67,7 @@ const edits = record({
   hubs: z.optional(hubs),
   beams: z.optional(beams),
   removedHubs: z.optional(list(id, MAX_ENTRIES)),
-  removedBeams: z.optional(list(twoIds, MAX_BEAMS)),
+  removedBeams: z.optional(list(twoIds, MAX_ENTRIES)),
 });
 
 const lattice = byKind<Lattice>({
@@ -70,7 +86,7 @@ const lattice = byKind<Lattice>({
 const RULES = '"sharp", { "size": … } or { "beta": … }';
 const sharpRule = oneOf(['sharp'], RULES);
 const numericRule = z.pipe(
-  record({ size: z.optional(between(0, 1, 'from 0 to 1')), beta: z.optional(beta) }),
+  record({ size: z.optional(size), beta: z.optional(beta) }),
   z.custom<Exclude<FilletRule, 'sharp'>>(
     (given) => Object.keys(given as object).length === 1,
     `must be ${RULES}`,
@@ -85,7 +101,7 @@ const fillets = z.pipe(
 );
 
 export const designSchema: z.ZodMiniType<Design> = record({
-  version: z.literal(VERSION, mustBe(String(VERSION))),
+  version: z.pipe(z.transform(unquote), z.literal(VERSION, mustBe(String(VERSION)))),
   units: oneOf(['mm']),
   name: z.optional(text),
   lattice,

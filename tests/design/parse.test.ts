@@ -94,7 +94,7 @@ describe('a bad design', () => {
     ['lattice.kind', 'mesh', 'must be "graph" or "tiled", but is the text "mesh"'],
     ['lattice.beams', undefined, 'is missing; it must be a list'],
     ['lattice.hubs[2].radius', -1, 'must be greater than 0, but is -1'],
-    ['lattice.hubs[2].radius', '1', 'must be a number, but is the text "1"'],
+    ['lattice.hubs[2].radius', '1,5', 'must be a number, but is the text "1,5"'],
     ['lattice.hubs[2].radius', Infinity, 'must be a number, but is Infinity'],
     ['lattice.hubs[2].radius', 1e-9, 'must be at least 0.000001 mm, but is 1e-9'],
     ['lattice.hubs[2].Radius', 1, 'is given twice, in different spellings', 'lattice.hubs[2].radius'],
