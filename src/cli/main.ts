@@ -1,0 +1,32 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { Command } from 'commander';
+import { addInfo } from './info.ts';
+import { addServe } from './serve.ts';
+import { describeError, errorCode, printable } from './terminal.ts';
+
+const manifest = createRequire(import.meta.url)('quador/package.json') as {
+  version: string;
+  description: string;
+};
+
+function fail(error: unknown): void {
+  console.error(`quador: ${printable(describeError(error))}`);
+  process.exitCode = 1;
+}
+
+// A reader such as `head` may stop listening, which is no fault of ours.
+process.stdout.on('error', (error) => errorCode(error) === 'EPIPE' || fail(error));
+
+const program = new Command('quador')
+  .description(`${manifest.description}.\nWithout a command, serves the app and prints its address.`)
+  .version(manifest.version)
+  .helpCommand(true)
+  .enablePositionalOptions()
+  .configureOutput({ outputError: (message, write) => write(message.replace(/^error:/, 'quador:')) });
+
+addInfo(program);
+// Last, because a command inherits the settings that the program has when it is added.
+addServe(program);
+
+await program.parseAsync().catch(fail);

@@ -1,0 +1,22 @@
+/** Putting errors and users' text into words for a terminal. */
+
+/** Node's code for a failed system call, such as ENOENT. */
+export const errorCode = (error: unknown): string =>
+  error instanceof Error && 'code' in error ? String(error.code) : '';
+
+const SYSTEM_ERRORS: Partial<Record<string, string>> = {
+  EACCES: 'permission denied',
+  EISDIR: 'this is a folder, not a file',
+  ELOOP: 'its symbolic links form a loop',
+  ENAMETOOLONG: 'the name is too long',
+  ENOENT: 'no such file',
+  ENOSPC: 'the disk is full',
+  ENOTDIR: 'no such file',
+  EPERM: 'permission denied',
+};
+
+export const describeError = (error: unknown): string =>
+  SYSTEM_ERRORS[errorCode(error)] ?? (error instanceof Error ? error.message : String(error));
+
+/** One line, with no control character that an id or a file name could send to the terminal. */
+export const printable = (text: string): string => text.replace(/\p{Cc}/gu, '\ufffd');

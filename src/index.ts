@@ -1,0 +1,46 @@
+/**
+ * Quador: lattices whose beams, fillets and corners are exact quadrics trimmed by planes.
+ *
+ * Every quadric is negative inside the solid and positive outside, so normals point outward. Lengths are in
+ * millimetres, Z is up, and a vector is `[x, y, z]`.
+ *
+ * ```js
+ * import { buildSolid, parseDesign } from 'quador';
+ *
+ * const solid = buildSolid(
+ *   parseDesign(`{
+ *     "version": 1, "units": "mm",
+ *     "lattice": { "kind": "tiled", "cell": "cubic", "cellSize": [10, 10, 10], "counts": [2, 2, 2], "radius": 1 },
+ *     "fillets": { "default": { "size": 0.6 } }
+ *   }`),
+ * );
+ * solid.contains([5, 0, 0]); // true
+ * solid.raycast([5, 0, -3], [0, 0, 1]); // { distance: 2, point: [5, 0, -1], normal: [0, 0, -1], kind: 'beam' }
+ * ```
+ *
+ * @module
+ */
+export { DesignError } from './design/errors.ts';
+export { parseDesign, serializeDesign } from './design/parse.ts';
+export { buildSolid } from './solid/solid.ts';
+
+export type {
+  Beam,
+  Design,
+  FilletRule,
+  Fillets,
+  GraphLattice,
+  Hub,
+  HubChange,
+  Lattice,
+  LatticeEdits,
+  PairName,
+  PairOverride,
+  TiledLattice,
+} from './design/design.ts';
+export type { Box } from './geometry/box.ts';
+export type { PieceKind } from './geometry/piece.ts';
+export type { Profile } from './geometry/stub.ts';
+export type { Vec3 } from './geometry/vector.ts';
+export type { Hit, HubReport, PairReport, Problem, ProblemKind, StubReport } from './solid/reports.ts';
+export type { Solid } from './solid/solid.ts';

@@ -1,0 +1,147 @@
+/** Runs the compiled command, in a copy of the package that has a one-page site. */
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import {
+  copyFileSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
+import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { elbow } from '../design/designs.ts';
+
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const folder = mkdtempSync(join(tmpdir(), 'quador-cli-'));
+const bin = join(folder, manifest.bin.quador);
+const write = (name, content) => writeFileSync(join(folder, name), content);
+const node = (args, input = '') =>
+  spawnSync(process.execPath, args, { cwd: folder, input, encoding: 'utf8', timeout: 60_000 });
+const quador = (...args) => node([bin, ...args]);
+
+beforeAll(() => {
+  const outDir = join(folder, 'dist/lib');
+  execFileSync(process.execPath, [
+    'node_modules/typescript/bin/tsc',
+    '-p',
+    'tsconfig.lib.json',
+    '--noCheck',
+    '--outDir',
+    outDir,
+  ]);
+  copyFileSync('package.json', join(folder, 'package.json'));
+  // Only what an installation would bring, so that an import of a development dependency fails here too.
+  for (const name of Object.keys(manifest.dependencies)) {
+    const link = join(folder, 'node_modules', name);
+    mkdirSync(resolve(link, '..'), { recursive: true });
+    symlinkSync(resolve('node_modules', name), link, 'junction');
+  }
+  mkdirSync(join(folder, 'dist/site'));
+  write('dist/site/index.html', '<title>Quador</title>');
+  write('elbow.json', JSON.stringify(elbow));
+  write('bad.json', JSON.stringify(elbow).replace('"radius":1', '"radius":-1'));
+  write('huge.json', '');
+  truncateSync(join(folder, 'huge.json'), 300e6);
+});
+
+afterAll(() => rmSync(folder, { recursive: true }));
+
+describe('quador info', () => {
+  const infoOf = (design, ...options) => node([bin, 'info', '-', ...options], JSON.stringify(design)).stdout;
+
+  test('prints a table', () => {
+    const { stdout, stderr, status } = quador('info', 'elbow.json');
+    expect({ stderr, status }).toEqual({ stderr: '', status: 0 });
+    expect(stdout).toBe(
+      'Name      Coude à 90°\nHubs      3\nBeams     2\nSize      10 × 10 × 2 mm\nProblems  none\n',
+    );
+  });
+
+  test('prints JSON, with the counts of a cubic tiling in closed form', () => {
+    const lattice = { kind: 'tiled', cell: 'cubic', cellSize: [10, 10, 10], counts: [4, 4, 4], radius: 1 };
+    const info = JSON.parse(infoOf({ ...elbow, lattice, fillets: { default: { size: 0.6 } } }, '--json'));
+    expect(info).toMatchObject({ hubs: 5 ** 3, beams: 3 * 4 * 5 ** 2, problems: [] });
+  });
+
+  test('lists a fillet that does not fit', () => {
+    const info = JSON.parse(infoOf({ ...elbow, fillets: { default: { beta: 0.01 } } }, '--json'));
+    expect(info.problems).toMatchObject([{ kind: 'reduced-fillet', hubs: expect.arrayContaining(['o']) }]);
+  });
+
+  test('takes an empty design, and keeps its name from steering the terminal', () => {
+    const lattice = { kind: 'graph', hubs: [], beams: [] };
+    const design = { ...elbow, name: '\u001b[2J', lattice, fillets: { default: 'sharp' } };
+    expect(infoOf(design)).toBe('Name      \ufffd[2J\nHubs      0\nBeams     0\nProblems  none\n');
+    expect(JSON.parse(infoOf(design, '--json'))).toEqual({
+      name: design.name,
+      hubs: 0,
+      beams: 0,
+      bounds: null,
+      problems: [],
+    });
+  });
+});
+
+describe('quador', () => {
+  test('serves the site and nothing else', async () => {
+    const server = spawn(process.execPath, [bin, '--port', '0']);
+    onTestFinished(() => void server.kill());
+    const [address] = String(await once(server.stdout, 'data')).match(/http:\/\/127\.0\.0\.1:\d+\//);
+    expect(await (await fetch(address)).text()).toBe('<title>Quador</title>');
+    for (const path of ['elbow.json', '..%2f..%2felbow.json', '%']) {
+      expect((await fetch(address + path)).status).toBe(404);
+    }
+  });
+
+  test('says that a port is in use', async () => {
+    const other = createServer().listen(0, '127.0.0.1');
+    onTestFinished(() => void other.close());
+    await once(other, 'listening');
+    const { port } = other.address();
+    expect(quador('--port', String(port))).toMatchObject({
+      status: 1,
+      stderr: `quador: cannot serve on port ${port}: it is in use; choose another with --port\n`,
+    });
+  });
+
+  test('prints its version', () => {
+    expect(quador('--version').stdout).toBe(`${manifest.version}\n`);
+  });
+
+  test.each([
+    ['info absent.json', 'absent.json: no such file'],
+    ['info dist', 'dist: this is a folder, not a file'],
+    ['info bad.json --json', 'bad.json: lattice.hubs[0].radius: must be greater than 0, but is -1'],
+    ['info huge.json', 'huge.json: the file has 300 MB, and the limit is 256 MB'],
+    ['info', "missing required argument 'file'"],
+    ['info elbow.json bad.json', 'too many arguments'],
+    ['inof elbow.json', '"inof" is not a command'],
+    ['--port 70000', 'A port is a whole number from 0 to 65535.'],
+  ])('%s fails in one line', (line, message) => {
+    const { stdout, stderr, status } = quador(...line.split(' '));
+    expect({ stdout, status }).toEqual({ stdout: '', status: 1 });
+    expect(stderr).toMatch(/^quador: .*\n$/);
+    expect(stderr).toContain(message);
+  });
+});
+
+test('the library exports what it documents, and its opening example holds', () => {
+  const [, example] = readFileSync('src/index.ts', 'utf8')
+    .replace(/^ \* ?/gm, '')
+    .match(/```js\n(.*?)```/s);
+  const script = `${example.replace(/^(solid\..*?); \/\/ (.*)$/gm, 'results.push([$1, $2]);')}
+    console.log(JSON.stringify({ results, names: Object.keys(await import('quador')) }, (_, value) =>
+      typeof value === 'number' ? Number(value.toFixed(9)) : value));`;
+  const { stdout, stderr } = node(['--input-type=module'], `const results = [];\n${script}`);
+  expect(stderr).toBe('');
+  const { results, names } = JSON.parse(stdout);
+  expect(names).toEqual(['DesignError', 'buildSolid', 'parseDesign', 'serializeDesign']);
+  expect(results).toHaveLength(2);
+  for (const [actual, documented] of results) expect(actual).toEqual(documented);
+});
