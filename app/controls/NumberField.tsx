@@ -1,0 +1,95 @@
+import { Popover } from 'radix-ui';
+import { useId, useState, type KeyboardEvent } from 'react';
+import { formatNumber, readNumber, type NumberRule } from './numbers.ts';
+import './controls.css';
+
+export interface NumberFieldProps extends NumberRule {
+  /** The accessible name, and the subject of every message. */
+  label: string;
+  value: number;
+  /** May answer with the reason for turning the value down. */
+  onCommit: (value: number) => Promise<string | undefined>;
+  /** A letter shown before the number. */
+  prefix?: string;
+  /** Of the arrow keys; ten times as much with Shift. */
+  step?: number;
+  decimals?: number;
+}
+
+/** Commits on Enter, on leaving and on the arrow keys. A refused value is explained, and the old one stays. */
+export function NumberField({
+  label,
+  value,
+  onCommit,
+  prefix,
+  step = 1,
+  decimals,
+  ...rule
+}: NumberFieldProps) {
+  const [draft, setDraft] = useState<string>();
+  const [refusal, setRefusal] = useState<string>();
+  const refusalId = useId();
+  const shown = value === Infinity && rule.infinity ? rule.infinity : formatNumber(value, decimals);
+
+  async function submit(text: string) {
+    setDraft(undefined);
+    const read = readNumber(text, rule);
+    if (typeof read === 'string') return setRefusal(`${label} ${read}.`);
+    setRefusal(undefined);
+    const cause = read === value ? undefined : await onCommit(read);
+    if (cause) setRefusal(`${label} cannot be ${text.trim()}. ${cause}`);
+  }
+
+  function onKeyDown(event: KeyboardEvent) {
+    if (event.key === 'Enter' && draft !== undefined) void submit(draft);
+    if (event.key === 'Escape') setDraft(undefined);
+    if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
+    event.preventDefault();
+    const from = draft === undefined ? value : readNumber(draft, rule);
+    if (typeof from === 'string' || from === Infinity) return;
+    const change = (event.key === 'ArrowUp' ? step : -step) * (event.shiftKey ? 10 : 1);
+    const next = formatNumber(from + change, 9);
+    if (typeof readNumber(next, rule) === 'number') void submit(next);
+  }
+
+  return (
+    <Popover.Root open={refusal !== undefined} onOpenChange={() => setRefusal(undefined)}>
+      <Popover.Anchor asChild>
+        <label className="field" data-invalid={refusal !== undefined}>
+          {prefix && <span className="field-affix">{prefix}</span>}
+          <input
+            aria-label={label}
+            aria-invalid={refusal !== undefined}
+            aria-describedby={refusal && refusalId}
+            inputMode="decimal"
+            autoComplete="off"
+            spellCheck={false}
+            value={draft ?? shown}
+            onChange={(event) => {
+              setDraft(event.target.value);
+              setRefusal(undefined);
+            }}
+            onFocus={(event) => event.target.select()}
+            onBlur={() => draft !== undefined && void submit(draft)}
+            onKeyDown={onKeyDown}
+          />
+          {rule.unit && <span className="field-affix">{rule.unit}</span>}
+        </label>
+      </Popover.Anchor>
+      <Popover.Portal>
+        <Popover.Content
+          id={refusalId}
+          role="alert"
+          className="refusal"
+          sideOffset={6}
+          collisionPadding={8}
+          onOpenAutoFocus={(event) => event.preventDefault()}
+          onCloseAutoFocus={(event) => event.preventDefault()}
+          onFocusOutside={(event) => event.preventDefault()}
+        >
+          {refusal}
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
+  );
+}

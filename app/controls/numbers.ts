@@ -1,0 +1,38 @@
+/** What a number field accepts. */
+export interface NumberRule {
+  readonly min?: number;
+  readonly max?: number;
+  readonly positive?: boolean;
+  readonly whole?: boolean;
+  readonly unit?: string;
+  /** The word that stands for Infinity. Without one, Infinity is refused. */
+  readonly infinity?: string;
+}
+
+/** To `decimals` places without trailing zeros, but never so few that a small value reads as 0. */
+export function formatNumber(value: number, decimals = 3): string {
+  if (!Number.isFinite(value)) return '∞';
+  if (Math.abs(value) < 1e-10) return '0';
+  return String(Number(Math.abs(value) < 0.1 ? value.toPrecision(decimals) : value.toFixed(decimals)));
+}
+
+export const countOf = (count: number, noun: string): string =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+
+/** The number that was typed, or the end of a sentence that says what is wrong with it. */
+export function readNumber(typed: string, rule: NumberRule): number | string {
+  let text = typed.trim().toLowerCase();
+  if (rule.infinity && [rule.infinity, '∞', 'inf', 'infinity'].includes(text)) return Infinity;
+  if (rule.unit && text.endsWith(rule.unit)) text = text.slice(0, -rule.unit.length).trim();
+  if (text === '') return 'needs a number';
+  text = text.replace(',', '.').replace('−', '-');
+  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/.test(text))
+    return `must be a number, not “${typed.trim().slice(0, 24)}”`;
+  const value = Number(text);
+  if (!Number.isFinite(value)) return 'is too large';
+  if (rule.whole && !Number.isInteger(value)) return 'must be a whole number';
+  if (rule.positive && value <= 0) return 'must be greater than 0';
+  if (rule.min !== undefined && value < rule.min) return `must be at least ${rule.min}`;
+  if (rule.max !== undefined && value > rule.max) return `must be at most ${rule.max}`;
+  return value;
+}

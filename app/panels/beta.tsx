@@ -1,0 +1,48 @@
+/** What every β control shares. */
+import { betaOf } from '../../src/geometry/fillet.ts';
+import { NumberField } from '../controls/NumberField.tsx';
+import { formatNumber } from '../controls/numbers.ts';
+import type { Refusal } from '../state/document.ts';
+
+/** The β at a slider's α, short enough to read in a file. Rounding up keeps the largest fillet within its room. */
+export function sliderBeta(alpha: number): number | null {
+  const beta = betaOf(alpha);
+  if (beta === null) return null;
+  const unit = 10 ** (Math.floor(Math.log10(beta)) - 3);
+  return Number((Math.ceil(beta / unit) * unit).toPrecision(4));
+}
+
+export const betaText = (beta: number | null): string =>
+  beta === null ? 'sharp' : `β ${formatNumber(beta)}`;
+
+interface BetaFieldProps {
+  label: string;
+  beta: number | null;
+  onCommit: (beta: number | null) => Promise<Refusal>;
+}
+
+export function BetaField({ label, beta, onCommit }: BetaFieldProps) {
+  return (
+    <NumberField
+      label={label}
+      value={beta ?? Infinity}
+      infinity="sharp"
+      positive
+      step={0.01}
+      onCommit={(value) => onCommit(value === Infinity ? null : value)}
+    />
+  );
+}
+
+export function BetaExplanation() {
+  return (
+    <>
+      <p>Drag right for a larger fillet: from a sharp crease to the largest that fits.</p>
+      <p>
+        β falls as the fillet grows. In the paper’s equations αβ = ¼, the fillet grows with α, and β = ∞ is
+        sharp, although its text says the opposite. Quador follows the equations, and the slider runs evenly
+        in α.
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,92 @@
+import { MousePointerClick } from 'lucide-react';
+import { Tabs } from 'radix-ui';
+import { hubCenter, moveHub, setHubRadius } from '../../../src/design/edits.ts';
+import type { HubReport } from '../../../src/solid/reports.ts';
+import { ActionButton } from '../../actions/ActionButton.tsx';
+import { Labelled } from '../../controls/Labelled.tsx';
+import { NumberField } from '../../controls/NumberField.tsx';
+import { VectorField } from '../../controls/VectorField.tsx';
+import { tryEdit, useDocument } from '../../state/document.ts';
+import { useInspector, type InspectorTab } from '../../state/inspector.ts';
+import { useReports } from '../../state/selection.ts';
+import { isWorthShowing, PairList } from './PairList.tsx';
+import { StubList } from './StubList.tsx';
+import '../panels.css';
+import './inspector.css';
+
+function HubFields({ hub }: { hub: HubReport }) {
+  const design = useDocument((document) => document.design);
+  return (
+    <div className="hub-fields">
+      <Labelled caption="Position" unit="mm">
+        <VectorField
+          label="Position"
+          value={hubCenter(design, hub)}
+          step={0.5}
+          onCommit={(center) => tryEdit((current) => moveHub(current, hub, center))}
+        />
+      </Labelled>
+      <Labelled caption="Radius" unit="mm">
+        <NumberField
+          label="Hub radius"
+          value={hub.radius}
+          positive
+          step={0.05}
+          onCommit={(radius) => tryEdit((current) => setHubRadius(current, hub.id, radius))}
+        />
+      </Labelled>
+    </div>
+  );
+}
+
+export function Inspector() {
+  const hub = useReports((reports) => reports.hubs.at(0));
+  const tab = useInspector((inspector) => inspector.tab);
+  if (!hub) {
+    return (
+      <section className="panel inspector-empty" aria-label="Inspector">
+        <MousePointerClick size={18} />
+        <div>
+          <p>Click a hub, a beam or a fillet to edit it.</p>
+          <p className="hint">Drag to orbit, right-drag to pan, scroll to zoom.</p>
+        </div>
+      </section>
+    );
+  }
+  return (
+    // The key drops half-typed values when another hub is selected.
+    <section key={hub.id} className="panel" aria-label="Inspector">
+      <div className="section hub-section">
+        <div className="section-head">
+          <h2>
+            Hub <span className="hub-id">{hub.id}</span>
+          </h2>
+          <span className="push-right" />
+          <ActionButton action="zoomToSelection" small />
+          <ActionButton action="deselect" iconOnly small />
+        </div>
+        <HubFields hub={hub} />
+      </div>
+      <Tabs.Root
+        className="tabs"
+        value={tab}
+        onValueChange={(next) => useInspector.setState({ tab: next as InspectorTab })}
+      >
+        <Tabs.List className="tab-list" aria-label="Parts of the hub">
+          <Tabs.Trigger value="fillets">
+            Fillets <span className="count">{hub.pairs.filter(isWorthShowing).length}</span>
+          </Tabs.Trigger>
+          <Tabs.Trigger value="stubs">
+            Stubs <span className="count">{hub.stubs.length}</span>
+          </Tabs.Trigger>
+        </Tabs.List>
+        <Tabs.Content className="tab-content" value="fillets" tabIndex={-1}>
+          <PairList hub={hub} />
+        </Tabs.Content>
+        <Tabs.Content className="tab-content" value="stubs" tabIndex={-1}>
+          <StubList hub={hub} />
+        </Tabs.Content>
+      </Tabs.Root>
+    </section>
+  );
+}

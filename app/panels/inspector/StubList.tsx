@@ -1,0 +1,70 @@
+import { ChevronRight, Plus, Trash2 } from 'lucide-react';
+import { addStub, removeStub } from '../../../src/design/edits.ts';
+import type { HubReport, StubReport } from '../../../src/solid/reports.ts';
+import { Button } from '../../controls/Button.tsx';
+import { formatNumber } from '../../controls/numbers.ts';
+import { edit, settledDesign } from '../../state/document.ts';
+import { select, selectHub, useReports, useSelection, type Item } from '../../state/selection.ts';
+import { useItemRow } from './item-row.ts';
+import { PROFILE_NAMES, StubEditor } from './StubEditor.tsx';
+
+async function add(id: string) {
+  // The open direction depends on the stubs, so a second click waits for the first one's report.
+  const current = await settledDesign();
+  const hub = useReports.getState().hubs.find((report) => report.id === id);
+  if (!hub) return;
+  const { design, toward } = addStub(current, hub);
+  if (await edit(() => design)) await select([{ kind: 'beam', hub: id, toward }]);
+}
+
+async function remove(hub: HubReport, stub: StubReport) {
+  if (await edit((design) => removeStub(design, hub.id, stub))) await selectHub(hub.id);
+}
+
+function StubRow({ hub, stub, number }: { hub: HubReport; stub: StubReport; number: number }) {
+  const item: Item = { kind: 'beam', hub: hub.id, toward: stub.toward };
+  const selected = useSelection(({ items }) =>
+    items.some((other) => other.kind === 'beam' && other.hub === hub.id && other.toward === stub.toward),
+  );
+  return (
+    <div className="stub" {...useItemRow(item, selected)}>
+      <div className="stub-head">
+        <button
+          type="button"
+          className="stub-toggle"
+          aria-label={`Stub ${number}, toward ${stub.toward}`}
+          aria-expanded={selected}
+          onClick={() => void (selected ? selectHub(hub.id) : select([item]))}
+        >
+          <ChevronRight size={13} />
+          <span className="stub-number">{number}</span>
+          <span className="stub-far">to {stub.toward}</span>
+          <span className="hint">
+            {PROFILE_NAMES[stub.profile]} · {formatNumber(stub.length, 2)} mm
+          </span>
+        </button>
+        <Button
+          label={`Remove stub ${number}`}
+          icon={Trash2}
+          iconOnly
+          small
+          onClick={() => void remove(hub, stub)}
+        />
+      </div>
+      {selected && <StubEditor hub={hub} stub={stub} />}
+    </div>
+  );
+}
+
+export function StubList({ hub }: { hub: HubReport }) {
+  return (
+    <div className="stubs">
+      {hub.stubs.map((stub, index) => (
+        <StubRow key={stub.toward} hub={hub} stub={stub} number={index + 1} />
+      ))}
+      <div className="stub-add">
+        <Button label="Add stub" icon={Plus} variant="outline" onClick={() => void add(hub.id)} />
+      </div>
+    </div>
+  );
+}

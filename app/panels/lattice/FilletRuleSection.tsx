@@ -1,0 +1,116 @@
+import { RotateCcw } from 'lucide-react';
+import { useState } from 'react';
+import type { FilletRule } from '../../../src/design/design.ts';
+import { resetPairs, setFilletRule } from '../../../src/design/edits.ts';
+import { alphaOf } from '../../../src/geometry/fillet.ts';
+import { Button } from '../../controls/Button.tsx';
+import { NumberField } from '../../controls/NumberField.tsx';
+import { countOf, formatNumber } from '../../controls/numbers.ts';
+import { Segmented } from '../../controls/Segmented.tsx';
+import { Slider } from '../../controls/Slider.tsx';
+import { Help } from '../../controls/Tip.tsx';
+import { edit, tryEdit, useDocument } from '../../state/document.ts';
+import { BetaExplanation, BetaField, betaText, sliderBeta } from '../beta.tsx';
+
+const RULE_NAMES = { sharp: 'Sharp', size: 'Size', beta: 'One β' };
+type RuleKind = keyof typeof RULE_NAMES;
+
+const kindOf = (rule: FilletRule): RuleKind => (rule === 'sharp' ? rule : 'size' in rule ? 'size' : 'beta');
+
+/** The slider ends at β = ½, where a fillet between cylinders at right angles becomes unbounded. */
+const LARGEST_ALPHA = alphaOf(0.5);
+
+/** Stands in for β = ∞ at the slider's left end, so that the rule, and the slider, stay under the hand. */
+const NEARLY_SHARP = 1000;
+
+const setRule = (rule: FilletRule) => void edit((design) => setFilletRule(design, rule));
+const tryRule = (rule: FilletRule) => tryEdit((design) => setFilletRule(design, rule));
+
+function SizeControl({ size }: { size: number }) {
+  return (
+    <div className="rule-row">
+      <Slider
+        label="Fillet size"
+        value={size}
+        max={1}
+        valueText={formatNumber(size)}
+        onChange={(next) => setRule({ size: next })}
+      />
+      <NumberField
+        label="Fillet size"
+        value={size}
+        min={0}
+        max={1}
+        step={0.05}
+        onCommit={(next) => tryRule({ size: next })}
+      />
+    </div>
+  );
+}
+
+function BetaControl({ beta }: { beta: number }) {
+  return (
+    <div className="rule-row">
+      <Slider
+        label="β of every pair"
+        value={alphaOf(beta)}
+        max={LARGEST_ALPHA}
+        valueText={betaText(beta)}
+        onChange={(alpha) => setRule({ beta: sliderBeta(alpha) ?? NEARLY_SHARP })}
+      />
+      <BetaField
+        label="β of every pair"
+        beta={beta}
+        onCommit={(next) => tryRule(next === null ? 'sharp' : { beta: next })}
+      />
+    </div>
+  );
+}
+
+export function FilletRuleSection() {
+  const { default: rule, pairs } = useDocument((document) => document.design.fillets);
+  // Going back to a rule brings back its value.
+  const [lastRules, setLastRules] = useState<Record<RuleKind, FilletRule>>({
+    sharp: 'sharp',
+    size: { size: 0.6 },
+    beta: { beta: 1.5 },
+  });
+
+  return (
+    <div className="section">
+      <div className="section-head">
+        <h2>Fillets</h2>
+        <Help topic="fillet rules">
+          <p>
+            Size, from 0 to 1, gives each pair of stubs a β that suits its angle, and keeps every hub smooth.
+          </p>
+          <p>One β gives all pairs the same value, which suits hubs whose angles are alike.</p>
+          {kindOf(rule) === 'beta' && <BetaExplanation />}
+        </Help>
+      </div>
+      <Segmented
+        label="Fillet rule"
+        options={RULE_NAMES}
+        value={kindOf(rule)}
+        onChange={(kind) => {
+          setLastRules({ ...lastRules, [kindOf(rule)]: rule });
+          setRule(lastRules[kind]);
+        }}
+      />
+      {rule !== 'sharp' &&
+        ('size' in rule ? <SizeControl size={rule.size} /> : <BetaControl beta={rule.beta} />)}
+      {pairs.length > 0 && (
+        <div className="section-head">
+          <p className="hint">{countOf(pairs.length, 'pair')} set by hand</p>
+          <span className="push-right" />
+          <Button
+            label="Reset all"
+            icon={RotateCcw}
+            small
+            onClick={() => void edit((design) => resetPairs(design, design.fillets.pairs))}
+          />
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,73 @@
+import { OrbitControls } from '@react-three/drei';
+import { useFrame, useThree } from '@react-three/fiber';
+import { useLayoutEffect, useRef, useState, type ComponentRef } from 'react';
+import { distance } from '../../src/geometry/vector.ts';
+import { useModel } from '../state/model.ts';
+import { useView } from '../state/view.ts';
+import { CameraRig, type Size } from './camera-rig.ts';
+import { publishCamera } from './projection.ts';
+
+/** How far the view can zoom, as multiples of the model's diagonal. */
+const CLOSEST = 1e-5;
+const FARTHEST = 100;
+
+/** The part of the canvas, symmetric about its centre, that no panel covers. */
+function clearRoom(canvas: HTMLElement): Size {
+  const all = canvas.getBoundingClientRect();
+  const clear = document.querySelector('.dock-middle')?.getBoundingClientRect() ?? all;
+  const [x, y] = [all.left + all.width / 2, all.top + all.height / 2];
+  return {
+    width: Math.max(2 * Math.min(x - clear.left, clear.right - x), 0.4 * all.width),
+    height: Math.max(2 * Math.min(y - clear.top, clear.bottom - y) - 90, 0.4 * all.height),
+  };
+}
+
+export function Cameras() {
+  const [rig] = useState(() => new CameraRig());
+  const controls = useRef<ComponentRef<typeof OrbitControls>>(null);
+  const { set, size, gl, invalidate, camera } = useThree();
+  const orthographic = useView((view) => view.orthographic);
+  const framing = useView((view) => view.framing);
+  const bounds = useModel((state) => state.model?.bounds);
+  const diagonal = bounds ? distance(bounds.min, bounds.max) : 1;
+
+  useLayoutEffect(() => {
+    rig.resize(size);
+    invalidate();
+  }, [rig, size, invalidate]);
+
+  useLayoutEffect(() => {
+    rig.setOrthographic(orthographic);
+    set({ camera: rig.camera });
+    invalidate();
+  }, [rig, orthographic, set, invalidate]);
+
+  useLayoutEffect(() => {
+    if (framing) rig.frame(framing.box, clearRoom(gl.domElement));
+    controls.current?.target.copy(rig.target);
+    invalidate();
+  }, [rig, framing, gl, invalidate]);
+
+  // After the controls have moved the camera (−1), and before the surface is drawn.
+  useFrame(() => {
+    if (bounds) rig.enclose(bounds);
+    publishCamera(rig.camera, size);
+  }, -0.5);
+
+  if (camera !== rig.camera) return null;
+  return (
+    <OrbitControls
+      ref={controls}
+      makeDefault
+      target={rig.target.toArray()}
+      onChange={() => controls.current && rig.target.copy(controls.current.target)}
+      enableDamping={false}
+      zoomToCursor
+      zoomSpeed={1.6}
+      minDistance={CLOSEST * diagonal}
+      maxDistance={FARTHEST * diagonal}
+      minZoom={1 / (FARTHEST * diagonal)}
+      maxZoom={1 / (CLOSEST * diagonal)}
+    />
+  );
+}

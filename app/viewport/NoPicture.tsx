@@ -1,0 +1,38 @@
+import { MonitorX } from 'lucide-react';
+import { Component, type ReactNode } from 'react';
+import { messageOf } from '../state/notices.ts';
+
+export function hasWebGL2(): boolean {
+  const context = document.createElement('canvas').getContext('webgl2');
+  context?.getExtension('WEBGL_lose_context')?.loseContext();
+  return context !== null;
+}
+
+export function NoPicture({ title, children }: { title: string; children: ReactNode }) {
+  return (
+    <div className="no-picture" role="alert">
+      <MonitorX size={28} />
+      <h2>{title}</h2>
+      <p>{children}</p>
+      <p>You can still open, edit and save designs.</p>
+    </div>
+  );
+}
+
+/** Keeps the panels, and so the user's work, when the picture fails. */
+export class PictureBoundary extends Component<{ children: ReactNode }, { cause?: string }> {
+  override state: { cause?: string } = {};
+
+  static getDerivedStateFromError(error: unknown) {
+    return { cause: messageOf(error) };
+  }
+
+  override render() {
+    const { cause } = this.state;
+    return cause === undefined ? (
+      this.props.children
+    ) : (
+      <NoPicture title="The lattice could not be drawn">{cause}</NoPicture>
+    );
+  }
+}

@@ -1,0 +1,105 @@
+/** A perspective and an orthographic camera that show the same view, about one target. Z is up. */
+import { MathUtils, OrthographicCamera, PerspectiveCamera, Vector3 } from 'three';
+import type { Box } from '../../src/geometry/box.ts';
+import { distance, lerp } from '../../src/geometry/vector.ts';
+
+const FIELD_OF_VIEW = 28;
+/** Half the height of the perspective view, per unit of distance. */
+const SPREAD = Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
+/** From the target toward the first camera: off every axis and diagonal, along which beams would hide each other. */
+const FIRST_DIRECTION = new Vector3(0.47, -1, 0.4);
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+const cornersOf = ({ min, max }: Box) =>
+  [min, max].flatMap(([x]) =>
+    [min, max].flatMap(([, y]) => [min, max].map(([, , z]) => new Vector3(x, y, z))),
+  );
+
+export class CameraRig {
+  readonly target = new Vector3();
+  private readonly perspective = new PerspectiveCamera(FIELD_OF_VIEW);
+  /** Its frustum is one unit high at zoom 1. */
+  private readonly orthographic = new OrthographicCamera();
+  private size: Size = { width: 1, height: 1 };
+  camera: PerspectiveCamera | OrthographicCamera = this.perspective;
+
+  constructor() {
+    for (const camera of [this.perspective, this.orthographic]) {
+      camera.up.set(0, 0, 1);
+      camera.position.copy(FIRST_DIRECTION);
+      camera.lookAt(this.target);
+      // Keeps fiber from setting the frustum when the canvas is resized.
+      Object.assign(camera, { manual: true });
+    }
+  }
+
+  private get backward() {
+    return new Vector3(0, 0, 1).applyQuaternion(this.camera.quaternion);
+  }
+
+  /** Half of what the view spans from top to bottom, at the target. */
+  get halfHeight(): number {
+    const { camera } = this;
+    return camera === this.orthographic
+      ? 0.5 / camera.zoom
+      : SPREAD * camera.position.distanceTo(this.target);
+  }
+
+  private place(backward: Vector3, halfHeight: number) {
+    this.camera.position.copy(this.target).addScaledVector(backward, halfHeight / SPREAD);
+    this.camera.lookAt(this.target);
+    this.orthographic.zoom = 0.5 / halfHeight;
+    this.refresh();
+  }
+
+  private refresh() {
+    const aspect = this.size.width / this.size.height;
+    this.perspective.aspect = aspect;
+    Object.assign(this.orthographic, { left: -aspect / 2, right: aspect / 2, top: 0.5, bottom: -0.5 });
+    this.camera.updateProjectionMatrix();
+    this.camera.updateMatrixWorld();
+  }
+
+  resize(size: Size) {
+    if (size.width > 0 && size.height > 0) this.size = size;
+    this.refresh();
+  }
+
+  /** Things at the target keep their size on the screen. */
+  setOrthographic(orthographic: boolean) {
+    const { backward, halfHeight } = this;
+    this.camera = orthographic ? this.orthographic : this.perspective;
+    this.place(backward, halfHeight);
+  }
+
+  /** Keeps the direction of view, and comes as close as leaves the box within `room` pixels about the centre. */
+  frame(box: Box, room: Size) {
+    if (!(distance(box.min, box.max) < Infinity)) return;
+    this.target.set(...lerp(box.min, box.max, 0.5));
+    const toView = this.camera.quaternion.clone().invert();
+    const needs = cornersOf(box).map((corner) => {
+      const { x, y, z } = corner.sub(this.target).applyQuaternion(toView);
+      const flat = this.size.height * Math.max(Math.abs(x) / room.width, Math.abs(y) / room.height);
+      return this.camera === this.perspective ? flat + SPREAD * z : flat;
+    });
+    this.place(this.backward, Math.max(...needs));
+  }
+
+  /** Puts the near and far planes round the model, whatever its scale. */
+  enclose(bounds: Box) {
+    const { camera } = this;
+    const diameter = distance(bounds.min, bounds.max);
+    if (!(diameter < Infinity)) return;
+    const depth = new Vector3(...lerp(bounds.min, bounds.max, 0.5))
+      .sub(camera.position)
+      .dot(this.backward.negate());
+    const closest = camera === this.perspective ? 0.02 * camera.position.distanceTo(this.target) : -Infinity;
+    camera.near = Math.max(depth - diameter, closest);
+    camera.far = Math.max(depth + diameter, camera.near + diameter);
+    camera.updateProjectionMatrix();
+  }
+}

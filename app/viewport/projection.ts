@@ -1,0 +1,44 @@
+/** The camera of the last frame, for the page's own elements: between the model and the viewport's pixels. */
+import { Matrix4, Quaternion, Vector3, Vector4, type Camera } from 'three';
+import { create } from 'zustand';
+import type { Vec3 } from '../../src/geometry/vector.ts';
+import type { Size } from './camera-rig.ts';
+
+export interface Projection {
+  readonly toClip: Matrix4;
+  /** Turns a direction of the model into one of the view: X right, Y up, Z toward the viewer. */
+  readonly toView: Quaternion;
+  readonly size: Size;
+}
+
+export const useProjection = create<Projection>(() => ({
+  toClip: new Matrix4(),
+  toView: new Quaternion(),
+  size: { width: 0, height: 0 },
+}));
+
+export function publishCamera(camera: Camera, size: Size) {
+  camera.updateMatrixWorld();
+  const toClip = new Matrix4().multiplyMatrices(camera.projectionMatrix, camera.matrixWorldInverse);
+  const last = useProjection.getState();
+  if (toClip.equals(last.toClip) && size === last.size) return;
+  useProjection.setState({ toClip, toView: camera.quaternion.clone().invert(), size });
+}
+
+/** Undefined behind the camera. */
+export function pixelOf({ toClip, size }: Projection, point: Vec3): [x: number, y: number] | undefined {
+  const { x, y, w } = new Vector4(...point, 1).applyMatrix4(toClip);
+  return w > 0 ? [((1 + x / w) * size.width) / 2, ((1 - y / w) * size.height) / 2] : undefined;
+}
+
+/** It starts on the near plane, as the shader's rays do. */
+export function rayThrough(
+  { toClip, size }: Projection,
+  x: number,
+  y: number,
+): [origin: Vec3, direction: Vec3] {
+  const fromClip = toClip.clone().invert();
+  const at = (depth: number) =>
+    new Vector3((2 * x) / size.width - 1, 1 - (2 * y) / size.height, depth).applyMatrix4(fromClip);
+  return [at(-1).toArray(), at(1).sub(at(-1)).normalize().toArray()];
+}
