@@ -3,7 +3,7 @@
  * installs this project's own dependencies, which does not.
  */
 import { realpathSync } from 'node:fs';
-import { ROOT } from './run.js';
+import { attempt, ROOT } from './run.js';
 
 const { npm_command, npm_config_local_prefix, npm_config_global } = process.env;
 const installsOwnDependencies =
@@ -16,6 +16,9 @@ if (!installsOwnDependencies) {
   // npm hands its settings down to scripts. Those of an outer install must not steer the inner one.
   for (const setting of ['global', 'prefix', 'dry_run'])
     Reflect.deleteProperty(process.env, `npm_config_${setting}`);
-  await import('./install-packages.js');
-  await import('./build.js');
+  for (const script of ['scripts/install-packages.js', 'scripts/build.js']) {
+    // Standard output stays npm's, because `npm pack` is often read by a script.
+    if (!attempt(process.execPath, [script], { stdio: ['ignore', process.stderr, process.stderr] }))
+      process.exit(1);
+  }
 }
