@@ -37,3 +37,15 @@ export function clipLine({ min, max }: Box, origin: Vec3, direction: Vec3): [num
   }
   return [enter, leave];
 }
+
+export function boxOfPoints(points: Iterable<Vec3>): Box {
+  const min: [number, number, number] = [Infinity, Infinity, Infinity];
+  const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
+  for (const point of points) {
+    for (const axis of AXES) {
+      min[axis] = Math.min(min[axis], point[axis]);
+      max[axis] = Math.max(max[axis], point[axis]);
+    }
+  }
+  return { min, max };
+}

@@ -1,4 +1,4 @@
-import type { Vec3 } from './vector.ts';
+import { addScaled, cross, dot, scale, type Vec3 } from './vector.ts';
 
 /** The linear function ax + by + cz + d. As a trimming plane, it keeps the side where it is not negative. */
 export type Plane = readonly [a: number, b: number, c: number, d: number];
@@ -22,3 +22,12 @@ export const planeSlope = (p: Plane): number => Math.sqrt(p[0] * p[0] + p[1] * p
 
 /** The same plane, with values that are distances. */
 export const normalizePlane = (p: Plane): Plane => scalePlane(p, 1 / planeSlope(p));
+
+/** The line common to two planes, through its point nearest the origin. Undefined if they are parallel. */
+export function meetPlanes(p: Plane, q: Plane): { point: Vec3; direction: Vec3 } | undefined {
+  const [a, b] = [planeGradient(p), planeGradient(q)];
+  const direction = cross(a, b);
+  const size = dot(direction, direction);
+  if (!(size > 1e-24 * dot(a, a) * dot(b, b))) return undefined;
+  return { point: scale(cross(addScaled(scale(a, q[3]), b, -p[3]), direction), 1 / size), direction };
+}

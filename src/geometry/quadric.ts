@@ -1,5 +1,5 @@
-import { planeAt, type Plane } from './plane.ts';
-import { dot, type Vec3 } from './vector.ts';
+import { meetPlanes, planeAt, type Plane } from './plane.ts';
+import { addScaled, AXES, cross, dot, length, normalize, perpendicular, type Vec3 } from './vector.ts';
 
 /** The function xᵀ A x + 2 b·x + c, negative inside. A has entries xx … yz, and b is (x, y, z). */
 export interface Quadric {
@@ -71,3 +71,32 @@ export const lineRoots = (q: Quadric, origin: Vec3, direction: Vec3): number[] =
     dot(halfGradient(q, origin), direction),
     quadricAt(q, origin),
   );
+
+/** The least and greatest normal curvature at a point of the surface: negative where it is concave. */
+export function principalCurvatures(q: Quadric, x: Vec3): [least: number, greatest: number] {
+  const gradient = halfGradient(q, x);
+  const u = perpendicular(gradient);
+  const v = normalize(cross(gradient, u));
+  const Au = quadraticPart(q, u);
+  const [uu, uv, vv] = [dot(Au, u), dot(Au, v), dot(quadraticPart(q, v), v)];
+  const spread = Math.hypot((uu - vv) / 2, uv);
+  return [((uu + vv) / 2 - spread) / length(gradient), ((uu + vv) / 2 + spread) / length(gradient)];
+}
+
+/** The points of the surface at which the normal is parallel to a coordinate axis. */
+export function axialExtremes(q: Quadric): Vec3[] {
+  const rows: Plane[] = [
+    [q.xx, q.xy, q.xz, q.x],
+    [q.xy, q.yy, q.yz, q.y],
+    [q.xz, q.yz, q.zz, q.z],
+  ];
+  const points: Vec3[] = [];
+  for (const axis of AXES) {
+    const line = meetPlanes(rows[(axis + 1) % 3], rows[(axis + 2) % 3]);
+    if (!line) continue;
+    for (const t of lineRoots(q, line.point, line.direction)) {
+      points.push(addScaled(line.point, line.direction, t));
+    }
+  }
+  return points;
+}

@@ -47,6 +47,9 @@ export function makeStub(offset: Vec3, r: number, farRadius: number, midRadius?:
 /** H = S − G² */
 export const stubQuadric = (stub: Stub): Quadric => minusSquare(sphere(stub.radius), stub.G);
 
+/** k − G: zero where the beam touches the far hub. */
+export const farPlane = ({ G, k }: Stub): Plane => [-G[0], -G[1], -G[2], k - G[3]];
+
 /** How far along the axis the plane G = level lies. */
 export const axialPosition = (stub: Stub, level: number): number =>
   ((level - stub.G[3]) * stub.k) / stub.length;

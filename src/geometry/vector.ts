@@ -5,7 +5,11 @@ export const AXES = [0, 1, 2] as const;
 export type Axis = (typeof AXES)[number];
 
 /** The vector whose component along each axis is `component(axis)`. */
-export const perAxis = (component: (axis: Axis) => number): Vec3 => [component(0), component(1), component(2)];
+export const perAxis = (component: (axis: Axis) => number): Vec3 => [
+  component(0),
+  component(1),
+  component(2),
+];
 
 export const add = (a: Vec3, b: Vec3): Vec3 => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
 export const subtract = (a: Vec3, b: Vec3): Vec3 => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];

@@ -65,12 +65,7 @@ export interface HubReport {
 }
 
 export type ProblemKind =
-  | 'reduced-fillet'
-  | 'crease'
-  | 'colliding-beams'
-  | 'overlapping-hubs'
-  | 'loose-part'
-  | 'dormant-edit';
+  'reduced-fillet' | 'crease' | 'colliding-beams' | 'overlapping-hubs' | 'loose-part' | 'dormant-edit';
 
 export interface Problem {
   readonly kind: ProblemKind;

@@ -1,0 +1,75 @@
+/**
+ * The fillet between two stubs, in the letters of Cirak and Sabin, "Adding quadric fillets to quador lattice
+ * structures". By their equations the fillet grows with α and shrinks with β. A β of null stands for ∞, the
+ * sharp crease.
+ */
+import { arcPoint, sectionArcs, type Arc } from './conic.ts';
+import { mixPlanes, normalizePlane, planeSlope, type Plane } from './plane.ts';
+import { minusSquare, principalCurvatures, type Quadric } from './quadric.ts';
+import { farPlane, stubQuadric, type Stub } from './stub.ts';
+import { COINCIDENT } from './tolerance.ts';
+
+/** αβ = ¼ */
+export const alphaOf = (beta: number | null): number => (beta === null ? 0 : 1 / (4 * beta));
+export const betaOf = (alpha: number): number | null => (alpha === 0 ? null : 1 / (4 * alpha));
+
+/** The coupling m = (β − α) / (β + α): 1 is sharp. */
+export const couplingOf = (beta: number | null): number => (beta === null ? 1 : 1 - 2 / (4 * beta ** 2 + 1));
+export const betaOfCoupling = (m: number): number | null =>
+  m >= 1 ? null : Math.sqrt((1 + m) / (1 - m)) / 2;
+
+export interface Fillet {
+  readonly stubs: readonly [Stub, Stub];
+  readonly Fplus: Plane;
+  readonly Fminus: Plane;
+  /** The fillet lies in the wedge E₁ ≥ 0, E₂ ≥ 0, and touches stub i in the plane Eᵢ = 0. */
+  readonly E1: Plane;
+  readonly E2: Plane;
+  /** H₁ − E₁², which is also H₂ − E₂². */
+  readonly Q: Quadric;
+}
+
+export function makeFillet(one: Stub, two: Stub, beta: number): Fillet {
+  const alpha = alphaOf(beta);
+  const Fplus = mixPlanes(1, two.G, 1, one.G);
+  const Fminus = mixPlanes(1, two.G, -1, one.G);
+  const E1 = mixPlanes(alpha, Fplus, beta, Fminus);
+  const E2 = mixPlanes(alpha, Fplus, -beta, Fminus);
+  return { stubs: [one, two], Fplus, Fminus, E1, E2, Q: minusSquare(stubQuadric(one), E1) };
+}
+
+/** The fillet's section by a plane that turns through the wedge, from E₁ = 0 at s = 0 to E₂ = 0 at s = 1. */
+function rib({ stubs, E1, E2, Q }: Fillet, s: number): Arc[] {
+  const plane = mixPlanes(1 - s, E1, -s, E2);
+  if (planeSlope(plane) < COINCIDENT) return [];
+  const trims = [E1, E2, ...stubs.map(farPlane)].filter((trim) => planeSlope(trim) > COINCIDENT);
+  return sectionArcs(Q, normalizePlane(plane), trims.map(normalizePlane), stubs[0].radius);
+}
+
+/** The curves along which the fillet touches its first and its second stub. */
+export const conicsOfTangency = (fillet: Fillet): [Arc[], Arc[]] => [rib(fillet, 0), rib(fillet, 1)];
+
+/** The greatest value of a smooth function on [0, 1]: a coarse scan, then golden sections around its best. */
+function maximize(f: (t: number) => number): number {
+  const steps = 6;
+  const scan = Array.from({ length: steps + 1 }, (_, i) => f(i / steps));
+  const best = scan.indexOf(Math.max(...scan));
+  const golden = (Math.sqrt(5) - 1) / 2;
+  let [near, far] = [Math.max(best - 1, 0) / steps, Math.min(best + 1, steps) / steps];
+  let t = near + golden * (far - near);
+  let value = f(t);
+  for (let i = 0; i < 20; i++) {
+    const trial = near + golden * (t - near);
+    const trialValue = f(trial);
+    if (trialValue > value) [far, t, value] = [t, trial, trialValue];
+    else [near, far] = [far, trial];
+  }
+  return Math.max(value, scan[best]);
+}
+
+/** The smallest concave radius of curvature anywhere on the fillet; Infinity if it is nowhere concave. */
+export function smallestRadius(fillet: Fillet): number {
+  const concavity = (arc: Arc): number =>
+    maximize((t) => -principalCurvatures(fillet.Q, arcPoint(arc, t))[0]);
+  return 1 / maximize((s) => Math.max(0, ...rib(fillet, s).map(concavity)));
+}

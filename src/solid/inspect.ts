@@ -1,0 +1,88 @@
+/** Describes one hub: its stubs, and what lies between each two of them. */
+import { bit } from '../geometry/active-set.ts';
+import { betaOfCoupling, makeFillet, smallestRadius } from '../geometry/fillet.ts';
+import { leastCoupling, reachAlong, sizeCoupling } from '../geometry/fit.ts';
+import { midRadiusOf, profileOf, type Stub } from '../geometry/stub.ts';
+import { surveyHub } from '../geometry/survey.ts';
+import { angleBetween } from '../geometry/vector.ts';
+import type { EditedNetwork } from '../lattice/edited.ts';
+import type { Joints } from './joints.ts';
+import type { HubReport, PairReport, StubReport } from './reports.ts';
+
+export const degreesBetween = (one: Stub, two: Stub): number =>
+  (angleBetween(one.direction, two.direction) * 180) / Math.PI;
+
+function reportPairs(joints: Joints, key: number): PairReport[] {
+  const { network } = joints;
+  const joint = joints.at(key);
+  const { stubs, M, request } = joint;
+  const { fillets, creases } = surveyHub(joint);
+  const hub = network.hub(key).id;
+  const farIds = network.links(key).map(({ to }) => network.hub(to).id);
+
+  // The search for the smallest radius is the costly part, and most pairs of a regular hub are alike.
+  const radii = new Map<string, number>();
+  const radiusOf = (one: Stub, two: Stub, beta: number): number => {
+    const likeness = [
+      degreesBetween(one, two),
+      beta,
+      one.k,
+      one.G[3],
+      one.length,
+      two.k,
+      two.G[3],
+      two.length,
+    ];
+    const name = likeness.map((value) => Math.round((value / joint.radius) * 1e9)).join();
+    if (!radii.has(name)) radii.set(name, smallestRadius(makeFillet(one, two, beta)));
+    return radii.get(name) as number;
+  };
+
+  const report = (i: number, j: number): PairReport => {
+    const [one, two] = [stubs[i], stubs[j]];
+    const m = M[i * stubs.length + j];
+    const named = joints.betaFor(key, i, j);
+    const askedBeta = named === undefined ? betaOfCoupling(sizeCoupling(request.size, one, two)) : named;
+    const beta = m === request.coupling?.(i, j) ? askedBeta : betaOfCoupling(m);
+    const pair = bit(i) | bit(j);
+    return {
+      hub,
+      toward: [farIds[i], farIds[j]],
+      angle: degreesBetween(one, two),
+      shows: fillets.has(pair) ? 'fillet' : creases.has(pair) ? 'crease' : 'nothing',
+      overridden: joints.overrideOf(key, i, j) !== undefined,
+      askedBeta,
+      beta,
+      smallestBeta: betaOfCoupling(leastCoupling(one, two)),
+      reach: [reachAlong(one, two, m), reachAlong(two, one, m)],
+      smallestRadius: beta === null ? 0 : radiusOf(one, two, beta),
+    };
+  };
+  return stubs
+    .flatMap((_, i) => stubs.slice(i + 1).map((_, after) => report(i, i + 1 + after)))
+    .sort((a, b) => Math.round(a.angle * 1e6) - Math.round(b.angle * 1e6));
+}
+
+export function reportHub(network: EditedNetwork, joints: Joints, key: number): HubReport {
+  const { id, center, radius } = network.hub(key);
+  const { stubs } = joints.at(key);
+  const reportStub = (to: number, stub: Stub): StubReport => ({
+    toward: network.hub(to).id,
+    farCenter: network.hub(to).center,
+    farHome: network.home(to).center,
+    farRadius: stub.farRadius,
+    farValence: network.links(to).length,
+    direction: stub.direction,
+    length: stub.length,
+    profile: profileOf(stub),
+    midRadius: midRadiusOf(stub),
+  });
+  return {
+    id,
+    center,
+    home: network.home(key).center,
+    radius,
+    stubs: network.links(key).map(({ to }, i) => reportStub(to, stubs[i])),
+    pairs: reportPairs(joints, key),
+  };
+}

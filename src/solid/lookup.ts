@@ -1,0 +1,133 @@
+/** Finds the hubs and beams in a part of space. */
+import { boxAround, clipLine, isEmptyBox, type Box } from '../geometry/box.ts';
+import type { Stub } from '../geometry/stub.ts';
+import { add, AXES, clamp, dot, multiply, perAxis, subtract, type Vec3 } from '../geometry/vector.ts';
+import { cellsIn, inRange, overlapOf, type CellRange } from '../lattice/tiling.ts';
+import {
+  placementIn,
+  type BeamItem,
+  type HubItem,
+  type Layer,
+  type Layers,
+  type Placement,
+  type VoxelLists,
+} from './layer.ts';
+import { beamCapsule, capsuleBox } from './voxels.ts';
+
+export interface PlacedHub {
+  readonly key: number;
+  readonly center: Vec3;
+  readonly placement: Placement;
+}
+
+export interface PlacedBeam {
+  readonly key: number;
+  readonly farKey: number;
+  readonly center: Vec3;
+  readonly stub: Stub;
+}
+
+/** A hub or a beam, in world coordinates. */
+export type Part = PlacedHub | PlacedBeam;
+
+export const isHub = (part: Part): part is PlacedHub => 'placement' in part;
+
+/** Tells parts apart, as the same one turns up in many voxels. */
+export const nameOf = (part: Part): string => (isHub(part) ? `${part.key}` : `${part.key}-${part.farKey}`);
+
+export const listed = ({ starts, entries }: VoxelLists, voxel: number): Uint32Array =>
+  entries.subarray(starts[voxel], starts[voxel + 1]);
+
+const voxelEdge = (layer: Layer): Vec3 => perAxis((axis) => layer.cellSize[axis] / layer.resolution[axis]);
+
+/** Voxels are indexed on from the layer's origin, through all of its cells. */
+export const voxelAt = (layer: Layer, point: Vec3): Vec3 =>
+  perAxis((axis) =>
+    Math.floor(((point[axis] - layer.origin[axis]) * layer.resolution[axis]) / layer.cellSize[axis]),
+  );
+
+const voxelRange = (layer: Layer, { min, max }: Box): CellRange => ({
+  first: voxelAt(layer, min),
+  last: voxelAt(layer, max),
+});
+
+/** An item of a layer as it stands in one cell, if it is present there. */
+export function placeItem(layer: Layer, item: HubItem | BeamItem, cell: Vec3): Part | undefined {
+  if (!inRange(item, cell)) return undefined;
+  const center = add(add(layer.origin, multiply(cell, layer.cellSize)), item.center);
+  const shift = dot(cell, layer.keyStrides);
+  if ('stub' in item) return { key: item.key + shift, farKey: item.farKey + shift, center, stub: item.stub };
+  const placement = placementIn(item, cell);
+  return placement && { key: item.key + shift, center, placement };
+}
+
+/** Whether the patch takes over this part of the base. */
+export const isReplaced = ({ replaced }: Layers, part: Part): boolean =>
+  replaced.has(part.key) && (isHub(part) || replaced.has(part.farKey));
+
+export const partBox = (part: Part): Box =>
+  isHub(part) ? boxAround(part.center, part.placement.shape.reach) : capsuleBox(beamCapsule(part));
+
+export function partsInVoxel(layers: Layers, layer: Layer, index: Vec3): Part[] {
+  const { resolution } = layer;
+  const cell = perAxis((axis) => Math.floor(index[axis] / resolution[axis]));
+  const [x, y, z] = subtract(index, multiply(cell, resolution));
+  const voxel = x + resolution[0] * (y + resolution[1] * z);
+  const parts: Part[] = [];
+  const take = (item: HubItem | BeamItem): void => {
+    const part = placeItem(layer, item, cell);
+    if (part && !(layer === layers.base && isReplaced(layers, part))) parts.push(part);
+  };
+  for (const entry of listed(layer.hubLists, voxel)) take(layer.hubs[entry]);
+  for (const entry of listed(layer.beamLists, voxel)) take(layer.beams[entry]);
+  return parts;
+}
+
+const filledLayers = ({ base, patch }: Layers): Layer[] =>
+  [base, patch].filter(({ bounds }) => !isEmptyBox(bounds));
+
+/** The parts that may hold a point. */
+export const partsAt = (layers: Layers, point: Vec3): Part[] =>
+  filledLayers(layers).flatMap((layer) => partsInVoxel(layers, layer, voxelAt(layer, point)));
+
+/** The parts that may reach into a box, each once. */
+export function partsIn(layers: Layers, box: Box): Part[] {
+  const parts = new Map<string, Part>();
+  for (const layer of filledLayers(layers)) {
+    for (const index of cellsIn(overlapOf(voxelRange(layer, box), voxelRange(layer, layer.bounds)))) {
+      for (const part of partsInVoxel(layers, layer, index)) parts.set(nameOf(part), part);
+    }
+  }
+  return [...parts.values()];
+}
+
+/** The voxels of a layer along a ray, in order, each with the distance at which the ray enters it. */
+export function* voxelsAlong(
+  layer: Layer,
+  origin: Vec3,
+  direction: Vec3,
+): Generator<[index: Vec3, enter: number]> {
+  if (isEmptyBox(layer.bounds)) return;
+  const [enter, leave] = clipLine(layer.bounds, origin, direction);
+  const edge = voxelEdge(layer);
+  const { first, last } = voxelRange(layer, layer.bounds);
+  let t = Math.max(enter, 0);
+  const start = voxelAt(
+    layer,
+    perAxis((axis) => origin[axis] + t * direction[axis]),
+  );
+  const index: [number, number, number] = [0, 0, 0];
+  for (const axis of AXES) index[axis] = clamp(start[axis], first[axis], last[axis]);
+  const exit = (axis: number): number =>
+    direction[axis] === 0
+      ? Infinity
+      : (layer.origin[axis] + (index[axis] + (direction[axis] > 0 ? 1 : 0)) * edge[axis] - origin[axis]) /
+        direction[axis];
+  while (t <= leave && inRange({ first, last }, index)) {
+    yield [index, t];
+    const exits = AXES.map(exit);
+    t = Math.min(...exits);
+    const axis = exits.indexOf(t);
+    index[axis] += Math.sign(direction[axis]);
+  }
+}

@@ -1,0 +1,154 @@
+/** What a user should know about a solid. Problems that read alike are given once, with their count. */
+import { membersOf } from '../geometry/active-set.ts';
+import { betaOfCoupling } from '../geometry/fillet.ts';
+import { leastCoupling } from '../geometry/fit.ts';
+import { rotate } from '../geometry/rotation.ts';
+import { surveyHub } from '../geometry/survey.ts';
+import { add, perAxis } from '../geometry/vector.ts';
+import { connectedParts } from '../lattice/components.ts';
+import type { EditedNetwork } from '../lattice/edited.ts';
+import type { Network } from '../lattice/network.ts';
+import { Tiling } from '../lattice/tiling.ts';
+import { census, type Representative } from './census.ts';
+import { findCollisions, keysOf, type Collision } from './collisions.ts';
+import { degreesBetween } from './inspect.ts';
+import type { Joints } from './joints.ts';
+import type { Layers } from './layer.ts';
+import { isHub, type Part } from './lookup.ts';
+import { remembered } from './remembered.ts';
+import type { Problem } from './reports.ts';
+
+/** A problem at one place. Those with the same cause are merged. */
+interface Finding extends Problem {
+  readonly cause: string;
+}
+
+/** An edited tiling with more hubs than this is not searched for parts that the edits cut loose. */
+const LARGEST_SEARCH = 100_000;
+
+const short = (value: number): string => String(Number(value.toPrecision(3)));
+const surveyOf = remembered(surveyHub);
+
+function* findingsAtHub(
+  joints: Joints,
+  { key, center, placement, count }: Representative,
+): Generator<Finding> {
+  const { network } = joints;
+  const { id } = network.hub(key);
+  const { stubs, M, size, request, reduced } = joints.at(key);
+  const links = network.links(key);
+  const atPair = (kind: Problem['kind'], i: number, j: number, what: string): Finding => {
+    const toward = [network.hub(links[i].to).id, network.hub(links[j].to).id] as const;
+    const cause = `${degreesBetween(stubs[i], stubs[j]).toFixed(0)}° apart: ${what}`;
+    const message = `Hub "${id}", stubs toward "${toward[0]}" and "${toward[1]}", ${cause}`;
+    return { kind, cause, message, count, hubs: [id, ...toward], point: center, pair: { hub: id, toward } };
+  };
+
+  if (size < request.size) {
+    const cause = `size ${short(request.size)} does not fit and was reduced to ${short(size)}.`;
+    yield {
+      kind: 'reduced-fillet',
+      cause,
+      message: `Hub "${id}": ${cause}`,
+      count,
+      hubs: [id],
+      point: center,
+    };
+  }
+  for (const [i, j] of reduced) {
+    const asked = joints.betaFor(key, i, j);
+    const beta = betaOfCoupling(M[i * stubs.length + j]);
+    if (beta === null) {
+      yield atPair(
+        'reduced-fillet',
+        i,
+        j,
+        'no fillet fits in the near half of the beams, so the pair is sharp.',
+      );
+    } else if (typeof asked === 'number') {
+      yield atPair(
+        'reduced-fillet',
+        i,
+        j,
+        `β ${short(asked)} does not fit, so the fillet was reduced to β ${short(beta)}.`,
+      );
+    }
+  }
+
+  for (const [pair, point] of surveyOf(placement.shape).creases) {
+    const [i, j] = membersOf(pair).map((stub) => placement.links[stub]);
+    const cause =
+      M[i * stubs.length + j] < 1
+        ? 'a crease remains, as a neighbouring fillet is much larger than this one.'
+        : leastCoupling(stubs[i], stubs[j]) < 1
+          ? 'a crease remains, as the pair is sharp.'
+          : 'a crease remains, as there is no room for a fillet.';
+    yield { ...atPair('crease', i, j, cause), point: add(center, rotate(placement.rotation, point)) };
+  }
+}
+
+function collisionFinding(network: Network, { parts, point, count }: Collision): Finding {
+  const idsOf = (part: Part): string[] => keysOf(part).map((key) => network.hub(key).id);
+  const [one, two] = parts.map((part) => `${isHub(part) ? 'hub' : 'beam'} "${idsOf(part).join('"–"')}"`);
+  const bothHubs = parts.every(isHub);
+  const message = `The ${one} ${bothHubs ? 'overlaps' : 'runs into'} the ${two}, and no fillet covers the place.`;
+  const kind = bothHubs ? 'overlapping-hubs' : 'colliding-beams';
+  return { kind, cause: message, message, count, hubs: parts.flatMap(idsOf), point };
+}
+
+function looseParts(edited: EditedNetwork): Finding[] {
+  const { base } = edited;
+  // A few cells of a tiling hang together as many do.
+  const network =
+    base instanceof Tiling && base.hubCount > (edited.touched.size > 0 ? LARGEST_SEARCH : 2000)
+      ? new Tiling(base.cell, {
+          ...base.plan,
+          counts: perAxis((axis) => Math.min(3, base.plan.counts[axis])),
+        })
+      : edited;
+  return connectedParts(network)
+    .slice(1)
+    .map((part) => {
+      const { id, center } = network.hub(part[0]);
+      const subject =
+        part.length === 1 ? `Hub "${id}"` : `The part of ${part.length} hubs that holds "${id}"`;
+      const message = `${subject} is not joined to the rest by any beam.`;
+      const hubs = part.map((key) => network.hub(key).id);
+      return { kind: 'loose-part', cause: message, message, count: 1, hubs, point: center };
+    });
+}
+
+function dormantEdits(network: EditedNetwork, joints: Joints): Finding[] {
+  const dormant = (message: string, hub: string): Finding => ({
+    kind: 'dormant-edit',
+    cause: message,
+    message: `${message} It is kept, and has no effect for now.`,
+    count: 1,
+    hubs: [hub],
+  });
+  return [
+    ...[...network.missing].map((id) =>
+      dormant(`An edit names hub "${id}", which is not in the lattice.`, id),
+    ),
+    ...joints.dormant.map(({ hub, toward }) => ({
+      ...dormant(
+        `A β names the stubs of "${hub}" toward "${toward.join('" and "')}", which are not both there.`,
+        hub,
+      ),
+      pair: { hub, toward },
+    })),
+  ];
+}
+
+export function findProblems(network: EditedNetwork, joints: Joints, layers: Layers): Problem[] {
+  const problems = new Map<string, Problem>();
+  const note = ({ cause, ...problem }: Finding): void => {
+    const earlier = problems.get(cause);
+    problems.set(cause, earlier ? { ...earlier, count: earlier.count + problem.count } : problem);
+  };
+  for (const hub of census(network.base, layers))
+    for (const finding of findingsAtHub(joints, hub)) note(finding);
+  for (const collision of findCollisions(layers)) note(collisionFinding(network, collision));
+  [...looseParts(network), ...dormantEdits(network, joints)].forEach(note);
+  return [...problems.values()];
+}

@@ -1,0 +1,160 @@
+import type { Design, FilletRule, Lattice } from '../design/design.ts';
+import { boxAround, isEmptyBox, joinBoxes, type Box } from '../geometry/box.ts';
+import { membersOf } from '../geometry/active-set.ts';
+import { distance, dot, normalize, ORIGIN, scale, subtract, type Vec3 } from '../geometry/vector.ts';
+import { EditedNetwork } from '../lattice/edited.ts';
+import { generateNetwork } from '../lattice/generate.ts';
+import type { Network } from '../lattice/network.ts';
+import { Tiling } from '../lattice/tiling.ts';
+import { listedLayer, tiledLayer, type Progress } from './build-layer.ts';
+import { reportHub } from './inspect.ts';
+import { Joints } from './joints.ts';
+import type { Layer, Layers } from './layer.ts';
+import { isHub, partsIn } from './lookup.ts';
+import { findProblems } from './problems.ts';
+import { contains, firstCrossing, type Crossing } from './queries.ts';
+import type { Hit, HubReport, Pick, Problem } from './reports.ts';
+
+/** The exact solid of a design. Lengths are in millimetres. */
+export interface Solid {
+  readonly hubCount: number;
+  readonly beamCount: number;
+  /** A box around the solid, not always the tightest. */
+  readonly bounds: Box;
+  /** Whether the point is inside the solid or on its surface. */
+  contains(point: Vec3): boolean;
+  /** Where the ray first meets the surface: its way in, or from inside, its way out. */
+  raycast(origin: Vec3, direction: Vec3): Hit | null;
+  /** The hub with this id: its stubs, and the fillet of each pair. */
+  hub(id: string): HubReport | undefined;
+  /** Fillets that were reduced, creases that remain, parts that collide or are loose. */
+  problems(): Problem[];
+}
+
+export interface BuildOptions {
+  /** An earlier solid. What the two designs have in common is taken from it. */
+  readonly previous?: LatticeSolid;
+  readonly onProgress?: Progress;
+}
+
+/** Deep equality of plain data. */
+function alike(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
+  if (Array.isArray(a))
+    return Array.isArray(b) && a.length === b.length && a.every((item, i) => alike(item, b[i]));
+  const [one, two] = [a, b] as Record<string, unknown>[];
+  return Object.keys({ ...one, ...two }).every((key) => alike(one[key], two[key]));
+}
+
+const withoutEdits = (lattice: Lattice): object => ({ ...lattice, edits: undefined });
+
+function baseLayer(network: Network, rule: FilletRule, onProgress?: Progress): Layer {
+  const joints = new Joints(network, rule);
+  return network instanceof Tiling
+    ? tiledLayer(joints, network)
+    : listedLayer(joints, new Set(network.keys()), onProgress);
+}
+
+function checkVector(name: string, vector: Vec3): void {
+  if (![vector[0], vector[1], vector[2]].every(Number.isFinite)) {
+    throw new RangeError(`${name} must be three finite numbers, but is [${String(vector)}]`);
+  }
+}
+
+export class LatticeSolid implements Solid {
+  readonly design: Design;
+  readonly network: EditedNetwork;
+  readonly joints: Joints;
+  readonly layers: Layers;
+  readonly hubCount: number;
+  readonly beamCount: number;
+  readonly bounds: Box;
+  private knownProblems?: Problem[];
+
+  constructor(design: Design, { previous, onProgress }: BuildOptions = {}) {
+    const { lattice, fillets } = design;
+    const sameLattice = previous && alike(withoutEdits(previous.design.lattice), withoutEdits(lattice));
+    const generated = sameLattice ? previous.network.base : generateNetwork(lattice);
+    const base =
+      sameLattice && alike(previous.design.fillets.default, fillets.default)
+        ? previous.layers.base
+        : baseLayer(generated, fillets.default, onProgress);
+
+    this.design = design;
+    this.network = new EditedNetwork(generated, 'edits' in lattice ? lattice.edits : undefined);
+    this.joints = new Joints(this.network, fillets.default, fillets.pairs);
+    const replaced = new Set([...this.network.touched, ...this.joints.overriddenHubs()]);
+    const remaining = new Set([...replaced].filter((key) => !this.network.isRemoved(key)));
+    const patch = listedLayer(this.joints, remaining, onProgress);
+    this.layers = { base, patch, replaced };
+    this.hubCount = this.network.hubCount;
+    this.beamCount = this.network.beamCount;
+    const bounds = joinBoxes(base.bounds, patch.bounds);
+    this.bounds = isEmptyBox(bounds) ? boxAround(ORIGIN, 0) : bounds;
+  }
+
+  contains(point: Vec3): boolean {
+    checkVector('point', point);
+    return contains(this.layers, point);
+  }
+
+  raycast(origin: Vec3, direction: Vec3): Hit | null {
+    const hit = this.cast(origin, direction);
+    return hit && { distance: hit.distance, point: hit.point, normal: hit.normal, kind: hit.kind };
+  }
+
+  pick(origin: Vec3, direction: Vec3): Pick | null {
+    const crossing = this.cast(origin, direction);
+    if (!crossing) return null;
+    const { part, piece, ...hit } = crossing;
+    let keys: number[];
+    if (isHub(part)) {
+      const links = this.network.links(part.key);
+      const stubs = 'stubs' in piece ? membersOf(piece.stubs) : [];
+      keys = [part.key, ...stubs.map((stub) => links[part.placement.links[stub]].to)];
+    } else {
+      const nearStart = dot(subtract(hit.point, part.center), part.stub.direction) < part.stub.length / 2;
+      keys = nearStart ? [part.key, part.farKey] : [part.farKey, part.key];
+    }
+    const [hub, ...toward] = keys.map((key) => this.network.hub(key).id);
+    return { ...hit, hub, toward };
+  }
+
+  hub(id: string): HubReport | undefined {
+    const key = this.network.keyOf(id);
+    return key === undefined ? undefined : reportHub(this.network, this.joints, key);
+  }
+
+  /** The id of the hub whose centre is nearest to the point. */
+  nearestHub(point: Vec3): string | undefined {
+    const { min, max } = this.bounds;
+    const farthest = distance(point, min) + distance(min, max);
+    const { cellSize, resolution } = this.layers.base;
+    for (let radius = cellSize[0] / resolution[0]; this.hubCount > 0; radius *= 2) {
+      const gaps = partsIn(this.layers, boxAround(point, radius))
+        .filter(isHub)
+        .map(({ key, center }) => ({ key, gap: distance(center, point) }))
+        .sort((a, b) => a.gap - b.gap);
+      if (gaps.length > 0 && gaps[0].gap <= radius) return this.network.hub(gaps[0].key).id;
+      if (!(radius <= farthest)) break;
+    }
+    return undefined;
+  }
+
+  problems(): Problem[] {
+    this.knownProblems ??= findProblems(this.network, this.joints, this.layers);
+    return [...this.knownProblems];
+  }
+
+  private cast(origin: Vec3, direction: Vec3): Crossing | null {
+    checkVector('origin', origin);
+    checkVector('direction', direction);
+    const largest = Math.max(...direction.map(Math.abs));
+    if (largest === 0) throw new RangeError('direction must not be zero');
+    return firstCrossing(this.layers, origin, normalize(scale(direction, 1 / largest)));
+  }
+}
+
+/** Solves a design. Throws a `DesignError` if it holds a beam that cannot exist. */
+export const buildSolid = (design: Design): Solid => new LatticeSolid(design);
