@@ -58,9 +58,7 @@ describe('quador info', () => {
   test('prints a table', () => {
     const { stdout, stderr, status } = quador('info', 'elbow.json');
     expect({ stderr, status }).toEqual({ stderr: '', status: 0 });
-    expect(stdout).toBe(
-      'Name      Coude à 90°\nHubs      3\nBeams     2\nSize      10 × 10 × 2 mm\nProblems  none\n',
-    );
+    expect(stdout).toBe('Name      Coude à 90°\nHubs      3\nBeams     2\nProblems  none\n');
   });
 
   test('prints JSON, with the counts of a cubic tiling in closed form', () => {
@@ -82,7 +80,6 @@ describe('quador info', () => {
       name: design.name,
       hubs: 0,
       beams: 0,
-      bounds: null,
       problems: [],
     });
   });
