@@ -110,7 +110,7 @@ export class Picture {
           ),
         ),
         hazeColor: displayColor(backdrop.corner),
-        hazeRange: [front + 0.15 * (back - front), back],
+        hazeRange: [front + 0.2 * (back - front), back],
       })
       .draw(this.renderer, this.colors, size);
 

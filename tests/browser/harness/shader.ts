@@ -1,0 +1,74 @@
+/** The renderer without the app, for tests/browser/shader.spec.ts. */
+import { Scene, WebGLRenderer } from 'three';
+import { parseDesign } from '../../../src/design/parse.ts';
+import type { Look } from '../../../src/render/look.ts';
+import { applyUpdate, packLayers, type PackedSolid } from '../../../src/render/pack.ts';
+import { SurfaceRenderer } from '../../../src/render/surface-renderer.ts';
+import { Tracer } from '../../../src/render/tracer.ts';
+import { boundsOf } from '../../../src/render/view.ts';
+import { LatticeSolid } from '../../../src/solid/solid.ts';
+import { cameraFor, type Pose } from './cameras.ts';
+import { compare } from './compare.ts';
+
+const renderer = new WebGLRenderer();
+document.body.append(renderer.domElement);
+const gl = renderer.getContext();
+const tracer = new Tracer(renderer);
+
+const work = { compiles: 0, draws: 0, uploads: 0, baseUploads: 0 };
+const compileShader = gl.compileShader.bind(gl);
+gl.compileShader = (shader) => {
+  work.compiles++;
+  compileShader(shader);
+};
+const drawArrays = gl.drawArrays.bind(gl);
+gl.drawArrays = (...parameters) => {
+  work.draws++;
+  drawArrays(...parameters);
+};
+const texSubImage2D = gl.texSubImage2D.bind(gl) as (...parameters: unknown[]) => void;
+gl.texSubImage2D = (...parameters: unknown[]) => {
+  work.uploads++;
+  if (parameters.includes(packed.base.texels.words)) work.baseUploads++;
+  texSubImage2D(...parameters);
+};
+
+let solid: LatticeSolid;
+let packed: PackedSolid;
+let seen: ReturnType<typeof cameraFor>;
+let frame = 0;
+
+const scene = new Scene();
+const surface = new SurfaceRenderer(renderer, {
+  target: () => seen.target,
+  requestFrame() {
+    cancelAnimationFrame(frame);
+    frame = requestAnimationFrame(() => renderer.render(scene, seen.camera));
+  },
+});
+scene.add(surface.mesh);
+
+const harness = {
+  /** Takes the same way as the app: an update, cloned, applied to what was there. */
+  load(text: string) {
+    const previous: LatticeSolid | undefined = solid;
+    solid = new LatticeSolid(parseDesign(text), { previous });
+    packed = applyUpdate(packed, structuredClone(packLayers(solid.layers, previous?.layers)));
+  },
+  compare: (pose: Pose) => compare(renderer, tracer, solid, packed, pose),
+  work: () => ({ ...work }),
+  show(pose: Pose, look: Look, width: number, height: number) {
+    if (renderer.domElement.width !== width || renderer.domElement.height !== height)
+      renderer.setSize(width, height);
+    seen = cameraFor(boundsOf(packed), pose, width / height);
+    surface.show(packed, look);
+  },
+  screenshot: async () => [...new Uint8Array(await (await surface.screenshot(seen.camera)).arrayBuffer())],
+};
+
+declare global {
+  interface Window {
+    harness: typeof harness;
+  }
+}
+window.harness = harness;

@@ -1,0 +1,253 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test, type Page } from '@playwright/test';
+import { decode } from 'fast-png';
+import type { Highlight, Look } from '../../src/render/look.ts';
+import type { Pose } from './harness/cameras.ts';
+
+const REFERENCE = new URL('../reference/', import.meta.url);
+const reference = (name: string) => readFileSync(new URL(name, REFERENCE), 'utf8');
+const REFERENCE_NAMES = readdirSync(REFERENCE).filter((name) => /^[^.]+\.json$/.test(name));
+
+const PERSPECTIVE: Pose = { projection: 'perspective', from: [0.9, 0.62, 0.71] };
+const ORTHOGRAPHIC: Pose = { projection: 'orthographic', from: [-0.53, 0.8, -0.37] };
+
+const tiling = (lattice: object, pairs: object[] = []) =>
+  JSON.stringify({
+    version: 1,
+    units: 'mm',
+    lattice: {
+      kind: 'tiled',
+      cell: 'octet',
+      cellSize: [10, 10, 10],
+      counts: [2, 2, 2],
+      radius: 0.7,
+      ...lattice,
+    },
+    fillets: { default: { size: 0.6 }, pairs },
+  });
+
+const editedTiling = (beta: number) =>
+  tiling(
+    {
+      cell: 'cubic',
+      cellSize: [10, 12, 9],
+      counts: [3, 2, 2],
+      radius: 1,
+      edits: {
+        changedHubs: [{ id: 'a@2,2,2', shift: [1, 2, 2], radius: 1.5 }],
+        hubs: [{ id: 'tip', center: [12, 10, 28], radius: 0.6 }],
+        beams: [{ from: 'a@1,1,2', to: 'tip', midRadius: 0.6 }],
+        removedHubs: ['a@3,0,2'],
+        removedBeams: [['a@3,1,1', 'a@3,2,1']],
+      },
+    },
+    [
+      { hub: 'a@3,1,2', toward: ['a@2,1,2', 'a@3,1,1'], beta },
+      { hub: 'a@3,2,2', toward: ['a@3,1,2', 'a@3,2,1'], beta: null },
+    ],
+  );
+
+let page: Page;
+const errors: string[] = [];
+
+// One page for all, so that the shaders are compiled once.
+test.beforeAll(async ({ browser }) => {
+  page = await browser.newPage();
+  page.on('pageerror', (error) => errors.push(error.message));
+  page.on(
+    'console',
+    (message) => /THREE|GL_INVALID|WebGL:/.test(message.text()) && errors.push(message.text()),
+  );
+  await page.goto('./tests/browser/harness/shader.html');
+});
+test.afterEach(() => expect(errors.splice(0)).toEqual([]));
+test.afterAll(() => page.close());
+
+const load = (text: string) => page.evaluate((text) => window.harness.load(text), text);
+const work = () => page.evaluate(() => window.harness.work());
+
+async function expectExact(pose: Pose) {
+  const result = await page.evaluate((pose) => window.harness.compare(pose), pose);
+  const where = JSON.stringify(pose);
+  expect(result.covered, where).toBeGreaterThan(500);
+  expect(result.pinholes.slice(0, 3), where).toEqual([]);
+  expect(result.agreeing / result.covered, where).toBeGreaterThanOrEqual(0.999);
+  expect(result.sameKind / result.covered, where).toBeGreaterThan(0.97);
+  return result;
+}
+
+/** The whole view, then each kind of seam in it at 100× zoom. */
+async function expectExactWithSeams(pose: Pose) {
+  const { seams } = await expectExact(pose);
+  for (const [pair, target] of Object.entries(seams)) {
+    const { kinds } = await expectExact({ ...pose, target, zoom: 100 });
+    expect(kinds).toEqual(expect.arrayContaining(pair.split('|')));
+  }
+  return Object.keys(seams);
+}
+
+test.describe('the shader agrees with raycast', () => {
+  for (const name of REFERENCE_NAMES) {
+    test(`on ${name}`, async () => {
+      await load(reference(name));
+      const seams = [
+        ...(await expectExactWithSeams(PERSPECTIVE)),
+        ...(await expectExactWithSeams(ORTHOGRAPHIC)),
+      ];
+      expect(seams).toContain(name.includes('sharp') ? 'beam|sphere' : 'beam|fillet');
+      if (/octet|cubic|tetrahedron/.test(name)) expect(seams).toContain('corner|fillet');
+    });
+  }
+
+  test('on a tiling with hand edits and pair overrides', async () => {
+    await load(editedTiling(0.8));
+    await expectExactWithSeams(PERSPECTIVE);
+    await expectExact(ORTHOGRAPHIC);
+    await expectExact({ ...PERSPECTIVE, target: [30, 12, 18], zoom: 5 });
+    await expectExact({ ...PERSPECTIVE, target: [21, 26, 20], zoom: 5 });
+  });
+
+  test('on fillets that are almost sharp', async () => {
+    for (const beta of [8, 60, 1e4]) {
+      const design = JSON.parse(reference('cubic-hub.json'));
+      await load(JSON.stringify({ ...design, fillets: { default: { beta } } }));
+      await expectExact({ ...PERSPECTIVE, zoom: 8 });
+    }
+  });
+
+  test('along the axes', async () => {
+    await load(tiling({}));
+    await expectExact({ projection: 'orthographic', from: [1, 0, 0], target: [10, 10.03, 10.07] });
+    await expectExact({ projection: 'orthographic', from: [0, -1, 0], target: [10.03, 10, 10.07] });
+  });
+
+  test('from inside a large tiling, and at its far corner', async () => {
+    await load(tiling({ counts: [100, 100, 100] }));
+    await expectExact({ ...PERSPECTIVE, target: [700, 800, 900], away: 0.015 });
+    await expectExact({ ...PERSPECTIVE, target: [1000, 1000, 1000], away: 0.03 });
+  });
+
+  test('far from the origin', async () => {
+    const design = JSON.parse(reference('tetrahedron.json'));
+    for (const hub of design.lattice.hubs) hub.center = hub.center.map((x: number) => x + 1e5);
+    await load(JSON.stringify(design));
+    await expectExactWithSeams(PERSPECTIVE);
+  });
+
+  test('where the near plane cuts the solid', async () => {
+    await load(reference('octet-hub.json'));
+    expect(
+      (await expectExact({ ...PERSPECTIVE, target: [0.2, 0.1, 0.3], zoom: 4, cut: true })).kinds,
+    ).toContain('cap');
+    await load(editedTiling(0.8));
+    expect(
+      (await expectExact({ ...ORTHOGRAPHIC, target: [21, 26, 20], zoom: 3, cut: true })).kinds,
+    ).toContain('cap');
+  });
+});
+
+test.describe('the picture', () => {
+  const PLAIN: Look = { colorByKind: false, theme: 'light', selected: [] };
+  const CLOSE: Pose = { ...PERSPECTIVE, target: [0, 0, 0], zoom: 3 };
+
+  /** Waits for the drawing to stop, and returns the number of draws that it took. */
+  async function show(look: Look, pose = CLOSE) {
+    const before = (await work()).draws;
+    await page.evaluate(([pose, look]) => window.harness.show(pose, look, 160, 120), [pose, look] as const);
+    let draws = before;
+    const hasStopped = async () => {
+      const earlier = draws;
+      await page.waitForTimeout(400);
+      draws = (await work()).draws;
+      return draws > before && draws === earlier;
+    };
+    await expect.poll(hasStopped, { intervals: [0] }).toBe(true);
+    return draws - before;
+  }
+
+  const onScreen = async () => decode(await page.locator('canvas').screenshot());
+  function countPixels(
+    { data, channels }: ReturnType<typeof decode>,
+    matches: (red: number, blue: number) => boolean,
+  ) {
+    let count = 0;
+    for (let at = 0; at < data.length; at += channels) if (matches(data[at], data[at + 2])) count++;
+    return count;
+  }
+  const orange = (red: number, blue: number) => red > blue + 50;
+  const blue = (red: number, blue: number) => blue > red + 35;
+
+  test('follows an edit without compiling a shader or uploading the base', async () => {
+    await load(editedTiling(0.8));
+    await show(PLAIN, PERSPECTIVE);
+    const before = await work();
+    await load(editedTiling(1.5));
+    await show(PLAIN, PERSPECTIVE);
+    const after = await work();
+    expect(after.compiles).toBe(before.compiles);
+    expect(after.uploads).toBeGreaterThan(before.uploads);
+    expect(after.baseUploads).toBe(before.baseUploads);
+
+    await load(reference('octet-hub.json'));
+    await show(PLAIN);
+    expect(await work()).toMatchObject({ compiles: before.compiles, baseUploads: before.baseUploads + 1 });
+  });
+
+  test('lights a fillet, a crease, a beam and a hub without tracing again', async () => {
+    await load(reference('pairs-with-crease.json'));
+    await show(PLAIN);
+    expect(countPixels(await onScreen(), (r, b) => orange(r, b) || blue(r, b))).toBe(0);
+
+    const lit = async (highlight: Highlight, hue: typeof orange) => {
+      // One draw to find the highlighted pixels, and one to present them.
+      expect(await show({ ...PLAIN, selected: [highlight] })).toBe(2);
+      return countPixels(await onScreen(), hue);
+    };
+    const fillet = await lit(
+      {
+        kind: 'fillet',
+        center: [0, 0, 0],
+        toward: [
+          [8, 0, 0],
+          [0, 8, 0],
+        ],
+      },
+      orange,
+    );
+    const crease = await lit(
+      {
+        kind: 'fillet',
+        center: [0, 0, 0],
+        toward: [
+          [0, 8, 0],
+          [0, 0, 8],
+        ],
+      },
+      orange,
+    );
+    expect(crease).toBeGreaterThan(20);
+    expect(fillet).toBeGreaterThan(3 * crease);
+    expect(await lit({ kind: 'beam', from: [0, 0, 8], to: [0, 0, 0] }, blue)).toBeGreaterThan(300);
+    expect(await lit({ kind: 'hub', center: [0, 0, 0] }, blue)).toBeGreaterThan(300);
+    expect(await lit({ kind: 'hub', center: [3, 3, 3] }, blue)).toBe(0);
+  });
+
+  test('is saved as it is on screen, but without highlights', async () => {
+    await load(reference('pairs-with-crease.json'));
+    await show(PLAIN);
+    const plain = await onScreen();
+    await show({ ...PLAIN, selected: [{ kind: 'hub', center: [0, 0, 0] }] });
+    const saved = decode(new Uint8Array(await page.evaluate(() => window.harness.screenshot())));
+    expect([saved.width, saved.height]).toEqual([160, 120]);
+    let largest = 0;
+    for (let pixel = 0; pixel < 160 * 120; pixel++) {
+      largest = Math.max(
+        largest,
+        Math.abs(saved.data[pixel * saved.channels] - plain.data[pixel * plain.channels]),
+      );
+    }
+    // The two may have different numbers of samples, which shows on edges.
+    expect(largest).toBeLessThan(40);
+    expect(countPixels(saved, blue)).toBe(0);
+  });
+});

@@ -1,0 +1,64 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { parseDesign } from '../../src/design/parse.ts';
+import { bucketOf, packKeys } from '../../src/render/key-table.ts';
+import { applyUpdate, packLayers, transferablesOf } from '../../src/render/pack.ts';
+import { LatticeSolid } from '../../src/solid/solid.ts';
+
+const octet = (count, pairs = []) =>
+  parseDesign(
+    JSON.stringify({
+      version: 1,
+      units: 'mm',
+      lattice: {
+        kind: 'tiled',
+        cell: 'octet',
+        cellSize: [10, 10, 10],
+        counts: [count, count, count],
+        radius: 0.6,
+      },
+      fillets: { default: { size: 0.6 }, pairs },
+    }),
+  );
+
+test('a hand edit sends only the patch, and the base before it is kept', () => {
+  const before = new LatticeSolid(octet(3));
+  const moved = octet(3);
+  const edits = { changedHubs: [{ id: 'a@1,1,1', radius: 0.8 }] };
+  const after = new LatticeSolid({ ...moved, lattice: { ...moved.lattice, edits } }, { previous: before });
+
+  const first = applyUpdate(undefined, packLayers(before.layers));
+  const update = packLayers(after.layers, before.layers);
+  expect(update.base).toBeUndefined();
+  expect(update.replaced.size).toBeGreaterThan(0);
+  expect(applyUpdate(first, update).base).toBe(first.base);
+  expect(() => applyUpdate(undefined, update)).toThrow(/base layer/);
+});
+
+test('an update crosses to another thread with all its data moved, not copied', () => {
+  const update = packLayers(new LatticeSolid(octet(2)).layers);
+  const copy = structuredClone(update);
+  const moved = structuredClone(update, { transfer: transferablesOf(update) });
+  expect(moved).toEqual(copy);
+  for (const part of Object.values(update)) expect(part.texels.words).toHaveLength(0);
+});
+
+test('a tiling packs to the same size however many cells it has', () => {
+  const size = (count) => packLayers(new LatticeSolid(octet(count)).layers).base.texels.words.length;
+  expect(size(100)).toBe(size(4));
+});
+
+test('the key table holds exactly its keys, each in its own bucket', () => {
+  const keys = fc.uniqueArray(fc.nat(2 ** 31 - 1), { maxLength: 500, size: 'max' });
+  const strided = fc.nat(20).map((bits) => Array.from({ length: 2000 }, (_, index) => index << bits));
+  fc.assert(
+    fc.property(fc.oneof(keys, strided), (list) => {
+      const table = packKeys(new Set(list));
+      const words = table.texels.words.subarray(4, 4 + 4 * 2 ** table.bits);
+      const bucket = (key) => words.subarray(4 * bucketOf(key, table), 4 * bucketOf(key, table) + 4);
+      expect(list.every((key) => bucket(key).includes(key))).toBe(true);
+      expect(words.filter((word) => word < 2 ** 31)).toHaveLength(list.length);
+    }),
+    { seed: 1, numRuns: 40 },
+  );
+});
