@@ -41,7 +41,8 @@ export function makeStub(offset: Vec3, r: number, farRadius: number, midRadius?:
   const b = (k ** 2 - L ** 2 + growth) / (2 * k);
   const G: Plane = [offset[0] / k, offset[1] / k, offset[2] / k, b];
   const stub = { direction: scale(offset, 1 / L), length: L, radius: r, farRadius, k, G };
-  return radiusRange(stub)[0] > 0 ? stub : 'pinched';
+  // A strong bulge can close round a hub without touching it. That is no pinch: the beam holds the sphere.
+  return k > L || radiusRange(stub)[0] > 0 ? stub : 'pinched';
 }
 
 /** H = S − G² */

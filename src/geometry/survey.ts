@@ -5,8 +5,9 @@ import { findFaces, foldsAt, type Edge, type Face } from './faces.ts';
 import { isCrowded, leastCoupling, reachAlong } from './fit.ts';
 import { pieceValue } from './hub-field.ts';
 import { planeAt } from './plane.ts';
+import { halfGradient } from './quadric.ts';
 import { COINCIDENT, SHORTEST_EDGE } from './tolerance.ts';
-import { add, distance, lerp, scale, type Vec3 } from './vector.ts';
+import { add, angleBetween, scale, type Vec3 } from './vector.ts';
 
 export interface Survey {
   /** The pairs, as sets, whose fillet shows. */
@@ -15,21 +16,30 @@ export interface Survey {
   readonly creases: ReadonlyMap<number, Vec3>;
 }
 
+/** A point of an edge, and the face whose piece covers it most deeply. */
 interface Sample {
+  readonly t: number;
   readonly point: Vec3;
-  readonly coveredBy: Face | undefined;
+  readonly cover: Face | undefined;
 }
 
-const SAMPLES = [0.5, 0.02, 0.26, 0.74, 0.98];
+const SAMPLES = [0.01, 0.25, 0.5, 0.75, 0.99];
+
+/** Radians. A sample lies a little way past the point where two faces touch, so their normals differ a little. */
+const TANGENT = 3e-3;
+
+const isFillet = (face: Face): boolean => face.members.length === 2;
 
 export function surveyHub(joint: Joint): Survey {
   const { radius, stubs, M } = joint;
   const faces = findFaces(joint);
-  const isFillet = (face: Face): boolean => face.members.length === 2;
   const creases = new Map<number, Vec3>();
-  if (isSmooth(joint)) return { fillets: new Set(faces.filter(isFillet).map(({ set }) => set)), creases };
+  const crowded = stubs.map((stub) => isCrowded(stub, stubs));
+  if (isSmooth(joint) && !crowded.includes(true)) {
+    return { fillets: new Set(faces.filter(isFillet).map(({ set }) => set)), creases };
+  }
 
-  /** A crease between two sets is put down to the sharpest pair with one stub from each. */
+  /** A crease between two groups of stubs is put down to the sharpest pair with one from each. */
   const addCrease = (one: readonly number[], two: readonly number[], point: Vec3): void => {
     let [pair, sharpest] = [0, -Infinity];
     for (const i of one) {
@@ -40,55 +50,60 @@ export function surveyHub(joint: Joint): Survey {
     if (pair !== 0 && !creases.has(pair)) creases.set(pair, point);
   };
 
-  const sample = (edge: Edge): Sample[] =>
-    SAMPLES.map((t) => {
-      const point = arcPoint(edge, t);
-      let [coveredBy, deepest]: [Face | undefined, number] = [undefined, -COINCIDENT * radius ** 2];
-      for (const face of faces) {
-        const value = pieceValue(joint, face, point);
-        if (value < deepest) [coveredBy, deepest] = [face, value];
-      }
-      return { point, coveredBy };
-    });
-
-  /** A face that is partly covered has a crease between the nearest of its bare and covered points. */
-  const addCreaseAmong = (face: Face, samples: readonly Sample[]): void => {
-    let nearest: { gap: number; point: Vec3; cover: Face } | undefined;
-    for (const bare of samples.filter(({ coveredBy }) => !coveredBy)) {
-      for (const { point, coveredBy } of samples) {
-        const gap = distance(bare.point, point);
-        if (coveredBy && gap < (nearest?.gap ?? Infinity)) {
-          nearest = { gap, point: lerp(bare.point, point, 0.5), cover: coveredBy };
-        }
-      }
-    }
-    if (!nearest) return;
-    const { cover, point } = nearest;
+  const addCreaseUnder = (face: Face, { cover, point }: Sample): void => {
+    if (!cover || angleBetween(halfGradient(face.Q, point), halfGradient(cover.Q, point)) < TANGENT) return;
     addCrease(membersOf(face.set & ~cover.set), membersOf(cover.set & ~face.set), point);
+  };
+
+  const sampleAt = (edge: Edge, t: number): Sample => {
+    const point = arcPoint(edge, t);
+    let [cover, deepest]: [Face | undefined, number] = [undefined, -COINCIDENT * radius ** 2];
+    for (const face of faces) {
+      const value = pieceValue(joint, face, point);
+      if (value < deepest) [cover, deepest] = [face, value];
+    }
+    return { t, point, cover };
+  };
+
+  /** The first covered point on the way from a bare one to a covered one. */
+  const goesUnder = (edge: Edge, bare: Sample, covered: Sample): Sample => {
+    for (let i = 0; i < 12; i++) {
+      const middle = sampleAt(edge, (bare.t + covered.t) / 2);
+      if (middle.cover) covered = middle;
+      else bare = middle;
+    }
+    return covered;
   };
 
   const fillets = new Set<number>();
   for (const face of faces) {
-    const samples = face.edges.map(sample);
+    const rows = face.edges.map((edge) => SAMPLES.map((t) => sampleAt(edge, t)));
+    if (rows.flat().every(({ cover }) => cover)) continue;
+    if (isFillet(face)) fillets.add(face.set);
+    let goneUnder = false;
     face.edges.forEach((edge, index) => {
-      addCreaseAmong(face, samples[index]);
-      const bare = samples[index].find(({ coveredBy }) => !coveredBy);
-      if (!bare) return;
-      if (isFillet(face)) fillets.add(face.set);
-      // Where the weights vanish, as between two cylinders in line, even a sharp pair is tangent.
-      const weighty = face.members.filter(
-        (i) => planeAt(face.planes[i], bare.point) > SHORTEST_EDGE * radius,
-      );
-      for (const j of foldsAt(face, edge)) addCrease(weighty, [j], bare.point);
+      rows[index].forEach((sample, at, row) => {
+        if (sample.cover) return;
+        for (const covered of [row[at - 1], row[at + 1]].filter((other?: Sample) => other?.cover)) {
+          addCreaseUnder(face, goesUnder(edge, sample, covered));
+          goneUnder = true;
+        }
+        // Where the weights vanish, as between two cylinders in line, even a sharp pair is tangent.
+        const weighty = face.members.filter(
+          (i) => planeAt(face.planes[i], sample.point) > SHORTEST_EDGE * radius,
+        );
+        for (const j of foldsAt(face, edge)) addCrease(weighty, [j], sample.point);
+      });
     });
-    addCreaseAmong(face, samples.flat());
+    // A crease that crosses no edge is a ring, as where a stub stands out of its neighbours' fillet.
+    const covered = rows.flat().find(({ cover }) => cover);
+    if (covered && !(goneUnder as boolean) && !crowded.includes(true)) addCreaseUnder(face, covered);
   }
 
   // The walk does not trace the creases of a stub that may end inside the hub.
   stubs.forEach((one, i) => {
-    if (!isCrowded(one, stubs)) return;
     stubs.forEach((two, j) => {
-      if (i === j || leastCoupling(one, two, 1) < 1) return;
+      if (i === j || !crowded[i] || leastCoupling(one, two, 1) < 1) return;
       const ends = add(
         scale(one.direction, reachAlong(one, two, 1)),
         scale(two.direction, reachAlong(two, one, 1)),

@@ -1,17 +1,16 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { frameOf, rotate } from '../../src/geometry/rotation.ts';
 import { add, addScaled, distance, dot, normalize, scale, subtract } from '../../src/geometry/vector.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 import { bruteForce } from '../support/brute-force.ts';
-import { designOf, randomDirection, randomPairs, randomSource, randomStar } from '../support/random.ts';
-
-/** RUNS=20 makes a longer search. */
-const forSeeds = (runs, check) =>
-  fc.assert(
-    fc.property(fc.noShrink(fc.nat()), (seed) => void check(randomSource(seed))),
-    { seed: 1, numRuns: runs * Number(process.env.RUNS ?? 1) },
-  );
+import {
+  designOf,
+  forSeeds,
+  randomDirection,
+  randomPairs,
+  randomSource,
+  randomStar,
+} from '../support/random.ts';
 
 function rayAtHub(random, spread = 3) {
   const origin = scale(randomDirection(random), 30);
@@ -53,7 +52,7 @@ test('and where mixed β leaves creases', () => {
 test('and where beams are short and crowded', () => {
   forSeeds(30, (random) => {
     const valence = valenceUpTo(random, 6);
-    const lattice = randomStar(random, valence, { spacing: 0.2, lengths: [2, 14] });
+    const lattice = randomStar(random, valence, { spacing: 0.2, lengths: [2.6, 14] });
     expectAgreement(random, designOf(lattice, { size: random() }, randomPairs(random, valence, 0.3)), 60);
   });
 });

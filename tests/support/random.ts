@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { distance, normalize, scale } from '../../src/geometry/vector.ts';
 
 /** A seeded source of numbers from `low` up to `high`. */
@@ -65,3 +66,10 @@ export const randomPairs = (random, valence, share) =>
     .flat()
     .filter(() => random() < share)
     .map((toward) => ({ hub: 'o', toward, beta: random() < 0.2 ? null : 0.4 / random(0.05, 1) }));
+
+/** Runs a check with `runs` seeded sources. RUNS=20 in the environment makes the search twenty times as long. */
+export const forSeeds = (runs, check) =>
+  fc.assert(
+    fc.property(fc.noShrink(fc.nat()), (seed) => void check(randomSource(seed))),
+    { seed: 1, numRuns: runs * Number(process.env.RUNS ?? 1) },
+  );
