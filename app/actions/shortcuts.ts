@@ -19,7 +19,8 @@ function onKeyDown(event: KeyboardEvent) {
   const action = Object.values(ACTIONS).find((candidate) => candidate.shortcut === shortcut);
   if (!action) return;
   const field =
-    event.target instanceof Element && event.target.closest<HTMLElement>('input, select, textarea');
+    event.target instanceof Element &&
+    event.target.closest<HTMLElement>('input:not([type=radio]), select, textarea');
   if (field) {
     if (!shortcut.startsWith('Mod+')) return;
     // Leaving the field commits what was typed, so that a save includes it.

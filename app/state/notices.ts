@@ -6,4 +6,8 @@ export const useNotice = create<{ message?: string }>(() => ({}));
 export const notify = (message: string) => useNotice.setState({ message });
 export const dismissNotice = () => useNotice.setState({ message: undefined });
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+/** An error's message as a sentence. A field's name at its start, such as `lattice.radius`, keeps its case. */
+export function messageOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return message.replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase()).replace(/[^.?!]$/, '$&.');
+}

@@ -3,6 +3,7 @@ import type { Design, GraphLattice } from '../../src/design/design.ts';
 import { multiply } from '../../src/geometry/vector.ts';
 import { solidWorker } from '../workers/solid.ts';
 import { commit, tryEdit, useDocument, type Edit, type Refusal } from './document.ts';
+import { useInspector } from './inspector.ts';
 import { selectHub, useReports, useSelection } from './selection.ts';
 import { frameModel } from './view.ts';
 
@@ -26,6 +27,7 @@ export async function openDesign(design: Design): Promise<Refusal> {
   const refusal = await commit(design);
   if (refusal) return refusal;
   frameModel();
+  useInspector.setState({ tab: 'fillets' });
   await selectTellingHub();
   return undefined;
 }

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { HubReport, Pick } from '../../src/solid/reports.ts';
+import type { HubReport } from '../../src/solid/reports.ts';
 import { solidWorker } from '../workers/solid.ts';
 
 /** Something that can be selected. A beam is named from the hub whose stub it is. */
@@ -26,10 +26,3 @@ export const hover = (hovered: Item | undefined) => useSelection.setState({ hove
 
 /** The far hubs of the stubs that an item is made of. */
 export const stubsOf = (item: Item): readonly string[] => (item.kind === 'hub' ? [] : [item.toward].flat());
-
-/** A corner has no setting of its own, so it stands for its hub. */
-export function itemOf({ kind, hub, toward }: Pick): Item {
-  if (kind === 'beam') return { kind, hub, toward: toward[0] };
-  if (kind === 'fillet') return { kind, hub, toward: [toward[0], toward[1]] };
-  return { kind: 'hub', hub };
-}

@@ -1,7 +1,8 @@
 import { create } from 'zustand';
-import type { Box } from '../../src/geometry/box.ts';
+import { boxAround, joinBoxes, type Box } from '../../src/geometry/box.ts';
+import { multiply, ORIGIN } from '../../src/geometry/vector.ts';
 import type { Look } from '../../src/render/look.ts';
-import { useModel } from './model.ts';
+import { useModel, type Model } from './model.ts';
 
 /** How the design is shown. None of it is saved in the design. */
 export interface View {
@@ -16,7 +17,14 @@ export const useView = create<View>(() => ({ orthographic: false, colorByKind: f
 
 export const frame = (box: Box) => useView.setState({ framing: { box } });
 
+/** The solid's bounds leave room for any fillet. A plain tiling can be framed more closely by its cells. */
+function outlineOf({ design: { lattice }, bounds }: Model): Box {
+  if (lattice.kind !== 'tiled' || lattice.edits) return bounds;
+  const farCorner = multiply(lattice.cellSize, lattice.counts);
+  return joinBoxes(boxAround(ORIGIN, lattice.radius), boxAround(farCorner, lattice.radius));
+}
+
 export function frameModel() {
   const { model } = useModel.getState();
-  if (model) frame(model.bounds);
+  if (model) frame(outlineOf(model));
 }

@@ -50,6 +50,7 @@ export function Cameras() {
 
   // After the controls have moved the camera (−1), and before the surface is drawn.
   useFrame(() => {
+    rig.steady();
     if (bounds) rig.enclose(bounds);
     publishCamera(rig.camera, size);
   }, -0.5);

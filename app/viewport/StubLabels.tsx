@@ -1,42 +1,76 @@
+import { useEffect, useMemo, useState } from 'react';
 import { addScaled } from '../../src/geometry/vector.ts';
-import { useInspector } from '../state/inspector.ts';
-import { stubsOf, useReports, useSelection } from '../state/selection.ts';
-import { pixelOf, useProjection } from './projection.ts';
+import type { HubReport } from '../../src/solid/reports.ts';
+import { stubsOf, useReports, useSelection, type Item } from '../state/selection.ts';
+import { solidWorker } from '../workers/solid.ts';
+import { pixelOf, rayThrough, useProjection, type Projection } from './projection.ts';
 
 /** Closer to their hub than this many pixels, the labels would hide it and each other. */
 const LEAST_SPREAD = 22;
+const REST_MS = 120;
 
-/** The numbers by which the inspector calls the selected hub's stubs. */
-export function StubLabels() {
-  const projection = useProjection();
-  const hub = useReports((reports) => reports.hubs.at(0));
-  const item = useSelection(({ hovered, items }) => hovered ?? items.at(0));
-  const listingStubs = useInspector((inspector) => inspector.tab === 'stubs');
-  const center = hub && pixelOf(projection, hub.center);
-  if (!hub || !center || !item) return null;
+interface Label {
+  readonly toward: string;
+  readonly number: number;
+  readonly x: number;
+  readonly y: number;
+}
 
-  const active = stubsOf(item);
+function placeLabels(hub: HubReport, projection: Projection): Label[] {
+  const center = pixelOf(projection, hub.center);
   const labels = hub.stubs.flatMap((stub, index) => {
     const along = Math.min(0.62 * stub.length, 9 * hub.radius);
     const pixel = pixelOf(projection, addScaled(hub.center, stub.direction, along));
     return pixel ? { toward: stub.toward, number: index + 1, x: pixel[0], y: pixel[1] } : [];
   });
-  if (labels.every(({ x, y }) => Math.hypot(x - center[0], y - center[1]) < LEAST_SPREAD)) return null;
+  return center && labels.some(({ x, y }) => Math.hypot(x - center[0], y - center[1]) > LEAST_SPREAD)
+    ? labels
+    : [];
+}
 
+/** The stubs that something else covers at their label, which would then seem to name that thing. */
+function useCoveredStubs(hub: string, labels: readonly Label[]): readonly string[] {
+  const [covered, setCovered] = useState<readonly string[]>([]);
+  useEffect(() => {
+    const ifCovered = async ({ toward, x, y }: Label) => {
+      const pick = await solidWorker.pick(...rayThrough(useProjection.getState(), x, y));
+      const seen = pick ? [pick.hub, ...pick.toward] : [];
+      return seen.includes(hub) && seen.includes(toward) ? [] : [toward];
+    };
+    const timer = window.setTimeout(
+      async () => setCovered((await Promise.all(labels.map(ifCovered))).flat()),
+      REST_MS,
+    );
+    return () => window.clearTimeout(timer);
+  }, [hub, labels]);
+  return covered;
+}
+
+function HubLabels({ hub, item }: { hub: HubReport; item: Item }) {
+  const projection = useProjection();
+  const labels = useMemo(() => placeLabels(hub, projection), [hub, projection]);
+  const covered = useCoveredStubs(hub.id, labels);
+  const active = stubsOf(item);
+  return labels.map(({ toward, number, x, y }) => (
+    <span
+      key={toward}
+      className="stub-label"
+      data-active={active.includes(toward)}
+      data-covered={covered.includes(toward)}
+      style={{ left: x, top: y }}
+    >
+      {number}
+    </span>
+  ));
+}
+
+/** The numbers by which the inspector calls the selected hub's stubs. */
+export function StubLabels() {
+  const hub = useReports((reports) => reports.hubs.at(0));
+  const item = useSelection(({ hovered, items }) => hovered ?? items.at(0));
   return (
     <div className="overlay" aria-hidden>
-      {labels
-        .filter(({ toward }) => listingStubs || active.length === 0 || active.includes(toward))
-        .map(({ toward, number, x, y }) => (
-          <span
-            key={toward}
-            className="stub-label"
-            data-active={active.includes(toward)}
-            style={{ left: x, top: y }}
-          >
-            {number}
-          </span>
-        ))}
+      {hub && item && <HubLabels key={hub.id} hub={hub} item={item} />}
     </div>
   );
 }

@@ -7,7 +7,7 @@ const FIELD_OF_VIEW = 28;
 /** Half the height of the perspective view, per unit of distance. */
 const SPREAD = Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
 /** From the target toward the first camera: off every axis and diagonal, along which beams would hide each other. */
-const FIRST_DIRECTION = new Vector3(0.47, -1, 0.4);
+const FIRST_DIRECTION = new Vector3(-0.47, -1, 0.4);
 
 export interface Size {
   readonly width: number;
@@ -24,6 +24,7 @@ export class CameraRig {
   private readonly perspective = new PerspectiveCamera(FIELD_OF_VIEW);
   /** Its frustum is one unit high at zoom 1. */
   private readonly orthographic = new OrthographicCamera();
+  private readonly last = { position: new Vector3(), target: new Vector3() };
   private size: Size = { width: 1, height: 1 };
   camera: PerspectiveCamera | OrthographicCamera = this.perspective;
 
@@ -87,6 +88,22 @@ export class CameraRig {
       return this.camera === this.perspective ? flat + SPREAD * z : flat;
     });
     this.place(this.backward, Math.max(...needs));
+  }
+
+  /** The controls rebuild the pose in every frame, and its last digits wander. A still view must stay the same. */
+  steady() {
+    const { camera, last } = this;
+    const noise = 1e-13 * (camera.position.length() + this.target.length());
+    const isStill =
+      camera.position.distanceTo(last.position) < noise && this.target.distanceTo(last.target) < noise;
+    if (isStill) {
+      camera.position.copy(last.position);
+      this.target.copy(last.target);
+    } else {
+      last.position.copy(camera.position);
+      last.target.copy(this.target);
+    }
+    camera.lookAt(this.target);
   }
 
   /** Puts the near and far planes round the model, whatever its scale. */

@@ -47,6 +47,7 @@ const api = {
   },
 
   pick: (origin: Vec3, direction: Vec3) => solid?.pick(origin, direction) ?? null,
+  hub: (id: string) => solid?.hub(id),
   nearestHub: (point: Vec3) => solid?.nearestHub(point),
   problems: () => solid?.problems() ?? [],
 

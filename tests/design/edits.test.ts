@@ -4,6 +4,7 @@ import {
   addStub,
   aimStub,
   changeTiling,
+  clearEdits,
   hubCenter,
   moveHub,
   pairOverride,
@@ -48,7 +49,7 @@ const TILING = designOf({
   kind: 'tiled',
   cell: 'cubic',
   cellSize: [10, 10, 10],
-  counts: [2, 2, 2],
+  counts: [2, 1, 1],
   radius: 1,
 });
 
@@ -141,6 +142,15 @@ test('a generated hub goes with its last stub', () => {
   expect(next).toMatchObject({ hubCount: 8, beamCount: 7 });
   expect(next.contains(stub.farCenter)).toBe(false);
   expect(next.problems()).toEqual([]);
+});
+
+test('clearing the hand edits keeps the β of generated pairs', () => {
+  const hub = build(TILING).hub('a@0,0,0');
+  const tuned = setPairBeta(TILING, hub.pairs[0], 2);
+  const { design, toward } = addStub(setHubRadius(tuned, hub.id, 2), hub);
+  expect(clearEdits(setPairBeta(design, { hub: hub.id, toward: [toward, hub.stubs[0].toward] }, 3))).toEqual(
+    tuned,
+  );
 });
 
 test('moving a generated hub writes one short entry, however large the tiling', () => {

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useState, type CSSProperties } from 'react';
 import { isSamePair } from '../../../src/design/edits.ts';
 import type { HubReport, PairReport } from '../../../src/solid/reports.ts';
 import { countOf, formatNumber } from '../../controls/numbers.ts';
@@ -47,8 +47,9 @@ export function PairList({ hub }: { hub: HubReport }) {
       </p>
     );
   }
+  const groups = groupByAngle(hub, pairs);
   return (
-    <div className="pairs">
+    <div className="pairs" style={{ '--rows': pairs.length, '--groups': groups.length } as CSSProperties}>
       <div className="pair-columns pair-head">
         <span>Stubs</span>
         <span className="pair-scale">
@@ -62,7 +63,7 @@ export function PairList({ hub }: { hub: HubReport }) {
         <span className="pair-figure">α</span>
         <span className="pair-figure">R mm</span>
       </div>
-      {groupByAngle(hub, pairs).map(([angle, rows]) => (
+      {groups.map(([angle, rows]) => (
         <div key={angle} role="group" aria-label={`Pairs at ${angle}°`}>
           <h3 className="pair-angle">
             {angle}° <span>{countOf(rows.length, 'pair')}</span>

@@ -1,7 +1,6 @@
-import { countOf, formatNumber } from '../../controls/numbers.ts';
+import { countOf } from '../../controls/numbers.ts';
 import { useDocument } from '../../state/document.ts';
 import { useModel } from '../../state/model.ts';
-import { subtract } from '../../../src/geometry/vector.ts';
 import { FilletRuleSection } from './FilletRuleSection.tsx';
 import { ProblemSection } from './ProblemSection.tsx';
 import { TilingFields } from './TilingFields.tsx';
@@ -10,13 +9,9 @@ import './lattice.css';
 
 function Summary() {
   const model = useModel((state) => state.model);
-  if (!model) return <p className="hint summary">Building…</p>;
-  const extent = subtract(model.bounds.max, model.bounds.min).map((side) => formatNumber(side, 1));
   return (
-    <p className="hint summary">
-      {countOf(model.hubCount, 'hub')} · {countOf(model.beamCount, 'beam')}
-      <br />
-      {extent.join(' × ')} mm
+    <p className="hint">
+      {model ? `${countOf(model.hubCount, 'hub')} · ${countOf(model.beamCount, 'beam')}` : 'Building…'}
     </p>
   );
 }

@@ -1,11 +1,13 @@
+import { RotateCcw } from 'lucide-react';
 import { CELL_NAMES } from '../../../src/design/cell-names.ts';
 import type { TiledLattice } from '../../../src/design/design.ts';
-import { changeTiling } from '../../../src/design/edits.ts';
+import { changeTiling, clearEdits } from '../../../src/design/edits.ts';
 import { MAX_COUNT } from '../../../src/design/limits.ts';
+import { Button } from '../../controls/Button.tsx';
 import { Labelled } from '../../controls/Labelled.tsx';
 import { NumberField } from '../../controls/NumberField.tsx';
 import { VectorField } from '../../controls/VectorField.tsx';
-import { tryEdit } from '../../state/document.ts';
+import { edit, tryEdit } from '../../state/document.ts';
 import { notify } from '../../state/notices.ts';
 import { tryReshape } from '../../state/open.ts';
 
@@ -67,6 +69,19 @@ export function TilingFields({ lattice }: { lattice: TiledLattice }) {
           onCommit={(counts) => reshape({ counts })}
         />
       </Labelled>
+      {lattice.edits && (
+        <div className="section-head">
+          <p className="hint">Edited by hand</p>
+          <span className="push-right" />
+          <Button
+            label="Clear edits"
+            icon={RotateCcw}
+            small
+            tip="Put every hub and beam back where the tiling has it"
+            onClick={() => void edit(clearEdits)}
+          />
+        </div>
+      )}
     </>
   );
 }

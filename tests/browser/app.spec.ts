@@ -1,0 +1,195 @@
+import { expect } from '@playwright/test';
+import { decode } from 'fast-png';
+import { countPixels, test } from './app-page.ts';
+
+const hub = (id, center) => ({ id, center, radius: 1 });
+
+/** The paper's case: unit cylinders at a right angle, here in the plane that faces the first camera. */
+const ELBOW = {
+  version: 1,
+  units: 'mm',
+  name: '<b>Elbow</b> / 90°',
+  lattice: {
+    kind: 'graph',
+    hubs: [hub('a', [10, 0, 0]), hub('o', [0, 0, 0]), hub('b', [0, 0, 10])],
+    beams: [
+      { from: 'o', to: 'a' },
+      { from: 'o', to: 'b' },
+    ],
+  },
+  fillets: { default: { beta: 1 } },
+};
+const PAIR = 'β of stubs 1 and 2';
+
+/** With colour by kind on, only fillets are green. */
+const filletPixels = (picture) =>
+  countPixels(picture, (red, green, blue) => green > red + 30 && green > blue);
+
+async function openElbow(app) {
+  await app.visit();
+  await app.open(ELBOW);
+  await expect(app.inspector.getByRole('heading', { name: 'Hub o' })).toBeVisible();
+}
+
+test.describe('at 1280×720', () => {
+  test.use({ viewport: { width: 1280, height: 720 } });
+
+  test('a newcomer sees sliders, edits one hub of the tiling, and resizes the whole', async ({
+    app,
+    page,
+  }) => {
+    await app.visit();
+    await expect(app.field('Fillet size')).toHaveValue('0.6');
+    expect(await app.sliders.count()).toBeGreaterThanOrEqual(12);
+    await expect(app.sliders.last()).toBeInViewport({ ratio: 1 });
+    await expect(page.getByText('No problems found')).toBeVisible();
+
+    const beta = app.inspector.getByRole('textbox', { name: 'β' }).first();
+    const before = Number(await beta.inputValue());
+    await page.getByRole('slider', { name: 'Fillet size' }).press('PageDown');
+    await expect.poll(async () => Number(await beta.inputValue())).toBeGreaterThan(before);
+
+    await app.type('Position Y', '-1,5');
+    await app.type('Hub radius', '0.7 ');
+    await app.type('Cell count X', '3');
+    const { lattice, fillets } = await app.save();
+    expect(fillets.default).toEqual({ size: 0.5 });
+    expect(lattice).toMatchObject({
+      kind: 'tiled',
+      counts: [3, 1, 1],
+      edits: { changedHubs: [{ shift: [0, -1.5, 0], radius: 0.7 }] },
+    });
+  });
+});
+
+test.describe('on a small screen', () => {
+  test.use({ viewport: { width: 720, height: 640 } });
+
+  test('dragging β to the right grows the fillet in the picture and in the PNG', async ({ app, page }) => {
+    await openElbow(app);
+    await page.getByRole('switch', { name: 'Colour by kind' }).click();
+    await expect(app.field(PAIR)).toHaveValue('1');
+    // α = 1 / 4β, and the smallest radius is (1 − m) / √(m (1 + m)) with m = 3/5.
+    await expect(app.inspector.getByTitle('α')).toHaveText('0.25');
+    await expect(app.inspector.getByTitle('Smallest radius')).toHaveText('0.41');
+    const small = filletPixels(await app.screenshot());
+    expect(small).toBeGreaterThan(50);
+
+    const { x, y, width, height } = await page.locator('canvas').boundingBox();
+    const onScreen = async () => decode(await page.screenshot({ clip: { x, y, width, height } }));
+    const lit = async () => countPixels(await onScreen(), (red, _, blue) => red > blue + 40);
+    const unlit = await lit();
+    await app.sliders.hover();
+    await expect.poll(lit).toBeGreaterThan(unlit + small / 2);
+    const hovered = await lit();
+
+    const thumb = await app.sliders.boundingBox();
+    await page.mouse.down();
+    await page.mouse.move(thumb.x + 400, thumb.y, { steps: 8 });
+    await expect.poll(lit).toBeGreaterThan(2 * hovered);
+    await page.mouse.up();
+    expect(filletPixels(await app.screenshot())).toBeGreaterThan(2 * small);
+    const [{ beta }] = (await app.save()).fillets.pairs;
+    expect(beta).toBeGreaterThan(0.5);
+    expect(beta).toBeLessThan(0.75);
+    await expect(page.getByText('Too large to fit')).toBeHidden();
+
+    await app.type(PAIR, '0,3');
+    await expect(page.getByText('Too large to fit')).toBeVisible();
+    await expect(page.getByText('1 problem')).toBeVisible();
+    await app.sliders.press('Home');
+    await expect(app.field(PAIR)).toHaveValue('sharp');
+    expect(filletPixels(await app.screenshot())).toBe(0);
+    await app.button('Reset stubs 1 and 2').click();
+    await expect(app.field(PAIR)).toHaveValue('1');
+  });
+
+  test('clicks select a fillet or nothing in both projections, and a drag only orbits', async ({
+    app,
+    page,
+  }) => {
+    await openElbow(app);
+    await app.button('Zoom to hub').click();
+    const { x, y } = await app.middle();
+    const selectedRow = page.locator('.pair[data-selected=true]');
+    for (let projection = 0; projection < 2; projection++) {
+      await page.getByRole('tab', { name: 'Stubs' }).click();
+      // Seen from the front, the inside of the elbow is up and to the right of the hub's centre.
+      await page.mouse.click(x + 14, y - 16);
+      await expect(selectedRow).toBeVisible();
+      await page.mouse.click(x - 200, y + 60);
+      await expect(app.inspector).toContainText('Click a hub');
+      await page.mouse.click(x - 14, y + 10);
+      await expect(app.inspector).toContainText('Hub o');
+      await expect(selectedRow).toBeHidden();
+      await page.getByRole('switch', { name: 'Orthographic' }).click();
+    }
+
+    const label = page.locator('.stub-label').first();
+    const before = await label.boundingBox();
+    await page.mouse.move(x - 200, y);
+    await page.mouse.down();
+    await page.mouse.move(x - 140, y, { steps: 3 });
+    await page.mouse.up();
+    await expect.poll(() => label.boundingBox()).not.toEqual(before);
+    await expect(app.inspector).toContainText('Hub o');
+  });
+
+  test('stubs are added, aimed, shaped and removed, and the saved file opens again', async ({
+    app,
+    page,
+  }) => {
+    await openElbow(app);
+    await app.type(PAIR, '0.8');
+    await page.getByRole('tab', { name: 'Stubs' }).click();
+    await app.button('Add stub').click();
+    await app.type('Elevation', '0');
+    await app.type('Azimuth', '90°');
+    await app.type('Length', '7,5 mm');
+    await page.getByRole('radio', { name: 'Waisted' }).click();
+    await expect(app.field('Middle radius')).toHaveValue('0.7');
+    await app.button('Remove stub 1').click();
+
+    const { name, bytes } = await app.download('Save');
+    expect(name).toBe('b-Elbow-b-90.json');
+    const { lattice, fillets } = JSON.parse(bytes.toString());
+    expect(lattice.hubs).toEqual([hub('o', [0, 0, 0]), hub('b', [0, 0, 10]), hub('end1', [0, 7.5, 0])]);
+    expect(lattice.beams).toEqual([
+      { from: 'o', to: 'b' },
+      { from: 'o', to: 'end1', midRadius: 0.7 },
+    ]);
+    expect(fillets.pairs ?? []).toEqual([]);
+
+    await app.button('Remove stub 1').click();
+    await expect(page.getByText('2 hubs · 1 beam')).toBeVisible();
+    await app.open(bytes.toString());
+    await expect(page.getByText('3 hubs · 2 beams')).toBeVisible();
+    await expect(page.getByRole('banner')).toContainText(ELBOW.name);
+  });
+
+  test('a wrong value or a broken file is explained, and the last good design stays', async ({ app }) => {
+    await openElbow(app);
+    const good = await app.save();
+    await app.type('Hub radius', 'wide');
+    await expect(app.alert).toHaveText('Hub radius must be a number, not “wide”.');
+    await app.type('Hub radius', '-1');
+    await expect(app.alert).toHaveText('Hub radius must be greater than 0.');
+    await app.type('Hub radius', '50');
+    await expect(app.alert).toContainText(/^Hub radius cannot be 50\. .*(inside|contain)/);
+    await expect(app.field('Hub radius')).toHaveValue('1');
+    await app.field('Hub radius').press('Escape');
+
+    await app.open('{ "version": 1,\n"lattice": ', 'cut.json');
+    await expect(app.alert).toContainText(/cut\.json was not opened.*line 2/i);
+    await app.open({ ...ELBOW, lattice: { ...ELBOW.lattice, beams: [{ from: 'o', to: 'lost' }] } });
+    await expect(app.alert).toContainText(/beams\[0\].*lost/);
+    expect(await app.save()).toEqual(good);
+  });
+
+  test('a browser without WebGL2 gets an explanation, and can still save', async ({ app, page }) => {
+    await page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null));
+    await app.visit();
+    await expect(app.alert).toContainText('WebGL2');
+    expect((await app.save()).lattice.kind).toBe('tiled');
+  });
+});
