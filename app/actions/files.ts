@@ -1,4 +1,4 @@
-import { settledDesign, useDocument } from '../state/document.ts';
+import { useDocument, whenSettled } from '../state/document.ts';
 import { useModel } from '../state/model.ts';
 import { messageOf, notify } from '../state/notices.ts';
 import { openDesign } from '../state/open.ts';
@@ -30,7 +30,7 @@ export async function openFile(file: File) {
 }
 
 export async function saveDesign() {
-  const text = await solidWorker.write(await settledDesign());
+  const text = await whenSettled((design) => solidWorker.write(design));
   download(new Blob([text], { type: 'application/json' }), 'json');
 }
 

@@ -36,7 +36,7 @@ export function NumberField({
     const read = readNumber(text, rule);
     if (typeof read === 'string') return setRefusal(`${label} ${read}.`);
     setRefusal(undefined);
-    const cause = read === value ? undefined : await onCommit(read);
+    const cause = await onCommit(read);
     if (cause) setRefusal(`${label} cannot be ${text.trim()}. ${cause}`);
   }
 

@@ -3,6 +3,7 @@ import { proxy } from 'comlink';
 import { create } from 'zustand';
 import type { Design } from '../../src/design/design.ts';
 import { applyUpdate } from '../../src/render/pack.ts';
+import type { HubReport } from '../../src/solid/reports.ts';
 import { solidWorker } from '../workers/solid.ts';
 import { useModel, useProgress } from './model.ts';
 import { dismissNotice, messageOf, notify } from './notices.ts';
@@ -60,10 +61,12 @@ export function commit(design: Design): Promise<Refusal> {
   });
 }
 
-/** The document, once every edit made so far has been taken or turned down. */
-export async function settledDesign(): Promise<Design> {
-  await building;
-  return useDocument.getState().design;
+/** Calls `use` once every edit made so far has been taken or turned down. Callers are served in order. */
+export async function whenSettled<Result>(
+  use: (design: Design) => Result | Promise<Result>,
+): Promise<Result> {
+  while (building) await building;
+  return use(useDocument.getState().design);
 }
 
 export type Edit = (design: Design) => Design;
@@ -71,9 +74,21 @@ export type Edit = (design: Design) => Design;
 /** For a control that shows a refusal itself. */
 export const tryEdit = (change: Edit): Promise<Refusal> => commit(change(useDocument.getState().design));
 
+/** For an edit that needs the report on a selected hub. It waits until that report is of the newest design. */
+export const tryHubEdit = (
+  id: string,
+  change: (design: Design, hub: HubReport) => Design,
+): Promise<Refusal> =>
+  whenSettled((design) => {
+    const hub = useReports.getState().hubs.find((report) => report.id === id);
+    return hub ? commit(change(design, hub)) : `Hub ${id} is no longer selected.`;
+  });
+
 /** Shows a refusal as a notice, and tells whether the edit was taken. */
-export async function edit(change: Edit): Promise<boolean> {
-  const refusal = await tryEdit(change);
+export async function announce(outcome: Promise<Refusal>): Promise<boolean> {
+  const refusal = await outcome;
   if (refusal) notify(refusal);
   return !refusal;
 }
+
+export const edit = (change: Edit): Promise<boolean> => announce(tryEdit(change));

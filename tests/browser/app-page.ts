@@ -18,7 +18,7 @@ function appOn(page) {
     field,
     inspector,
     download,
-    sliders: page.getByRole('slider', { name: 'β' }),
+    sliders: inspector.getByRole('slider', { name: 'β' }),
     alert: page.getByRole('alert'),
 
     async visit() {

@@ -109,17 +109,18 @@ test.describe('on a small screen', () => {
     page,
   }) => {
     await openElbow(app);
+    await app.type(PAIR, '0.62');
     await app.button('Zoom to hub').click();
     const { x, y } = await app.middle();
     const selectedRow = page.locator('.pair[data-selected=true]');
     for (let projection = 0; projection < 2; projection++) {
       await page.getByRole('tab', { name: 'Stubs' }).click();
       // Seen from the front, the inside of the elbow is up and to the right of the hub's centre.
-      await page.mouse.click(x + 14, y - 16);
+      await page.mouse.click(x + 22, y - 24);
       await expect(selectedRow).toBeVisible();
       await page.mouse.click(x - 200, y + 60);
       await expect(app.inspector).toContainText('Click a hub');
-      await page.mouse.click(x - 14, y + 10);
+      await page.mouse.click(x - 4, y + 4);
       await expect(app.inspector).toContainText('Hub o');
       await expect(selectedRow).toBeHidden();
       await page.getByRole('switch', { name: 'Orthographic' }).click();
@@ -143,8 +144,9 @@ test.describe('on a small screen', () => {
     await app.type(PAIR, '0.8');
     await page.getByRole('tab', { name: 'Stubs' }).click();
     await app.button('Add stub').click();
-    await app.type('Elevation', '0');
+    await app.type('Elevation', '-90');
     await app.type('Azimuth', '90°');
+    await app.type('Elevation', '0');
     await app.type('Length', '7,5 mm');
     await page.getByRole('radio', { name: 'Waisted' }).click();
     await expect(app.field('Middle radius')).toHaveValue('0.7');

@@ -1,12 +1,13 @@
-import { aimStub, setHubRadius, setMidRadius, setProfile } from '../../../src/design/edits.ts';
+import { useState } from 'react';
+import { setHubRadius, setMidRadius, setProfile } from '../../../src/design/edits.ts';
 import type { Profile } from '../../../src/geometry/stub.ts';
-import type { Vec3 } from '../../../src/geometry/vector.ts';
 import type { HubReport, StubReport } from '../../../src/solid/reports.ts';
 import { Labelled } from '../../controls/Labelled.tsx';
 import { NumberField } from '../../controls/NumberField.tsx';
 import { countOf } from '../../controls/numbers.ts';
 import { Segmented } from '../../controls/Segmented.tsx';
-import { edit, tryEdit } from '../../state/document.ts';
+import { announce, tryEdit } from '../../state/document.ts';
+import { aimOf, tryAim, tryStubEdit, type Aim } from './stub-edit.ts';
 
 export const PROFILE_NAMES: Record<Profile, string> = {
   cylinder: 'Cylinder',
@@ -15,27 +16,15 @@ export const PROFILE_NAMES: Record<Profile, string> = {
   bulged: 'Bulged',
 };
 
-const DEGREE = Math.PI / 180;
-
-/** Azimuth turns about Z, from X toward Y. Elevation rises from the XY plane. Both are in degrees. */
-function directionAt(azimuth: number, elevation: number): Vec3 {
-  const level = Math.cos(elevation * DEGREE);
-  return [
-    level * Math.cos(azimuth * DEGREE),
-    level * Math.sin(azimuth * DEGREE),
-    Math.sin(elevation * DEGREE),
-  ];
-}
-
 export function StubEditor({ hub, stub }: { hub: HubReport; stub: StubReport }) {
-  const [x, y, z] = stub.direction;
-  const level = Math.hypot(x, y);
-  const isVertical = level < 1e-9;
-  const azimuth = isVertical ? 0 : Math.atan2(y, x) / DEGREE;
-  const elevation = Math.atan2(z, level) / DEGREE;
-  const far = { id: stub.toward, home: stub.farHome };
-  const aim = (direction: Vec3, length = stub.length) =>
-    tryEdit((design) => aimStub(design, hub.center, far, direction, length));
+  const [lastAzimuth, setLastAzimuth] = useState(0);
+  const { azimuth, elevation } = aimOf(stub, lastAzimuth);
+  function aim(change: Partial<Aim>) {
+    setLastAzimuth(change.azimuth ?? azimuth);
+    return tryAim(hub.id, stub.toward, change, azimuth);
+  }
+  const changeProfile = (profile: Profile) =>
+    announce(tryStubEdit(hub.id, stub.toward, (...facts) => setProfile(...facts, profile)));
 
   return (
     <div className="stub-editor">
@@ -47,11 +36,7 @@ export function StubEditor({ hub, stub }: { hub: HubReport; stub: StubReport }) 
             value={azimuth}
             step={5}
             decimals={2}
-            onCommit={async (next) =>
-              isVertical
-                ? 'A vertical stub has none: change its elevation first.'
-                : aim(directionAt(next, elevation))
-            }
+            onCommit={(next) => aim({ azimuth: next })}
           />
         </Labelled>
         <Labelled caption="Elevation">
@@ -63,7 +48,7 @@ export function StubEditor({ hub, stub }: { hub: HubReport; stub: StubReport }) 
             max={90}
             step={5}
             decimals={2}
-            onCommit={(next) => aim(directionAt(azimuth, next))}
+            onCommit={(next) => aim({ elevation: next })}
           />
         </Labelled>
         <Labelled caption="Length">
@@ -73,7 +58,7 @@ export function StubEditor({ hub, stub }: { hub: HubReport; stub: StubReport }) 
             value={stub.length}
             positive
             step={0.5}
-            onCommit={(next) => aim(stub.direction, next)}
+            onCommit={(next) => aim({ length: next })}
           />
         </Labelled>
       </div>
@@ -81,7 +66,7 @@ export function StubEditor({ hub, stub }: { hub: HubReport; stub: StubReport }) 
         label="Profile"
         options={PROFILE_NAMES}
         value={stub.profile}
-        onChange={(profile) => void edit((design) => setProfile(design, hub, stub, profile))}
+        onChange={(profile) => void changeProfile(profile)}
       />
       <div className="field-row">
         <Labelled caption="Middle radius">

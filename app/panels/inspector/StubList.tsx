@@ -3,22 +3,25 @@ import { addStub, removeStub } from '../../../src/design/edits.ts';
 import type { HubReport, StubReport } from '../../../src/solid/reports.ts';
 import { Button } from '../../controls/Button.tsx';
 import { formatNumber } from '../../controls/numbers.ts';
-import { edit, settledDesign } from '../../state/document.ts';
-import { select, selectHub, useReports, useSelection, type Item } from '../../state/selection.ts';
+import { announce, tryHubEdit } from '../../state/document.ts';
+import { select, selectHub, useSelection, type Item } from '../../state/selection.ts';
 import { useItemRow } from './item-row.ts';
+import { tryStubEdit } from './stub-edit.ts';
 import { PROFILE_NAMES, StubEditor } from './StubEditor.tsx';
 
 async function add(id: string) {
-  // The open direction depends on the stubs, so a second click waits for the first one's report.
-  const current = await settledDesign();
-  const hub = useReports.getState().hubs.find((report) => report.id === id);
-  if (!hub) return;
-  const { design, toward } = addStub(current, hub);
-  if (await edit(() => design)) await select([{ kind: 'beam', hub: id, toward }]);
+  let toward = '';
+  const outcome = tryHubEdit(id, (design, hub) => {
+    const added = addStub(design, hub);
+    toward = added.toward;
+    return added.design;
+  });
+  if (await announce(outcome)) await select([{ kind: 'beam', hub: id, toward }]);
 }
 
-async function remove(hub: HubReport, stub: StubReport) {
-  if (await edit((design) => removeStub(design, hub.id, stub))) await selectHub(hub.id);
+async function remove(id: string, toward: string) {
+  const outcome = tryStubEdit(id, toward, (design, _, stub) => removeStub(design, id, stub));
+  if (await announce(outcome)) await selectHub(id);
 }
 
 function StubRow({ hub, stub, number }: { hub: HubReport; stub: StubReport; number: number }) {
@@ -48,7 +51,7 @@ function StubRow({ hub, stub, number }: { hub: HubReport; stub: StubReport; numb
           icon={Trash2}
           iconOnly
           small
-          onClick={() => void remove(hub, stub)}
+          onClick={() => void remove(hub.id, stub.toward)}
         />
       </div>
       {selected && <StubEditor hub={hub} stub={stub} />}
