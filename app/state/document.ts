@@ -61,12 +61,12 @@ export function commit(design: Design): Promise<Refusal> {
   });
 }
 
-/** Calls `use` once every edit made so far has been taken or turned down. Callers are served in order. */
+/** Calls `next` once every edit made so far has been taken or turned down. Callers are served in order. */
 export async function whenSettled<Result>(
-  use: (design: Design) => Result | Promise<Result>,
+  next: (design: Design) => Result | Promise<Result>,
 ): Promise<Result> {
   while (building) await building;
-  return use(useDocument.getState().design);
+  return next(useDocument.getState().design);
 }
 
 export type Edit = (design: Design) => Design;
