@@ -22,7 +22,7 @@ export const KIND_COLORS: Readonly<Record<PieceKind, string>> = {
   corner: '#b583dd',
 };
 
-export const METAL_COLOR = '#c6cdd8';
+export const METAL_COLOR = '#b9c1cd';
 
 export const HIGHLIGHT_COLORS = { part: '#4f9dff', fillet: '#ff9a2e' } as const;
 

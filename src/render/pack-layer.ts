@@ -1,11 +1,19 @@
 /** One layer as one texture. docs/rendering.md tabulates the records. */
-import type { Box } from '../geometry/box.ts';
+import { EMPTY_BOX, joinBoxes, type Box } from '../geometry/box.ts';
 import type { HubShape } from '../geometry/hub.ts';
 import { axialPosition, radiusRange } from '../geometry/stub.ts';
-import type { Vec3 } from '../geometry/vector.ts';
+import { add, multiply, type Vec3 } from '../geometry/vector.ts';
 import type { BeamItem, HubItem, Layer, Placement, VoxelLists } from '../solid/layer.ts';
+import { beamCapsule, capsuleBox } from '../solid/voxels.ts';
 import { packShape } from './pack-shape.ts';
 import { TexelWriter, type Texels } from './texels.ts';
+
+export interface PackedGrid {
+  /** Of voxel 0, or 0 if there are no items. */
+  readonly address: number;
+  /** In world coordinates; holds the items. */
+  readonly bounds: Box;
+}
 
 export interface PackedLayer {
   readonly origin: Vec3;
@@ -14,9 +22,8 @@ export interface PackedLayer {
   readonly resolution: Vec3;
   readonly bounds: Box;
   readonly texels: Texels;
-  /** The address of voxel 0 in each grid. */
-  readonly beamGrid: number;
-  readonly hubGrid: number;
+  readonly beamGrid: PackedGrid;
+  readonly hubGrid: PackedGrid;
 }
 
 export function packLayer(layer: Layer): PackedLayer {
@@ -25,10 +32,19 @@ export function packLayer(layer: Layer): PackedLayer {
   const table = once((placements: HubItem['placements']) => packPlacements(writer, placements, tree));
   const beams = layer.beams.map((beam) => packBeam(writer, beam));
   const hubs = layer.hubs.map((hub) => packHub(writer, hub, table(hub.placements)));
-  const beamGrid = packGrid(writer, layer.beamLists, beams);
-  const hubGrid = packGrid(writer, layer.hubLists, hubs);
+  const beamGrid = { address: packGrid(writer, layer.beamLists, beams), bounds: beamBounds(layer) };
+  const hubGrid = { address: packGrid(writer, layer.hubLists, hubs), bounds: layer.bounds };
   const { origin, cellSize, keyStrides, resolution, bounds } = layer;
   return { origin, cellSize, keyStrides, resolution, bounds, beamGrid, hubGrid, texels: writer.finish() };
+}
+
+/** The layer's bounds reach out to the hubs' balls, and in that margin a tiling lists beams that are absent. */
+function beamBounds({ beams, origin, cellSize }: Layer): Box {
+  return beams.reduce((bounds, beam) => {
+    const { min, max } = capsuleBox(beamCapsule(beam));
+    const cornerOf = (cell: Vec3): Vec3 => add(origin, multiply(cell, cellSize));
+    return joinBoxes(bounds, { min: add(min, cornerOf(beam.first)), max: add(max, cornerOf(beam.last)) });
+  }, EMPTY_BOX);
 }
 
 /** What items share is written once, and they share its address. */
@@ -87,7 +103,8 @@ function packPlacements(
 
 /** A voxel is one texel: up to three items, and the address of a like texel that holds more. */
 function packGrid(writer: TexelWriter, { starts, entries }: VoxelLists, items: readonly number[]): number {
-  const voxels = Math.max(starts.length - 1, 0);
+  if (items.length === 0) return 0;
+  const voxels = starts.length - 1;
   const grid = writer.reserve(voxels);
   for (let voxel = 0; voxel < voxels; voxel++) {
     let address = grid + voxel;

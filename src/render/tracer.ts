@@ -19,7 +19,7 @@ import layer from './glsl/layer.glsl?raw';
 import ray from './glsl/ray.glsl?raw';
 import trace from './glsl/trace.frag.glsl?raw';
 import walk from './glsl/walk.glsl?raw';
-import type { PackedLayer } from './pack-layer.ts';
+import type { PackedGrid, PackedLayer } from './pack-layer.ts';
 import type { PackedSolid } from './pack.ts';
 import { Pass, TexelSlot, widthBitsOf } from './pass.ts';
 import { rayUniforms, type Sampling, type View } from './view.ts';
@@ -93,7 +93,7 @@ export class Tracer {
 
 /** The uniforms of glsl/layer.glsl and glsl/walk.glsl. */
 function layerUniforms(packed: PackedLayer, focus: Vec3) {
-  const { origin, cellSize, resolution, keyStrides, bounds } = packed;
+  const { origin, cellSize, resolution, keyStrides } = packed;
   const repeats = keyStrides.some((stride) => stride !== 0);
   const focusCell = perAxis((axis) =>
     repeats ? Math.floor((focus[axis] - origin[axis]) / cellSize[axis]) : 0,
@@ -104,22 +104,20 @@ function layerUniforms(packed: PackedLayer, focus: Vec3) {
       const voxel = Math.floor(((point[axis] - corner[axis]) / cellSize[axis]) * resolution[axis]);
       return repeats ? voxel : Math.min(Math.max(voxel, 0), resolution[axis] - 1);
     });
-  // An empty box has infinite corners, which a uniform should not hold.
-  const empty = isEmptyBox(bounds);
-  const { min, max } = empty ? { min: focus, max: focus } : bounds;
+  const gridUniform = ({ address, bounds }: PackedGrid) => {
+    // An empty box has infinite corners, which a uniform should not hold.
+    const { min, max } = isEmptyBox(bounds) ? { min: focus, max: focus } : bounds;
+    const [low, high] = [subtract(min, focus), subtract(max, focus)];
+    return { address, low, high, firstVoxel: voxelAt(min), lastVoxel: voxelAt(max) };
+  };
   return {
     layerWidthBits: widthBitsOf(packed.texels),
-    isEmpty: empty,
-    beamGrid: packed.beamGrid,
-    hubGrid: packed.hubGrid,
+    beamGrid: gridUniform(packed.beamGrid),
+    hubGrid: gridUniform(packed.hubGrid),
     cellSize,
     resolution,
     keyStrides,
     focusCell,
     focusInCell: subtract(focus, corner),
-    boundsMin: subtract(min, focus),
-    boundsMax: subtract(max, focus),
-    firstVoxel: voxelAt(min),
-    lastVoxel: voxelAt(max),
   };
 }

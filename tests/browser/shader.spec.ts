@@ -154,15 +154,8 @@ test.describe('the picture', () => {
   async function show(look: Look, pose = CLOSE) {
     const before = (await work()).draws;
     await page.evaluate(([pose, look]) => window.harness.show(pose, look, 160, 120), [pose, look] as const);
-    let draws = before;
-    const hasStopped = async () => {
-      const earlier = draws;
-      await page.waitForTimeout(400);
-      draws = (await work()).draws;
-      return draws > before && draws === earlier;
-    };
-    await expect.poll(hasStopped, { intervals: [0] }).toBe(true);
-    return draws - before;
+    await page.evaluate(() => window.harness.untilStopped());
+    return (await work()).draws - before;
   }
 
   const onScreen = async () => decode(await page.locator('canvas').screenshot());
@@ -230,6 +223,16 @@ test.describe('the picture', () => {
     expect(await lit({ kind: 'beam', from: [0, 0, 8], to: [0, 0, 0] }, blue)).toBeGreaterThan(300);
     expect(await lit({ kind: 'hub', center: [0, 0, 0] }, blue)).toBeGreaterThan(300);
     expect(await lit({ kind: 'hub', center: [3, 3, 3] }, blue)).toBe(0);
+  });
+
+  test('is only the backdrop once the last hub is gone', async () => {
+    const dark = (red: number) => red < 200;
+    await load(reference('elbow-90.json'));
+    await show(PLAIN);
+    expect(countPixels(await onScreen(), dark)).toBeGreaterThan(1000);
+    await load(JSON.stringify({ version: 1, units: 'mm', lattice: { kind: 'graph', hubs: [], beams: [] } }));
+    await show(PLAIN);
+    expect(countPixels(await onScreen(), dark)).toBe(0);
   });
 
   test('is saved as it is on screen, but without highlights', async () => {

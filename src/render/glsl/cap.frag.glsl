@@ -5,15 +5,15 @@ bool startsInside(Ray ray) {
   bool inside = false;
 
   Walk walk = beginWalk(beamGrid, ray, ray.near);
-  for (int item = nextItem(walk, -NEVER); item != 0 && !inside; item = nextItem(walk, -NEVER)) {
-    inside = beamContains(beamAt(item, walk.cell), point);
+  for (int item = nextItem(walk, -NEVER); item > 0 && !inside; item = nextItem(walk, -NEVER)) {
+    inside = beamContains(beamAt(item, cellOf(walk)), point);
   }
 
   walk = beginWalk(hubGrid, ray, ray.near);
-  for (int item = nextItem(walk, -NEVER); item != 0 && !inside; item = nextItem(walk, -NEVER)) {
+  for (int item = nextItem(walk, -NEVER); item > 0 && !inside; item = nextItem(walk, -NEVER)) {
     vec4 ball = fetchFloats(item);
-    vec3 center = fromFocus(ball.xyz, walk.cell);
-    inside = distance(point, center) < ball.w && hubContains(hubAt(item, walk.cell, center), point);
+    vec3 center = fromFocus(ball.xyz, cellOf(walk));
+    inside = distance(point, center) < ball.w && hubContains(hubAt(item, cellOf(walk), center), point);
   }
   return inside;
 }

@@ -2,8 +2,6 @@
 
 uniform usampler2D layerTexels;
 uniform int layerWidthBits;
-uniform int beamGrid;
-uniform int hubGrid;
 uniform vec3 cellSize;
 uniform vec3 resolution;
 uniform ivec3 keyStrides;

@@ -15,6 +15,6 @@ void main() {
   vec3 heading = viewRotation * normalize(headingMap * clipAt(gl_FragCoord.xy));
   vec3 base = kindColors[surface.z];
   vec3 lit = develop(surface.z == CAP ? 0.4 * base : satin(base, normal, heading));
-  float haze = 0.55 * smoothstep(hazeRange.x, hazeRange.y, uintBitsToFloat(surface.x));
+  float haze = 0.42 * smoothstep(hazeRange.x, hazeRange.y, uintBitsToFloat(surface.x));
   color = surface.z == NOTHING ? vec4(0) : vec4(mix(lit, hazeColor, haze), 1);
 }

@@ -28,10 +28,11 @@ vec3 scatteredLight(vec3 normal) {
   return vec3(0.07, 0.08, 0.1) + vec3(0.85, 0.85, 0.85) * key * key + vec3(0.07, 0.09, 0.12) * max(dot(normal, FILL), 0.0);
 }
 
+// Edges are darkened, against the physics, so that a beam stands out from the ones behind it.
 vec3 satin(vec3 color, vec3 normal, vec3 heading) {
-  float grazing = pow(clamp(1.0 + dot(normal, heading), 0.0, 1.0), 5.0);
-  return 0.34 * color * scatteredLight(normal)
-    + 0.66 * mix(color, vec3(1), 0.1 + 0.4 * grazing) * reflectedLight(reflect(heading, normal));
+  float edge = mix(0.3, 1.0, smoothstep(0.0, 0.7, -dot(normal, heading)));
+  return edge * (0.34 * color * scatteredLight(normal)
+    + 0.72 * mix(color, vec3(1), 0.1) * reflectedLight(reflect(heading, normal)));
 }
 
 // Rolls the highlights off, and encodes for the display.

@@ -2,6 +2,7 @@
 import { Scene, WebGLRenderer } from 'three';
 import { parseDesign } from '../../../src/design/parse.ts';
 import type { Look } from '../../../src/render/look.ts';
+import { gpuIdle, pause } from '../../../src/render/pace.ts';
 import { applyUpdate, packLayers, type PackedSolid } from '../../../src/render/pack.ts';
 import { SurfaceRenderer } from '../../../src/render/surface-renderer.ts';
 import { Tracer } from '../../../src/render/tracer.ts';
@@ -12,7 +13,7 @@ import { compare } from './compare.ts';
 
 const renderer = new WebGLRenderer();
 document.body.append(renderer.domElement);
-const gl = renderer.getContext();
+const gl = renderer.getContext() as WebGL2RenderingContext;
 const tracer = new Tracer(renderer);
 
 const work = { compiles: 0, draws: 0, uploads: 0, baseUploads: 0 };
@@ -62,6 +63,15 @@ const harness = {
       renderer.setSize(width, height);
     seen = cameraFor(boundsOf(packed), pose, width / height);
     surface.show(packed, look);
+  },
+  /** Waits on the GPU and on frames, not on the clock alone, so that a busy machine cannot pass for a stop. */
+  async untilStopped() {
+    for (let draws = -1; draws !== work.draws;) {
+      draws = work.draws;
+      await gpuIdle(gl);
+      await pause(300);
+      await new Promise(requestAnimationFrame);
+    }
   },
   screenshot: async () => [...new Uint8Array(await (await surface.screenshot(seen.camera)).arrayBuffer())],
 };
