@@ -4,7 +4,6 @@ import type { Design } from '../../src/design/design.ts';
 export const STARTER: Design = {
   version: 1,
   units: 'mm',
-  name: 'Octet cell',
   lattice: { kind: 'tiled', cell: 'octet', cellSize: [10, 10, 10], counts: [1, 1, 1], radius: 0.5 },
   fillets: { default: { size: 0.6 }, pairs: [] },
 };

@@ -41,6 +41,20 @@ function appOn(page) {
     save: async () => JSON.parse((await download('Save')).bytes.toString()),
     screenshot: async () => decode((await download('Screenshot')).bytes),
 
+    drawsInTwoSeconds: () =>
+      page.evaluate(async () => {
+        const { prototype } = WebGL2RenderingContext;
+        const { drawArrays } = prototype;
+        let draws = 0;
+        prototype.drawArrays = function (...range) {
+          draws++;
+          drawArrays.apply(this, range);
+        };
+        await new Promise((resolve) => setTimeout(resolve, 2000));
+        prototype.drawArrays = drawArrays;
+        return draws;
+      }),
+
     /** The middle of the canvas, where the camera looks. */
     async middle() {
       const { x, y, width, height } = await page.locator('canvas').boundingBox();

@@ -133,6 +133,8 @@ test.describe('on a small screen', () => {
     await page.mouse.move(x - 140, y, { steps: 3 });
     await page.mouse.up();
     await expect.poll(() => label.boundingBox()).not.toEqual(before);
+    // Rounding in the camera's pose must not pass for movement, or the picture is never finished.
+    await expect.poll(app.drawsInTwoSeconds).toBe(0);
     await expect(app.inspector).toContainText('Hub o');
   });
 
