@@ -1,5 +1,6 @@
 import { MonitorX } from 'lucide-react';
 import { Component, type ReactNode } from 'react';
+import { useModel } from '../state/model.ts';
 import { messageOf } from '../state/notices.ts';
 
 export function hasWebGL2(): boolean {
@@ -25,6 +26,19 @@ export class PictureBoundary extends Component<{ children: ReactNode }, { cause?
 
   static getDerivedStateFromError(error: unknown) {
     return { cause: messageOf(error) };
+  }
+
+  private unsubscribe?: () => void;
+
+  /** The next model may be one that the GPU can hold. */
+  override componentDidMount() {
+    this.unsubscribe = useModel.subscribe(() => {
+      if (this.state.cause !== undefined) this.setState({ cause: undefined });
+    });
+  }
+
+  override componentWillUnmount() {
+    this.unsubscribe?.();
   }
 
   override render() {
