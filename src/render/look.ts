@@ -24,6 +24,9 @@ export const KIND_COLORS: Readonly<Record<PieceKind, string>> = {
 
 export const METAL_COLOR = '#b9c1cd';
 
+/** The share of light left on a silhouette. On a dark backdrop a dark edge would blur the outline. */
+export const EDGE_LIGHT = { light: 0.3, dark: 0.8 } as const;
+
 export const HIGHLIGHT_COLORS = { part: '#4f9dff', fillet: '#ff9a2e' } as const;
 
 /** The backdrop fades from the middle of the picture to its corners. */

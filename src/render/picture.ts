@@ -15,7 +15,14 @@ import highlight from './glsl/highlight.frag.glsl?raw';
 import present from './glsl/present.frag.glsl?raw';
 import shade from './glsl/shade.frag.glsl?raw';
 import studio from './glsl/studio.glsl?raw';
-import { BACKDROP_COLORS, HIGHLIGHT_COLORS, KIND_COLORS, METAL_COLOR, type Look } from './look.ts';
+import {
+  BACKDROP_COLORS,
+  EDGE_LIGHT,
+  HIGHLIGHT_COLORS,
+  KIND_COLORS,
+  METAL_COLOR,
+  type Look,
+} from './look.ts';
 import { packHighlights } from './pack-highlights.ts';
 import type { PackedSolid } from './pack.ts';
 import { Pass, TexelSlot, widthBitsOf } from './pass.ts';
@@ -109,6 +116,7 @@ export class Picture {
             look.colorByKind && kind !== 'nothing' && kind !== 'cap' ? KIND_COLORS[kind] : METAL_COLOR,
           ),
         ),
+        edgeLight: EDGE_LIGHT[look.theme],
         hazeColor: displayColor(backdrop.corner),
         hazeRange: [front + 0.2 * (back - front), back],
       })

@@ -230,7 +230,12 @@ test.describe('the picture', () => {
     await load(reference('elbow-90.json'));
     await show(PLAIN);
     expect(countPixels(await onScreen(), dark)).toBeGreaterThan(1000);
-    await load(JSON.stringify({ version: 1, units: 'mm', lattice: { kind: 'graph', hubs: [], beams: [] } }));
+    await load(
+      JSON.stringify({
+        ...JSON.parse(reference('elbow-90.json')),
+        lattice: { kind: 'graph', hubs: [], beams: [] },
+      }),
+    );
     await show(PLAIN);
     expect(countPixels(await onScreen(), dark)).toBe(0);
   });

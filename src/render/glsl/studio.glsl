@@ -29,8 +29,10 @@ vec3 scatteredLight(vec3 normal) {
 }
 
 // Edges are darkened, against the physics, so that a beam stands out from the ones behind it.
+uniform float edgeLight;
+
 vec3 satin(vec3 color, vec3 normal, vec3 heading) {
-  float edge = mix(0.3, 1.0, smoothstep(0.0, 0.7, -dot(normal, heading)));
+  float edge = mix(edgeLight, 1.0, smoothstep(0.0, 0.7, -dot(normal, heading)));
   return edge * (0.34 * color * scatteredLight(normal)
     + 0.72 * mix(color, vec3(1), 0.1) * reflectedLight(reflect(heading, normal)));
 }
