@@ -37,19 +37,60 @@ export interface LatticeEdits {
   readonly removedBeams?: readonly (readonly [string, string])[];
 }
 
-export interface TiledLattice {
-  readonly kind: 'tiled';
-  readonly cell: string;
-  readonly cellSize: Vec3;
-  readonly counts: Vec3;
+/**
+ * A value that changes linearly, from the one given beside the grade to `to`: across the whole lattice along
+ * an axis, or from `center` out to `distance` and no further.
+ */
+export type Grade =
+  | { readonly kind: 'axis'; readonly axis: 'x' | 'y' | 'z'; readonly to: number }
+  | { readonly kind: 'point'; readonly center: Vec3; readonly distance: number; readonly to: number };
+
+/**
+ * A user's own cell, with centres in the unit cube. Hubs that lie opposite each other on its faces are one
+ * site of the tiling, named after the first of them; so too a beam on a face need be given only once.
+ */
+export interface CustomCell {
+  readonly hubs: readonly { readonly id: string; readonly center: Vec3 }[];
+  readonly beams: readonly { readonly from: string; readonly to: string }[];
+}
+
+/** Bends a tiling round the Z axis: X runs along the arc and Y outward. At 360° the two ends join. */
+export interface Wrap {
+  readonly innerRadius: number;
+  /** In degrees. With the count along X it decides the cells' width, in place of their size along X. */
+  readonly angle: number;
+}
+
+interface GeneratedLattice {
   readonly radius: number;
+  /** Keeps its ratio to the radius where that is graded. */
   readonly midRadius?: number;
+  readonly radiusGrade?: Grade;
   readonly edits?: LatticeEdits;
 }
 
-export type Lattice = GraphLattice | TiledLattice;
+export interface TiledLattice extends GeneratedLattice {
+  readonly kind: 'tiled';
+  readonly cell: string | CustomCell;
+  readonly cellSize: Vec3;
+  readonly counts: Vec3;
+  readonly wrap?: Wrap;
+}
 
-export type FilletRule = 'sharp' | { readonly size: number } | { readonly beta: number };
+/** The edges of random Voronoi cells, in a box from the origin to `extent`. */
+export interface FoamLattice extends GeneratedLattice {
+  readonly kind: 'foam';
+  readonly extent: Vec3;
+  /** The edge of a cube as large as the average cell. */
+  readonly spacing: number;
+  /** A whole number. The same seed gives the same foam in every release. */
+  readonly seed: number;
+}
+
+export type Lattice = GraphLattice | TiledLattice | FoamLattice;
+
+export type FilletRule =
+  'sharp' | { readonly size: number; readonly grade?: Grade } | { readonly beta: number };
 
 /** Two stubs of a hub, named by their far hubs, in either order. */
 export interface PairName {
@@ -62,8 +103,16 @@ export interface PairOverride extends PairName {
   readonly beta: number | null;
 }
 
+/** A β for every pair of stubs that stand at one angle. It goes before the default, and after a pair's own β. */
+export interface AngleRule {
+  /** In degrees, matched to 0.05°. In a tiling it is the angle before the cell is stretched or wrapped. */
+  readonly angle: number;
+  readonly beta: number | null;
+}
+
 export interface Fillets {
   readonly default: FilletRule;
+  readonly angles?: readonly AngleRule[];
   readonly pairs: readonly PairOverride[];
 }
 
@@ -74,3 +123,6 @@ export interface Design {
   readonly lattice: Lattice;
   readonly fillets: Fillets;
 }
+
+/** Whether pairs at these two angles, in degrees, are like pairs. */
+export const sameAngle = (a: number, b: number): boolean => Math.abs(a - b) <= 0.05;

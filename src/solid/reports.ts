@@ -37,6 +37,8 @@ export interface StubReport {
 
 export interface PairReport extends PairName {
   readonly angle: number;
+  /** What like pairs have in common: the angle before a cell is stretched or wrapped, or a hub moved by hand. */
+  readonly nominalAngle: number;
   /** What can be seen between the two stubs. */
   readonly shows: 'fillet' | 'crease' | 'nothing';
   /** Whether the design has a β for this very pair. */
