@@ -1,0 +1,3 @@
+import type { Action } from './actions.ts';
+
+export const EDIT_ACTIONS = {} satisfies Record<string, Action>;
