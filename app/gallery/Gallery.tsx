@@ -1,0 +1,2 @@
+export const openGallery = (): void => undefined;
+export const GalleryDialog = () => null;
