@@ -14,6 +14,7 @@ import { boxAround, joinBoxes } from '../../src/geometry/box.ts';
 import { messageOf, notify } from '../state/notices.ts';
 import { select, useReports } from '../state/selection.ts';
 import { frame, frameModel, useView } from '../state/view.ts';
+import { EDIT_ACTIONS } from './editing.ts';
 import { chooseFile, saveDesign, saveScreenshot } from './files.ts';
 
 export interface Action {
@@ -35,6 +36,8 @@ export function frameSelection() {
 }
 
 const table = {
+  ...EDIT_ACTIONS,
+  isolate: { label: 'Isolate', icon: Focus, shortcut: 'I', run: () => useView.setState({ isolated: useReports.getState().hubs.at(0)?.id }) },
   open: { label: 'Open', help: 'Open a design file', icon: FolderOpen, shortcut: 'Mod+O', run: chooseFile },
   save: {
     label: 'Save',

@@ -9,6 +9,8 @@ export interface View {
   readonly orthographic: boolean;
   readonly colorByKind: boolean;
   readonly theme: Look['theme'];
+  /** The hub that is shown alone, with its stubs. */
+  readonly isolated?: string;
   /** The camera frames this box each time that it is set. */
   readonly framing?: { readonly box: Box };
 }
