@@ -25,10 +25,14 @@ export { parseDesign, serializeDesign } from './design/parse.ts';
 export { buildSolid } from './solid/solid.ts';
 
 export type {
+  AngleRule,
   Beam,
+  CustomCell,
   Design,
   FilletRule,
   Fillets,
+  FoamLattice,
+  Grade,
   GraphLattice,
   Hub,
   HubChange,
@@ -37,6 +41,7 @@ export type {
   PairName,
   PairOverride,
   TiledLattice,
+  Wrap,
 } from './design/design.ts';
 export type { Box } from './geometry/box.ts';
 export type { PieceKind } from './geometry/piece.ts';

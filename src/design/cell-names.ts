@@ -1,4 +1,21 @@
-/** The unit cells that a design file can name. src/lattice gives each its shape. */
-export const CELL_NAMES = ['cubic', 'bcc', 'octet'] as const;
+/** The built-in unit cells. */
+export const CELL_NAMES = [
+  'cubic',
+  'bcc',
+  'bccz',
+  'bcc-cubic',
+  'fcc',
+  'octet',
+  'octahedron',
+  'diamond',
+  'fluorite',
+  'kelvin',
+  'rhombic-dodecahedron',
+  'cuboctahedron',
+  'truncated-cube',
+  'isotruss',
+  're-entrant',
+  'hex-truss',
+] as const;
 
 export type CellName = (typeof CELL_NAMES)[number];

@@ -1,14 +1,26 @@
 /** What the fields of a well-formed design must say about each other. */
 import { makeStub } from '../geometry/stub.ts';
-import { subtract } from '../geometry/vector.ts';
-import type { Beam, Design, GraphLattice, PairOverride, TiledLattice } from './design.ts';
+import { distance, subtract } from '../geometry/vector.ts';
+import {
+  sameAngle,
+  type AngleRule,
+  type Beam,
+  type CustomCell,
+  type Design,
+  type GraphLattice,
+  type LatticeEdits,
+  type PairOverride,
+  type TiledLattice,
+} from './design.ts';
 import { DesignError, explainBeamFault, formatCount, quote } from './errors.ts';
 import { MAX_CELLS, MAX_VALENCE } from './limits.ts';
 
 export function checkConsistency({ lattice, fillets }: Design): void {
   checkPairsDiffer(fillets.pairs);
+  checkAnglesDiffer(fillets.angles);
   if (lattice.kind === 'graph') checkGraph(lattice, fillets.pairs);
-  else checkTiling(lattice);
+  else checkEdits(lattice.edits);
+  if (lattice.kind === 'tiled') checkTiling(lattice);
 }
 
 /** Where each key is in the list at `field`. No key may come twice. */
@@ -111,8 +123,30 @@ function checkGraph({ hubs, beams }: GraphLattice, pairs: readonly PairOverride[
   });
 }
 
-/** Edits and pairs may name hubs that the tiling lacks: they lie dormant until it grows. */
-function checkTiling({ counts, edits = {} }: TiledLattice): void {
+function checkAnglesDiffer(rules: readonly AngleRule[] = []): void {
+  rules.forEach(({ angle }, index) => {
+    const first = rules.findIndex((rule) => sameAngle(rule.angle, angle));
+    if (first < index)
+      throw new DesignError(`fillets.angles[${index}]`, `repeats the angle of fillets.angles[${first}]`);
+  });
+}
+
+function checkCell({ hubs, beams }: CustomCell): void {
+  const indices = indexHubs(hubs, 'lattice.cell.hubs');
+  indexBeams(beams, 'lattice.cell.beams');
+  beams.forEach((beam, index) => {
+    const field = `lattice.cell.beams[${index}]`;
+    const [from, to] = (['from', 'to'] as const).map((end) => {
+      const at = indices.get(beam[end]);
+      if (at === undefined)
+        throw new DesignError(`${field}.${end}`, `no hub of the cell has the id ${quote(beam[end])}`);
+      return hubs[at].center;
+    });
+    if (distance(from, to) < 1e-6) throw new DesignError(field, explainBeamFault('coincident'));
+  });
+}
+
+function checkTiling({ cell, counts, wrap }: TiledLattice): void {
   const cells = counts[0] * counts[1] * counts[2];
   if (cells > MAX_CELLS) {
     throw new DesignError(
@@ -120,6 +154,18 @@ function checkTiling({ counts, edits = {} }: TiledLattice): void {
       `makes ${formatCount(cells)} cells, and the limit is ${formatCount(MAX_CELLS)}`,
     );
   }
+  if (wrap && wrap.angle / counts[0] > 120) {
+    const least = Math.ceil(wrap.angle / 120);
+    throw new DesignError(
+      'lattice.counts[0]',
+      `must be at least ${least} to wrap through ${wrap.angle}°, but is ${counts[0]}`,
+    );
+  }
+  if (typeof cell !== 'string') checkCell(cell);
+}
+
+/** Edits and pairs may name hubs that the lattice lacks: they lie dormant until it grows. */
+function checkEdits(edits: LatticeEdits = {}): void {
   indexHubs(edits.changedHubs ?? [], 'lattice.edits.changedHubs');
   indexHubs(edits.hubs ?? [], 'lattice.edits.hubs');
   indexBeams(edits.beams ?? [], 'lattice.edits.beams');

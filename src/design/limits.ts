@@ -6,6 +6,10 @@ export const MAX_VALENCE = 32;
 export const MAX_COUNT = 1000;
 /** Cells in a tiling. */
 export const MAX_CELLS = 8e6;
+/** Hubs, and beams, in a user's own cell. */
+export const MAX_CELL_ENTRIES = 2000;
+/** Rules for like pairs. */
+export const MAX_ANGLE_RULES = 1000;
 /** Beams listed one by one. */
 export const MAX_BEAMS = 1e6;
 /** Entries in any other list: enough for every beam to have two hubs of its own. */

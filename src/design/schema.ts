@@ -1,7 +1,7 @@
 /** The shape of a design and the range of each value. What fields say about each other is in consistency.ts. */
 import * as z from 'zod/mini';
 import { CELL_NAMES } from './cell-names.ts';
-import type { Design, FilletRule, Lattice } from './design.ts';
+import type { Design, FilletRule, Grade, Lattice, TiledLattice } from './design.ts';
 import { formatCount } from './errors.ts';
 import {
   byKind,
@@ -17,8 +17,10 @@ import {
   unquote,
 } from './fields.ts';
 import {
+  MAX_ANGLE_RULES,
   MAX_BEAMS,
   MAX_BETA,
+  MAX_CELL_ENTRIES,
   MAX_COUNT,
   MAX_ENTRIES,
   MAX_LENGTH,
@@ -40,11 +42,9 @@ const length = number(
   z.lte(MAX_LENGTH, mustBe(`at most ${formatCount(MAX_LENGTH)} mm`)),
 );
 const point = three(number(...between(-MAX_LENGTH, MAX_LENGTH, `within ±${formatCount(MAX_LENGTH)} mm`)));
-const count = number(
-  ...between(1, MAX_COUNT, `from 1 to ${MAX_COUNT}`),
-  z.refine(Number.isInteger, mustBe('a whole number')),
-);
-const size = number(...between(0, 1, 'from 0 to 1'));
+const whole = z.refine<number>(Number.isInteger, mustBe('a whole number'));
+const count = number(...between(1, MAX_COUNT, `from 1 to ${MAX_COUNT}`), whole);
+const fraction = number(...between(0, 1, 'from 0 to 1'));
 const beta = number(positive, z.lte(MAX_BETA, mustBe(`at most ${MAX_BETA}`)));
 
 const text = z
@@ -70,15 +70,42 @@ const edits = record({
   removedBeams: z.optional(list(twoIds, MAX_ENTRIES)),
 });
 
+const grade = (to: z.ZodMiniType<number>) =>
+  byKind<Grade>({
+    axis: record({ kind: oneOf(['axis']), axis: oneOf(['x', 'y', 'z']), to }),
+    point: record({ kind: oneOf(['point']), center: point, distance: length, to }),
+  });
+
+const generated = {
+  radius: length,
+  midRadius: z.optional(length),
+  radiusGrade: z.optional(grade(length)),
+};
+
+const cellName = oneOf(CELL_NAMES);
+const customCell = record({
+  hubs: list(record({ id, center: three(fraction) }), MAX_CELL_ENTRIES),
+  beams: list(record({ from: id, to: id }), MAX_CELL_ENTRIES),
+});
+const wrap = record({ innerRadius: length, angle: number(positive, z.lte(360, mustBe('at most 360'))) });
+
 const lattice = byKind<Lattice>({
   graph: record({ kind: oneOf(['graph']), hubs, beams }),
   tiled: record({
     kind: oneOf(['tiled']),
-    cell: oneOf(CELL_NAMES),
+    cell: choice<TiledLattice['cell']>((value) => (isRecord(value) ? customCell : cellName)),
     cellSize: three(length),
     counts: three(count),
-    radius: length,
-    midRadius: z.optional(length),
+    ...generated,
+    wrap: z.optional(wrap),
+    edits: z.optional(edits),
+  }),
+  foam: record({
+    kind: oneOf(['foam']),
+    extent: three(length),
+    spacing: length,
+    seed: number(...between(0, 2 ** 32 - 1, 'from 0 to 4,294,967,295'), whole),
+    ...generated,
     edits: z.optional(edits),
   }),
 });
@@ -86,18 +113,23 @@ const lattice = byKind<Lattice>({
 const RULES = '"sharp", { "size": … } or { "beta": … }';
 const sharpRule = oneOf(['sharp'], RULES);
 const numericRule = z.pipe(
-  record({ size: z.optional(size), beta: z.optional(beta) }),
+  record({ size: z.optional(fraction), grade: z.optional(grade(fraction)), beta: z.optional(beta) }),
   z.custom<Exclude<FilletRule, 'sharp'>>(
-    (given) => Object.keys(given as object).length === 1,
+    (given) => ['size', 'size,grade', 'beta'].includes(Object.keys(given as object).join()),
     `must be ${RULES}`,
   ),
 );
 const rule = choice<FilletRule>((value) => (isRecord(value) ? numericRule : sharpRule));
 
 const pair = record({ hub: id, toward: twoIds, beta: z.nullable(beta) });
+const angleRule = record({ angle: number(...between(0, 180, 'from 0 to 180')), beta: z.nullable(beta) });
 const fillets = z.pipe(
-  record({ default: rule, pairs: z.optional(list(pair, MAX_ENTRIES)) }),
-  z.transform((given) => ({ default: given.default, pairs: given.pairs ?? [] })),
+  record({
+    default: rule,
+    angles: z.optional(list(angleRule, MAX_ANGLE_RULES)),
+    pairs: z.optional(list(pair, MAX_ENTRIES)),
+  }),
+  z.transform((given) => ({ ...given, pairs: given.pairs ?? [] })),
 );
 
 export const designSchema: z.ZodMiniType<Design> = record({

@@ -111,7 +111,7 @@ export class EditedNetwork implements Network {
       const at = found < 0 ? links.length : found;
       this.linksByKey.set(key, [
         ...links.slice(0, at),
-        ...(beam ? [{ ...beam, to }] : []),
+        ...(beam ? [{ ...links.at(at), ...beam, to }] : []),
         ...links.slice(at + 1),
       ]);
     }

@@ -1,6 +1,12 @@
-import type { Beam, Hub } from '../design/design.ts';
+import type { GraphLattice, Hub } from '../design/design.ts';
 import { DesignError } from '../design/errors.ts';
+import { scale } from '../geometry/vector.ts';
 import type { Link, Network } from './network.ts';
+
+/** A beam between two hubs, given by their places in the list. */
+export interface GraphBeam extends Link {
+  readonly from: number;
+}
 
 /** A lattice whose hubs and beams are listed one by one. A hub's key is its place in the list. */
 export class Graph implements Network {
@@ -8,24 +14,31 @@ export class Graph implements Network {
   readonly beamCount: number;
   readonly keyLimit: number;
   private readonly hubs: readonly Hub[];
-  private readonly keysById: Map<string, number>;
   private readonly linksByKey: Link[][];
+  private keysById?: Map<string, number>;
 
-  constructor(hubs: readonly Hub[], beams: readonly Beam[]) {
+  constructor(hubs: readonly Hub[], beams: readonly GraphBeam[]) {
     this.hubs = hubs;
     this.hubCount = this.keyLimit = hubs.length;
     this.beamCount = beams.length;
-    this.keysById = new Map(hubs.map((hub, key) => [hub.id, key]));
     this.linksByKey = hubs.map(() => []);
-    beams.forEach((beam, index) => {
-      const [from, to] = [this.keyOf(beam.from), this.keyOf(beam.to)];
-      if (from === undefined || to === undefined) {
-        const missing = from === undefined ? beam.from : beam.to;
-        throw new DesignError(`lattice.beams[${index}]`, `there is no hub "${missing}"`);
-      }
-      this.linksByKey[from].push({ to, midRadius: beam.midRadius });
-      this.linksByKey[to].push({ to: from, midRadius: beam.midRadius });
-    });
+    for (const { from, to, midRadius, nominal } of beams) {
+      this.linksByKey[from].push({ to, midRadius, nominal });
+      this.linksByKey[to].push({ to: from, midRadius, nominal: nominal && scale(nominal, -1) });
+    }
+  }
+
+  static of({ hubs, beams }: GraphLattice): Graph {
+    const keys = new Map(hubs.map(({ id }, key) => [id, key]));
+    const keyOf = (id: string, beam: number): number => {
+      const key = keys.get(id);
+      if (key === undefined) throw new DesignError(`lattice.beams[${beam}]`, `no hub has the id "${id}"`);
+      return key;
+    };
+    return new Graph(
+      hubs,
+      beams.map(({ from, to, midRadius }, i) => ({ from: keyOf(from, i), to: keyOf(to, i), midRadius })),
+    );
   }
 
   keys(): Iterable<number> {
@@ -33,6 +46,7 @@ export class Graph implements Network {
   }
 
   keyOf(id: string): number | undefined {
+    this.keysById ??= new Map(this.hubs.map((hub, key) => [hub.id, key]));
     return this.keysById.get(id);
   }
 

@@ -1,9 +1,12 @@
 import type { Hub } from '../design/design.ts';
+import type { Vec3 } from '../geometry/vector.ts';
 
 /** A beam, seen from one of its hubs. */
 export interface Link {
   readonly to: number;
   readonly midRadius?: number;
+  /** In a tiling, the beam's direction in the regular cell. It tells like pairs, however the cell is deformed. */
+  readonly nominal?: Vec3;
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { Hub } from '../design/design.ts';
 import { DesignError } from '../design/errors.ts';
-import { add, AXES, dot, multiply, perAxis, scale, type Vec3 } from '../geometry/vector.ts';
+import { add, AXES, dot, multiply, perAxis, scale, subtract, type Vec3 } from '../geometry/vector.ts';
 import type { Strut, UnitCell } from './cell.ts';
 import type { Link, Network } from './network.ts';
 
@@ -9,6 +9,8 @@ export interface TilingPlan {
   readonly counts: Vec3;
   readonly radius: number;
   readonly midRadius?: number;
+  /** The sizes of the regular cell, where that is no cube. */
+  readonly proportions?: Vec3;
 }
 
 /** The cells from `first` to `last`, both included. */
@@ -61,7 +63,7 @@ export class Tiling implements Network {
   /** A hub's key is its site's index plus the dot product of these with its cell. */
   readonly keyStrides: Vec3;
   readonly classes: readonly HubClass[];
-  private readonly strutsAt: Strut[][];
+  private readonly strutsAt: (Strut & { nominal: Vec3 })[][];
   private readonly siteRanges: CellRange[];
 
   constructor(cell: UnitCell, plan: TilingPlan) {
@@ -79,8 +81,10 @@ export class Tiling implements Network {
     }));
     this.strutsAt = cell.sites.map(() => []);
     for (const { from, to, step } of cell.struts) {
-      this.strutsAt[from].push({ from, to, step });
-      this.strutsAt[to].push({ from: to, to: from, step: scale(step, -1) });
+      const run = subtract(add(cell.sites[to].position, step), cell.sites[from].position);
+      const nominal = multiply(run, plan.proportions ?? [1, 1, 1]);
+      this.strutsAt[from].push({ from, to, step, nominal });
+      this.strutsAt[to].push({ from: to, to: from, step: scale(step, -1), nominal: scale(nominal, -1) });
     }
     this.classes = cell.sites.flatMap((_, site) => this.classesOf(site));
     this.hubCount = this.classes.reduce((sum, hubs) => sum + rangeSize(hubs), 0);
@@ -126,7 +130,11 @@ export class Tiling implements Network {
     const cell = this.cellOf(key);
     return this.strutsAt[key % this.cell.sites.length]
       .filter(({ to, step }) => inRange(this.siteRanges[to], add(cell, step)))
-      .map(({ to, step }) => ({ to: this.keyAt(to, add(cell, step)), midRadius: this.plan.midRadius }));
+      .map(({ to, step, nominal }) => ({
+        to: this.keyAt(to, add(cell, step)),
+        midRadius: this.plan.midRadius,
+        nominal,
+      }));
   }
 
   cellOf(key: number): Vec3 {

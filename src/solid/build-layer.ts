@@ -1,5 +1,6 @@
 import { DesignError } from '../design/errors.ts';
-import { boxOfPoints, isEmptyBox, type Box } from '../geometry/box.ts';
+import { boxOfPoints, isEmptyBox, joinBoxes, type Box } from '../geometry/box.ts';
+import { profileOf } from '../geometry/stub.ts';
 import { add, dot, multiply, ORIGIN, perAxis, scale, subtract, type Vec3 } from '../geometry/vector.ts';
 import { cellsIn, rangeSize, shiftRange, type Tiling } from '../lattice/tiling.ts';
 import { stubOf, type Joints } from './joints.ts';
@@ -19,15 +20,32 @@ export type Progress = (fraction: number) => void;
 /** How many cells of a tiling one hub or beam may span. */
 const WIDEST_ITEM = 200;
 
-function boundsOf(hubs: readonly HubItem[], beams: readonly BeamItem[], cellSize: Vec3): Box {
-  const corners = (item: HubItem | BeamItem, capsule: Capsule): Vec3[] => {
-    const { min, max } = capsuleBox(capsule);
-    return [add(min, multiply(item.first, cellSize)), add(max, multiply(item.last, cellSize))];
+function boundsOf(
+  hubs: readonly HubItem[],
+  beams: readonly BeamItem[],
+  cellSize: Vec3,
+): Pick<Layer, 'bounds' | 'outline'> {
+  const around = <Item extends HubItem | BeamItem>(
+    items: readonly Item[],
+    capsuleOf: (item: Item) => Capsule,
+  ): Box =>
+    boxOfPoints(
+      items.flatMap((item) => {
+        const { min, max } = capsuleBox(capsuleOf(item));
+        return [add(min, multiply(item.first, cellSize)), add(max, multiply(item.last, cellSize))];
+      }),
+    );
+  // Blends, and beams that do not bulge, lie within the hull of the hubs' spheres.
+  const sphereOf = ({ center, placements }: HubItem): Capsule => ({
+    from: center,
+    to: center,
+    radius: (placements.find(Boolean) as Placement).shape.radius,
+  });
+  const bulged = beams.filter(({ stub }) => profileOf(stub) === 'bulged');
+  return {
+    bounds: joinBoxes(around(hubs, hubCapsule), around(beams, beamCapsule)),
+    outline: joinBoxes(around(hubs, sphereOf), around(bulged, beamCapsule)),
   };
-  return boxOfPoints([
-    ...hubs.flatMap((hub) => corners(hub, hubCapsule(hub))),
-    ...beams.flatMap((beam) => corners(beam, beamCapsule(beam))),
-  ]);
 }
 
 function withVoxels(layer: Omit<Layer, 'resolution' | 'hubLists' | 'beamLists'>, voxels: number): Layer {
@@ -62,7 +80,7 @@ export function listedLayer(joints: Joints, keys: ReadonlySet<number>, onProgres
     if (hubs.length % 256 === 0) onProgress?.(hubs.length / keys.size);
   }
 
-  const bounds = boundsOf(hubs, beams, ORIGIN);
+  const { bounds, outline } = boundsOf(hubs, beams, ORIGIN);
   const origin = isEmptyBox(bounds) ? ORIGIN : bounds.min;
   const local = <Item extends HubItem | BeamItem>(item: Item): Item => ({
     ...item,
@@ -75,6 +93,7 @@ export function listedLayer(joints: Joints, keys: ReadonlySet<number>, onProgres
       counts: [1, 1, 1],
       keyStrides: ORIGIN,
       bounds,
+      outline,
       hubs: hubs.map(local),
       beams: beams.map(local),
     },
@@ -138,7 +157,7 @@ export function tiledLayer(joints: Joints, tiling: Tiling): Layer {
       cellSize,
       counts,
       keyStrides,
-      bounds: boundsOf(hubs, beams, cellSize),
+      ...boundsOf(hubs, beams, cellSize),
       hubs: hubs.flatMap((hub) => copies(hub, hubCapsule(hub))),
       beams: beams.flatMap((beam) => copies(beam, beamCapsule(beam))),
     },

@@ -1,7 +1,8 @@
 /** Finds hubs and beams that run into each other away from any common hub. No fillet covers the creases there. */
+import { closestOnSegments } from '../geometry/segment.ts';
 import { profileOf } from '../geometry/stub.ts';
 import { COINCIDENT } from '../geometry/tolerance.ts';
-import { addScaled, clamp, distance, dot, lerp, ORIGIN, subtract, type Vec3 } from '../geometry/vector.ts';
+import { addScaled, clamp, distance, lerp, ORIGIN, type Vec3 } from '../geometry/vector.ts';
 import { cellsIn, overlapOf, rangeSize, type CellRange } from '../lattice/tiling.ts';
 import type { BeamItem, HubItem, Layer, Layers } from './layer.ts';
 import { isHub, isReplaced, listed, nameOf, partBox, partsIn, placeItem, type Part } from './lookup.ts';
@@ -25,18 +26,6 @@ function ballAt(part: Part, t: number): { center: Vec3; radius: number } {
   return { center: addScaled(part.center, direction, t * length), radius: Math.sqrt(Math.max(0, squared)) };
 }
 
-/** The fractions along two parts at which their axes come closest. */
-function closestApproach(a: Part, b: Part): [number, number] {
-  const [u, v] = [a, b].map((part) => subtract(ballAt(part, 1).center, part.center));
-  const gap = subtract(b.center, a.center);
-  const [uu, uv, vv] = [dot(u, u), dot(u, v), dot(v, v)];
-  const ratio = (top: number, bottom: number): number => (bottom > 0 ? clamp(top / bottom, 0, 1) : 0);
-  const skew = uu * vv - uv * uv;
-  const guess = skew > 1e-12 * uu * vv ? ratio(dot(gap, u) * vv - dot(gap, v) * uv, skew) : 0.5;
-  const t = ratio(guess * uv - dot(gap, v), vv);
-  return [ratio(t * uv + dot(gap, u), uu), t];
-}
-
 const NEIGHBOURS = [-1, 0, 1].flatMap((ds) => [-1, 0, 1].map((dt) => [ds, dt]));
 
 const isUniform = (part: Part): boolean => isHub(part) || profileOf(part.stub) === 'cylinder';
@@ -47,7 +36,7 @@ function contactOf(a: Part, b: Part): Vec3 | undefined {
     const [one, two] = [ballAt(a, s), ballAt(b, t)];
     return distance(one.center, two.center) / (one.radius + two.radius) - 1;
   };
-  let [s, t] = closestApproach(a, b);
+  let [s, t] = closestOnSegments(a.center, ballAt(a, 1).center, b.center, ballAt(b, 1).center);
   let gap = gapAt(s, t);
   // Where the radius varies, the balls nearest to touching are not those with the nearest centres.
   for (let step = isUniform(a) && isUniform(b) ? 0 : 0.5; gap >= 0 && step > 1e-3; step /= 2) {

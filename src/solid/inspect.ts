@@ -18,7 +18,8 @@ function reportPairs(joints: Joints, key: number): PairReport[] {
   const { stubs, M, request } = joint;
   const { fillets, creases } = surveyHub(joint);
   const hub = network.hub(key).id;
-  const farIds = network.links(key).map(({ to }) => network.hub(to).id);
+  const links = network.links(key);
+  const farIds = links.map(({ to }) => network.hub(to).id);
 
   // The search for the smallest radius is the costly part, and most pairs of a regular hub are alike.
   const radii = new Map<string, number>();
@@ -41,7 +42,7 @@ function reportPairs(joints: Joints, key: number): PairReport[] {
   const report = (i: number, j: number): PairReport => {
     const [one, two] = [stubs[i], stubs[j]];
     const m = M[i * stubs.length + j];
-    const named = joints.betaFor(key, i, j);
+    const named = joints.betaFor(key, i, j, links);
     const askedBeta = named === undefined ? betaOfCoupling(sizeCoupling(request.size, one, two)) : named;
     const beta = m === request.coupling?.(i, j) ? askedBeta : betaOfCoupling(m);
     const pair = bit(i) | bit(j);
@@ -49,6 +50,7 @@ function reportPairs(joints: Joints, key: number): PairReport[] {
       hub,
       toward: [farIds[i], farIds[j]],
       angle: degreesBetween(one, two),
+      nominalAngle: joints.nominalAngle(key, links[i], links[j]),
       shows: fillets.has(pair) ? 'fillet' : creases.has(pair) ? 'crease' : 'nothing',
       overridden: joints.overrideOf(key, i, j) !== undefined,
       askedBeta,

@@ -1,12 +1,13 @@
 /** From a hub of the lattice and the design's fillet rules to the joint that the geometry solves. */
-import type { FilletRule, PairOverride } from '../design/design.ts';
-import { DesignError, explainBeamFault } from '../design/errors.ts';
+import { sameAngle, type Design, type Fillets, type PairOverride } from '../design/design.ts';
+import { DesignError, explainBeamFault, quote } from '../design/errors.ts';
 import { MAX_VALENCE } from '../design/limits.ts';
 import type { Joint } from '../geometry/active-set.ts';
 import { couplingOf } from '../geometry/fillet.ts';
 import { fitCouplings, type FilletRequest, type Fit } from '../geometry/fit.ts';
 import { makeStub, type Stub } from '../geometry/stub.ts';
-import { subtract } from '../geometry/vector.ts';
+import { angleBetween, subtract, type Vec3 } from '../geometry/vector.ts';
+import { graded } from '../lattice/grade.ts';
 import type { Link, Network } from '../lattice/network.ts';
 
 export interface FittedJoint extends Joint, Fit {
@@ -17,7 +18,10 @@ export function stubOf(network: Network, key: number, link: Link): Stub {
   const [hub, far] = [network.hub(key), network.hub(link.to)];
   const stub = makeStub(subtract(far.center, hub.center), hub.radius, far.radius, link.midRadius);
   if (typeof stub === 'string') {
-    throw new DesignError(`the beam from "${hub.id}" to "${far.id}"`, explainBeamFault(stub));
+    throw new DesignError(
+      'lattice',
+      `between ${quote(hub.id)} and ${quote(far.id)}, ${explainBeamFault(stub)}`,
+    );
   }
   return stub;
 }
@@ -26,14 +30,17 @@ export class Joints {
   readonly network: Network;
   /** Overrides that name no two stubs of the lattice as it now is. */
   readonly dormant: PairOverride[] = [];
-  private readonly rule: FilletRule;
+  private readonly fillets: Fillets;
+  private readonly sizeAt: (point: Vec3) => number;
   /** By hub key, then by the two links' indices. */
   private readonly overrides = new Map<number, Map<number, PairOverride>>();
 
-  constructor(network: Network, rule: FilletRule, pairs: readonly PairOverride[] = []) {
+  constructor(network: Network, { lattice, fillets }: Design) {
+    const rule = fillets.default;
     this.network = network;
-    this.rule = rule;
-    for (const pair of pairs) {
+    this.fillets = fillets;
+    this.sizeAt = rule !== 'sharp' && 'size' in rule ? graded(lattice, rule.size, rule.grade) : () => 0;
+    for (const pair of fillets.pairs) {
       const key = network.keyOf(pair.hub);
       const links = key === undefined ? [] : network.links(key);
       const [i, j] = pair.toward
@@ -56,29 +63,41 @@ export class Joints {
     return this.overrides.get(key)?.get(i * MAX_VALENCE + j);
   }
 
+  /** In degrees, between two of a hub's links: what like pairs have in common. */
+  nominalAngle(key: number, one: Link, two: Link): number {
+    const direction = ({ to, nominal }: Link): Vec3 =>
+      nominal ?? subtract(this.network.hub(to).center, this.network.hub(key).center);
+    return (angleBetween(direction(one), direction(two)) * 180) / Math.PI;
+  }
+
   /** The β that the design names for a pair; undefined where it follows from `size`. */
-  betaFor(key: number, i: number, j: number): number | null | undefined {
-    const override = this.overrideOf(key, i, j);
-    if (override) return override.beta;
-    return this.rule === 'sharp' ? null : 'beta' in this.rule ? this.rule.beta : undefined;
+  betaFor(key: number, i: number, j: number, links = this.network.links(key)): number | null | undefined {
+    const { default: rule, angles } = this.fillets;
+    const angle = angles?.length ? this.nominalAngle(key, links[i], links[j]) : NaN;
+    const named = this.overrideOf(key, i, j) ?? angles?.find((like) => sameAngle(like.angle, angle));
+    if (named) return named.beta;
+    return rule === 'sharp' ? null : 'beta' in rule ? rule.beta : undefined;
   }
 
   /** The hub's stubs, in the order of its links, with the couplings that fit. */
   at(key: number): FittedJoint {
-    const { network, rule } = this;
-    const { id, radius } = network.hub(key);
+    const { network } = this;
+    const hub = network.hub(key);
     const links = network.links(key);
     if (links.length > MAX_VALENCE) {
-      throw new DesignError(`hub "${id}"`, `has ${links.length} beams, and the limit is ${MAX_VALENCE}`);
+      throw new DesignError(
+        'lattice',
+        `${links.length} beams meet at ${quote(hub.id)}, and the limit is ${MAX_VALENCE}`,
+      );
     }
     const stubs = links.map((link) => stubOf(network, key, link));
     const request: FilletRequest = {
-      size: rule !== 'sharp' && 'size' in rule ? rule.size : 0,
+      size: this.sizeAt(hub.center),
       coupling: (i, j) => {
-        const beta = this.betaFor(key, i, j);
+        const beta = this.betaFor(key, i, j, links);
         return beta === undefined ? undefined : couplingOf(beta);
       },
     };
-    return { radius, stubs, request, ...fitCouplings(stubs, request) };
+    return { radius: hub.radius, stubs, request, ...fitCouplings(stubs, request) };
   }
 }

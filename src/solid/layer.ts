@@ -62,6 +62,8 @@ export interface Layer {
   readonly keyStrides: Vec3;
   /** In world coordinates; holds every piece. Empty if the layer is. */
   readonly bounds: Box;
+  /** As `bounds`, but close around the solid, where that leaves room for every hub's `reach`. */
+  readonly outline: Box;
   readonly hubs: readonly HubItem[];
   readonly beams: readonly BeamItem[];
   /** Voxels per cell, along each axis. */

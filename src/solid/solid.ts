@@ -1,9 +1,9 @@
-import type { Design, FilletRule, Lattice } from '../design/design.ts';
+import type { Design, Lattice } from '../design/design.ts';
 import { boxAround, isEmptyBox, joinBoxes, type Box } from '../geometry/box.ts';
 import { membersOf } from '../geometry/active-set.ts';
 import { distance, dot, normalize, ORIGIN, scale, subtract, type Vec3 } from '../geometry/vector.ts';
 import { EditedNetwork } from '../lattice/edited.ts';
-import { generateNetwork } from '../lattice/generate.ts';
+import { generateNetwork, repeats } from '../lattice/generate.ts';
 import type { Network } from '../lattice/network.ts';
 import { Tiling } from '../lattice/tiling.ts';
 import { listedLayer, tiledLayer, type Progress } from './build-layer.ts';
@@ -19,7 +19,7 @@ import type { Hit, HubReport, Pick, Problem } from './reports.ts';
 export interface Solid {
   readonly hubCount: number;
   readonly beamCount: number;
-  /** A box around the solid, not always the tightest. */
+  /** A box around the solid. It is the tightest unless beams bulge, or outer hubs of a tiling were edited. */
   readonly bounds: Box;
   /** Whether the point is inside the solid or on its surface. */
   contains(point: Vec3): boolean;
@@ -49,8 +49,10 @@ function alike(a: unknown, b: unknown): boolean {
 
 const withoutEdits = (lattice: Lattice): object => ({ ...lattice, edits: undefined });
 
-function baseLayer(network: Network, rule: FilletRule, onProgress?: Progress): Layer {
-  const joints = new Joints(network, rule);
+const withoutPairs = (design: Design): Design => ({ ...design, fillets: { ...design.fillets, pairs: [] } });
+
+function baseLayer(network: Network, design: Design, onProgress?: Progress): Layer {
+  const joints = new Joints(network, withoutPairs(design));
   return network instanceof Tiling
     ? tiledLayer(joints, network)
     : listedLayer(joints, new Set(network.keys()), onProgress);
@@ -73,24 +75,27 @@ export class LatticeSolid implements Solid {
   private knownProblems?: Problem[];
 
   constructor(design: Design, { previous, onProgress }: BuildOptions = {}) {
-    const { lattice, fillets } = design;
-    const sameLattice = previous && alike(withoutEdits(previous.design.lattice), withoutEdits(lattice));
-    const generated = sameLattice ? previous.network.base : generateNetwork(lattice);
+    const { lattice } = design;
+    const sameLattice =
+      previous &&
+      repeats(previous.design) === repeats(design) &&
+      alike(withoutEdits(previous.design.lattice), withoutEdits(lattice));
+    const generated = sameLattice ? previous.network.base : generateNetwork(design);
     const base =
-      sameLattice && alike(previous.design.fillets.default, fillets.default)
+      sameLattice && alike(withoutPairs(previous.design).fillets, withoutPairs(design).fillets)
         ? previous.layers.base
-        : baseLayer(generated, fillets.default, onProgress);
+        : baseLayer(generated, design, onProgress);
 
     this.design = design;
     this.network = new EditedNetwork(generated, 'edits' in lattice ? lattice.edits : undefined);
-    this.joints = new Joints(this.network, fillets.default, fillets.pairs);
+    this.joints = new Joints(this.network, design);
     const replaced = new Set([...this.network.touched, ...this.joints.overriddenHubs()]);
     const remaining = new Set([...replaced].filter((key) => !this.network.isRemoved(key)));
     const patch = listedLayer(this.joints, remaining, onProgress);
     this.layers = { base, patch, replaced };
     this.hubCount = this.network.hubCount;
     this.beamCount = this.network.beamCount;
-    const bounds = joinBoxes(base.bounds, patch.bounds);
+    const bounds = joinBoxes(base.outline, patch.outline);
     this.bounds = isEmptyBox(bounds) ? boxAround(ORIGIN, 0) : bounds;
   }
 
@@ -140,6 +145,25 @@ export class LatticeSolid implements Solid {
       if (!(radius <= farthest)) break;
     }
     return undefined;
+  }
+
+  /** One hub with its stubs and its present fillets, as a solid of its own. Ids stay as they are. */
+  isolated(id: string): LatticeSolid {
+    const key = this.network.keyOf(id);
+    if (key === undefined) throw new RangeError(`no hub has the id "${id}"`);
+    const links = this.network.links(key);
+    const ends = links.map(({ to }) => this.network.hub(to));
+    const beams = links.map(({ midRadius }, i) => ({ from: id, to: ends[i].id, midRadius }));
+    const pairs = reportHub(this.network, this.joints, key).pairs.map(({ hub, toward, beta }) => ({
+      hub,
+      toward,
+      beta,
+    }));
+    return new LatticeSolid({
+      ...this.design,
+      lattice: { kind: 'graph', hubs: [this.network.hub(key), ...ends], beams },
+      fillets: { default: 'sharp', pairs },
+    });
   }
 
   problems(): Problem[] {

@@ -115,7 +115,7 @@ describe('a bad design', () => {
     [
       'fillets.default',
       { szie: 1 },
-      'is not a known field; the fields here are size, beta',
+      'is not a known field; the fields here are size, grade, beta',
       'fillets.default.szie',
     ],
     ['fillets.default', { size: 1, beta: 1 }, 'must be "sharp", { "size": … } or { "beta": … }'],

@@ -1,0 +1,87 @@
+/**
+ * A Voronoi foam. Stored designs hold only its seed, so every step here is part of the file format, and uses
+ * only arithmetic that all JavaScript engines round alike.
+ */
+import type { FoamLattice } from '../design/design.ts';
+import { AXES, distance, perAxis, type Vec3 } from '../geometry/vector.ts';
+import { PointGrid } from './point-grid.ts';
+import { voronoiSkeleton, type Skeleton } from './voronoi.ts';
+
+/** In units of the spacing: how close two seeds may be, and the shortest edge that is kept. */
+const SEED_GAP = 0.8;
+const SHORTEST = 0.36;
+
+export const foamCellCount = ({ extent, spacing }: FoamLattice): number =>
+  Math.max(1, Math.round((extent[0] * extent[1] * extent[2]) / (spacing * spacing * spacing)));
+
+function randomNumbers(seed: number): () => number {
+  let state = Math.imul(seed, 0x2c1b3c6d);
+  return () => {
+    state = (state + 0x9e3779b9) | 0;
+    let bits = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return ((bits ^ (bits >>> 16)) >>> 0) / 0x100000000;
+  };
+}
+
+/** Random points that keep their distance, which makes cells of even size. */
+function scatter(foam: FoamLattice): Vec3[] {
+  const random = randomNumbers(foam.seed);
+  const grid = new PointGrid(2 * SEED_GAP * foam.spacing);
+  for (let misses = 0; grid.points.length < foamCellCount(foam);) {
+    const point = perAxis((axis) => random() * foam.extent[axis]);
+    // The gap gives way where the box is too tight to keep it.
+    const gap = (SEED_GAP * foam.spacing * 1000) / (1000 + misses);
+    misses = grid.near(point, gap).length > 0 ? misses + 1 : 0;
+    if (misses === 0) grid.add(point);
+  }
+  return grid.points;
+}
+
+/**
+ * Draws the ends of short edges together, the shortest first: they would leave no room for fillets. A vertex
+ * on the box stays on it.
+ */
+function collapseShortEdges({ points, edges }: Skeleton, extent: Vec3, shortest: number): Skeleton {
+  const parents = points.map((_, index) => index);
+  const weights = points.map(() => 1);
+  const rootOf = (index: number): number => (parents[index] === index ? index : rootOf(parents[index]));
+  const onWall = (point: Vec3, axis: number): boolean => point[axis] === 0 || point[axis] === extent[axis];
+  const lengthOf = ([a, b]: readonly number[]): number => distance(points[rootOf(a)], points[rootOf(b)]);
+
+  for (let merged = true; merged;) {
+    merged = false;
+    const short = edges
+      .map((edge) => ({ edge, length: lengthOf(edge) }))
+      .filter(({ length }) => length < shortest);
+    for (const { edge } of short.sort((a, b) => a.length - b.length)) {
+      const [a, b] = edge.map(rootOf);
+      const [p, q] = [points[a], points[b]];
+      const spansBox = AXES.some((axis) => onWall(p, axis) && onWall(q, axis) && p[axis] !== q[axis]);
+      if (a === b || spansBox || distance(p, q) >= shortest) continue;
+      points[a] = perAxis((axis) => {
+        if (onWall(p, axis) || onWall(q, axis)) return onWall(p, axis) ? p[axis] : q[axis];
+        return (weights[a] * p[axis] + weights[b] * q[axis]) / (weights[a] + weights[b]);
+      });
+      weights[a] += weights[b];
+      parents[b] = a;
+      merged = true;
+    }
+  }
+
+  const kept: Vec3[] = [];
+  const renumbered = points.map((point, index) => (parents[index] === index ? kept.push(point) - 1 : -1));
+  const distinct = new Map<number, [number, number]>();
+  for (const edge of edges) {
+    const [a, b] = edge.map((end) => renumbered[rootOf(end)]).sort((x, y) => x - y);
+    if (a !== b) distinct.set(a * kept.length + b, [a, b]);
+  }
+  return { points: kept, edges: [...distinct.values()] };
+}
+
+export const foamSkeleton = (foam: FoamLattice): Skeleton =>
+  collapseShortEdges(
+    voronoiSkeleton(scatter(foam), foam.extent, foam.spacing),
+    foam.extent,
+    SHORTEST * foam.spacing,
+  );

@@ -1,0 +1,117 @@
+/** The vertices and edges of a Voronoi diagram, cut off by a box. Each cell is carved out by its neighbours. */
+import { meetPlanes, planeAt, planeGradient, type Plane } from '../geometry/plane.ts';
+import { add, addScaled, AXES, dot, perAxis, scale, subtract, type Vec3 } from '../geometry/vector.ts';
+import { PointGrid } from './point-grid.ts';
+
+export interface Skeleton {
+  readonly points: Vec3[];
+  readonly edges: [number, number][];
+}
+
+/** A face of a cell: the plane toward seed `id`, or a wall of the box, whose id is negative. */
+interface Side {
+  readonly id: number;
+  readonly plane: Plane;
+}
+
+/** Three sides, in the same turning order at every corner of the cell. */
+interface Corner {
+  readonly sides: readonly [Side, Side, Side];
+  readonly point: Vec3;
+}
+
+function cornerOf(a: Side, b: Side, c: Side): Corner {
+  const { point, direction } = meetPlanes(a.plane, b.plane) as { point: Vec3; direction: Vec3 };
+  const t = -planeAt(c.plane, point) / dot(planeGradient(c.plane), direction);
+  return { sides: [a, b, c], point: addScaled(point, direction, t) };
+}
+
+function boxCorners(extent: Vec3): Corner[] {
+  const walls = AXES.map((axis) =>
+    [0, 1].map((far): Side => {
+      const inward = perAxis((other) => (other === axis ? 1 - 2 * far : 0));
+      return { id: -1 - 2 * axis - far, plane: [...inward, far * extent[axis]] };
+    }),
+  );
+  return [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => {
+    const [i, j, k] = AXES.map((axis) => (bits >> axis) & 1);
+    const [x, y, z] = [walls[0][i], walls[1][j], walls[2][k]];
+    return (i + j + k) % 2 === 0 ? cornerOf(x, y, z) : cornerOf(y, x, z);
+  });
+}
+
+/** Whether the corner has side b straight after side a: the corner at the other end of that edge has them the other way. */
+const turnsFrom = ({ sides }: Corner, a: Side, b: Side): boolean =>
+  sides[(sides.indexOf(a) + 1) % 3] === b && sides.includes(a);
+
+function clip(corners: readonly Corner[], side: Side): readonly Corner[] {
+  const lost = corners.filter(({ point }) => planeAt(side.plane, point) < 0);
+  if (lost.length === 0) return corners;
+  const kept = corners.filter((corner) => !lost.includes(corner));
+  for (const { sides } of lost) {
+    for (const at of AXES) {
+      const [a, b] = [sides[at], sides[(at + 1) % 3]];
+      if (!lost.some((other) => turnsFrom(other, b, a))) kept.push(cornerOf(a, b, side));
+    }
+  }
+  return kept;
+}
+
+const squaredGap = (a: Vec3, b: Vec3): number => (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2;
+
+/** The seeds must be in general position, and about `spacing` apart. */
+export function voronoiSkeleton(seeds: readonly Vec3[], extent: Vec3, spacing: number): Skeleton {
+  const grid = new PointGrid(spacing);
+  for (const seed of seeds) grid.add(seed);
+  const box = boxCorners(extent);
+
+  const carve = (id: number, within: number): readonly Corner[] => {
+    const seed = seeds[id];
+    const neighbours = grid
+      .near(seed, within)
+      .map((other) => ({ other, gap: squaredGap(seed, seeds[other]) }))
+      .sort((a, b) => a.gap - b.gap || a.other - b.other);
+    let corners: readonly Corner[] = box;
+    // A seed more than twice as far off as the farthest corner cannot cut the cell.
+    let horizon = Infinity;
+    for (const { other, gap } of neighbours.slice(1)) {
+      if (gap > horizon) return corners;
+      const inward = subtract(seed, seeds[other]);
+      const cut = clip(corners, {
+        id: other,
+        plane: [...inward, -dot(inward, scale(add(seed, seeds[other]), 0.5))],
+      });
+      if (cut !== corners) horizon = 4 * Math.max(...cut.map(({ point }) => squaredGap(point, seed)));
+      corners = cut;
+    }
+    return horizon <= within * within || neighbours.length === seeds.length
+      ? corners
+      : carve(id, 1.5 * within);
+  };
+
+  const skeleton: Skeleton = { points: [], edges: [] };
+  const vertices = new Map<string, number>();
+  seeds.forEach((_, id) => {
+    const corners = carve(id, 2.2 * spacing);
+    const indices = corners.map(({ sides, point }) => {
+      const name = [id, ...sides.map((side) => side.id)].sort((a, b) => a - b).join();
+      if (!vertices.has(name)) {
+        const wall = (number: number): boolean => sides.some((side) => side.id === -1 - number);
+        const exact = perAxis((axis) =>
+          wall(2 * axis) ? 0 : wall(2 * axis + 1) ? extent[axis] : point[axis],
+        );
+        vertices.set(name, skeleton.points.push(exact) - 1);
+      }
+      return vertices.get(name) as number;
+    });
+    corners.forEach(({ sides }, from) => {
+      for (const at of AXES) {
+        const [a, b] = [sides[at], sides[(at + 1) % 3]];
+        // Of the cells around an edge, the last one lists it.
+        if (a.id > b.id || b.id > id) continue;
+        skeleton.edges.push([indices[from], indices[corners.findIndex((other) => turnsFrom(other, b, a))]]);
+      }
+    });
+  });
+  return skeleton;
+}
