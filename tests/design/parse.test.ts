@@ -91,7 +91,7 @@ describe('a bad design', () => {
     ['units', 'in', 'must be "mm", but is the text "in"'],
     ['units', undefined, 'is missing; it must be "mm"'],
     ['lattice', undefined, 'is missing; it must be an object with a kind'],
-    ['lattice.kind', 'mesh', 'must be "graph" or "tiled", but is the text "mesh"'],
+    ['lattice.kind', 'mesh', 'must be "graph" or "tiled" or "foam", but is the text "mesh"'],
     ['lattice.beams', undefined, 'is missing; it must be a list'],
     ['lattice.hubs[2].radius', -1, 'must be greater than 0, but is -1'],
     ['lattice.hubs[2].radius', '1,5', 'must be a number, but is the text "1,5"'],
