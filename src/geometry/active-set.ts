@@ -6,7 +6,7 @@
  * Where A is the set of stubs with a positive weight, f is the quadric Q = S − G_Aᵀ M_AA⁻¹ G_A: the sphere for no
  * stub, the beam for one, the paper's fillet for two, a corner for more. A set is a number with a bit per stub.
  */
-import { mixPlanes, scalePlane, type Plane } from './plane.ts';
+import type { Plane } from './plane.ts';
 import { minusSquare, sphere, type Quadric } from './quadric.ts';
 import type { Stub } from './stub.ts';
 import { SINGULAR } from './tolerance.ts';
@@ -42,6 +42,20 @@ export function membersOf(set: number): number[] {
   return members;
 }
 
+type MutablePlane = [number, number, number, number];
+
+function rescale(p: MutablePlane, s: number): Plane {
+  for (let i = 0; i < 4; i++) p[i] *= s;
+  return p;
+}
+
+function addTo(p: MutablePlane, s: number, q: Plane): void {
+  for (let i = 0; i < 4; i++) p[i] += s * q[i];
+}
+
+/** Scratch space for the Cholesky factor: a row for each member, and a column for each stub. */
+const L = new Float64Array(32 * 32);
+
 /**
  * The quadric and planes of a set, or undefined unless M_AA is positive definite.
  *
@@ -51,37 +65,38 @@ export function membersOf(set: number): number[] {
 export function activate({ radius, stubs, M }: Joint, set: number): ActiveSet | undefined {
   const n = stubs.length;
   const members = membersOf(set);
-  const planes = stubs.map(({ G }) => scalePlane(G, -1));
-  const pivots = stubs.map(() => 1);
-  const L: number[][] = [];
+  const planes: MutablePlane[] = [];
+  const pivots: number[] = [];
+  for (const { G } of stubs) {
+    planes.push([-G[0], -G[1], -G[2], -G[3]]);
+    pivots.push(1);
+  }
   let Q = sphere(radius);
   let joined = 0;
-  for (const i of members) {
+  for (let row = 0; row < members.length; row++) {
+    const i = members[row];
     if (pivots[i] < SINGULAR) return undefined;
-    const root = Math.sqrt(pivots[i]);
-    const E = scalePlane(planes[i], -1 / root);
-    const column = stubs.map(() => 0);
+    L[row * n + i] = Math.sqrt(pivots[i]);
+    const E = rescale(planes[i], -1 / L[row * n + i]);
     Q = minusSquare(Q, E);
-    planes[i] = E;
-    column[i] = root;
     joined |= bit(i);
     for (let j = 0; j < n; j++) {
       if (holds(joined, j)) continue;
       let entry = M[i * n + j];
-      for (const earlier of L) entry -= earlier[i] * earlier[j];
-      column[j] = entry / root;
-      pivots[j] -= column[j] * column[j];
-      planes[j] = mixPlanes(1, planes[j], column[j], E);
+      for (let earlier = 0; earlier < row; earlier++) entry -= L[earlier * n + i] * L[earlier * n + j];
+      entry /= L[row * n + i];
+      L[row * n + j] = entry;
+      pivots[j] -= entry * entry;
+      addTo(planes[j], entry, E);
     }
-    L.push(column);
   }
   // Back substitution turns the members' planes into their weights.
   for (let row = members.length - 1; row >= 0; row--) {
-    const i = members[row];
+    const weight = planes[members[row]];
     for (let later = row + 1; later < members.length; later++) {
-      planes[i] = mixPlanes(1, planes[i], -L[row][members[later]], planes[members[later]]);
+      addTo(weight, -L[row * n + members[later]], planes[members[later]]);
     }
-    planes[i] = scalePlane(planes[i], 1 / L[row][i]);
+    rescale(weight, 1 / L[row * n + members[row]]);
   }
   return { set, members, Q, planes, pivots };
 }

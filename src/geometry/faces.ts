@@ -12,9 +12,10 @@ import {
   type ActiveSet,
   type Joint,
 } from './active-set.ts';
-import { roughLength, samePlane, sectionArcs, type Arc } from './conic.ts';
+import { isShorterThan, type Arc } from './conic.ts';
 import { isCrowded } from './fit.ts';
 import { normalizePlane, planeSlope, type Plane } from './plane.ts';
+import { samePlane, sectionArcs } from './section.ts';
 import { farPlane } from './stub.ts';
 import { COINCIDENT, SHORTEST_EDGE, SINGULAR } from './tolerance.ts';
 
@@ -41,14 +42,15 @@ function traceFace(joint: Joint, active: ActiveSet, ignored: number): Face | und
   const owners: number[] = [];
   let flat = false;
   // Weights come first, as they trim the most.
-  for (const j of [...active.members, ...membersOf(everyStub(joint) & ~active.set & ~ignored)]) {
+  for (const j of active.members.concat(membersOf(everyStub(joint) & ~active.set & ~ignored))) {
     const plane = active.planes[j];
     if (planeSlope(plane) < COINCIDENT) {
       if (plane[3] < (holds(active.set, j) ? 1 : -1) * COINCIDENT * radius) return undefined;
       continue;
     }
     const trim = normalizePlane(plane);
-    const twin = trims.findIndex((other) => samePlane(other, trim, radius));
+    let twin = trims.length - 1;
+    while (twin >= 0 && !samePlane(trims[twin], trim, radius)) twin--;
     if (twin < 0) {
       trims.push(trim);
       owners.push(bit(j));
@@ -62,7 +64,7 @@ function traceFace(joint: Joint, active: ActiveSet, ignored: number): Face | und
   const edges: Edge[] = [];
   trims.forEach((plane, index) => {
     for (const arc of sectionArcs(active.Q, plane, trims, radius)) {
-      if (roughLength(arc) < SHORTEST_EDGE * radius) continue;
+      if (isShorterThan(arc, SHORTEST_EDGE * radius)) continue;
       edges.push({ conic: arc.conic, from: arc.from, to: arc.to, plane, across: owners[index] ?? 0 });
     }
   });

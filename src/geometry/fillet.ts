@@ -3,9 +3,10 @@
  * structures". By their equations the fillet grows with α and shrinks with β. A β of null stands for ∞, the
  * sharp crease.
  */
-import { arcPoint, sectionArcs, type Arc } from './conic.ts';
+import { arcPoint, type Arc } from './conic.ts';
 import { mixPlanes, normalizePlane, planeSlope, type Plane } from './plane.ts';
 import { minusSquare, principalCurvatures, type Quadric } from './quadric.ts';
+import { sectionArcs } from './section.ts';
 import { farPlane, stubQuadric, type Stub } from './stub.ts';
 import { COINCIDENT } from './tolerance.ts';
 
@@ -39,7 +40,7 @@ export function makeFillet(one: Stub, two: Stub, beta: number): Fillet {
 }
 
 /** The fillet's section by a plane that turns through the wedge, from E₁ = 0 at s = 0 to E₂ = 0 at s = 1. */
-function rib({ stubs, E1, E2, Q }: Fillet, s: number): Arc[] {
+function rib({ stubs, E1, E2, Q }: Fillet, s: number): readonly Arc[] {
   const plane = mixPlanes(1 - s, E1, -s, E2);
   if (planeSlope(plane) < COINCIDENT) return [];
   const trims = [E1, E2, ...stubs.map(farPlane)].filter((trim) => planeSlope(trim) > COINCIDENT);
@@ -47,7 +48,10 @@ function rib({ stubs, E1, E2, Q }: Fillet, s: number): Arc[] {
 }
 
 /** The curves along which the fillet touches its first and its second stub. */
-export const conicsOfTangency = (fillet: Fillet): [Arc[], Arc[]] => [rib(fillet, 0), rib(fillet, 1)];
+export const conicsOfTangency = (fillet: Fillet): [readonly Arc[], readonly Arc[]] => [
+  rib(fillet, 0),
+  rib(fillet, 1),
+];
 
 /** The greatest value of a smooth function on [0, 1]: a coarse scan, then golden sections around its best. */
 function maximize(f: (t: number) => number): number {

@@ -1,14 +1,14 @@
 /** A solved hub: which fillets and corners it has, and where. */
 import { activate, type ActiveSet, type Joint } from './active-set.ts';
-import { boxOfPoints, type Box } from './box.ts';
+import type { Box } from './box.ts';
 import { arcPoint, controlPolygon, project } from './conic.ts';
 import { findFaces, type Face } from './faces.ts';
 import type { Blend } from './piece.ts';
 import { normalizePlane, planeAt, planeSlope, type Plane } from './plane.ts';
-import { axialExtremes, principalCurvatures } from './quadric.ts';
+import { axialExtremes, isSaddle, principalCurvatures } from './quadric.ts';
 import { farPlane } from './stub.ts';
 import { COINCIDENT, SHORTEST_EDGE } from './tolerance.ts';
-import { length, perAxis } from './vector.ts';
+import { dot, length, perAxis, type Vec3 } from './vector.ts';
 
 /** Kept small, as a graded lattice has one for every hub: `blendsOf` works out the rest. */
 export interface HubShape extends Joint {
@@ -20,32 +20,42 @@ export interface HubShape extends Joint {
   readonly reach: number;
 }
 
-/** A box around the face, and its greatest distance from the hub's centre. */
-function boundFace(face: Face): { box: Box; reach: number } {
-  const points = face.edges.flatMap(controlPolygon).map(project);
-  const [least, greatest] = principalCurvatures(face.Q, arcPoint(face.edges[0], 0.5));
+/** Writes a box around the face into six numbers, and gives the face's greatest distance from the centre. */
+function boundFace(face: Face, box: Float64Array): number {
+  let farthest = 0;
+  box.fill(Infinity, 0, 3).fill(-Infinity, 3);
+  const take = (x: Vec3): void => {
+    for (let axis = 0; axis < 3; axis++) {
+      box[axis] = Math.min(box[axis], x[axis]);
+      box[3 + axis] = Math.max(box[3 + axis], x[axis]);
+    }
+    farthest = Math.max(farthest, dot(x, x));
+  };
+  for (const edge of face.edges) for (const point of controlPolygon(edge)) take(project(point));
   // A saddle lies within the hull of its edges. A dome or a bowl bulges out of it.
-  if (least * greatest > 0) {
-    points.push(...axialExtremes(face.Q).filter((x) => face.trims.every((trim) => planeAt(trim, x) >= 0)));
-  }
-  const box = boxOfPoints(points);
-  const farCorner = perAxis((axis) => Math.max(-box.min[axis], box.max[axis]));
-  return { box, reach: least > 0 ? length(farCorner) : Math.max(...points.map(length)) };
+  if (isSaddle(face.Q)) return Math.sqrt(farthest);
+  for (const x of axialExtremes(face.Q)) if (face.trims.every((trim) => planeAt(trim, x) >= 0)) take(x);
+  const isDome = principalCurvatures(face.Q, arcPoint(face.edges[0], 0.5))[0] > 0;
+  return isDome ? length(perAxis((axis) => Math.max(-box[axis], box[3 + axis]))) : Math.sqrt(farthest);
 }
+
+const scratchBox = new Float64Array(6);
 
 export function solveHub(joint: Joint): HubShape {
   const { radius, stubs, M } = joint;
   const faces = M.every((m) => m === 1) ? [] : findFaces(joint).filter(({ members }) => members.length > 1);
-  const bounds = faces.map(boundFace);
-  const reach = Math.max(radius, ...bounds.map((bound) => bound.reach));
-  // Covers the edges that were too short to count, and the rounding to float32.
-  const margin = 4 * SHORTEST_EDGE * reach;
+  const sets = new Int32Array(faces.length);
   const boxes = new Float32Array(6 * faces.length);
-  bounds.forEach(({ box }, i) => {
-    boxes.set([...box.min.map((x) => x - margin), ...box.max.map((x) => x + margin)], 6 * i);
+  let reach = radius;
+  faces.forEach((face, index) => {
+    const farthest = boundFace(face, scratchBox);
+    // Covers the edges that were too short to count, and the rounding to float32.
+    const margin = 4 * SHORTEST_EDGE * Math.max(farthest, radius);
+    for (let i = 0; i < 6; i++) boxes[6 * index + i] = scratchBox[i] + (i < 3 ? -margin : margin);
+    sets[index] = face.set;
+    reach = Math.max(reach, farthest + margin);
   });
-  const sets = Int32Array.from(faces, (face) => face.set);
-  return { radius, stubs, M, sets, boxes, reach: faces.length > 0 ? reach + margin : radius };
+  return { radius, stubs, M, sets, boxes, reach };
 }
 
 const cutsBox = (plane: Plane, { min, max }: Box): boolean =>

@@ -72,6 +72,18 @@ export const lineRoots = (q: Quadric, origin: Vec3, direction: Vec3): number[] =
     quadricAt(q, origin),
   );
 
+/** Whether the surface curves both ways everywhere: the sign of its 4 × 4 determinant. */
+export function isSaddle({ xx, yy, zz, xy, xz, yz, x, y, z, c }: Quadric): boolean {
+  const determinant =
+    (xx * yy - xy * xy) * (zz * c - z * z) -
+    (xx * yz - xy * xz) * (yz * c - z * y) +
+    (xx * y - xy * x) * (yz * z - zz * y) +
+    (xy * yz - yy * xz) * (xz * c - z * x) -
+    (xy * y - yy * x) * (xz * z - zz * x) +
+    (xz * y - yz * x) ** 2;
+  return determinant > 0;
+}
+
 /** The least and greatest normal curvature at a point of the surface: negative where it is concave. */
 export function principalCurvatures(q: Quadric, x: Vec3): [least: number, greatest: number] {
   const gradient = halfGradient(q, x);

@@ -6,7 +6,13 @@ import { findFaces } from '../../src/geometry/faces.ts';
 import { conicsOfTangency, couplingOf, makeFillet, smallestRadius } from '../../src/geometry/fillet.ts';
 import { fitCouplings, leastCoupling, reachAlong } from '../../src/geometry/fit.ts';
 import { planeAt } from '../../src/geometry/plane.ts';
-import { halfGradient, minusSquare, quadricAt } from '../../src/geometry/quadric.ts';
+import {
+  halfGradient,
+  isSaddle,
+  minusSquare,
+  principalCurvatures,
+  quadricAt,
+} from '../../src/geometry/quadric.ts';
 import { makeStub, midRadiusOf, profileOf, stubQuadric } from '../../src/geometry/stub.ts';
 import { distance, dot, normalize, scale, subtract } from '../../src/geometry/vector.ts';
 import { forSeeds, randomDirection, randomStar } from '../support/random.ts';
@@ -134,6 +140,20 @@ test('where M is positive definite, every edge has a face on its other side with
           1e-9,
         );
       }
+    }
+  });
+});
+
+test('a blend is a saddle exactly where its principal curvatures differ in sign', () => {
+  forSeeds(10, (random) => {
+    const stubs = randomStubs(random, 8);
+    for (const { Q, edges, members } of findFaces({
+      radius: 1,
+      stubs,
+      ...fitCouplings(stubs, { size: 0.7 }),
+    })) {
+      const [least, greatest] = principalCurvatures(Q, arcPoint(edges[0], 0.5));
+      if (members.length > 1) expect(isSaddle(Q)).toBe(least * greatest < 0);
     }
   });
 });

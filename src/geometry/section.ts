@@ -1,0 +1,182 @@
+/**
+ * Cuts a quadric with a plane and trims the conic by other planes. Solving a hub does this a thousand times,
+ * and most sections are trimmed away whole, so the work is done on scalars and in scratch arrays, and without
+ * trigonometry, until an arc is known to remain.
+ */
+import type { Arc, Homogeneous } from './conic.ts';
+import type { Plane } from './plane.ts';
+import type { Quadric } from './quadric.ts';
+import { COINCIDENT } from './tolerance.ts';
+
+/** The conic C + U cos θ + V sin θ: four numbers each, at these offsets. */
+const conic = new Float64Array(12);
+const [C, U, V] = [0, 4, 8];
+
+/** The eigenvalues of a symmetric 2 × 2 matrix, the larger in size first, and that one's unit eigenvector. */
+const eigen = { first: 0.5, second: 0.5, x: 0.5, y: 0.5 };
+
+function diagonalize(a: number, b: number, c: number): void {
+  const half = (a - c) / 2;
+  const spread = (a + c < 0 ? -1 : 1) * Math.sqrt(half * half + b * b);
+  const x = spread === 0 ? 1 : half * spread > 0 ? half + spread : b;
+  const y = half * spread > 0 ? b : spread - half;
+  const inverse = 1 / Math.sqrt(x * x + y * y);
+  eigen.first = (a + c) / 2 + spread;
+  eigen.second = (a * c - b * b) / eigen.first;
+  eigen.x = x * inverse;
+  eigen.y = y * inverse;
+}
+
+function store(at: number, x: number, y: number, z: number, w: number): void {
+  conic[at] = x;
+  conic[at + 1] = y;
+  conic[at + 2] = z;
+  conic[at + 3] = w;
+}
+
+/** Puts the section into `conic`, if there is one, with θ spread evenly over the part within a few units. */
+// prettier-ignore
+function cut(q: Quadric, plane: Plane, unit: number): boolean {
+  const { xx, yy, zz, xy, xz, yz } = q;
+  const nx = plane[0], ny = plane[1], nz = plane[2];
+
+  // Unit vectors e and f in the plane, and A times each.
+  const side = nz < 0 ? -1 : 1, lean = -1 / (side + nz);
+  const ex = 1 + side * nx * nx * lean, ey = side * nx * ny * lean, ez = -side * nx;
+  const fx = nx * ny * lean, fy = side + ny * ny * lean, fz = -ny;
+  const Aex = xx * ex + xy * ey + xz * ez, Aey = xy * ex + yy * ey + yz * ez, Aez = xz * ex + yz * ey + zz * ez;
+  const Afx = xx * fx + xy * fy + xz * fz, Afy = xy * fx + yy * fy + yz * fz, Afz = xz * fx + yz * fy + zz * fz;
+
+  // Turn them into the conic's axes u and v.
+  diagonalize(Aex * ex + Aey * ey + Aez * ez, Aex * fx + Aey * fy + Aez * fz, Afx * fx + Afy * fy + Afz * fz);
+  const uu = eigen.first, vv = eigen.second;
+  if (uu === 0) return false;
+  const ux = eigen.x * ex + eigen.y * fx, uy = eigen.x * ey + eigen.y * fy, uz = eigen.x * ez + eigen.y * fz;
+  const vx = eigen.x * fx - eigen.y * ex, vy = eigen.x * fy - eigen.y * ey, vz = eigen.x * fz - eigen.y * ez;
+
+  // From the plane's point p nearest the origin, with half gradient g, slide along u to s on the axis of symmetry.
+  const px = -plane[3] * nx, py = -plane[3] * ny, pz = -plane[3] * nz;
+  const gx = xx * px + xy * py + xz * pz + q.x;
+  const gy = xy * px + yy * py + yz * pz + q.y;
+  const gz = xz * px + yz * py + zz * pz + q.z;
+  const slide = -(gx * ux + gy * uy + gz * uz) / uu;
+  const sx = px + slide * ux, sy = py + slide * uy, sz = pz + slide * uz;
+  const atS = (gx + q.x) * px + (gy + q.y) * py + (gz + q.z) * pz + q.c - uu * slide * slide;
+
+  // What is left, along v and the homogeneous w, is diagonalized in turn. The form becomes a² ± b² ± c².
+  diagonalize(vv, (gx * vx + gy * vy + gz * vz) / unit, atS / (unit * unit));
+  const bb = eigen.first / uu, cc = eigen.second / uu;
+  if (!(bb <= 0 || cc <= 0)) return false;
+  // A pair of lines is taken as the hyperbola within rounding of it.
+  const b = 1 / Math.sqrt(Math.max(Math.abs(bb), 1e-24)), c = 1 / Math.sqrt(Math.max(Math.abs(cc), 1e-24));
+  const bv = b * eigen.x * unit, bw = b * eigen.y, cv = -c * eigen.y * unit, cw = c * eigen.x;
+
+  // The term with the odd sign is the circle's centre.
+  const first = bb > 0 ? U : cc > 0 ? V : C;
+  store(first, unit * ux, unit * uy, unit * uz, 0);
+  store((first + 4) % 12, bv * vx + bw * sx, bv * vy + bw * sy, bv * vz + bw * sz, bw);
+  store((first + 8) % 12, cv * vx + cw * sx, cv * vy + cw * sy, cv * vz + cw * sz, cw);
+  return true;
+}
+
+/** A stand-in for the angle of (x, y), in the same order: it counts quarter turns, from 0 up to 4. */
+function quarters(x: number, y: number): number {
+  const share = x / (Math.abs(x) + Math.abs(y));
+  return y < 0 ? 3 + share : 1 - share;
+}
+
+function toRadians(position: number): number {
+  const turns = Math.floor(position / 2);
+  const x = 1 - (position - 2 * turns);
+  return turns * Math.PI + Math.atan2(1 - Math.abs(x), x);
+}
+
+/** The spans of the conic that are left, in quarter turns: start, end, start, end. Each trim adds one at most. */
+const spans = new Float64Array(2 * 80);
+const WHOLE = -1;
+
+/** Keeps what `count` spans have where c + u cos θ + v sin θ ≥ 0, and tells how many there are then. */
+function keepPositive(count: number, c: number, u: number, v: number): number {
+  const excess = u * u + v * v - c * c;
+  // A plane that grazes the conic within rounding does not cut it.
+  if (excess <= 2e-14 * c * c) return c > 0 ? count : 0;
+  const root = Math.sqrt(excess);
+  const start = quarters(v * root - c * u, -u * root - c * v);
+  let width = quarters(-v * root - c * u, u * root - c * v) - start;
+  if (width < 0) width += 4;
+  if (count === WHOLE) {
+    spans[0] = start;
+    spans[1] = start + width;
+    return 1;
+  }
+  for (let i = count - 1; i >= 0; i--) {
+    const from = spans[2 * i];
+    const to = spans[2 * i + 1];
+    const low = start + 4 * Math.floor((from - start) / 4);
+    if (low + 4 < to) {
+      spans[2 * count] = low + 4;
+      spans[2 * count++ + 1] = Math.min(to, low + 4 + width);
+    }
+    if (low + width > from) {
+      spans[2 * i + 1] = Math.min(to, low + width);
+    } else {
+      spans[2 * i] = spans[2 * --count];
+      spans[2 * i + 1] = spans[2 * count + 1];
+    }
+  }
+  return count;
+}
+
+const apply = (p: Plane, at: number): number =>
+  p[0] * conic[at] + p[1] * conic[at + 1] + p[2] * conic[at + 2] + p[3] * conic[at + 3];
+
+const term = (at: number, sign: number): Homogeneous => [
+  sign * conic[at],
+  sign * conic[at + 1],
+  sign * conic[at + 2],
+  sign * conic[at + 3],
+];
+
+/** Whether two normalized planes are the same set of points, whichever sides they keep. */
+export function samePlane(p: Plane, q: Plane, unit: number): boolean {
+  const cos = p[0] * q[0] + p[1] * q[1] + p[2] * q[2];
+  if (Math.abs(cos) < 0.999) return false;
+  const side = Math.sign(cos);
+  const tilt = Math.abs(p[0] - side * q[0]) + Math.abs(p[1] - side * q[1]) + Math.abs(p[2] - side * q[2]);
+  return tilt + Math.abs(p[3] - side * q[3]) / unit < COINCIDENT;
+}
+
+const NO_ARCS: readonly Arc[] = [];
+
+/**
+ * The arcs of a quadric's section by `plane` that no other plane trims away. All planes are normalized, and
+ * `unit` is the size of the region of interest around the origin.
+ */
+export function sectionArcs(q: Quadric, plane: Plane, trims: readonly Plane[], unit: number): readonly Arc[] {
+  let arcs = NO_ARCS;
+  if (!cut(q, plane, unit)) return arcs;
+  // The branches of a hyperbola differ in the sign of w. Each is cut short of infinity.
+  const nearInfinity = 1e-7 * (Math.abs(conic[C + 3]) + Math.abs(conic[U + 3]) + Math.abs(conic[V + 3]));
+  for (let sign = 1; sign >= -1; sign -= 2) {
+    let count = keepPositive(
+      WHOLE,
+      sign * conic[C + 3] - nearInfinity,
+      sign * conic[U + 3],
+      sign * conic[V + 3],
+    );
+    for (let i = 0; i < trims.length && count !== 0; i++) {
+      const trim = trims[i];
+      if (samePlane(trim, plane, unit)) continue;
+      count = keepPositive(count, sign * apply(trim, C), sign * apply(trim, U), sign * apply(trim, V));
+    }
+    if (count === 0) continue;
+    const curve = { C: term(C, sign), U: term(U, sign), V: term(V, sign) };
+    const found = [...arcs];
+    if (count === WHOLE) found.push({ conic: curve, from: 0, to: 2 * Math.PI });
+    for (let i = 0; i < count; i++) {
+      found.push({ conic: curve, from: toRadians(spans[2 * i]), to: toRadians(spans[2 * i + 1]) });
+    }
+    arcs = found;
+  }
+  return arcs;
+}
