@@ -1,6 +1,9 @@
 import { create } from 'zustand';
 import type { HubReport } from '../../src/solid/reports.ts';
+import type { Outline } from '../workers/edit-queries.ts';
 import { solidWorker } from '../workers/solid.ts';
+import { useModel } from './model.ts';
+import { notify } from './notices.ts';
 
 /** Something that can be selected. A beam is named from the hub whose stub it is. */
 export type Item =
@@ -8,21 +11,63 @@ export type Item =
   | { readonly kind: 'beam'; readonly hub: string; readonly toward: string }
   | { readonly kind: 'fillet'; readonly hub: string; readonly toward: readonly [string, string] };
 
-/** The inspector shows the hub of the first item. */
+/** The picture tests each pixel against every selected item. */
+export const MOST_SELECTED = 1000;
+
+/** With one item, the inspector shows its hub. */
 export const useSelection = create<{ items: readonly Item[]; hovered?: Item }>(() => ({ items: [] }));
 
-/** Reports on the hubs of the selected items, in their order. They follow each selection and each build. */
+/** Reports on the first item's hub and on the hubs of selected fillets. They follow each selection and build. */
 export const useReports = create<{ hubs: readonly HubReport[] }>(() => ({ hubs: [] }));
 
+/** Outlines of the hubs of all selected items, by id. They follow likewise. */
+export const useOutlines = create<{ hubs: ReadonlyMap<string, Outline> }>(() => ({ hubs: new Map() }));
+
+/** The far hubs of the stubs that an item is made of. */
+export const stubsOf = (item: Item): readonly string[] => (item.kind === 'hub' ? [] : [item.toward].flat());
+
+export const hubsOf = (items: readonly Item[]): string[] => [...new Set(items.map((item) => item.hub))];
+
+/** The same from either end of a beam, and for either order of a pair. */
+export const itemKey = (item: Item): string =>
+  JSON.stringify(
+    item.kind === 'beam' ? [item.hub, item.toward].sort() : [item.hub, ...stubsOf(item).toSorted()],
+  );
+
+export async function fetchOutlines(items: readonly Item[]): Promise<ReadonlyMap<string, Outline>> {
+  const outlines = items.length > 0 ? await solidWorker.outlines(hubsOf(items)) : [];
+  return new Map(outlines.map((hub) => [hub.id, hub]));
+}
+
+async function refreshOutlines() {
+  const { items } = useSelection.getState();
+  const hubs = await fetchOutlines(items);
+  if (useSelection.getState().items === items) useOutlines.setState({ hubs });
+}
+
+// A build that is cancelled takes its worker's answers with it; the next model asks again.
+useModel.subscribe(() => void refreshOutlines().catch(() => undefined));
+
 /** Resolves when the reports have caught up. */
-export async function select(items: readonly Item[]): Promise<void> {
+export async function select(wanted: readonly Item[]): Promise<void> {
+  const items = [...new Map(wanted.map((item) => [itemKey(item), item])).values()];
+  if (items.length > MOST_SELECTED) {
+    return notify(`Up to ${MOST_SELECTED.toLocaleString('en')} items can be selected at once. Choose fewer.`);
+  }
   useSelection.setState({ items, hovered: undefined });
-  useReports.setState({ hubs: await solidWorker.watch([...new Set(items.map((item) => item.hub))]) });
+  const detailed = hubsOf(items.filter((item, index) => index === 0 || item.kind === 'fillet'));
+  const [hubs] = await Promise.all([solidWorker.watch(detailed), refreshOutlines()]);
+  useReports.setState({ hubs });
 }
 
 export const selectHub = (hub: string | undefined) => select(hub === undefined ? [] : [{ kind: 'hub', hub }]);
 
-export const hover = (hovered: Item | undefined) => useSelection.setState({ hovered });
+export const selectAlso = (items: readonly Item[]) => select([...useSelection.getState().items, ...items]);
 
-/** The far hubs of the stubs that an item is made of. */
-export const stubsOf = (item: Item): readonly string[] => (item.kind === 'hub' ? [] : [item.toward].flat());
+export function toggleSelected(item: Item): Promise<void> {
+  const { items } = useSelection.getState();
+  const others = items.filter((other) => itemKey(other) !== itemKey(item));
+  return select(others.length < items.length ? others : [...items, item]);
+}
+
+export const hover = (hovered: Item | undefined) => useSelection.setState({ hovered });

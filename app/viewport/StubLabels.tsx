@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useState } from 'react';
 import { addScaled } from '../../src/geometry/vector.ts';
 import type { HubReport } from '../../src/solid/reports.ts';
-import { stubsOf, useReports, useSelection, type Item } from '../state/selection.ts';
+import { hubsOf, stubsOf, useReports, useSelection, type Item } from '../state/selection.ts';
 import { solidWorker } from '../workers/solid.ts';
 import { pixelOf, rayThrough, useProjection, type Projection } from './projection.ts';
 
@@ -67,7 +67,9 @@ function HubLabels({ hub, item }: { hub: HubReport; item: Item }) {
 /** The numbers by which the inspector calls the selected hub's stubs. */
 export function StubLabels() {
   const hub = useReports((reports) => reports.hubs.at(0));
-  const item = useSelection(({ hovered, items }) => hovered ?? items.at(0));
+  const item = useSelection(({ hovered, items }) =>
+    hubsOf(items).length > 1 ? undefined : (hovered ?? items.at(0)),
+  );
   return (
     <div className="overlay" aria-hidden>
       {hub && item && <HubLabels key={hub.id} hub={hub} item={item} />}

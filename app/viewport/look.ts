@@ -1,12 +1,12 @@
 import { useMemo } from 'react';
 import type { Highlight, Look } from '../../src/render/look.ts';
-import type { HubReport } from '../../src/solid/reports.ts';
-import { stubsOf, useReports, useSelection, type Item } from '../state/selection.ts';
+import { stubsOf, useOutlines, useReports, useSelection, type Item } from '../state/selection.ts';
 import { useView } from '../state/view.ts';
+import type { Outline } from '../workers/edit-queries.ts';
 
 /** Undefined for an item that the solid no longer has. */
-function highlightOf(item: Item, hubs: readonly HubReport[]): Highlight | undefined {
-  const hub = hubs.find((report) => report.id === item.hub);
+function highlightOf(item: Item, hubs: ReadonlyMap<string, Outline>): Highlight | undefined {
+  const hub = hubs.get(item.hub);
   if (!hub) return undefined;
   const [first, second] = stubsOf(item).map((id) => hub.stubs.find((stub) => stub.toward === id)?.farCenter);
   if (item.kind === 'hub') return { kind: 'hub', center: hub.center };
@@ -19,7 +19,13 @@ export function useLook(): Look {
   const colorByKind = useView((view) => view.colorByKind);
   const theme = useView((view) => view.theme);
   const { items, hovered } = useSelection();
-  const hubs = useReports((reports) => reports.hubs);
+  const reports = useReports((state) => state.hubs);
+  const outlines = useOutlines((state) => state.hubs);
+  // Reports come with the picture and outlines just after it, so a report goes first.
+  const hubs = useMemo(
+    () => new Map([...outlines, ...reports.map((hub) => [hub.id, hub] as const)]),
+    [outlines, reports],
+  );
   return useMemo(
     () => ({
       colorByKind,

@@ -2,43 +2,105 @@ import { useRef, useState, type MouseEvent, type PointerEvent } from 'react';
 import { distance } from '../../src/geometry/vector.ts';
 import type { Pick } from '../../src/solid/reports.ts';
 import { frameSelection } from '../actions/actions.ts';
-import { select, type Item } from '../state/selection.ts';
+import { followPointer } from '../editing/follow-pointer.ts';
+import { useTools } from '../editing/tools.ts';
+import { messageOf, notify } from '../state/notices.ts';
+import {
+  MOST_SELECTED,
+  select,
+  selectAlso,
+  toggleSelected,
+  useSelection,
+  type Item,
+} from '../state/selection.ts';
+import { useView } from '../state/view.ts';
 import { solidWorker } from '../workers/solid.ts';
-import { rayThrough, useProjection } from './projection.ts';
+import { frustumOf, rayThrough, useProjection, type Pixel } from './projection.ts';
 
-/** A press that travels further, in pixels, moves the camera instead of selecting. */
+/** A press that travels further, in pixels, is a drag and not a click. */
 const CLICK_SLOP = 4;
 /** How far from a hub's centre, in its radii, a click on a beam still means the hub. */
 const ROOT_RADII = 2.5;
 
-function pickAt({ currentTarget, clientX, clientY }: MouseEvent) {
+function pixelAt({ currentTarget, clientX, clientY }: MouseEvent): Pixel {
   const { left, top } = currentTarget.getBoundingClientRect();
-  return solidWorker.pick(...rayThrough(useProjection.getState(), clientX - left, clientY - top));
+  return [clientX - left, clientY - top];
 }
+
+const pickAt = (pixel: Pixel) => solidWorker.pick(...rayThrough(useProjection.getState(), ...pixel));
+
+const report = (error: unknown) => notify(messageOf(error));
 
 /** A hub's sphere is mostly buried, so its corners and the roots of its beams stand for it too. */
 async function itemOf({ kind, hub, toward, point }: Pick): Promise<Item> {
   if (kind === 'fillet') return { kind, hub, toward: [toward[0], toward[1]] };
-  const report = kind === 'beam' && (await solidWorker.hub(hub));
-  const isOnBeam = report && distance(point, report.center) > ROOT_RADII * report.radius;
-  return isOnBeam ? { kind: 'beam', hub, toward: toward[0] } : { kind: 'hub', hub };
+  const outline = kind === 'beam' ? (await solidWorker.outlines([hub])).at(0) : undefined;
+  if (!outline || distance(point, outline.center) <= ROOT_RADII * outline.radius) return { kind: 'hub', hub };
+  // A beam with a free end is a stub of the hub that holds it, wherever it is clicked.
+  const isFreeEnd = outline.stubs.length === 1 && outline.stubs[0].farValence > 1;
+  return isFreeEnd ? { kind: 'beam', hub: toward[0], toward: hub } : { kind: 'beam', hub, toward: toward[0] };
 }
 
-async function selectAt(event: MouseEvent) {
-  const pick = await pickAt(event);
-  await select(pick ? [await itemOf(pick)] : []);
+async function selectAt(pixel: Pixel) {
+  const pick = await pickAt(pixel);
+  if (useTools.getState().mode !== 'connect') return select(pick ? [await itemOf(pick)] : []);
+  if (pick) await (await import('../editing/commands.ts')).connectTo(pick.hub);
 }
 
-/** Props for the element that holds the canvas: a click selects, and a double click also zooms. */
+async function toggleAt(pixel: Pixel) {
+  const pick = await pickAt(pixel);
+  if (!pick) return;
+  // Fillets cover most of a hub. While hubs alone are gathered, one more hub is what is meant.
+  const { items } = useSelection.getState();
+  const gathersHubs = items.length > 0 && items.every((item) => item.kind === 'hub');
+  await toggleSelected(
+    gathersHubs && pick.kind === 'fillet' ? { kind: 'hub', hub: pick.hub } : await itemOf(pick),
+  );
+}
+
+async function selectBox(from: Pixel, to: Pixel) {
+  const sides = frustumOf(useProjection.getState(), from, to);
+  const items = await solidWorker.itemsWithin(sides, useTools.getState().boxKind, MOST_SELECTED + 1);
+  const { isolated } = useView.getState();
+  const isShown = (item: Item) =>
+    isolated === undefined || item.hub === isolated || (item.kind === 'beam' && item.toward === isolated);
+  await selectAlso(items.filter(isShown));
+}
+
+/** A press that adds to the selection: a click toggles one item, and a drag takes all in a box. */
+function gather(event: PointerEvent) {
+  const from = pixelAt(event);
+  let to: Pixel | undefined;
+  followPointer(event, {
+    move([dx, dy]) {
+      if (!to && Math.hypot(dx, dy) <= CLICK_SLOP) return;
+      to = [from[0] + dx, from[1] + dy];
+      useTools.setState({ box: [from, to] });
+    },
+    end(aborted) {
+      useTools.setState({ box: undefined });
+      if (!aborted) (to ? selectBox(from, to) : toggleAt(from)).catch(report);
+    },
+  });
+}
+
+/** Props for the element that holds the canvas: a click selects, a double click also zooms, and Shift gathers. */
 export function usePicking() {
   const press = useRef<{ x: number; y: number }>(undefined);
   const asking = useRef(false);
   const [overSolid, setOverSolid] = useState(false);
+  const mode = useTools((tools) => tools.mode);
 
   return {
     'data-over-solid': overSolid,
-    onPointerDown(event: PointerEvent) {
-      press.current = event.isPrimary ? { x: event.clientX, y: event.clientY } : undefined;
+    'data-mode': mode,
+    onPointerDownCapture(event: PointerEvent) {
+      const gathers = event.isPrimary && event.button === 0 && (event.shiftKey || mode === 'gather');
+      press.current = event.isPrimary && !gathers ? { x: event.clientX, y: event.clientY } : undefined;
+      if (!gathers) return;
+      // Keeps the press from the camera's controls.
+      event.stopPropagation();
+      gather(event);
     },
     onPointerMove(event: PointerEvent) {
       const from = press.current;
@@ -46,15 +108,18 @@ export function usePicking() {
         press.current = undefined;
       if (event.buttons !== 0 || asking.current) return;
       asking.current = true;
-      void pickAt(event)
-        .then((pick) => setOverSolid(pick !== null))
+      void pickAt(pixelAt(event))
+        .then(
+          (pick) => setOverSolid(pick !== null),
+          () => setOverSolid(false),
+        )
         .finally(() => (asking.current = false));
     },
     onClick(event: MouseEvent) {
-      if (press.current) void selectAt(event);
+      if (press.current) selectAt(pixelAt(event)).catch(report);
     },
     onDoubleClick(event: MouseEvent) {
-      if (press.current) void selectAt(event).then(frameSelection);
+      if (press.current) selectAt(pixelAt(event)).then(frameSelection).catch(report);
     },
   };
 }

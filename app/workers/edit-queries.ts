@@ -1,5 +1,84 @@
+/** What editing asks of the worker's solid. */
+import { midRadiusOf, profileOf } from '../../src/geometry/stub.ts';
+import { lerp, type Vec3 } from '../../src/geometry/vector.ts';
+import type { HubReport } from '../../src/solid/reports.ts';
 import type { LatticeSolid } from '../../src/solid/solid.ts';
+import type { Item } from '../state/selection.ts';
+
+/** A hub's report without its pairs, which are most of the cost. */
+export type Outline = Omit<HubReport, 'pairs'>;
+
+/** The points x with n·x + d ≥ 0. */
+export type HalfSpace = readonly [nx: number, ny: number, nz: number, d: number];
+
+/** A box looks at every hub, and the worker answers nothing else meanwhile. */
+const MOST_HUBS_TO_SCAN = 1e6;
+
+function outlineOf({ network, joints }: LatticeSolid, id: string): Outline | undefined {
+  const key = network.keyOf(id);
+  if (key === undefined) return undefined;
+  const { center, radius } = network.hub(key);
+  const { stubs } = joints.at(key);
+  return {
+    id,
+    center,
+    radius,
+    home: network.home(key).center,
+    stubs: network.links(key).map(({ to }, index) => ({
+      toward: network.hub(to).id,
+      farCenter: network.hub(to).center,
+      farHome: network.home(to).center,
+      farRadius: stubs[index].farRadius,
+      farValence: network.links(to).length,
+      direction: stubs[index].direction,
+      length: stubs[index].length,
+      profile: profileOf(stubs[index]),
+      midRadius: midRadiusOf(stubs[index]),
+    })),
+  };
+}
+
+/** A hub and its fillets count by the hub's centre, a beam by its middle. */
+function* itemsWhere(
+  solid: LatticeSolid,
+  kind: Item['kind'],
+  holds: (point: Vec3) => boolean,
+): Generator<Item> {
+  const { network } = solid;
+  for (const key of network.keys()) {
+    const { id: hub, center } = network.hub(key);
+    if (kind === 'hub') {
+      if (holds(center)) yield { kind, hub };
+    } else if (kind === 'beam') {
+      for (const { to } of network.links(key)) {
+        if (to > key && holds(lerp(center, network.hub(to).center, 0.5)))
+          yield { kind, hub, toward: network.hub(to).id };
+      }
+    } else if (holds(center)) {
+      for (const { toward, shows } of solid.hub(hub)?.pairs ?? []) {
+        if (shows !== 'nothing') yield { kind, hub, toward };
+      }
+    }
+  }
+}
 
 export const editQueries = (current: () => LatticeSolid | undefined) => ({
-  hasHub: (id: string) => current()?.hub(id) !== undefined,
+  /** Of those hubs that exist. */
+  outlines(ids: readonly string[]): Outline[] {
+    const solid = current();
+    return solid ? ids.flatMap((id) => outlineOf(solid, id) ?? []) : [];
+  },
+
+  /** Up to `most` items that lie in all of the half-spaces, hidden ones too. */
+  itemsWithin(sides: readonly HalfSpace[], kind: Item['kind'], most: number): Item[] {
+    const solid = current();
+    if (!solid) return [];
+    if (solid.hubCount > MOST_HUBS_TO_SCAN) {
+      throw new RangeError('a box selects in lattices of up to 1,000,000 hubs. Shift-click instead');
+    }
+    const holds = ([x, y, z]: Vec3) => sides.every(([a, b, c, d]) => a * x + b * y + c * z + d >= 0);
+    const items: Item[] = [];
+    for (const item of itemsWhere(solid, kind, holds)) if (items.push(item) === most) break;
+    return items;
+  },
 });

@@ -1,5 +1,6 @@
 import { MousePointerClick } from 'lucide-react';
 import { Tabs } from 'radix-ui';
+import { lazy, Suspense } from 'react';
 import { hubCenter, moveHub, setHubRadius } from '../../../src/design/edits.ts';
 import type { HubReport } from '../../../src/solid/reports.ts';
 import { ActionButton } from '../../actions/ActionButton.tsx';
@@ -8,11 +9,17 @@ import { NumberField } from '../../controls/NumberField.tsx';
 import { VectorField } from '../../controls/VectorField.tsx';
 import { tryEdit, useDocument } from '../../state/document.ts';
 import { useInspector, type InspectorTab } from '../../state/inspector.ts';
-import { useReports } from '../../state/selection.ts';
+import { useModel } from '../../state/model.ts';
+import { useReports, useSelection } from '../../state/selection.ts';
+import { useView } from '../../state/view.ts';
 import { isWorthShowing, PairList } from './PairList.tsx';
-import { StubList } from './StubList.tsx';
+import { AddStub, StubList } from './StubList.tsx';
 import '../panels.css';
 import './inspector.css';
+
+const ManyInspector = lazy(async () => ({
+  default: (await import('../../editing/ManyInspector.tsx')).ManyInspector,
+}));
 
 function HubFields({ hub }: { hub: HubReport }) {
   const design = useDocument((document) => document.design);
@@ -39,20 +46,39 @@ function HubFields({ hub }: { hub: HubReport }) {
   );
 }
 
-export function Inspector() {
-  const hub = useReports((reports) => reports.hubs.at(0));
-  const tab = useInspector((inspector) => inspector.tab);
-  if (!hub) {
-    return (
-      <section className="panel inspector-empty" aria-label="Inspector">
-        <MousePointerClick size={18} />
+function NothingSelected() {
+  const isEmpty = useModel((state) => state.model?.hubCount === 0);
+  return (
+    <section className="panel inspector-empty" aria-label="Inspector">
+      <MousePointerClick size={18} />
+      {isEmpty ? (
+        <div>
+          <p>This design is empty. Start with a hub.</p>
+          <ActionButton action="addHub" variant="primary" />
+        </div>
+      ) : (
         <div>
           <p>Click a hub, a beam or a fillet to edit it.</p>
+          <p className="hint">Shift-click or Shift-drag to select many.</p>
           <p className="hint">Drag to orbit, right-drag to pan, scroll to zoom.</p>
         </div>
-      </section>
+      )}
+    </section>
+  );
+}
+
+export function Inspector() {
+  const hub = useReports((reports) => reports.hubs.at(0));
+  const isMany = useSelection(({ items }) => items.length > 1);
+  const tab = useInspector((inspector) => inspector.tab);
+  const isolated = useView((view) => view.isolated);
+  if (isMany)
+    return (
+      <Suspense>
+        <ManyInspector />
+      </Suspense>
     );
-  }
+  if (!hub) return <NothingSelected />;
   return (
     // The key drops half-typed values when another hub is selected.
     <section key={hub.id} className="panel" aria-label="Inspector">
@@ -62,7 +88,8 @@ export function Inspector() {
             Hub <span className="hub-id">{hub.id}</span>
           </h2>
           <span className="push-right" />
-          <ActionButton action="zoomToSelection" small />
+          <ActionButton action="isolate" small aria-pressed={isolated !== undefined} />
+          <ActionButton action="zoomToSelection" iconOnly small />
           <ActionButton action="deselect" iconOnly small />
         </div>
         <HubFields hub={hub} />
@@ -82,6 +109,7 @@ export function Inspector() {
         </Tabs.List>
         <Tabs.Content className="tab-content" value="fillets" tabIndex={-1}>
           <PairList hub={hub} />
+          {hub.stubs.length < 2 && <AddStub />}
         </Tabs.Content>
         <Tabs.Content className="tab-content" value="stubs" tabIndex={-1}>
           <StubList hub={hub} />

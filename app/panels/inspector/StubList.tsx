@@ -1,23 +1,14 @@
-import { ChevronRight, Plus, Trash2 } from 'lucide-react';
-import { addStub, removeStub } from '../../../src/design/edits.ts';
+import { ChevronRight, Trash2 } from 'lucide-react';
+import { removeStub } from '../../../src/design/edits.ts';
 import type { HubReport, StubReport } from '../../../src/solid/reports.ts';
+import { ActionButton } from '../../actions/ActionButton.tsx';
 import { Button } from '../../controls/Button.tsx';
 import { formatNumber } from '../../controls/numbers.ts';
-import { announce, tryHubEdit } from '../../state/document.ts';
+import { announce } from '../../state/document.ts';
 import { select, selectHub, useSelection, type Item } from '../../state/selection.ts';
 import { useItemRow } from './item-row.ts';
 import { tryStubEdit } from './stub-edit.ts';
 import { PROFILE_NAMES, StubEditor } from './StubEditor.tsx';
-
-async function add(id: string) {
-  let toward = '';
-  const outcome = tryHubEdit(id, (design, hub) => {
-    const added = addStub(design, hub);
-    toward = added.toward;
-    return added.design;
-  });
-  if (await announce(outcome)) await select([{ kind: 'beam', hub: id, toward }]);
-}
 
 async function remove(id: string, toward: string) {
   const outcome = tryStubEdit(id, toward, (design, _, stub) => removeStub(design, id, stub));
@@ -59,15 +50,19 @@ function StubRow({ hub, stub, number }: { hub: HubReport; stub: StubReport; numb
   );
 }
 
+export const AddStub = () => (
+  <div className="stub-add">
+    <ActionButton action="addStub" variant="outline" />
+  </div>
+);
+
 export function StubList({ hub }: { hub: HubReport }) {
   return (
     <div className="stubs">
       {hub.stubs.map((stub, index) => (
         <StubRow key={stub.toward} hub={hub} stub={stub} number={index + 1} />
       ))}
-      <div className="stub-add">
-        <Button label="Add stub" icon={Plus} variant="outline" onClick={() => void add(hub.id)} />
-      </div>
+      <AddStub />
     </div>
   );
 }

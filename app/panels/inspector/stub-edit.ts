@@ -1,10 +1,8 @@
 import type { Design } from '../../../src/design/design.ts';
 import { aimStub } from '../../../src/design/edits.ts';
-import { scale } from '../../../src/geometry/vector.ts';
 import type { HubReport, StubReport } from '../../../src/solid/reports.ts';
+import { anglesOf, directionOf } from '../../editing/drag-maths.ts';
 import { tryHubEdit } from '../../state/document.ts';
-
-const DEGREE = Math.PI / 180;
 
 /** Azimuth turns about Z, from X toward Y. Elevation rises from the XY plane. Both are in degrees. */
 export interface Aim {
@@ -15,10 +13,12 @@ export interface Aim {
 
 /** A vertical stub has no azimuth of its own, so it keeps the one that it last had or was given. */
 export function aimOf({ direction, length }: StubReport, lastAzimuth: number): Aim {
-  const [x, y, z] = direction;
-  const level = Math.hypot(x, y);
-  const azimuth = level < 1e-9 ? lastAzimuth : Math.atan2(y, x) / DEGREE;
-  return { azimuth, elevation: Math.atan2(z, level) / DEGREE, length };
+  const [azimuth, elevation] = anglesOf(direction);
+  return {
+    azimuth: Math.hypot(direction[0], direction[1]) < 1e-9 ? lastAzimuth : azimuth,
+    elevation,
+    length,
+  };
 }
 
 export const tryStubEdit = (
@@ -34,15 +34,11 @@ export const tryStubEdit = (
 export const tryAim = (id: string, toward: string, change: Partial<Aim>, lastAzimuth: number) =>
   tryStubEdit(id, toward, (design, hub, stub) => {
     const { azimuth, elevation, length } = { ...aimOf(stub, lastAzimuth), ...change };
-    const [x, y] = scale(
-      [Math.cos(azimuth * DEGREE), Math.sin(azimuth * DEGREE), 0],
-      Math.cos(elevation * DEGREE),
-    );
     return aimStub(
       design,
       hub.center,
       { id: toward, home: stub.farHome },
-      [x, y, Math.sin(elevation * DEGREE)],
+      directionOf(azimuth, elevation),
       length,
     );
   });
