@@ -1,7 +1,7 @@
 import { RotateCcw } from 'lucide-react';
 import { useState } from 'react';
-import type { FilletRule } from '../../../src/design/design.ts';
-import { resetPairs, setFilletRule } from '../../../src/design/edits.ts';
+import type { FilletRule, Grade } from '../../../src/design/design.ts';
+import { setFilletRule } from '../../../src/design/edits.ts';
 import { alphaOf } from '../../../src/geometry/fillet.ts';
 import { Button } from '../../controls/Button.tsx';
 import { NumberField } from '../../controls/NumberField.tsx';
@@ -9,8 +9,9 @@ import { countOf, formatNumber } from '../../controls/numbers.ts';
 import { Segmented } from '../../controls/Segmented.tsx';
 import { Slider } from '../../controls/Slider.tsx';
 import { Help } from '../../controls/Tip.tsx';
-import { edit, tryEdit, useDocument } from '../../state/document.ts';
+import { announce, edit, tryEdit, useDocument } from '../../state/document.ts';
 import { BetaExplanation, BetaField, betaText, sliderBeta } from '../beta.tsx';
+import { GradeFold } from './GradeFold.tsx';
 
 const RULE_NAMES = { sharp: 'Sharp', size: 'Size', beta: 'One β' };
 type RuleKind = keyof typeof RULE_NAMES;
@@ -26,25 +27,34 @@ const NEARLY_SHARP = 1000;
 const setRule = (rule: FilletRule) => void edit((design) => setFilletRule(design, rule));
 const tryRule = (rule: FilletRule) => tryEdit((design) => setFilletRule(design, rule));
 
-function SizeControl({ size }: { size: number }) {
+const SIZE = { min: 0, max: 1, step: 0.05 };
+
+function SizeControl({ size, grade }: { size: number; grade?: Grade }) {
+  const lattice = useDocument((document) => document.design.lattice);
+  const trySize = (next: number) => tryRule({ size: next, ...(grade && { grade }) });
   return (
-    <div className="rule-row">
-      <Slider
-        label="Fillet size"
-        value={size}
-        max={1}
-        valueText={formatNumber(size)}
-        onChange={(next) => setRule({ size: next })}
-      />
-      <NumberField
-        label="Fillet size"
-        value={size}
-        min={0}
-        max={1}
-        step={0.05}
-        onCommit={(next) => tryRule({ size: next })}
-      />
-    </div>
+    <>
+      <div className="rule-row">
+        <Slider
+          label="Fillet size"
+          value={size}
+          max={1}
+          valueText={formatNumber(size)}
+          onChange={(next) => void announce(trySize(next))}
+        />
+        <NumberField label="Fillet size" value={size} {...SIZE} onCommit={trySize} />
+      </div>
+      {lattice.kind !== 'graph' && (
+        <GradeFold
+          subject="fillet size"
+          lattice={lattice}
+          grade={grade}
+          start={{ ...SIZE, value: size, onCommit: trySize }}
+          firstEnd={size > 0.5 ? 0.1 : 1}
+          onChange={(next) => tryRule({ size, ...(next && { grade: next }) })}
+        />
+      )}
+    </>
   );
 }
 
@@ -68,7 +78,7 @@ function BetaControl({ beta }: { beta: number }) {
 }
 
 export function FilletRuleSection() {
-  const { default: rule, pairs } = useDocument((document) => document.design.fillets);
+  const { default: rule, pairs, angles = [] } = useDocument((document) => document.design.fillets);
   // Going back to a rule brings back its value.
   const [lastRules, setLastRules] = useState<Record<RuleKind, FilletRule>>({
     sharp: 'sharp',
@@ -97,17 +107,23 @@ export function FilletRuleSection() {
           setRule(lastRules[kind]);
         }}
       />
-      {rule !== 'sharp' &&
-        ('size' in rule ? <SizeControl size={rule.size} /> : <BetaControl beta={rule.beta} />)}
-      {pairs.length > 0 && (
+      {rule !== 'sharp' && ('size' in rule ? <SizeControl {...rule} /> : <BetaControl beta={rule.beta} />)}
+      {pairs.length + angles.length > 0 && (
         <div className="section-head">
-          <p className="hint">{countOf(pairs.length, 'pair')} set by hand</p>
+          <p className="hint">
+            {[angles.length && countOf(angles.length, 'angle'), pairs.length && countOf(pairs.length, 'pair')]
+              .filter(Boolean)
+              .join(' and ')}{' '}
+            set by hand
+          </p>
           <span className="push-right" />
           <Button
             label="Reset all"
             icon={RotateCcw}
             small
-            onClick={() => void edit((design) => resetPairs(design, design.fillets.pairs))}
+            onClick={() =>
+              void edit((design) => ({ ...design, fillets: { default: design.fillets.default, pairs: [] } }))
+            }
           />
         </div>
       )}

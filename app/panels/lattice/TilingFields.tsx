@@ -1,62 +1,25 @@
-import { RotateCcw } from 'lucide-react';
-import { CELL_NAMES } from '../../../src/design/cell-names.ts';
 import type { TiledLattice } from '../../../src/design/design.ts';
-import { changeTiling, clearEdits } from '../../../src/design/edits.ts';
+import { changeLattice } from '../../../src/design/lattice-edits.ts';
 import { MAX_COUNT } from '../../../src/design/limits.ts';
-import { Button } from '../../controls/Button.tsx';
 import { Labelled } from '../../controls/Labelled.tsx';
-import { NumberField } from '../../controls/NumberField.tsx';
 import { VectorField } from '../../controls/VectorField.tsx';
-import { edit, tryEdit } from '../../state/document.ts';
-import { notify } from '../../state/notices.ts';
 import { tryReshape } from '../../state/open.ts';
 
-const cellLabel = (name: string) =>
-  name
-    .replace(/^[bf]ccz?/, (initials) => initials.toUpperCase())
-    .replace(/^./, (first) => first.toUpperCase());
-
-const reshape = (change: Partial<TiledLattice>) => tryReshape((design) => changeTiling(design, change));
-
-async function changeCell(cell: string) {
-  const refusal = await reshape({ cell });
-  if (refusal) notify(`The cell cannot be ${cellLabel(cell)}. ${refusal}`);
-}
+const reshape = (change: Partial<TiledLattice>) => tryReshape((design) => changeLattice(design, change));
 
 export function TilingFields({ lattice }: { lattice: TiledLattice }) {
   return (
     <>
-      <div className="cell-row">
-        <Labelled caption="Cell">
-          <select
-            className="select"
-            aria-label="Cell"
-            value={lattice.cell}
-            onChange={(event) => void changeCell(event.target.value)}
-          >
-            {CELL_NAMES.map((name) => (
-              <option key={name} value={name}>
-                {cellLabel(name)}
-              </option>
-            ))}
-          </select>
-        </Labelled>
-        <Labelled caption="Radius" unit="mm">
-          <NumberField
-            label="Lattice radius"
-            value={lattice.radius}
-            positive
-            step={0.05}
-            onCommit={(radius) => tryEdit((design) => changeTiling(design, { radius }))}
-          />
-        </Labelled>
-      </div>
       <Labelled caption="Cell size" unit="mm">
         <VectorField
           label="Cell size"
           value={lattice.cellSize}
           positive
-          onCommit={(cellSize) => reshape({ cellSize })}
+          onCommit={async (cellSize) =>
+            lattice.wrap && cellSize[0] !== lattice.cellSize[0]
+              ? 'In a wrap, the inner radius, the angle and the count along X decide the width.'
+              : reshape({ cellSize })
+          }
         />
       </Labelled>
       <Labelled caption="Cell count">
@@ -69,19 +32,6 @@ export function TilingFields({ lattice }: { lattice: TiledLattice }) {
           onCommit={(counts) => reshape({ counts })}
         />
       </Labelled>
-      {lattice.edits && (
-        <div className="section-head">
-          <p className="hint">Edited by hand</p>
-          <span className="push-right" />
-          <Button
-            label="Clear edits"
-            icon={RotateCcw}
-            small
-            tip="Put every hub and beam back where the tiling has it"
-            onClick={() => void edit(clearEdits)}
-          />
-        </div>
-      )}
     </>
   );
 }

@@ -1,0 +1,24 @@
+import type { Design } from '../../../src/design/design.ts';
+import { countHandEdits } from '../../../src/design/lattice-edits.ts';
+import { countOf } from '../../controls/numbers.ts';
+import { useDocument, type Edit, type Refusal } from '../../state/document.ts';
+import { notify } from '../../state/notices.ts';
+import { tryReshape } from '../../state/open.ts';
+
+/** Says what a change to the lattice has cost, if anything. */
+export function tellLosses(before: Design, after: Design) {
+  if (before.lattice.kind === 'graph' && after.lattice.kind !== 'graph') {
+    return notify('The new lattice took the place of your hubs and beams. Undo brings them back.');
+  }
+  const lost = countHandEdits(before) - countHandEdits(after);
+  if (lost > 0) notify(`Dropped ${countOf(lost, 'hand edit')} on hubs that are gone. Undo goes back.`);
+}
+
+/** For an edit after which the lattice has other hubs. */
+export async function tryRegenerate(change: Edit): Promise<Refusal> {
+  const before = useDocument.getState().design;
+  const after = change(before);
+  const refusal = await tryReshape(() => after);
+  if (!refusal) tellLosses(before, after);
+  return refusal;
+}

@@ -1,0 +1,28 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { EXAMPLES } from '../app/gallery/examples.ts';
+import { parseDesign } from '../src/design/parse.ts';
+import { LatticeSolid } from '../src/solid/solid.ts';
+
+const designOf = (file) => parseDesign(readFileSync(`examples/${file}.json`, 'utf8'));
+
+test('the gallery lists every example', () => {
+  const files = readdirSync('examples').filter((name) => name.endsWith('.json'));
+  expect(EXAMPLES.map(({ file }) => `${file}.json`).sort()).toEqual(files.sort());
+});
+
+test.each(EXAMPLES)('$name builds without problems, and has its name and picture', ({ file, name }) => {
+  const design = designOf(file);
+  expect(design.name).toBe(name);
+  expect(existsSync(`examples/thumbnails/${file}.webp`)).toBe(true);
+  expect(new LatticeSolid(design).problems().map((problem) => problem.message)).toEqual([]);
+});
+
+test('the examples are what the gallery says of them', () => {
+  // An octet tiling has 12 beams inside each cell and 4 in each face.
+  const { beamCount } = new LatticeSolid(designOf('million-beams'));
+  expect(beamCount).toBe(12 * 35 ** 3 + 4 * 3 * 35 * 35 * 36);
+  expect(beamCount).toBeGreaterThan(1e6);
+  const { pairs } = new LatticeSolid(designOf('five-stub-hub')).hub('o');
+  expect(new Set(pairs.filter((pair) => pair.shows === 'fillet').map((pair) => pair.beta)).size).toBe(9);
+});
