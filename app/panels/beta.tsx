@@ -1,16 +1,12 @@
 /** What every β control shares. */
+import { roundBeta } from '../../src/design/fillet-edits.ts';
 import { betaOf } from '../../src/geometry/fillet.ts';
 import { NumberField } from '../controls/NumberField.tsx';
 import { formatNumber } from '../controls/numbers.ts';
 import type { Refusal } from '../state/document.ts';
 
 /** The β at a slider's α, short enough to read in a file. Rounding up keeps the largest fillet within its room. */
-export function sliderBeta(alpha: number): number | null {
-  const beta = betaOf(alpha);
-  if (beta === null) return null;
-  const unit = 10 ** (Math.floor(Math.log10(beta)) - 3);
-  return Number((Math.ceil(beta / unit) * unit).toPrecision(4));
-}
+export const sliderBeta = (alpha: number): number | null => roundBeta(betaOf(alpha));
 
 export const betaText = (beta: number | null): string =>
   beta === null ? 'sharp' : `β ${formatNumber(beta)}`;

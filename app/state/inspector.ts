@@ -1,9 +1,24 @@
 import { create } from 'zustand';
+import type { Scope } from '../../src/solid/pairs.ts';
 import { useSelection } from './selection.ts';
 
 export type InspectorTab = 'fillets' | 'stubs';
 
-export const useInspector = create<{ tab: InspectorTab }>(() => ({ tab: 'fillets' }));
+interface Inspector {
+  readonly tab: InspectorTab;
+  /** Which pairs an edit of one β changes. */
+  readonly scope: Scope;
+  readonly showSection: boolean;
+  /** Whether the viewport draws trimming planes and conics of tangency. */
+  readonly showPlanes: boolean;
+}
+
+export const useInspector = create<Inspector>(() => ({
+  tab: 'fillets',
+  scope: 'pair',
+  showSection: true,
+  showPlanes: false,
+}));
 
 // Selecting a fillet or a beam brings up its controls.
 useSelection.subscribe(({ items }, before) => {

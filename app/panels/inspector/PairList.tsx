@@ -1,84 +1,131 @@
-import { useState, type CSSProperties } from 'react';
+import { Eye, EyeOff } from 'lucide-react';
+import { lazy, Suspense, useState, type CSSProperties } from 'react';
+import { sameAngle } from '../../../src/design/design.ts';
 import { isSamePair } from '../../../src/design/edits.ts';
 import type { HubReport, PairReport } from '../../../src/solid/reports.ts';
+import { Button } from '../../controls/Button.tsx';
 import { countOf, formatNumber } from '../../controls/numbers.ts';
 import { Help } from '../../controls/Tip.tsx';
+import { useDocument } from '../../state/document.ts';
 import { useSelection } from '../../state/selection.ts';
 import { BetaExplanation } from '../beta.tsx';
+import { AngleHead } from '../fillets/AngleHead.tsx';
+import { useCreaseFree } from '../fillets/crease-free.ts';
+import { ScopeBar } from '../fillets/ScopeBar.tsx';
+import { selectedPair } from '../fillets/scoped-beta.ts';
 import { PairRow } from './PairRow.tsx';
+import '../fillets/fillets.css';
+
+const PairCard = lazy(() =>
+  import('../fillets/PairCard.tsx').then((module) => ({ default: module.PairCard })),
+);
 
 export const isWorthShowing = (pair: PairReport): boolean => pair.shows !== 'nothing' || pair.overridden;
 
-interface Row {
-  readonly pair: PairReport;
-  /** Of its two stubs, counted from 1, as the viewport labels them. */
-  readonly numbers: readonly number[];
+/** Of a pair's two stubs, counted from 1, as the viewport labels them. */
+const numbersOf = (hub: HubReport, pair: PairReport): number[] =>
+  hub.stubs.flatMap((stub, index) => (pair.toward.includes(stub.toward) ? index + 1 : []));
+
+/** By rising nominal angle, and within one angle by the numbers of the stubs. */
+function groupLikePairs(hub: HubReport, pairs: readonly PairReport[]): PairReport[][] {
+  const groups: PairReport[][] = [];
+  for (const pair of pairs.toSorted((a, b) => a.nominalAngle - b.nominalAngle)) {
+    const last = groups.at(-1);
+    if (last && sameAngle(last[0].nominalAngle, pair.nominalAngle)) last.push(pair);
+    else groups.push([pair]);
+  }
+  const rank = (pair: PairReport) =>
+    numbersOf(hub, pair).reduce((high, low) => high * hub.stubs.length + low);
+  return groups.map((group) => group.sort((a, b) => rank(a) - rank(b)));
 }
 
-/** By rising angle, and within one angle by the numbers of the stubs. */
-function groupByAngle(hub: HubReport, pairs: readonly PairReport[]): [angle: string, rows: Row[]][] {
-  const groups = new Map<string, Row[]>();
-  for (const pair of pairs) {
-    const numbers = hub.stubs.flatMap((stub, index) => (pair.toward.includes(stub.toward) ? index + 1 : []));
-    const angle = formatNumber(pair.angle, 1);
-    groups.set(angle, [...(groups.get(angle) ?? []), { pair, numbers }]);
-  }
-  const byNumbers = ({ numbers: a }: Row, { numbers: b }: Row) => a[0] - b[0] || a[1] - b[1];
-  return [...groups].map(([angle, rows]) => [angle, rows.sort(byNumbers)]);
+function ColumnHeads() {
+  return (
+    <div className="pair-columns pair-head">
+      <span>Stubs</span>
+      <span className="pair-scale">
+        Sharp to large
+        <Help topic="the sliders">
+          <BetaExplanation />
+          <p>
+            Like pairs are those at one angle. The green bar under the selected slider marks where no crease
+            remains.
+          </p>
+          <p>R is the fillet’s smallest concave radius. Select a pair to type it.</p>
+        </Help>
+      </span>
+      <span className="pair-beta">β</span>
+      <span className="pair-figure">α</span>
+      <span className="pair-figure">R mm</span>
+    </div>
+  );
 }
 
 export function PairList({ hub }: { hub: HubReport }) {
   const items = useSelection((selection) => selection.items);
+  const rules = useDocument((document) => document.design.fillets.angles);
+  const [showAll, setShowAll] = useState(false);
   // One fillet can cover or uncover another. During a drag the rows stay as they were when it began.
   const [held, setHeld] = useState<readonly PairReport[]>();
+  const active = selectedPair(hub, items);
+  const creaseFree = useCreaseFree(hub, active);
 
-  const isSelected = (pair: PairReport) =>
-    items.some((item) => item.kind === 'fillet' && isSamePair(item, pair));
+  if (hub.stubs.length < 2)
+    return <p className="hint tab-note">A fillet blends two stubs. Add one under Stubs.</p>;
+
   const pairs = hub.pairs.filter((pair) =>
-    held ? held.some((other) => isSamePair(other, pair)) : isWorthShowing(pair) || isSelected(pair),
+    held ? held.some((other) => isSamePair(other, pair)) : showAll || isWorthShowing(pair) || pair === active,
   );
-
-  if (pairs.length === 0) {
-    return (
-      <p className="hint tab-note">
-        {hub.stubs.length < 2
-          ? 'A fillet blends two stubs. Add one under Stubs.'
-          : 'These stubs meet without a crease, so there is nothing to fillet.'}
-      </p>
-    );
-  }
-  const groups = groupByAngle(hub, pairs);
+  const groups = groupLikePairs(hub, pairs);
+  const unlisted = hub.pairs.length - pairs.length;
+  const otherRules = rules?.filter(({ angle }) => !pairs.some((pair) => sameAngle(pair.nominalAngle, angle)));
   return (
-    <div className="pairs" style={{ '--rows': pairs.length, '--groups': groups.length } as CSSProperties}>
-      <div className="pair-columns pair-head">
-        <span>Stubs</span>
-        <span className="pair-scale">
-          Sharp to large
-          <Help topic="the sliders">
-            <BetaExplanation />
-            <p>R is the fillet’s smallest concave radius, in millimetres.</p>
-          </Help>
-        </span>
-        <span className="pair-beta">β</span>
-        <span className="pair-figure">α</span>
-        <span className="pair-figure">R mm</span>
+    <div
+      className="pairs pairs-scoped"
+      style={{ '--rows': pairs.length || 1, '--groups': groups.length } as CSSProperties}
+    >
+      <div className="pair-top">
+        <ScopeBar />
+        {pairs.length > 0 && <ColumnHeads />}
       </div>
-      {groups.map(([angle, rows]) => (
-        <div key={angle} role="group" aria-label={`Pairs at ${angle}°`}>
-          <h3 className="pair-angle">
-            {angle}° <span>{countOf(rows.length, 'pair')}</span>
-          </h3>
-          {rows.map(({ pair, numbers }) => (
+      {pairs.length === 0 && <p className="hint tab-note">These stubs meet without a crease.</p>}
+      {groups.map((group) => (
+        <div
+          key={formatNumber(group[0].nominalAngle, 2)}
+          role="group"
+          aria-label={`Pairs at ${formatNumber(group[0].nominalAngle, 1)}°`}
+        >
+          <AngleHead angle={group[0].nominalAngle} pairs={group} />
+          {group.map((pair) => (
             <PairRow
-              key={numbers.join()}
+              key={numbersOf(hub, pair).join()}
+              hub={hub}
               pair={pair}
-              numbers={numbers}
-              selected={isSelected(pair)}
+              numbers={numbersOf(hub, pair)}
+              selected={pair === active}
+              creaseFree={pair === active ? creaseFree : undefined}
               onDrag={(dragging) => setHeld(dragging ? pairs : undefined)}
             />
           ))}
         </div>
       ))}
+      {otherRules?.map(({ angle }) => (
+        <AngleHead key={angle} angle={angle} pairs={[]} />
+      ))}
+      {(showAll || unlisted > 0) && (
+        <Button
+          label={showAll ? 'Hide the pairs with nothing to see' : `Show ${countOf(unlisted, 'more pair')}`}
+          tip="Pairs whose fillet is covered by others, or that need none"
+          icon={showAll ? EyeOff : Eye}
+          small
+          onClick={() => setShowAll(!showAll)}
+        />
+      )}
+      {active && (
+        <Suspense>
+          <PairCard hub={hub} pair={active} numbers={numbersOf(hub, active)} creaseFree={creaseFree} />
+        </Suspense>
+      )}
     </div>
   );
 }

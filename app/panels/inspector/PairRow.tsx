@@ -1,29 +1,33 @@
 import { RotateCcw, TriangleAlert } from 'lucide-react';
-import { pairOverride, resetPairs, setPairBeta } from '../../../src/design/edits.ts';
+import { pairOverride, resetPairs } from '../../../src/design/edits.ts';
 import { alphaOf } from '../../../src/geometry/fillet.ts';
-import type { PairReport } from '../../../src/solid/reports.ts';
+import type { CreaseFree } from '../../../src/solid/crease-free.ts';
+import type { HubReport, PairReport } from '../../../src/solid/reports.ts';
 import { Button } from '../../controls/Button.tsx';
 import { formatNumber } from '../../controls/numbers.ts';
 import { Slider } from '../../controls/Slider.tsx';
-import { edit, tryEdit, useDocument } from '../../state/document.ts';
+import { announce, edit, useDocument } from '../../state/document.ts';
 import { select, type Item } from '../../state/selection.ts';
 import { BetaField, betaText, sliderBeta } from '../beta.tsx';
+import { askedBeta, trySetBeta } from '../fillets/scoped-beta.ts';
 import { useItemRow } from './item-row.ts';
 
 interface PairRowProps {
+  hub: HubReport;
   pair: PairReport;
   numbers: readonly number[];
   selected: boolean;
+  creaseFree?: CreaseFree;
   onDrag: (dragging: boolean) => void;
 }
 
 /** With a fixed number of decimals, so that a column lines up. */
 const figure = (value: number) => (value >= 0.01 && value < 10 ? value.toFixed(2) : formatNumber(value, 1));
 
-export function PairRow({ pair, numbers, selected, onDrag }: PairRowProps) {
-  // The document is ahead of the report, so the thumb follows the hand however long a build takes.
+export function PairRow({ hub, pair, numbers, selected, creaseFree, onDrag }: PairRowProps) {
   const override = useDocument((document) => pairOverride(document.design, pair));
-  const asked = override ? override.beta : pair.askedBeta;
+  const asked = useDocument((document) => askedBeta(document.design, pair));
+  const largest = alphaOf(pair.smallestBeta);
   const reduced = alphaOf(pair.beta) < alphaOf(pair.askedBeta) * (1 - 1e-9);
   const name = `stubs ${numbers.join(' and ')}`;
   const item: Item = { kind: 'fillet', hub: pair.hub, toward: pair.toward };
@@ -33,25 +37,33 @@ export function PairRow({ pair, numbers, selected, onDrag }: PairRowProps) {
     <div
       className="pair"
       data-overridden={override !== undefined}
+      data-shows={pair.shows}
       data-reduced={reduced}
       {...row}
       onFocus={() => selected || void select([item])}
     >
       <div className="pair-columns">
         <span className="pair-name">{numbers.join('–')}</span>
-        <Slider
-          label={`β of ${name}`}
-          value={alphaOf(asked)}
-          max={alphaOf(pair.smallestBeta)}
-          valueText={betaText(asked)}
-          onChange={(alpha) => void edit((design) => setPairBeta(design, pair, sliderBeta(alpha)))}
-          onDrag={onDrag}
-        />
-        <BetaField
-          label={`β of ${name}`}
-          beta={asked}
-          onCommit={(beta) => tryEdit((design) => setPairBeta(design, pair, beta))}
-        />
+        <div className="pair-slider">
+          <Slider
+            label={`β of ${name}`}
+            value={alphaOf(asked)}
+            max={largest}
+            valueText={betaText(asked)}
+            onChange={(alpha) => void announce(trySetBeta(hub, pair, sliderBeta(alpha)))}
+            onDrag={onDrag}
+          />
+          <div className="crease-free" aria-hidden>
+            {largest > 0 &&
+              creaseFree?.ranges.map(([from, to]) => (
+                <i
+                  key={from}
+                  style={{ left: `${(100 * from) / largest}%`, width: `${(100 * (to - from)) / largest}%` }}
+                />
+              ))}
+          </div>
+        </div>
+        <BetaField label={`β of ${name}`} beta={asked} onCommit={(beta) => trySetBeta(hub, pair, beta)} />
         <span className="pair-figure" title="α">
           {figure(alphaOf(pair.beta))}
         </span>

@@ -1,16 +1,15 @@
 import { CircleCheck, TriangleAlert } from 'lucide-react';
-import type { Problem } from '../../../src/solid/reports.ts';
+import { lazy, Suspense, useState } from 'react';
 import { countOf } from '../../controls/numbers.ts';
 import { useProblems } from '../../state/problems.ts';
-import { select, selectHub } from '../../state/selection.ts';
 
-const MOST_SHOWN = 50;
-
-const goTo = ({ pair, hubs }: Problem) =>
-  pair ? select([{ kind: 'fillet', ...pair }]) : selectHub(hubs.at(0));
+const ProblemList = lazy(() =>
+  import('../problems/ProblemList.tsx').then((module) => ({ default: module.ProblemList })),
+);
 
 export function ProblemSection() {
   const { problems, checking } = useProblems();
+  const [open, setOpen] = useState(false);
   if (problems.length === 0) {
     return (
       <div className="section problems" aria-busy={checking}>
@@ -22,22 +21,17 @@ export function ProblemSection() {
     );
   }
   return (
-    <details className="section problems" aria-busy={checking}>
+    <details
+      className="section problems"
+      aria-busy={checking}
+      open={open}
+      onToggle={(event) => setOpen(event.currentTarget.open)}
+    >
       <summary className="problem-state">
         <TriangleAlert size={14} />
         {countOf(problems.length, 'problem')}
       </summary>
-      <ul>
-        {problems.slice(0, MOST_SHOWN).map((problem, index) => (
-          <li key={index}>
-            <button type="button" onClick={() => void goTo(problem)}>
-              {problem.message}
-              {problem.count > 1 && <span className="hint"> In {countOf(problem.count, 'like place')}.</span>}
-            </button>
-          </li>
-        ))}
-      </ul>
-      {problems.length > MOST_SHOWN && <p className="hint">And {problems.length - MOST_SHOWN} more.</p>}
+      <Suspense>{open && <ProblemList problems={problems} stale={checking} />}</Suspense>
     </details>
   );
 }

@@ -1,0 +1,39 @@
+import { boxAround } from '../../../src/geometry/box.ts';
+import type { Problem } from '../../../src/solid/reports.ts';
+import { announce, commit, useDocument, whenSettled } from '../../state/document.ts';
+import { messageOf } from '../../state/notices.ts';
+import { select, useReports, type Item } from '../../state/selection.ts';
+import { frame, useView } from '../../state/view.ts';
+import { solidWorker } from '../../workers/solid.ts';
+
+/** In hub radii: how much is shown around a problem. */
+const SURROUNDINGS = 6;
+const MOST_HUBS_SELECTED = 200;
+
+/** A dormant edit names something that is not there. */
+export const hasPlace = (problem: Problem): boolean => problem.point !== undefined;
+
+function itemsOf({ kind, pair, hubs }: Problem): Item[] {
+  if (pair) return [{ kind: 'fillet', ...pair }];
+  if (kind === 'colliding-beams' && hubs.length === 4) {
+    return [0, 2].map((first) => ({ kind: 'beam', hub: hubs[first], toward: hubs[first + 1] }));
+  }
+  return hubs.slice(0, MOST_HUBS_SELECTED).map((hub) => ({ kind: 'hub', hub }));
+}
+
+export async function goTo(problem: Problem) {
+  if (useView.getState().isolated !== undefined) useView.setState({ isolated: undefined });
+  await select(itemsOf(problem));
+  const hub = useReports.getState().hubs.at(0);
+  if (hub && problem.point) frame(boxAround(problem.point, SURROUNDINGS * hub.radius));
+}
+
+export function applyFix(problem: Problem, label: string): Promise<boolean> {
+  const outcome = whenSettled(async (design) => {
+    const fixed = await solidWorker.fixedDesign(problem, label);
+    return useDocument.getState().design === design
+      ? commit(fixed)
+      : 'The design changed meanwhile, so the fix was not made.';
+  });
+  return announce(outcome.catch(messageOf));
+}

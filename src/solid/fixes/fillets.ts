@@ -1,0 +1,148 @@
+/** Fixes that change β. */
+import type { Design } from '../../design/design.ts';
+import { putAll, withPairs, beamKey } from '../../design/edits/lists.ts';
+import { setFilletRule, setPairBeta } from '../../design/edits/pairs.ts';
+import { roundBeta, setAngleRule } from '../../design/fillet-edits.ts';
+import { bit } from '../../geometry/active-set.ts';
+import { alphaOf, betaOf, betaOfCoupling, couplingOf } from '../../geometry/fillet.ts';
+import { fitCouplings, leastCoupling, sizeCoupling } from '../../geometry/fit.ts';
+import { surveyHub } from '../../geometry/survey.ts';
+import { clamp } from '../../geometry/vector.ts';
+import type { FittedJoint } from '../joints.ts';
+import { nominalAngleAt, onlyPair, pairsAtAngle, placeOf, withCoupling, type PairPlace } from '../pairs.ts';
+import type { LatticeSolid } from '../solid.ts';
+import type { Fix, Fixer } from './fix.ts';
+
+/** For a hub that has no fillet to go by. */
+const USUAL_SIZE = 0.5;
+/** The M of a large hub is close to singular, and would not stay positive definite if rounded to a few digits. */
+const EXACT_DIGITS = 12;
+
+const floorSize = (size: number): number => {
+  const unit = 10 ** (Math.floor(Math.log10(size)) - 2);
+  return Number((Math.floor(size / unit) * unit).toPrecision(3));
+};
+
+/** Gives every pair of a hub a β of its own, from these couplings. */
+function withHubCouplings({ design, network }: LatticeSolid, key: number, M: Float64Array): Design {
+  const hub = network.hub(key).id;
+  const ids = network.links(key).map(({ to }) => network.hub(to).id);
+  const pairs = ids.flatMap((two, j) =>
+    ids.slice(0, j).map((one, i) => ({
+      hub,
+      toward: [one, two] as const,
+      beta: roundBeta(betaOfCoupling(M[i * ids.length + j]), EXACT_DIGITS),
+    })),
+  );
+  return withPairs(
+    design,
+    putAll(design.fillets.pairs, pairs, (pair) => beamKey(...pair.toward) + pair.hub),
+  );
+}
+
+export const acceptReduced: Fixer = (solid, { hubs, pair, count }) => {
+  const { design, joints, network } = solid;
+  const key = network.keyOf(hubs[0]);
+  if (key === undefined) return [];
+  const { stubs, M, size } = joints.at(key);
+
+  if (!pair) {
+    const rule = design.fillets.default;
+    const here: Fix = { label: 'Accept at this hub', apply: () => withHubCouplings(solid, key, M) };
+    if (rule === 'sharp' || !('size' in rule)) return [here];
+    const most = floorSize(size);
+    const grade = rule.grade && { ...rule.grade, to: Math.min(rule.grade.to, most) };
+    const capped = { size: Math.min(rule.size, most), ...(grade && { grade }) };
+    return [
+      here,
+      { label: `Limit the lattice’s size to ${most}`, apply: () => setFilletRule(design, capped) },
+    ];
+  }
+
+  const place = placeOf(joints, pair);
+  if (!place) return [];
+  const beta = roundBeta(betaOfCoupling(M[place.i * stubs.length + place.j]));
+  const accept = beta === null ? 'Accept sharp' : `Accept β ${beta}`;
+  const here: Fix = {
+    label: count > 1 ? `${accept} here` : accept,
+    apply: () => setPairBeta(design, pair, beta),
+  };
+  if (count === 1) return [here];
+  const angle = nominalAngleAt(joints, place);
+  const apply = () => setAngleRule(design, angle, beta, pairsAtAngle(joints, design.fillets.pairs, angle));
+  return [here, { label: `${accept} for all ${Number(angle.toFixed(1))}° pairs`, apply }];
+};
+
+/** The median of the sizes that would give the hub's fillets their present couplings. */
+function typicalSize({ stubs, M }: FittedJoint): number {
+  const sizes = stubs
+    .flatMap((two, j) =>
+      stubs
+        .slice(0, j)
+        .map(
+          (one, i) => Math.log(Math.max(M[i * stubs.length + j], 1e-9)) / Math.log(sizeCoupling(1, one, two)),
+        ),
+    )
+    .filter((size) => size > 0)
+    .sort((a, b) => a - b);
+  return Number(clamp(sizes.at(sizes.length >> 1) ?? USUAL_SIZE, 0.1, 1).toFixed(2));
+}
+
+/** Of the values that take this pair's crease away, the one that leaves the fewest others, nearest to its neighbours'. */
+function betaForSharpPair(joint: FittedJoint, place: PairPlace): number | null {
+  const [one, two] = [joint.stubs[place.i], joint.stubs[place.j]];
+  const largest = alphaOf(betaOfCoupling(leastCoupling(one, two)));
+  const usual = Math.min(alphaOf(betaOfCoupling(sizeCoupling(typicalSize(joint), one, two))), largest);
+  const alphas = [usual, ...Array.from({ length: 12 }, (_, step) => (largest * (step + 1)) / 12)];
+  let [best, fewest]: [number | null, number] = [null, Infinity];
+  for (const alpha of alphas.sort((a, b) => Math.abs(a - usual) - Math.abs(b - usual))) {
+    const beta = roundBeta(betaOf(alpha));
+    const { creases } = surveyHub(withCoupling(joint, onlyPair(place), couplingOf(beta)));
+    if (!creases.has(bit(place.i) | bit(place.j)) && creases.size < fewest)
+      [best, fewest] = [beta, creases.size];
+    if (fewest === 0) break;
+  }
+  if (best === null) throw new Error('No β of this pair alone removes the crease. Smooth the whole hub.');
+  return best;
+}
+
+export const removeCrease: Fixer = (solid, { pair, count }) => {
+  const { design, joints } = solid;
+  const place = pair && placeOf(joints, pair);
+  if (!place) return [];
+  const { key, i, j } = place;
+  const joint = joints.at(key);
+  const { radius, stubs, M } = joint;
+  if (leastCoupling(stubs[i], stubs[j]) === 1) return [];
+
+  const fixes: Fix[] = [];
+  if (M[i * stubs.length + j] === 1) {
+    fixes.push({
+      label: 'Fillet this pair',
+      apply: () => setPairBeta(design, pair, betaForSharpPair(joint, place)),
+    });
+  }
+  // Any one size gives a positive definite M.
+  const size = typicalSize(joint);
+  if (stubs.length > 2) {
+    fixes.push({
+      label: 'Smooth this hub',
+      apply() {
+        const smooth = fitCouplings(stubs, { size }).M;
+        if (surveyHub({ radius, stubs, M: smooth }).creases.has(bit(i) | bit(j))) {
+          throw new Error('The crease would remain, as other stubs of this hub have no room for a fillet.');
+        }
+        return withHubCouplings(solid, key, smooth);
+      },
+    });
+  }
+  const { default: rule, angles = [], pairs } = design.fillets;
+  const bySize = rule !== 'sharp' && 'size' in rule && rule.size > 0 ? rule : undefined;
+  if (count > 1 && (!bySize || angles.length + pairs.length > 0)) {
+    fixes.push({
+      label: `Replace every β by size ${bySize?.size ?? size}`,
+      apply: () => ({ ...design, fillets: { default: bySize ?? { size }, pairs: [] } }),
+    });
+  }
+  return fixes;
+};

@@ -1,0 +1,147 @@
+import { expect, test } from 'vitest';
+import { checkDesign } from '../../src/design/parse.ts';
+import { fixesFor } from '../../src/solid/fixes.ts';
+import { LatticeSolid } from '../../src/solid/solid.ts';
+import { designOf, star, tiled } from '../support/random.ts';
+
+const build = (design) => new LatticeSolid(checkDesign(design));
+const ofKind = (solid, kind) => solid.problems().filter((problem) => problem.kind === kind);
+const places = (solid, kind) => ofKind(solid, kind).reduce((sum, { count }) => sum + count, 0);
+const withPairs = (design, ...pairs) => ({
+  ...design,
+  fillets: { ...design.fillets, pairs: pairs.map(([hub, a, b, beta]) => ({ hub, toward: [a, b], beta })) },
+});
+const graph = (hubs, beams) => ({
+  kind: 'graph',
+  hubs: Object.entries(hubs).map(([id, center]) => ({ id, center, radius: 1 })),
+  beams: beams.split(' ').map(([from, to]) => ({ from, to })),
+});
+
+function fixed(design, kind, label) {
+  const solid = build(design);
+  const fix = fixesFor(solid, ofKind(solid, kind)[0]).find((offered) => offered.label.includes(label));
+  return build(fix.apply());
+}
+
+const elbow = star([
+  [8, 0, 0],
+  [0, 8, 0],
+]);
+const tripod = designOf(
+  star([
+    [12, 0, 0],
+    [0, 12, 0],
+    [0, 0, 12],
+  ]),
+  { beta: 2 },
+);
+const cross = { a: [-10, 0, 0], b: [10, 0, 0], c: [0, -10, 0.5], d: [0, 10, 0.5] };
+const size = { size: 0.4 };
+const cubic = tiled('cubic', [2, 2, 2], 0.1);
+const waistedCross = graph(cross, 'ab cd');
+waistedCross.beams[0].midRadius = 0.8;
+
+test.each([
+  ['a reduced pair', designOf(elbow, { beta: 0.5 }), 'reduced-fillet', 'Accept'],
+  ['reduced like pairs', designOf(cubic, { beta: 0.3 }), 'reduced-fillet', 'for all 90° pairs'],
+  [
+    'a reduced size',
+    designOf(
+      star([
+        [8, 0, 0],
+        [6, 6, 0],
+      ]),
+      { size: 1 },
+    ),
+    'reduced-fillet',
+    'at this hub',
+  ],
+  [
+    'a reduced size everywhere',
+    designOf(tiled('octet', [2, 2, 2], 0.9), { size: 1 }),
+    'reduced-fillet',
+    'Limit',
+  ],
+  ['a sharp elbow', designOf(elbow, 'sharp'), 'crease', 'Fillet this pair'],
+  ['a sharp pair among fillets', withPairs(tripod, ['o', 'e0', 'e1', null]), 'crease', 'Fillet this pair'],
+  ['a fillet too large for its neighbours', withPairs(tripod, ['o', 'e0', 'e1', 0.65]), 'crease', 'Smooth'],
+  ['a sharp lattice', designOf(cubic, 'sharp'), 'crease', 'Replace every β'],
+  ['crossing beams', designOf(graph(cross, 'ab cd'), size), 'colliding-beams', 'Put a hub'],
+  ['a waisted beam that crosses another', designOf(waistedCross, size), 'colliding-beams', 'Put a hub'],
+  [
+    'a beam that ends on another',
+    designOf(graph({ ...cross, c: [0, 0.5, 0] }, 'ab cd'), size),
+    'colliding-beams',
+    'hub c',
+  ],
+  [
+    'a lone hub on a beam',
+    designOf(graph({ a: cross.a, b: cross.b, c: [0, 0.5, 0] }, 'ab'), size),
+    'colliding-beams',
+    'hub c',
+  ],
+  [
+    'overlapping hubs',
+    designOf(graph({ ...cross, b: [0, 0, 0], c: [0, 0.5, 0] }, 'ab cd'), size),
+    'overlapping-hubs',
+    'Merge',
+  ],
+  [
+    'a loose part',
+    designOf(graph({ ...cross, c: [0, -10, 9], d: [0, 10, 9] }, 'ab cd'), size),
+    'loose-part',
+    'Delete',
+  ],
+  [
+    'a dormant hub edit',
+    designOf({ ...cubic, edits: { changedHubs: [{ id: 'x', radius: 1 }], removedHubs: ['x'] } }, size),
+    'dormant-edit',
+    'Drop',
+  ],
+  ['a dormant β', withPairs(designOf(cubic, size), ['x', 'y', 'z', 1]), 'dormant-edit', 'Drop'],
+])('the fix for %s leaves no problem', (_, design, kind, label) => {
+  expect(fixed(design, kind, label).problems()).toEqual([]);
+});
+
+test('accepting a reduced size leaves the surface as it was', () => {
+  const design = designOf(tiled('octet', [1, 1, 1], 0.9), { size: 1 });
+  const before = build(design);
+  const after = fixed(design, 'reduced-fillet', 'at this hub');
+  const [id] = ofKind(before, 'reduced-fillet')[0].hubs;
+  after
+    .hub(id)
+    .pairs.forEach(({ beta }, index) => expect(beta).toBeCloseTo(before.hub(id).pairs[index].beta, 9));
+  expect(places(after, 'reduced-fillet')).toBe(places(before, 'reduced-fillet') - 1);
+  expect(places(after, 'crease')).toBe(0);
+});
+
+test('a hub put on a beam keeps the β of the pairs at its ends', () => {
+  const design = withPairs(designOf(graph({ ...cross, e: [-10, 0, 10] }, 'ab cd ae'), size), [
+    'a',
+    'b',
+    'e',
+    1.1,
+  ]);
+  expect(fixed(design, 'colliding-beams', 'Put a hub').hub('a').pairs).toMatchObject([{ beta: 1.1 }]);
+});
+
+test('in a foam, every fix that is offered takes its problem away from its place', () => {
+  const solid = build(
+    designOf({ kind: 'foam', extent: [16, 16, 16], spacing: 8, seed: 3, radius: 0.8 }, { size: 0.8 }),
+  );
+  const sameHubs = (a, b) => a.hubs.toSorted().join() === b.hubs.toSorted().join();
+  let tried = 0;
+  for (const kind of new Set(solid.problems().map((problem) => problem.kind))) {
+    for (const problem of ofKind(solid, kind).slice(0, 3)) {
+      for (const { apply, label } of fixesFor(solid, problem).slice(0, 1)) {
+        const after = new LatticeSolid(checkDesign(apply()), { previous: solid });
+        expect(
+          ofKind(after, kind).filter((other) => sameHubs(other, problem)),
+          label,
+        ).toEqual([]);
+        tried++;
+      }
+    }
+  }
+  expect(tried).toBeGreaterThan(2);
+});
