@@ -1,5 +1,5 @@
-import { openFile } from '../actions/files.ts';
 import { Dialog } from '../controls/Dialog.tsx';
+import { openFiles } from '../storage/restore.ts';
 import { EXAMPLES, type Example } from './examples.ts';
 import './gallery.css';
 
@@ -15,7 +15,7 @@ const PICTURES = import.meta.glob<string>('../../examples/thumbnails/*.webp', {
 
 /** An example comes in as any file does. */
 const openExample = ({ file }: Example) =>
-  openFile(new File([DESIGNS[`../../examples/${file}.json`]], `${file}.json`));
+  openFiles([new File([DESIGNS[`../../examples/${file}.json`]], `${file}.json`)]);
 
 export default function ExampleCards({ onClose }: { onClose: () => void }) {
   return (

@@ -141,10 +141,10 @@ export function firstGrade(lattice: Generated, kind: Grade['kind'], to: number):
   };
 }
 
-/** Slender beams grow thicker and stout ones thinner, so that the first grade does not close the cells. */
+/** Only slender beams grow thicker, so that the first grade leaves room for the fillets. */
 export function firstGradedRadius(lattice: Generated): number {
   const cell = lattice.kind === 'foam' ? lattice.spacing : Math.min(...lattice.cellSize);
-  return rounded(lattice.radius * (lattice.radius > 0.06 * cell ? 0.5 : 1.8), 2);
+  return rounded(lattice.radius * (lattice.radius > 0.03 * cell ? 0.5 : 2), 2);
 }
 
 /** A closed ring, with enough cells round it that those halfway through its wall keep their width. */
