@@ -1,6 +1,7 @@
 /** A hub's conics of tangency and a fillet's trimming planes, as points to draw, measured from the hub's centre. */
 import type { Joint } from '../geometry/active-set.ts';
-import { arcPoint, sectionArcs, type Arc } from '../geometry/conic.ts';
+import { arcPoint, type Arc } from '../geometry/conic.ts';
+import { sectionArcs } from '../geometry/section.ts';
 import { findFaces } from '../geometry/faces.ts';
 import { betaOfCoupling, conicsOfTangency, makeFillet } from '../geometry/fillet.ts';
 import { normalizePlane, planeGradient, planeSlope, type Plane } from '../geometry/plane.ts';

@@ -1,5 +1,6 @@
 /** The section through a pair's two axes, from the quadrics themselves. It lies in z = 0, with the bisector along y. */
-import { arcPoint, sectionArcs } from '../../../src/geometry/conic.ts';
+import { arcPoint } from '../../../src/geometry/conic.ts';
+import { sectionArcs } from '../../../src/geometry/section.ts';
 import { makeFillet } from '../../../src/geometry/fillet.ts';
 import {
   meetPlanes,
