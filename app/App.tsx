@@ -1,12 +1,26 @@
+import { lazy, Suspense } from 'react';
 import { useShortcuts } from './actions/shortcuts.ts';
 import { TipProvider } from './controls/Tip.tsx';
+import { EditTools } from './editing/EditTools.tsx';
+import { GalleryDialog } from './gallery/Gallery.tsx';
 import { Inspector } from './panels/inspector/Inspector.tsx';
 import { LatticePanel } from './panels/lattice/LatticePanel.tsx';
+import { DropZone } from './shell/DropZone.tsx';
 import { Notices } from './shell/Notices.tsx';
 import { TopBar } from './shell/TopBar.tsx';
 import { ViewBar } from './shell/ViewBar.tsx';
+import { useDialog } from './state/dialogs.ts';
+import { ScaleBar } from './viewport/ScaleBar.tsx';
+import { ViewCube } from './viewport/ViewCube.tsx';
 import { Viewport } from './viewport/Viewport.tsx';
 import './shell/shell.css';
+
+const ShellDialog = lazy(() => import('./shell/dialogs/ShellDialog.tsx'));
+
+function Dialogs() {
+  const shown = useDialog((dialog) => dialog.shown);
+  return <Suspense>{shown && <ShellDialog name={shown} />}</Suspense>;
+}
 
 export function App() {
   useShortcuts();
@@ -19,6 +33,9 @@ export function App() {
           <LatticePanel />
         </div>
         <div className="dock dock-middle">
+          <ViewCube />
+          <ScaleBar />
+          <EditTools />
           <Notices />
           <ViewBar />
         </div>
@@ -26,6 +43,9 @@ export function App() {
           <Inspector />
         </div>
       </main>
+      <GalleryDialog />
+      <Dialogs />
+      <DropZone />
     </TipProvider>
   );
 }

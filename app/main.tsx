@@ -4,10 +4,15 @@ import './styles/base.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './App.tsx';
-import { openDesign } from './state/open.ts';
-import { STARTER } from './state/starter.ts';
+import { watchGestures } from './state/gesture.ts';
+import { startTheme } from './state/theme.ts';
+import { startAutosave } from './storage/autosave.ts';
+import { openFirstDesign } from './storage/restore.ts';
 
-void openDesign(STARTER);
+startTheme();
+watchGestures();
+startAutosave();
+void openFirstDesign();
 
 const root = document.body.appendChild(document.createElement('div'));
 root.id = 'root';

@@ -1,21 +1,30 @@
-/** Everything that the user can ask for by name. Buttons, tooltips and keys all read this one table. */
+/** Everything that the user can ask for by name. Buttons, menus, keys and the help sheet all read this table. */
 import {
-  Box,
   Camera,
   Download,
-  Focus,
+  FilePlus,
   FolderOpen,
-  Maximize,
-  Palette,
+  History,
+  Keyboard,
+  LayoutGrid,
+  Link,
+  Redo2,
+  Undo2,
   X,
   type LucideIcon,
 } from 'lucide-react';
-import { boxAround, joinBoxes } from '../../src/geometry/box.ts';
+import { openGallery } from '../gallery/Gallery.tsx';
+import { showDialog } from '../state/dialogs.ts';
+import { announce } from '../state/document.ts';
 import { messageOf, notify } from '../state/notices.ts';
-import { select, useReports } from '../state/selection.ts';
-import { frame, frameModel, useView } from '../state/view.ts';
+import { openDesign, redo, undo } from '../state/open.ts';
+import { select } from '../state/selection.ts';
+import { STARTER } from '../state/starter.ts';
+import { saveDesign, saveScreenshot } from './download.ts';
 import { EDIT_ACTIONS } from './editing.ts';
-import { chooseFile, saveDesign, saveScreenshot } from './files.ts';
+import { STANDARD_VIEWS, VIEW_ACTIONS } from './views.ts';
+
+export { frameSelection } from './views.ts';
 
 export interface Action {
   readonly label: string;
@@ -27,18 +36,25 @@ export interface Action {
   readonly run: () => unknown;
 }
 
-export function frameSelection() {
-  const boxes = useReports.getState().hubs.map(({ center, radius, stubs }) => {
-    const reach = Math.min(...stubs.map((stub) => 0.45 * stub.length), 6 * radius);
-    return boxAround(center, Math.max(reach, 2 * radius));
-  });
-  if (boxes.length > 0) frame(boxes.reduce(joinBoxes));
-}
+export const FILE_INPUT_ID = 'design-file';
 
-const table = {
-  ...EDIT_ACTIONS,
-  isolate: { label: 'Isolate', icon: Focus, shortcut: 'I', run: () => useView.setState({ isolated: useReports.getState().hubs.at(0)?.id }) },
-  open: { label: 'Open', help: 'Open a design file', icon: FolderOpen, shortcut: 'Mod+O', run: chooseFile },
+const DESIGN_ACTIONS = {
+  new: { label: 'New', icon: FilePlus, run: () => announce(openDesign(STARTER)) },
+  examples: {
+    label: 'Examples',
+    help: 'Open an example',
+    icon: LayoutGrid,
+    shortcut: 'Shift+E',
+    run: () => openGallery(),
+  },
+  open: {
+    label: 'Open',
+    help: 'Open a design file, or drop one on the page',
+    icon: FolderOpen,
+    shortcut: 'Mod+O',
+    run: () => document.getElementById(FILE_INPUT_ID)?.click(),
+  },
+  recent: { label: 'Recent', icon: History, shortcut: 'Shift+R', run: () => showDialog('recent') },
   save: {
     label: 'Save',
     help: 'Save the design as a file',
@@ -46,37 +62,28 @@ const table = {
     shortcut: 'Mod+S',
     run: saveDesign,
   },
+  link: { label: 'Share a link', icon: Link, run: () => showDialog('link') },
   screenshot: { label: 'Screenshot', help: 'Save the picture as a PNG', icon: Camera, run: saveScreenshot },
-  fit: {
-    label: 'Fit',
-    help: 'Fit the whole lattice in view',
-    icon: Maximize,
-    shortcut: 'F',
-    run: frameModel,
-  },
-  zoomToSelection: { label: 'Zoom to hub', icon: Focus, shortcut: 'Shift+F', run: frameSelection },
+  undo: { label: 'Undo', icon: Undo2, shortcut: 'Mod+Z', run: undo },
+  redo: { label: 'Redo', icon: Redo2, shortcut: 'Mod+Shift+Z', run: redo },
   deselect: { label: 'Deselect', icon: X, shortcut: 'Escape', run: () => select([]) },
-  orthographic: {
-    label: 'Orthographic',
-    help: 'Switch between perspective and orthographic',
-    icon: Box,
-    shortcut: 'O',
-    run: () => useView.setState((view) => ({ orthographic: !view.orthographic })),
-  },
-  colorByKind: {
-    label: 'Colour by kind',
-    help: 'Give spheres, beams, fillets and corners a colour each',
-    icon: Palette,
-    shortcut: 'C',
-    run: () => useView.setState((view) => ({ colorByKind: !view.colorByKind })),
-  },
+  help: { label: 'Shortcuts', icon: Keyboard, shortcut: '?', run: () => showDialog('help') },
 } satisfies Record<string, Action>;
+
+const table = { ...DESIGN_ACTIONS, ...EDIT_ACTIONS, ...VIEW_ACTIONS, ...STANDARD_VIEWS };
 
 export type ActionId = keyof typeof table;
 
 export const ACTIONS: Readonly<Record<ActionId, Action>> = table;
 
-export async function perform(action: Action) {
+export const ACTION_GROUPS: Readonly<Record<string, Readonly<Record<string, Action>>>> = {
+  Design: DESIGN_ACTIONS,
+  View: VIEW_ACTIONS,
+  Edit: EDIT_ACTIONS,
+  'Standard views': STANDARD_VIEWS,
+};
+
+export async function perform(action: Pick<Action, 'label' | 'run'>) {
   try {
     await action.run();
   } catch (error) {

@@ -1,5 +1,7 @@
 import { Popover } from 'radix-ui';
 import { useId, useState, type KeyboardEvent } from 'react';
+import { CANCELLED } from '../state/document.ts';
+import { asOwnGesture } from '../state/gesture.ts';
 import { formatNumber, readNumber, type NumberRule } from './numbers.ts';
 import './controls.css';
 
@@ -37,7 +39,7 @@ export function NumberField({
     if (typeof read === 'string') return setRefusal(`${label} ${read}.`);
     setRefusal(undefined);
     const cause = await onCommit(read);
-    if (cause) setRefusal(`${label} cannot be ${text.trim()}. ${cause}`);
+    if (cause && cause !== CANCELLED) setRefusal(`${label} cannot be ${text.trim()}. ${cause}`);
   }
 
   function onKeyDown(event: KeyboardEvent) {
@@ -70,7 +72,7 @@ export function NumberField({
               setRefusal(undefined);
             }}
             onFocus={(event) => event.target.select()}
-            onBlur={() => draft !== undefined && void submit(draft)}
+            onBlur={() => draft !== undefined && asOwnGesture(() => submit(draft))}
             onKeyDown={onKeyDown}
           />
           {rule.unit && <span className="field-affix">{rule.unit}</span>}

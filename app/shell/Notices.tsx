@@ -1,15 +1,39 @@
 import { CircleAlert, X } from 'lucide-react';
+import { perform } from '../actions/actions.ts';
 import { Button } from '../controls/Button.tsx';
-import { dismissNotice, useNotice } from '../state/notices.ts';
+import { dismissNotice, useNotice, useWarnings, withdrawWarning, type Warning } from '../state/notices.ts';
+import { useTasks } from '../state/tasks.ts';
 
-export function Notices() {
-  const message = useNotice((notice) => notice.message);
-  if (!message) return null;
+function Notice({ message, offer, onDismiss }: Omit<Warning, 'topic'> & { onDismiss: () => void }) {
   return (
     <div className="notice">
       <CircleAlert size={16} />
-      <p role="alert">{message}</p>
-      <Button label="Dismiss" icon={X} iconOnly small onClick={dismissNotice} />
+      <div>
+        <p role="alert">{message}</p>
+        {offer && <Button label={offer.label} variant="outline" small onClick={() => void perform(offer)} />}
+      </div>
+      <Button label="Dismiss" icon={X} iconOnly small onClick={onDismiss} />
     </div>
+  );
+}
+
+export function Notices() {
+  const message = useNotice((notice) => notice.message);
+  const warnings = useWarnings((state) => state.warnings);
+  const tasks = useTasks((state) => state.tasks);
+  return (
+    <>
+      {Object.entries(tasks).map(([id, { label, fraction, cancel }]) => (
+        <div key={id} className="task">
+          <span role="status">{label}…</span>
+          <progress aria-label={label} value={fraction} />
+          <Button label="Cancel" variant="outline" small onClick={cancel} />
+        </div>
+      ))}
+      {message && <Notice message={message} onDismiss={dismissNotice} />}
+      {warnings.map(({ topic, ...warning }) => (
+        <Notice key={topic} {...warning} onDismiss={() => withdrawWarning(topic)} />
+      ))}
+    </>
   );
 }

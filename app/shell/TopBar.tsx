@@ -1,23 +1,67 @@
+import { Menu as MenuIcon } from 'lucide-react';
+import { useEffect, useState } from 'react';
+import { MAX_TEXT_LENGTH } from '../../src/design/limits.ts';
 import { ActionButton } from '../actions/ActionButton.tsx';
-import { FILE_INPUT_ID, openFile } from '../actions/files.ts';
-import { useDocument } from '../state/document.ts';
-import { useProgress } from '../state/model.ts';
+import { FILE_INPUT_ID } from '../actions/actions.ts';
+import { edit, useDocument } from '../state/document.ts';
+import { asOwnGesture } from '../state/gesture.ts';
+import { useAutosave } from '../storage/autosave.ts';
+import { openFiles } from '../storage/restore.ts';
+import { Menu, ThemeItems } from './Menu.tsx';
 
-function BuildProgress() {
-  const fraction = useProgress((progress) => progress.fraction);
-  if (fraction === undefined) return null;
+const STATUS = { saving: 'Saving…', saved: 'Autosaved', failed: 'Not autosaved' };
+
+function DesignName() {
+  const name = useDocument((document) => document.design.name ?? '');
+  const [draft, setDraft] = useState<string>();
+  useEffect(() => {
+    document.title = name ? `${name} · Quador` : 'Quador';
+  }, [name]);
+
+  function submit() {
+    const typed = draft?.trim() ?? name;
+    setDraft(undefined);
+    if (typed !== name) asOwnGesture(() => edit((design) => ({ ...design, name: typed || undefined })));
+  }
+
   return (
-    <progress className="build-progress" aria-label="Building the lattice" value={Math.max(fraction, 0.04)} />
+    <input
+      className="design-name"
+      aria-label="Design name"
+      placeholder="Untitled"
+      maxLength={MAX_TEXT_LENGTH}
+      autoComplete="off"
+      spellCheck={false}
+      value={draft ?? name}
+      onChange={({ target }) => setDraft(target.value)}
+      onBlur={submit}
+      onKeyDown={({ key, nativeEvent }) => {
+        if (key === 'Enter' && !nativeEvent.isComposing) submit();
+        if (key === 'Escape') setDraft(undefined);
+      }}
+    />
   );
 }
 
 export function TopBar() {
-  const name = useDocument((document) => document.design.name);
+  const canUndo = useDocument((document) => document.past.length > 0);
+  const canRedo = useDocument((document) => document.future.length > 0);
+  const status = useAutosave((autosave) => autosave.status);
   return (
     <header className="top-bar">
+      <Menu label="Menu" icon={MenuIcon} iconOnly actions={['new', 'recent', 'link', 'help']}>
+        <ThemeItems />
+      </Menu>
       <img src={`${import.meta.env.BASE_URL}icon.svg`} alt="" width={24} height={24} />
       <h1>Quador</h1>
-      <span className="design-name">{name || 'Untitled'}</span>
+      <DesignName />
+      <span className="autosave" data-status={status}>
+        {status && STATUS[status]}
+      </span>
+      <ActionButton action="undo" iconOnly aria-disabled={!canUndo} />
+      <ActionButton action="redo" iconOnly aria-disabled={!canRedo} />
+      <i className="divider" />
+      <ActionButton action="examples" />
       <ActionButton action="open" />
       <ActionButton action="save" />
       <ActionButton action="screenshot" variant="primary" />
@@ -28,13 +72,11 @@ export function TopBar() {
         aria-label="Design file"
         hidden
         onChange={({ target }) => {
-          const file = target.files?.[0];
-          if (file) void openFile(file);
+          void openFiles([...(target.files ?? [])]);
           // Otherwise choosing the same file again is no change.
           target.value = '';
         }}
       />
-      <BuildProgress />
     </header>
   );
 }

@@ -1,64 +1,94 @@
 /** The design, and the one path by which it changes. */
-import { proxy } from 'comlink';
 import { create } from 'zustand';
 import type { Design } from '../../src/design/design.ts';
 import { applyUpdate } from '../../src/render/pack.ts';
 import type { HubReport } from '../../src/solid/reports.ts';
-import { solidWorker } from '../workers/solid.ts';
-import { useModel, useProgress } from './model.ts';
+import { buildInWorker, restartWorker } from '../workers/solid.ts';
+import { Cancelled } from '../workers/thread.ts';
+import { currentGesture } from './gesture.ts';
+import { advance, startAt, without, type History, type Step } from './history.ts';
+import { showAlone } from './isolation.ts';
+import { useModel } from './model.ts';
 import { dismissNotice, messageOf, notify } from './notices.ts';
-import { useReports } from './selection.ts';
+import { useReports, useSelection } from './selection.ts';
 import { STARTER } from './starter.ts';
+import { showTask } from './tasks.ts';
+import { useView } from './view.ts';
+
+export const newWork = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-');
+
+export const FIRST_STEP: Step = { design: STARTER, work: newWork() };
 
 /** The newest design asked for. Controls show this one; the model follows as soon as it is built. */
-export const useDocument = create<{ design: Design }>(() => ({ design: STARTER }));
+export const useDocument = create<History>(() => startAt(FIRST_STEP));
 
 /** Why a design was turned down, or undefined if it was taken. */
 export type Refusal = string | undefined;
 
-let waiting: { design: Design; callers: ((refusal: Refusal) => void)[] } | undefined;
+/** The refusal that the user asked for. It is not shown. */
+export const CANCELLED = new Cancelled().message;
+
+let lastGood = useDocument.getState();
+let waiting: { history: History; callers: ((refusal: Refusal) => void)[] } | undefined;
 let building: Promise<void> | undefined;
 
-void solidWorker.listen(proxy((fraction) => building && useProgress.setState({ fraction })));
+/** Stops the running build, drops the edits that wait for it, and goes back to the last good design. */
+function cancelBuild() {
+  for (const answer of waiting?.callers ?? []) answer(CANCELLED);
+  waiting = undefined;
+  const watched = new Set(useSelection.getState().items.map((item) => item.hub));
+  restartWorker(useModel.getState().model?.design, [...watched], useView.getState().isolated);
+}
 
-async function build(design: Design): Promise<Refusal> {
+async function build(history: History): Promise<Refusal> {
+  const { design, work } = history;
+  const task = showTask('Building', cancelBuild);
   try {
-    const { update, hubs, ...facts } = await solidWorker.build(design);
+    const { update, hubs, alone, ...facts } = await buildInWorker(design, task.advance);
     const packed = applyUpdate(useModel.getState().model?.packed, update);
+    lastGood = history;
     useReports.setState({ hubs });
-    useModel.setState({ model: { design, packed, ...facts } });
+    useModel.setState({ model: { design, work, packed, ...facts } });
+    showAlone(alone);
     dismissNotice();
     return undefined;
   } catch (error) {
-    const lastGood = useModel.getState().model?.design;
-    if (lastGood && !waiting) useDocument.setState({ design: lastGood });
+    if (!(error instanceof Cancelled)) lastGood = without(lastGood, design);
+    if (waiting) waiting.history = without(waiting.history, design);
+    useDocument.setState(waiting?.history ?? lastGood);
     return messageOf(error);
+  } finally {
+    task.end();
   }
 }
 
 /** One build runs at a time, so results arrive in order and a drag skips to its newest value. */
 async function buildWaiting() {
   while (waiting) {
-    const { design, callers } = waiting;
+    const { history, callers } = waiting;
     waiting = undefined;
-    useProgress.setState({ fraction: 0 });
-    const refusal = await build(design);
+    const refusal = await build(history);
     for (const answer of callers) answer(refusal);
   }
   building = undefined;
-  useProgress.setState({ fraction: undefined });
 }
 
 /**
- * Makes `design` the document. If it cannot be built, the last good design comes back. A design that is overtaken
- * before its turn shares the outcome of the one that overtook it.
+ * Makes the present of `history` the document. If it cannot be built, the last good design comes back. A design
+ * that is overtaken before its turn shares the outcome of the one that overtook it.
  */
-export function commit(design: Design): Promise<Refusal> {
-  useDocument.setState({ design });
+export function moveTo(history: History): Promise<Refusal> {
+  useDocument.setState(history);
   return new Promise((resolve) => {
-    waiting = { design, callers: [...(waiting?.callers ?? []), resolve] };
+    waiting = { history, callers: [...(waiting?.callers ?? []), resolve] };
     building ??= buildWaiting();
   });
+}
+
+/** Changes the open design. All that one gesture commits is one undo step. */
+export function commit(design: Design, gesture = currentGesture()): Promise<Refusal> {
+  const history = useDocument.getState();
+  return moveTo(advance(history, { design, work: history.work }, gesture));
 }
 
 /** Calls `next` once every edit made so far has been taken or turned down. Callers are served in order. */
@@ -75,19 +105,18 @@ export type Edit = (design: Design) => Design;
 export const tryEdit = (change: Edit): Promise<Refusal> => commit(change(useDocument.getState().design));
 
 /** For an edit that needs the report on a selected hub. It waits until that report is of the newest design. */
-export const tryHubEdit = (
-  id: string,
-  change: (design: Design, hub: HubReport) => Design,
-): Promise<Refusal> =>
-  whenSettled((design) => {
+export function tryHubEdit(id: string, change: (design: Design, hub: HubReport) => Design): Promise<Refusal> {
+  const gesture = currentGesture();
+  return whenSettled((design) => {
     const hub = useReports.getState().hubs.find((report) => report.id === id);
-    return hub ? commit(change(design, hub)) : `Hub ${id} is no longer selected.`;
+    return hub ? commit(change(design, hub), gesture) : `Hub ${id} is no longer selected.`;
   });
+}
 
 /** Shows a refusal as a notice, and tells whether the edit was taken. */
 export async function announce(outcome: Promise<Refusal>): Promise<boolean> {
   const refusal = await outcome;
-  if (refusal) notify(refusal);
+  if (refusal && refusal !== CANCELLED) notify(refusal);
   return !refusal;
 }
 

@@ -6,6 +6,7 @@ import type { PackedSolid } from '../../src/render/pack.ts';
 /** The last design that could be built, and what came of it. */
 export interface Model {
   readonly design: Design;
+  readonly work: string;
   readonly packed: PackedSolid;
   readonly bounds: Box;
   readonly hubCount: number;
@@ -14,5 +15,9 @@ export interface Model {
 
 export const useModel = create<{ model?: Model }>(() => ({}));
 
-/** How much of the running build is done, from 0 to 1. Undefined while none runs. */
-export const useProgress = create<{ fraction?: number }>(() => ({}));
+/** One hub with its stubs, shown in place of the whole. */
+export interface Alone extends Pick<Model, 'packed' | 'bounds'> {
+  readonly id: string;
+}
+
+export const useAlone = create<{ alone?: Alone }>(() => ({}));

@@ -6,6 +6,21 @@ export const useNotice = create<{ message?: string }>(() => ({}));
 export const notify = (message: string) => useNotice.setState({ message });
 export const dismissNotice = () => useNotice.setState({ message: undefined });
 
+/** News of stored work, which an edit must not sweep away. There is one at most on each topic. */
+export interface Warning {
+  readonly topic: string;
+  readonly message: string;
+  readonly offer?: { readonly label: string; readonly run: () => unknown };
+}
+
+export const useWarnings = create<{ warnings: readonly Warning[] }>(() => ({ warnings: [] }));
+
+const others = (topic: string) => useWarnings.getState().warnings.filter((other) => other.topic !== topic);
+
+export const warn = (warning: Warning) =>
+  useWarnings.setState({ warnings: [...others(warning.topic), warning] });
+export const withdrawWarning = (topic: string) => useWarnings.setState({ warnings: others(topic) });
+
 /** An error's message as a sentence. A field's name at its start, such as `lattice.radius`, keeps its case. */
 export function messageOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);

@@ -1,11 +1,25 @@
 /** Changes that replace the lattice as a whole, after which the camera and the selection have to find it again. */
 import type { Design, GraphLattice } from '../../src/design/design.ts';
-import { multiply } from '../../src/geometry/vector.ts';
+import { lerp, multiply } from '../../src/geometry/vector.ts';
+import type { ReaderApi } from '../workers/reader.worker.ts';
 import { solidWorker } from '../workers/solid.ts';
-import { commit, tryEdit, useDocument, type Edit, type Refusal } from './document.ts';
+import { Job } from '../workers/thread.ts';
+import {
+  announce,
+  FIRST_STEP,
+  moveTo,
+  newWork,
+  tryEdit,
+  useDocument,
+  whenSettled,
+  type Edit,
+  type Refusal,
+} from './document.ts';
+import { advance, startAt, stepBack, stepForward, type History } from './history.ts';
 import { useInspector } from './inspector.ts';
+import { useModel } from './model.ts';
 import { selectHub, useReports, useSelection } from './selection.ts';
-import { frameModel } from './view.ts';
+import { frameModel, useView } from './view.ts';
 
 function busiestHub({ hubs, beams }: GraphLattice): string | undefined {
   const valence = new Map<string, number>();
@@ -14,23 +28,64 @@ function busiestHub({ hubs, beams }: GraphLattice): string | undefined {
   return hubs.reduce((best, { id }) => (of(id) > of(best) ? id : best), hubs.at(0)?.id);
 }
 
-/** Selects a hub that has fillets to show. In a tiling it is on the face toward the first camera. */
+/** Selects a hub that has fillets to show. In a generated lattice it is on the face toward the first camera. */
 async function selectTellingHub() {
-  const { lattice } = useDocument.getState().design;
+  const { model } = useModel.getState();
+  if (!model) return;
+  const { lattice } = model.design;
   if (lattice.kind === 'graph') return selectHub(busiestHub(lattice));
-  const extent = multiply(lattice.cellSize, lattice.counts);
-  return selectHub(await solidWorker.nearestHub(multiply(extent, [0.5, 0, 0.5])));
+  const [x, , z] = lerp(model.bounds.min, model.bounds.max, 0.5);
+  const isBlock = lattice.kind === 'tiled' && !lattice.wrap;
+  const front = isBlock ? multiply(multiply(lattice.cellSize, lattice.counts), [0.5, 0, 0.5]) : undefined;
+  return selectHub(await solidWorker.nearestHub(front ?? [x, model.bounds.min[1], z]));
 }
 
-/** Every design that comes from outside enters here. */
-export async function openDesign(design: Design): Promise<Refusal> {
-  const refusal = await commit(design);
+async function showAfresh(history: History): Promise<Refusal> {
+  const refusal = await moveTo(history);
   if (refusal) return refusal;
+  useView.setState({ isolated: undefined });
   frameModel();
   useInspector.setState({ tab: 'fillets' });
   await selectTellingHub();
   return undefined;
 }
+
+/** Reads stored documents. Whatever is opened next stops it, so a slow file never replaces a later choice. */
+export const reading = new Job<ReaderApi>(
+  () => new Worker(new URL('../workers/reader.worker.ts', import.meta.url), { type: 'module' }),
+);
+
+/** Every design that comes from outside enters here. What was open stays one undo away, and in its own autosave. */
+export function openDesign(design: Design, work = newWork()): Promise<Refusal> {
+  reading.cancel();
+  return whenSettled(() => {
+    const step = { design, work };
+    return showAfresh(useModel.getState().model ? advance(useDocument.getState(), step) : startAt(step));
+  });
+}
+
+/** Does nothing if a design is open already. */
+export const openStarter = () =>
+  whenSettled(() => useModel.getState().model !== undefined || announce(showAfresh(startAt(FIRST_STEP))));
+
+/** What decides how much room a lattice takes. */
+const extentOf = ({ lattice }: Design) =>
+  JSON.stringify(
+    lattice.kind === 'tiled'
+      ? [lattice.cellSize, lattice.counts, lattice.wrap]
+      : lattice.kind === 'foam' && lattice.extent,
+  );
+
+async function travel(step: (history: History) => History) {
+  const from = useDocument.getState();
+  const to = step(from);
+  if (to === from) return;
+  if (!(await announce(to.work === from.work ? moveTo(to) : showAfresh(to)))) return;
+  if (extentOf(to.design) !== extentOf(from.design)) frameModel();
+}
+
+export const undo = () => travel(stepBack);
+export const redo = () => travel(stepForward);
 
 /** For an edit that changes the lattice's extent or its cell. */
 export async function tryReshape(change: Edit): Promise<Refusal> {

@@ -1,11 +1,14 @@
 import { create } from 'zustand';
+import type { Design } from '../../src/design/design.ts';
 import type { Problem } from '../../src/solid/reports.ts';
-import { solidWorker } from '../workers/solid.ts';
+import { analysisJob } from '../workers/analysis.ts';
+import { sendDesign } from '../workers/revision.ts';
+import { Cancelled } from '../workers/thread.ts';
 import { useModel } from './model.ts';
 import { messageOf, notify } from './notices.ts';
 
-/** The check is slower than a build and shares its worker, so it waits for the edits to pause. */
-const PAUSE_MS = 500;
+/** The check is slower than a build, so it waits for the edits to pause. */
+const PAUSE_MS = 400;
 
 /** While `checking`, the list is that of an earlier design. */
 export const useProblems = create<{ problems: readonly Problem[]; checking: boolean }>(() => ({
@@ -13,20 +16,25 @@ export const useProblems = create<{ problems: readonly Problem[]; checking: bool
   checking: true,
 }));
 
-async function check() {
-  const { model } = useModel.getState();
+const job = analysisJob();
+let timer: number | undefined;
+
+async function check(design: Design) {
   try {
-    const problems = await solidWorker.problems();
-    if (useModel.getState().model === model) useProblems.setState({ problems, checking: false });
+    const problems = await job.run((api) => sendDesign(api, design, (revision) => api.problems(revision)));
+    useProblems.setState({ problems, checking: false });
   } catch (error) {
-    notify(`The design could not be checked: ${messageOf(error)}`);
+    if (!(error instanceof Cancelled)) notify(`The design could not be checked: ${messageOf(error)}`);
   }
 }
 
-let timer: number | undefined;
-
-useModel.subscribe(() => {
-  useProblems.setState({ checking: true });
+useModel.subscribe(({ model }, before) => {
+  if (!model) return;
+  const { design, work } = model;
+  if (design.lattice === before.model?.design.lattice && design.fillets === before.model.design.fillets)
+    return;
+  job.cancel();
+  useProblems.setState(work === before.model?.work ? { checking: true } : { checking: true, problems: [] });
   window.clearTimeout(timer);
-  timer = window.setTimeout(() => void check(), PAUSE_MS);
+  timer = window.setTimeout(() => void check(design), PAUSE_MS);
 });

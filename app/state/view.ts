@@ -1,8 +1,15 @@
 import { create } from 'zustand';
-import { boxAround, joinBoxes, type Box } from '../../src/geometry/box.ts';
-import { multiply, ORIGIN } from '../../src/geometry/vector.ts';
+import type { Box } from '../../src/geometry/box.ts';
+import type { Vec3 } from '../../src/geometry/vector.ts';
 import type { Look } from '../../src/render/look.ts';
-import { useModel, type Model } from './model.ts';
+import { useAlone, useModel } from './model.ts';
+
+/** A step of the camera. Turns are in radians, and shifts in heights of the view; both go right, then up. */
+export interface Move {
+  readonly turn?: readonly [number, number];
+  readonly shift?: readonly [number, number];
+  readonly zoom?: number;
+}
 
 /** How the design is shown. None of it is saved in the design. */
 export interface View {
@@ -11,22 +18,28 @@ export interface View {
   readonly theme: Look['theme'];
   /** The hub that is shown alone, with its stubs. */
   readonly isolated?: string;
-  /** The camera frames this box each time that it is set. */
-  readonly framing?: { readonly box: Box };
+  /** The camera frames this box each time that it is set, from the side that `from` points to. */
+  readonly framing?: { readonly box: Box; readonly from?: Vec3 };
+  /** The camera makes this move each time that it is set. */
+  readonly move?: Move;
 }
+
+/** Off every axis and diagonal, along which beams would hide each other. */
+export const HOME_DIRECTION: Vec3 = [-0.47, -1, 0.4];
 
 export const useView = create<View>(() => ({ orthographic: false, colorByKind: false, theme: 'light' }));
 
-export const frame = (box: Box) => useView.setState({ framing: { box } });
+/** Pixels to the millimetre, at the point that the camera turns about. */
+export const useScale = create<{ pixels?: number }>(() => ({}));
 
-/** The solid's bounds leave room for any fillet. A plain tiling can be framed more closely by its cells. */
-function outlineOf({ design: { lattice }, bounds }: Model): Box {
-  if (lattice.kind !== 'tiled' || lattice.edits) return bounds;
-  const farCorner = multiply(lattice.cellSize, lattice.counts);
-  return joinBoxes(boxAround(ORIGIN, lattice.radius), boxAround(farCorner, lattice.radius));
+export const frame = (box: Box, from?: Vec3) => useView.setState({ framing: { box, from } });
+
+export const moveCamera = (move: Move) => useView.setState({ move: { ...move } });
+
+/** Fits all that is shown. */
+export function viewFrom(direction: Vec3 | undefined) {
+  const shown = useAlone.getState().alone ?? useModel.getState().model;
+  if (shown) frame(shown.bounds, direction);
 }
 
-export function frameModel() {
-  const { model } = useModel.getState();
-  if (model) frame(outlineOf(model));
-}
+export const frameModel = () => viewFrom(undefined);

@@ -3,7 +3,7 @@ import { useFrame, useThree } from '@react-three/fiber';
 import { useLayoutEffect, useRef, useState, type ComponentRef } from 'react';
 import { distance } from '../../src/geometry/vector.ts';
 import { useModel } from '../state/model.ts';
-import { useView } from '../state/view.ts';
+import { useScale, useView } from '../state/view.ts';
 import { CameraRig, type Size } from './camera-rig.ts';
 import { publishCamera } from './projection.ts';
 
@@ -18,7 +18,7 @@ function clearRoom(canvas: HTMLElement): Size {
   const [x, y] = [all.left + all.width / 2, all.top + all.height / 2];
   return {
     width: Math.max(2 * Math.min(x - clear.left, clear.right - x), 0.4 * all.width),
-    height: Math.max(2 * Math.min(y - clear.top, clear.bottom - y) - 90, 0.4 * all.height),
+    height: Math.max(2 * Math.min(y - clear.top, clear.bottom - y) - 110, 0.4 * all.height),
   };
 }
 
@@ -29,7 +29,7 @@ export function Cameras() {
   const orthographic = useView((view) => view.orthographic);
   const framing = useView((view) => view.framing);
   const bounds = useModel((state) => state.model?.bounds);
-  const diagonal = bounds ? distance(bounds.min, bounds.max) : 1;
+  const diagonal = (bounds && distance(bounds.min, bounds.max)) || 1;
 
   useLayoutEffect(() => {
     rig.resize(size);
@@ -43,16 +43,28 @@ export function Cameras() {
   }, [rig, orthographic, set, invalidate]);
 
   useLayoutEffect(() => {
-    if (framing) rig.frame(framing.box, clearRoom(gl.domElement));
+    if (framing) rig.frame(framing.box, clearRoom(gl.domElement), framing.from);
     controls.current?.target.copy(rig.target);
     invalidate();
   }, [rig, framing, gl, invalidate]);
+
+  useLayoutEffect(
+    () =>
+      useView.subscribe(({ move }, before) => {
+        if (!move || move === before.move) return;
+        rig.move(move);
+        controls.current?.target.copy(rig.target);
+        invalidate();
+      }),
+    [rig, invalidate],
+  );
 
   // After the controls have moved the camera (−1), and before the surface is drawn.
   useFrame(() => {
     rig.steady();
     if (bounds) rig.enclose(bounds);
     publishCamera(rig.camera, size);
+    useScale.setState({ pixels: size.height / (2 * rig.halfHeight) });
   }, -0.5);
 
   if (camera !== rig.camera) return null;

@@ -1,7 +1,9 @@
 import { Canvas } from '@react-three/fiber';
-import { useState } from 'react';
-import { useModel } from '../state/model.ts';
-import { AxisTriad } from './AxisTriad.tsx';
+import { useState, type KeyboardEvent } from 'react';
+import { Gizmo } from '../editing/Gizmo.tsx';
+import { FilletOverlay } from '../panels/fillets/FilletOverlay.tsx';
+import { useAlone, useModel } from '../state/model.ts';
+import { moveCamera } from '../state/view.ts';
 import { Cameras } from './Cameras.tsx';
 import { surfaceRef } from './handles.ts';
 import { useLook } from './look.ts';
@@ -11,18 +13,45 @@ import { StubLabels } from './StubLabels.tsx';
 import { Surface } from './Surface.tsx';
 import './viewport.css';
 
+const ARROWS: Partial<Record<string, [number, number]>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+const TURN = Math.PI / 12;
+const SHIFT = 0.08;
+
+/** The lattice moves the way of the arrow, as under a drag. */
+function steer(event: KeyboardEvent) {
+  const arrow = ARROWS[event.key];
+  if (!arrow || event.altKey || event.metaKey) return;
+  event.preventDefault();
+  const [x, y] = arrow;
+  moveCamera(event.shiftKey ? { shift: [-SHIFT * x, -SHIFT * y] } : { turn: [-TURN * x, -TURN * y] });
+}
+
 function Lattice() {
-  const packed = useModel((state) => state.model?.packed);
+  const whole = useModel((state) => state.model?.packed);
+  const packed = useAlone((state) => state.alone?.packed) ?? whole;
   const look = useLook();
   return packed ? <Surface ref={surfaceRef} solid={packed} look={look} /> : null;
 }
 
 function Picture() {
   return (
-    <div className="picture" role="img" aria-label="The lattice, in three dimensions" {...usePicking()}>
+    <div
+      className="picture"
+      role="application"
+      aria-label="The lattice, in three dimensions. Arrow keys turn it."
+      tabIndex={0}
+      onKeyDown={steer}
+      {...usePicking()}
+    >
       <Canvas frameloop="demand" flat gl={{ antialias: false }}>
         <Cameras />
         <Lattice />
+        <FilletOverlay />
       </Canvas>
     </div>
   );
@@ -36,7 +65,7 @@ export function Viewport() {
         <PictureBoundary>
           <Picture />
           <StubLabels />
-          <AxisTriad />
+          <Gizmo />
         </PictureBoundary>
       ) : (
         <NoPicture title="This browser offers no WebGL2">

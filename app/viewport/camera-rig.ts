@@ -1,13 +1,27 @@
 /** A perspective and an orthographic camera that show the same view, about one target. Z is up. */
 import { MathUtils, OrthographicCamera, PerspectiveCamera, Vector3 } from 'three';
 import type { Box } from '../../src/geometry/box.ts';
-import { distance, lerp } from '../../src/geometry/vector.ts';
+import { clamp, distance, lerp, type Vec3 } from '../../src/geometry/vector.ts';
+import { HOME_DIRECTION, type Move } from '../state/view.ts';
 
 const FIELD_OF_VIEW = 28;
 /** Half the height of the perspective view, per unit of distance. */
 const SPREAD = Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
-/** From the target toward the first camera: off every axis and diagonal, along which beams would hide each other. */
-const FIRST_DIRECTION = new Vector3(-0.47, -1, 0.4);
+/** For a design with nothing in it, in millimetres. */
+const EMPTY_HALF_HEIGHT = 10;
+/** Straight above or below, a camera whose up is Z has no heading. It stays this many radians short. */
+const POLE_GAP = 1e-4;
+
+/** `from` as a unit vector, turned about Z and then raised. At a pole its heading is that of the front. */
+function turned([x, y, z]: Vec3, around = 0, up = 0): Vector3 {
+  const heading = (x === 0 && y === 0 ? -Math.PI / 2 : Math.atan2(y, x)) + around;
+  const polar = clamp(Math.atan2(Math.hypot(x, y), z) - up, POLE_GAP, Math.PI - POLE_GAP);
+  return new Vector3(
+    Math.sin(polar) * Math.cos(heading),
+    Math.sin(polar) * Math.sin(heading),
+    Math.cos(polar),
+  );
+}
 
 export interface Size {
   readonly width: number;
@@ -31,7 +45,7 @@ export class CameraRig {
   constructor() {
     for (const camera of [this.perspective, this.orthographic]) {
       camera.up.set(0, 0, 1);
-      camera.position.copy(FIRST_DIRECTION);
+      camera.position.set(...HOME_DIRECTION);
       camera.lookAt(this.target);
       // Keeps fiber from setting the frustum when the canvas is resized.
       Object.assign(camera, { manual: true });
@@ -77,9 +91,19 @@ export class CameraRig {
     this.place(backward, halfHeight);
   }
 
-  /** Keeps the direction of view, and comes as close as leaves the box within `room` pixels about the centre. */
-  frame(box: Box, room: Size) {
+  move({ turn = [0, 0], shift = [0, 0], zoom = 1 }: Move) {
+    const { backward, halfHeight } = this;
+    this.target.addScaledVector(
+      new Vector3(...shift, 0).applyQuaternion(this.camera.quaternion),
+      2 * halfHeight,
+    );
+    this.place(turned(backward.toArray(), ...turn), halfHeight / zoom);
+  }
+
+  /** Comes as close as leaves the box within `room` pixels about the centre. Without `from`, it does not turn. */
+  frame(box: Box, room: Size, from?: Vec3) {
     if (!(distance(box.min, box.max) < Infinity)) return;
+    if (from) this.place(turned(from), this.halfHeight);
     this.target.set(...lerp(box.min, box.max, 0.5));
     const toView = this.camera.quaternion.clone().invert();
     const needs = cornersOf(box).map((corner) => {
@@ -87,7 +111,7 @@ export class CameraRig {
       const flat = this.size.height * Math.max(Math.abs(x) / room.width, Math.abs(y) / room.height);
       return this.camera === this.perspective ? flat + SPREAD * z : flat;
     });
-    this.place(this.backward, Math.max(...needs));
+    this.place(this.backward, Math.max(...needs) || EMPTY_HALF_HEIGHT);
   }
 
   /** The controls rebuild the pose in every frame, and its last digits wander. A still view must stay the same. */

@@ -1,16 +1,23 @@
 /** Holds the solid of the last design that could be built. It answers calls in the order they were made. */
 import { expose, transfer } from 'comlink';
 import type { Design } from '../../src/design/design.ts';
-import { checkDesign, parseDesign, serializeDesign } from '../../src/design/parse.ts';
-import { checkFileSize } from '../../src/design/text.ts';
+import { serializeDesign } from '../../src/design/parse.ts';
 import type { Vec3 } from '../../src/geometry/vector.ts';
-import { packLayers, transferablesOf } from '../../src/render/pack.ts';
+import { applyUpdate, packLayers, transferablesOf } from '../../src/render/pack.ts';
+import type { Layers } from '../../src/solid/layer.ts';
 import type { HubReport } from '../../src/solid/reports.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
+import { checkRevision } from './check-revision.ts';
+import { editQueries } from './edit-queries.ts';
+import { filletQueries } from './fillet-queries.ts';
+import type { Revision } from './revision.ts';
 
 const PROGRESS_INTERVAL_MS = 100;
 
 let solid: LatticeSolid | undefined;
+/** The layers that the page has been sent. */
+let sent: Layers | undefined;
+let isolated: { id: string; solid: LatticeSolid } | undefined;
 let watched: readonly string[] = [];
 let progressListener: ((fraction: number) => void) | undefined;
 
@@ -25,19 +32,39 @@ function throttledProgress() {
   };
 }
 
+/** The picture of one hub alone; undefined if there is no such hub. */
+function isolate(id: string | undefined, source = solid) {
+  isolated = id !== undefined && source?.hub(id) ? { id, solid: source.isolated(id) } : undefined;
+  if (!isolated) return undefined;
+  const { layers, bounds } = isolated.solid;
+  return { id: isolated.id, packed: applyUpdate(undefined, packLayers(layers)), bounds };
+}
+
 const api = {
+  ...editQueries(() => solid),
+  ...filletQueries(() => solid),
+
   listen(listener: (fraction: number) => void) {
     progressListener = listener;
   },
 
   /** Throws if the design is unsound, and then keeps the solid that it had. */
-  build(design: Design) {
-    const next = new LatticeSolid(checkDesign(design), { previous: solid, onProgress: throttledProgress() });
+  build(revision: Revision) {
+    const design = checkRevision(revision, solid);
+    const next = new LatticeSolid(design, { previous: solid, onProgress: throttledProgress() });
     const { bounds, hubCount, beamCount } = next;
     const hubs = reportsOf(next);
-    const update = packLayers(next.layers, solid?.layers);
-    solid = next;
-    return transfer({ update, bounds, hubCount, beamCount, hubs }, transferablesOf(update));
+    const update = packLayers(next.layers, sent);
+    const alone = isolate(isolated?.id, next);
+    [solid, sent] = [next, next.layers];
+    return transfer({ update, bounds, hubCount, beamCount, hubs, alone }, transferablesOf(update));
+  },
+
+  /** Takes over from a worker that was stopped. The page still has the picture. */
+  resume(design: Design | undefined, watchedIds: readonly string[], isolatedId: string | undefined) {
+    watched = watchedIds;
+    solid = design && new LatticeSolid(design);
+    isolate(isolatedId);
   },
 
   /** Reports on these hubs, now and with every later build. */
@@ -46,17 +73,13 @@ const api = {
     return reportsOf(solid);
   },
 
-  pick: (origin: Vec3, direction: Vec3) => solid?.pick(origin, direction) ?? null,
+  /** From now on, builds also picture this hub alone, and only its parts can be picked. */
+  isolate: (id: string | undefined) => isolate(id),
+
+  pick: (origin: Vec3, direction: Vec3) => (isolated?.solid ?? solid)?.pick(origin, direction) ?? null,
   hub: (id: string) => solid?.hub(id),
   nearestHub: (point: Vec3) => solid?.nearestHub(point),
-  problems: () => solid?.problems() ?? [],
-
-  // Files are read and written here too, which keeps the schema out of the page's own script.
-  async read(file: Blob) {
-    checkFileSize(file.size);
-    return parseDesign(new Uint8Array(await file.arrayBuffer()));
-  },
-  write: (design: Design) => serializeDesign(design),
+  designFile: () => solid && new Blob([serializeDesign(solid.design)], { type: 'application/json' }),
 };
 
 export type SolidApi = typeof api;

@@ -1,0 +1,99 @@
+import {
+  Box,
+  Contrast,
+  Focus,
+  House,
+  Maximize,
+  Palette,
+  ScanEye,
+  Square,
+  ZoomIn,
+  ZoomOut,
+} from 'lucide-react';
+import { boxAround, joinBoxes } from '../../src/geometry/box.ts';
+import type { Vec3 } from '../../src/geometry/vector.ts';
+import { notify } from '../state/notices.ts';
+import { useReports } from '../state/selection.ts';
+import { chooseTheme } from '../state/theme.ts';
+import { frame, frameModel, HOME_DIRECTION, moveCamera, useView, viewFrom } from '../state/view.ts';
+import type { Action } from './actions.ts';
+
+const ZOOM_STEP = 1.25;
+
+export function frameSelection() {
+  const boxes = useReports.getState().hubs.map(({ center, radius, stubs }) => {
+    const reach = Math.min(...stubs.map((stub) => 0.45 * stub.length), 6 * radius);
+    return boxAround(center, Math.max(reach, 2 * radius));
+  });
+  if (boxes.length > 0) frame(boxes.reduce(joinBoxes));
+}
+
+function toggleIsolation() {
+  const hub = useReports.getState().hubs.at(0);
+  if (useView.getState().isolated !== undefined) useView.setState({ isolated: undefined });
+  else if (hub) useView.setState({ isolated: hub.id });
+  else notify('Select a hub to isolate.');
+}
+
+const standard = (label: string, shortcut: string, from: Vec3, icon = Square): Action => ({
+  label,
+  icon,
+  shortcut,
+  run: () => viewFrom(from),
+});
+
+export const STANDARD_VIEWS = {
+  home: standard('Home', '0', HOME_DIRECTION, House),
+  front: standard('Front', '1', [0, -1, 0]),
+  back: standard('Back', '2', [0, 1, 0]),
+  left: standard('Left', '3', [-1, 0, 0]),
+  right: standard('Right', '4', [1, 0, 0]),
+  top: standard('Top', '5', [0, 0, 1]),
+  bottom: standard('Bottom', '6', [0, 0, -1]),
+  isometric: standard('Isometric', '7', [1, -1, 1], Box),
+};
+
+export const VIEW_ACTIONS = {
+  fit: {
+    label: 'Fit',
+    help: 'Fit the whole lattice in view',
+    icon: Maximize,
+    shortcut: 'F',
+    run: frameModel,
+  },
+  zoomToSelection: { label: 'Zoom to hub', icon: Focus, shortcut: 'Shift+F', run: frameSelection },
+  zoomIn: { label: 'Zoom in', icon: ZoomIn, shortcut: '+', run: () => moveCamera({ zoom: ZOOM_STEP }) },
+  zoomOut: {
+    label: 'Zoom out',
+    icon: ZoomOut,
+    shortcut: '-',
+    run: () => moveCamera({ zoom: 1 / ZOOM_STEP }),
+  },
+  isolate: {
+    label: 'Isolate',
+    help: 'Show the selected hub alone, with its stubs',
+    icon: ScanEye,
+    shortcut: 'I',
+    run: toggleIsolation,
+  },
+  orthographic: {
+    label: 'Orthographic',
+    help: 'Switch between perspective and orthographic',
+    icon: Box,
+    shortcut: 'O',
+    run: () => useView.setState((view) => ({ orthographic: !view.orthographic })),
+  },
+  colorByKind: {
+    label: 'Colour by kind',
+    help: 'Give spheres, beams, fillets and corners a colour each',
+    icon: Palette,
+    shortcut: 'C',
+    run: () => useView.setState((view) => ({ colorByKind: !view.colorByKind })),
+  },
+  theme: {
+    label: 'Light or dark',
+    icon: Contrast,
+    shortcut: 'Shift+D',
+    run: () => chooseTheme(useView.getState().theme === 'dark' ? 'light' : 'dark'),
+  },
+} satisfies Record<string, Action>;

@@ -1,0 +1,7 @@
+import { create } from 'zustand';
+
+export type DialogName = 'help' | 'recent' | 'link';
+
+export const useDialog = create<{ shown?: DialogName }>(() => ({}));
+
+export const showDialog = (shown: DialogName | undefined) => useDialog.setState({ shown });
