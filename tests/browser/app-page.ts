@@ -1,9 +1,10 @@
 /** The app as a user meets it: by roles and names, and by the files that it saves. */
 import { readFile } from 'node:fs/promises';
 import { test as base, expect } from '@playwright/test';
+import axe from 'axe-core';
 import { decode } from 'fast-png';
 
-function appOn(page) {
+export function appOn(page) {
   const button = (name) => page.getByRole('button', { name, exact: true });
   const field = (name) => page.getByRole('textbox', { name, exact: true });
   const inspector = page.getByRole('region', { name: 'Inspector' });
@@ -40,6 +41,21 @@ function appOn(page) {
 
     save: async () => JSON.parse((await download('Save')).bytes.toString()),
     screenshot: async () => decode((await download('Screenshot')).bytes),
+
+    async choose(menu, item) {
+      await button(menu).click();
+      await page
+        .getByRole('menuitem', { name: item })
+        .or(page.getByRole('menuitemradio', { name: item }))
+        .click();
+    },
+
+    /** What axe finds wrong with the page as it is now. */
+    async violations() {
+      await page.evaluate(axe.source);
+      const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
+      return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
+    },
 
     drawsInTwoSeconds: () =>
       page.evaluate(async () => {
