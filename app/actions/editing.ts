@@ -1,6 +1,7 @@
 import {
   ArrowRightToLine,
   CirclePlus,
+  FilePlus,
   GitBranchPlus,
   GitCommitHorizontal,
   Move3d,
@@ -78,6 +79,11 @@ export const EDIT_ACTIONS = {
     icon: GitBranchPlus,
     shortcut: 'A',
     run: lazily((commands) => commands.growStub()),
+  },
+  startFromHub: {
+    label: 'New design from one hub',
+    icon: FilePlus,
+    run: lazily((commands) => commands.startFromHub()),
   },
   connect: {
     label: 'Connect',

@@ -1,6 +1,6 @@
-import { Magnet } from 'lucide-react';
+import { Magnet, Plus } from 'lucide-react';
 import { Popover } from 'radix-ui';
-import { lazy, Suspense, useEffect } from 'react';
+import { lazy, Suspense, useEffect, useState } from 'react';
 import { ActionButton } from '../actions/ActionButton.tsx';
 import { Button } from '../controls/Button.tsx';
 import { Labelled } from '../controls/Labelled.tsx';
@@ -15,6 +15,30 @@ import './editing.css';
 const GoToHub = lazy(async () => ({ default: (await import('./GoToHub.tsx')).GoToHub }));
 
 const BOX_KINDS = { hub: 'Hubs', beam: 'Beams', fillet: 'Fillets' };
+
+function AddMenu({ hasHub }: { hasHub: boolean }) {
+  const [open, setOpen] = useState(false);
+  return (
+    <Popover.Root open={open} onOpenChange={setOpen}>
+      <Popover.Trigger asChild>
+        <Button label="Add" icon={Plus} />
+      </Popover.Trigger>
+      <Popover.Portal>
+        <Popover.Content
+          className="add-menu"
+          aria-label="Add"
+          sideOffset={8}
+          collisionPadding={8}
+          onClick={() => setOpen(false)}
+        >
+          <ActionButton action="addHub" tip={undefined} />
+          <ActionButton action="addStub" tip={undefined} disabled={!hasHub} />
+          <ActionButton action="startFromHub" tip={undefined} />
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
+  );
+}
 
 function Snapping() {
   const { snaps, gridStep, showsHandles } = useTools();
@@ -112,7 +136,7 @@ export function EditTools() {
         <ActionButton action="selectNeighbours" iconOnly disabled={isEmpty} />
         <ActionButton action="goToHub" iconOnly />
         <i />
-        <ActionButton action="addHub" iconOnly />
+        <AddMenu hasHub={isOneHub} />
         <ActionButton
           action="connect"
           iconOnly

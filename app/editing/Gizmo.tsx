@@ -1,64 +1,9 @@
-import { pixelOf, useProjection } from '../viewport/projection.ts';
-import { useDrag, type Drag } from './drags.ts';
-import { MoveHandles, StubHandles } from './Handles.tsx';
-import { movedHubs, useParts } from './parts.ts';
-import { useTools } from './tools.ts';
-import './editing.css';
+import { lazy, Suspense } from 'react';
 
-/** The line back to where the drag began, and its figures. */
-function ReadOut({ drag: { from, step, refusal } }: { drag: Drag }) {
-  const projection = useProjection();
-  const [start, now] = [pixelOf(projection, from), step && pixelOf(projection, step.point)];
-  if (!start || !now) return null;
-  return (
-    <>
-      <svg className="gizmo" aria-hidden>
-        <path className="drag-trail" d={`M${start.join(' ')}L${now.join(' ')}`} />
-      </svg>
-      <output className="read-out" data-refused={refusal !== undefined} style={{ left: now[0], top: now[1] }}>
-        {step?.text}
-        <small>{refusal ?? 'Alt: no snapping · Esc: cancel'}</small>
-      </output>
-    </>
-  );
-}
+const GizmoLayer = lazy(async () => ({ default: (await import('./GizmoLayer.tsx')).GizmoLayer }));
 
-function SelectionHandles() {
-  const parts = useParts();
-  const { hubs, beams, fillets } = parts;
-  const isOne = hubs.length + beams.length + fillets.length === 1;
-  const beam = isOne ? beams.at(0) : undefined;
-  const hub = isOne ? (beam?.hub ?? hubs.at(0)) : undefined;
-  const moved = movedHubs(parts);
-  // Pulling at an end that other beams share bends them all, so that takes selecting the stub first.
-  const stubs = hub?.stubs.filter((stub) => stub.farValence === 1 || stub === beam?.stub);
-  return (
-    <>
-      {!beam && moved.size > 0 && <MoveHandles hubs={moved} />}
-      {hub &&
-        stubs?.map((stub) => (
-          <StubHandles key={stub.toward} center={hub.center} stub={stub} selected={stub === beam?.stub} />
-        ))}
-    </>
-  );
-}
-
-/** For the pointer alone: the keyboard has the nudges and the inspector's fields. */
-export function Gizmo() {
-  const { box, mode, showsHandles } = useTools();
-  const drag = useDrag((state) => state.drag);
-  return (
-    <div className="overlay">
-      <svg className="gizmo" aria-hidden data-dragging={drag !== undefined}>
-        {showsHandles && mode === 'select' && !box && <SelectionHandles />}
-        {box && (
-          <path
-            className="selection-box"
-            d={`M${box[0].join(' ')}H${box[1][0]}V${box[1][1]}H${box[0][0]}Z`}
-          />
-        )}
-      </svg>
-      {drag && <ReadOut drag={drag} />}
-    </div>
-  );
-}
+export const Gizmo = () => (
+  <Suspense>
+    <GizmoLayer />
+  </Suspense>
+);

@@ -1,5 +1,5 @@
 /** What several selected items have in common, by kind. */
-import { RotateCcw } from 'lucide-react';
+import { Focus, RotateCcw } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { PairName } from '../../src/design/design.ts';
 import {
@@ -26,7 +26,7 @@ import { VectorField } from '../controls/VectorField.tsx';
 import { BetaField, betaText, sliderBeta } from '../panels/beta.tsx';
 import { announce, edit, tryEdit, useDocument, type Refusal } from '../state/document.ts';
 import { select, useReports, useSelection, type Item } from '../state/selection.ts';
-import { tryPartsEdit, tryShift } from './commands.ts';
+import { frameParts, tryPartsEdit, tryShift } from './commands.ts';
 import { useParts, type Parts } from './parts.ts';
 import { useTools } from './tools.ts';
 
@@ -172,6 +172,7 @@ export function ManyInspector() {
         <div className="section-head">
           <h2>{hubs.length + beams.length + fillets.length} selected</h2>
           <span className="push-right" />
+          <Button label="Zoom to selection" icon={Focus} iconOnly small onClick={() => void frameParts()} />
           <ActionButton action="deselect" iconOnly small />
         </div>
         {hubs.length + beams.length > 0 && (

@@ -14,6 +14,7 @@ import { ORIGIN, perAxis, type Axis, type Vec3 } from '../../src/geometry/vector
 import { announce, commit, edit, useDocument, whenSettled, type Refusal } from '../state/document.ts';
 import { useModel } from '../state/model.ts';
 import { notify } from '../state/notices.ts';
+import { openDesign } from '../state/open.ts';
 import { fetchOutlines, select, selectAlso, selectHub, useSelection, type Item } from '../state/selection.ts';
 import { frame } from '../state/view.ts';
 import { pixelOf, useProjection } from '../viewport/projection.ts';
@@ -46,6 +47,9 @@ export function withParts<Result>(command: Command<Result>): Promise<Result> {
 /** For a control that shows a refusal itself. */
 export const tryPartsEdit = (change: (design: Design, parts: Parts) => Design): Promise<Refusal> =>
   withParts((parts, design) => commit(change(design, parts)));
+
+/** How far, in its radii, the view reaches round a hub: far enough for the stubs that a new one will get. */
+const VIEW_REACH = 6;
 
 const hubItem = (hub: string): Item => ({ kind: 'hub', hub });
 
@@ -95,6 +99,12 @@ export async function goToHub(typed: string, keepSelection: boolean): Promise<Re
   bringIntoView(hub.center, hub.stubs.at(0)?.length ?? 8 * hub.radius);
   return undefined;
 }
+
+export const frameParts = () =>
+  withParts((_parts, _design, outlines) => {
+    const boxes = outlines.map(({ center, radius }) => boxAround(center, VIEW_REACH * radius));
+    if (boxes.length > 0) frame(boxes.reduce(joinBoxes));
+  });
 
 // Changing
 
@@ -165,8 +175,19 @@ export const placeHub = () =>
     const added = addHub(design, center, radius);
     if (!(await announce(commit(added.design)))) return;
     await selectHub(added.id);
-    frame(others ? joinBoxes(others, boxAround(center, 2 * radius)) : boxAround(center, 6 * radius));
+    frame(others ? joinBoxes(others, boxAround(center, 2 * radius)) : boxAround(center, VIEW_REACH * radius));
   });
+
+const ONE_HUB: Design = {
+  version: 1,
+  units: 'mm',
+  lattice: { kind: 'graph', hubs: [{ id: 'hub1', center: ORIGIN, radius: 1 }], beams: [] },
+  fillets: { default: { size: 0.6 }, pairs: [] },
+};
+
+export async function startFromHub() {
+  if (await announce(openDesign(ONE_HUB))) frame(boxAround(ORIGIN, VIEW_REACH));
+}
 
 export const growStub = () =>
   withParts(async (_, design, outlines) => {

@@ -45,8 +45,7 @@ async function refreshOutlines() {
   if (useSelection.getState().items === items) useOutlines.setState({ hubs });
 }
 
-// A build that is cancelled takes its worker's answers with it; the next model asks again.
-useModel.subscribe(() => void refreshOutlines().catch(() => undefined));
+useModel.subscribe(() => void refreshOutlines());
 
 /** Resolves when the reports have caught up. */
 export async function select(wanted: readonly Item[]): Promise<void> {
