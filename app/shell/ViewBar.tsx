@@ -43,9 +43,8 @@ export function ViewBar() {
         <ActionButton action="fit" />
         <Menu label="Views" icon={Axis3d} actions={Object.keys(STANDARD_VIEWS) as ActionId[]} />
         <i className="divider" />
-        <ActionButton action="isolate" iconOnly role="switch" aria-checked={isolated !== undefined} />
         <ActionButton action="orthographic" iconOnly role="switch" aria-checked={orthographic} />
-        <ActionButton action="colorByKind" iconOnly role="switch" aria-checked={colorByKind} />
+        <ActionButton action="colorByKind" role="switch" aria-checked={colorByKind} />
       </div>
     </div>
   );

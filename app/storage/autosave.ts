@@ -62,7 +62,7 @@ async function writeUnsaved() {
     }
   }
   if (failures.length > 0) return reportFailure(failures[0]);
-  tabDraft.write(undefined);
+  if (tabDraft.read() !== undefined) keepDraft();
   withdrawWarning('autosave');
   useAutosave.setState({ status: unsaved.size > 0 ? 'saving' : 'saved' });
 }

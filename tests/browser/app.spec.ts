@@ -168,7 +168,7 @@ test.describe('on a small screen', () => {
     await expect(page.getByText('2 hubs · 1 beam')).toBeVisible();
     await app.open(bytes.toString());
     await expect(page.getByText('3 hubs · 2 beams')).toBeVisible();
-    await expect(page.getByRole('banner')).toContainText(ELBOW.name);
+    await expect(app.field('Design name')).toHaveValue(ELBOW.name);
   });
 
   test('a wrong value or a broken file is explained, and the last good design stays', async ({ app }) => {
