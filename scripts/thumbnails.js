@@ -12,12 +12,13 @@ const POSE = { projection: 'perspective', from: [-0.47, -1, 0.4], zoom: 0.98 };
 /** Flat designs leave room to come closer. */
 const POSES = {
   'two-stub-hub': { from: [-0.2, -1, 0.2], zoom: 1.05 },
-  'five-stub-hub': { from: [0.6, -1, 0.35], zoom: 1.5 },
-  're-entrant-panel': { zoom: 1.25 },
+  'five-stub-hub': { from: [0.25, -1, 0.55], zoom: 1.3 },
+  're-entrant-panel': { zoom: 1.15 },
   'own-cell': { zoom: 1.15 },
-  'wrapped-sleeve': { from: [-0.47, -1, 0.7], zoom: 1.3 },
-  'million-beams': { from: [-0.8, -1, 0.6], target: [8, 0, 128], away: 0.7, zoom: 0.9 },
-  'graded-pad': { from: [-0.25, -1, 0.45], zoom: 1.45 },
+  'wrapped-sleeve': { from: [-0.47, -1, 0.7], zoom: 1.2 },
+  'million-beams': { from: [-0.8, -1, 0.6], target: [4, 2, 131], away: 0.3, zoom: 0.8 },
+  'graded-pad': { from: [-0.25, -1, 0.45], zoom: 1.3 },
+  'graded-shell': { from: [-0.3, -1, 0.8], zoom: 1.35 },
 };
 
 const folder = join(ROOT, 'examples');

@@ -1,4 +1,4 @@
-import { CirclePlus, Scissors, Spline, Trash2 } from 'lucide-react';
+import { CirclePlus, Grid2x2, Scissors, Spline, Trash2 } from 'lucide-react';
 import { useEffect, useRef, useState, type KeyboardEvent } from 'react';
 import {
   addCellHub,
@@ -13,8 +13,9 @@ import {
   splitCellBeam,
   type CellHub,
 } from '../../src/design/cell-edits.ts';
-import { CELL_NAMES } from '../../src/design/cell-names.ts';
+import { CELL_NAMES, type CellName } from '../../src/design/cell-names.ts';
 import type { CustomCell, TiledLattice } from '../../src/design/design.ts';
+import { changeLattice } from '../../src/design/lattice-edits.ts';
 import type { Vec3 } from '../../src/geometry/vector.ts';
 import { Button } from '../controls/Button.tsx';
 import { Labelled } from '../controls/Labelled.tsx';
@@ -23,7 +24,10 @@ import { cellLabel } from '../panels/lattice/cell-labels.ts';
 import { chooseCell } from '../panels/lattice/choose-cell.ts';
 import { tryRegenerate } from '../panels/lattice/regenerate.ts';
 import { announce } from '../state/document.ts';
+import { notify } from '../state/notices.ts';
+import { tryReshape } from '../state/open.ts';
 import { select } from '../state/selection.ts';
+import { ChoiceMenu } from './ChoiceMenu.tsx';
 import { CubeCanvas } from './CubeCanvas.tsx';
 import { PartFields } from './PartFields.tsx';
 import { findPart, type CellPart, type PartName } from './parts.ts';
@@ -35,7 +39,7 @@ const SNAPS = { 4: '1/4', 8: '1/8', 12: '1/12', 100: '0.01' };
 /** By the number of faces that the hub lies on. */
 const HUB_HINTS = [
   'Drag the hub. Turn the cube to drag it in another plane.',
-  'This hub slides in its face, and the one opposite follows.',
+  'This hub slides in its face, and the one opposite follows. Type a place to take it off the face.',
   'This hub slides along its edge, and the three like it follow.',
   'The eight corners are one hub of the tiling, and cannot be dragged.',
 ];
@@ -65,7 +69,9 @@ export default function CellEditor({ lattice, onClose }: { lattice: TiledLattice
 
   useEffect(() => {
     void select([]);
-    panel.current?.focus();
+    // After the picker, on closing, has handed the focus back.
+    const frame = requestAnimationFrame(() => panel.current?.focus());
+    return () => cancelAnimationFrame(frame);
   }, []);
 
   function take(added: { cell: CustomCell; id: string }) {
@@ -99,20 +105,30 @@ export default function CellEditor({ lattice, onClose }: { lattice: TiledLattice
     panel.current?.focus();
   }
 
-  function startFrom(choice: string) {
-    const builtIn = CELL_NAMES.find((each) => each === choice);
+  function startEmpty() {
     setName(undefined);
-    setDrawing(!builtIn);
-    if (!builtIn) return void setCell(EMPTY_CELL);
+    setDrawing(true);
+    void setCell(EMPTY_CELL);
+  }
+
+  function startFrom(builtIn: CellName) {
+    setName(undefined);
+    setDrawing(false);
     dropDraft();
     void announce(tryRegenerate((design) => chooseCell(design, builtIn)));
   }
 
+  function close() {
+    if (heldBack) notify('Your last changes to the cell could not be tiled, so the one before them stays.');
+    onClose();
+  }
+
   function onKeyDown(event: KeyboardEvent) {
+    if (!panel.current?.contains(event.target as Node)) return;
     if (event.target instanceof HTMLInputElement && event.target.type === 'text') return;
     if (event.key === 'Delete' || event.key === 'Backspace') remove();
     else if (event.key === 'Escape' && drawing) setDrawing(false);
-    else if (event.key === 'Escape') onClose();
+    else if (event.key === 'Escape') close();
     else if (!event.key.startsWith('Arrow')) return;
     // The page has its own uses for these keys.
     event.stopPropagation();
@@ -129,21 +145,15 @@ export default function CellEditor({ lattice, onClose }: { lattice: TiledLattice
       <div className="section">
         <div className="section-head">
           <h2>Edit the cell</h2>
-          <select
-            className="select push-right"
-            aria-label="Start from"
-            value=""
-            onChange={(event) => startFrom(event.target.value)}
-          >
-            <option value="">Start from…</option>
-            <option value="empty">An empty cube</option>
-            {CELL_NAMES.map((each) => (
-              <option key={each} value={each}>
-                {cellLabel(each)}
-              </option>
-            ))}
-          </select>
-          <Button label="Done" variant="primary" onClick={onClose} />
+          <span className="push-right" />
+          <ChoiceMenu
+            label="Start from"
+            choices={[
+              { label: 'An empty cube', run: startEmpty },
+              ...CELL_NAMES.map((each) => ({ label: cellLabel(each), run: () => startFrom(each) })),
+            ]}
+          />
+          <Button label="Done" variant="primary" onClick={close} />
         </div>
         <div className="cell-tools">
           <Button
@@ -174,15 +184,28 @@ export default function CellEditor({ lattice, onClose }: { lattice: TiledLattice
           />
           <Button label="Delete" icon={Trash2} small disabled={!selected} onClick={remove} />
         </div>
-        <CubeCanvas
-          cell={cell}
-          selected={selected}
-          drawing={drawing}
-          divisions={Number(snap)}
-          onPickPoint={pickPoint}
-          onPickBeam={setName}
-          onGrab={grab}
-        />
+        <div className="cube-stage">
+          <CubeCanvas
+            cell={cell}
+            selected={selected}
+            drawing={drawing}
+            divisions={Number(snap)}
+            onPickPoint={pickPoint}
+            onPickBeam={setName}
+            onGrab={grab}
+          />
+          {lattice.counts.every((count) => count === 1) && (
+            <Button
+              label="Tile it 2 × 2 × 2"
+              icon={Grid2x2}
+              small
+              variant="outline"
+              onClick={() =>
+                void announce(tryReshape((design) => changeLattice(design, { counts: [2, 2, 2] })))
+              }
+            />
+          )}
+        </div>
         <p className="hint cell-hint" aria-live="polite">
           {hintFor(selected, drawing)} {heldBack && <span className="held-back">{heldBack}</span>}
         </p>

@@ -166,7 +166,9 @@ export function CubeCanvas({
       ))}
       {AXES.map((axis) => {
         const along = (far: number) => perAxis((each) => (each === axis ? far : 0));
-        const [x, y] = place(along(1.11));
+        const [[tipX, tipY], [rootX, rootY]] = [place(along(1)), place(along(0))];
+        const beyond = 0.1 / (Math.hypot(tipX - rootX, tipY - rootY) || 1);
+        const [x, y] = place(along(1 + beyond));
         return (
           <g key={axis} className="cube-axis" style={{ color: `var(--axis-${'xyz'[axis]})` }} aria-hidden>
             <line {...line(along(0), along(1))} />

@@ -2,6 +2,7 @@ import { connectCellHubs, isSameBeam, moveCellHub, type CellHub } from '../../sr
 import type { CustomCell } from '../../src/design/design.ts';
 import { Labelled } from '../controls/Labelled.tsx';
 import { VectorField } from '../controls/VectorField.tsx';
+import { ChoiceMenu } from './ChoiceMenu.tsx';
 import { partLabel, type CellPart } from './parts.ts';
 
 interface PartFieldsProps {
@@ -20,7 +21,7 @@ export function PartFields({ cell, selected, divisions, onSelect, onChange }: Pa
     from !== to && !cell.beams.some((beam) => isSameBeam(beam, { from: from.id, to: to.id }));
   return (
     <>
-      <div className="field-row">
+      <div className="part-row">
         <select
           className="select"
           aria-label="Selected part of the cell"
@@ -35,21 +36,15 @@ export function PartFields({ cell, selected, divisions, onSelect, onChange }: Pa
           ))}
         </select>
         {hub && (
-          <select
-            className="select"
-            aria-label="Connect to"
-            value=""
-            onChange={(event) => onChange(connectCellHubs(cell, hub.id, event.target.value))}
-          >
-            <option value="">Connect to…</option>
-            {cell.hubs
+          <ChoiceMenu
+            label="Connect to"
+            choices={cell.hubs
               .filter((other) => isApart(hub, other))
-              .map((other) => (
-                <option key={other.id} value={other.id}>
-                  {partLabel(other)}
-                </option>
-              ))}
-          </select>
+              .map((other) => ({
+                label: partLabel(other),
+                run: () => onChange(connectCellHubs(cell, hub.id, other.id)),
+              }))}
+          />
         )}
       </div>
       {hub && (

@@ -8,7 +8,8 @@ import { commit, useDocument } from '../state/document.ts';
 
 /** A cell that cannot be tiled yet. It stands in for the document's cell `over` until that one changes. */
 interface Draft {
-  readonly cell: CustomCell;
+  /** Every cell since the document's, the newest last. A hub that one of them lacks has lost its hand edits. */
+  readonly trail: readonly CustomCell[];
   readonly over: TiledLattice['cell'] | undefined;
   readonly reason: string;
 }
@@ -27,17 +28,18 @@ export function useCell(lattice: TiledLattice) {
 
   /** `base` is the design whose hand edits are carried over: for a drag, the one at its start. */
   async function setCell(cell: CustomCell, base = presentDesign()) {
-    const hold = (reason: string) => setDraft({ cell, reason, over: cellOf(presentDesign()) });
+    const trail = [...(draft?.trail ?? []), cell];
+    const hold = (reason: string) => setDraft({ trail, reason, over: cellOf(presentDesign()) });
     if (cell.beams.length === 0) return hold('The tiling follows as soon as the cell has a beam.');
     setDraft(undefined);
-    const next = reviseCell(changeLattice(base, { cell: shapeOf(cellOf(base) ?? cell) }), cell);
+    const next = trail.reduce(reviseCell, changeLattice(base, { cell: shapeOf(cellOf(base) ?? cell) }));
     const refusal = await commit(next);
     if (refusal) hold(`This cell cannot be tiled yet. ${refusal}`);
     else tellLosses(base, next);
   }
 
   return {
-    cell: draft?.cell ?? stored,
+    cell: draft?.trail.at(-1) ?? stored,
     heldBack: draft?.reason,
     setCell,
     dropDraft: () => setDraft(undefined),

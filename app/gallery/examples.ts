@@ -51,6 +51,11 @@ export const EXAMPLES = [
     name: 'Pad under a point load',
     about: 'Beams and fillets grow toward the point that takes the load.',
   },
+  {
+    file: 'graded-shell',
+    name: 'Graded half shell',
+    about: 'An octet wall, wrapped through 180° and thinning upward.',
+  },
 ] as const;
 
 export type Example = (typeof EXAMPLES)[number];

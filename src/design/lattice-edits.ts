@@ -93,6 +93,7 @@ const sitesOf = (cell: CustomCell) =>
 export function reviseCell(design: Design, cell: CustomCell): Design {
   const { lattice } = design;
   if (lattice.kind !== 'tiled' || typeof lattice.cell === 'string') return setCell(design, cell);
+  if (countHandEdits(design) === 0) return changeLattice(design, { cell });
   const [before, after] = [lattice.cell, cell].map(sitesOf);
   const added = new Set(lattice.edits?.hubs?.map((hub) => hub.id));
   return keepHandEdits(changeLattice(design, { cell }), (id) => {

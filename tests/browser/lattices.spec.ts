@@ -1,12 +1,5 @@
-import { createRequire } from 'node:module';
 import { expect } from '@playwright/test';
 import { test } from './app-page.ts';
-
-async function expectAccessible(page, selector) {
-  await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core') });
-  const { violations } = await page.evaluate((within) => window.axe.run(within), selector);
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-}
 
 async function chooseCell(page, name) {
   await page.getByRole('button', { name: /^Cell: / }).click();
@@ -17,8 +10,8 @@ test('from an example to a graded Kelvin block, a ring and a foam', async ({ app
   const panel = page.getByRole('region', { name: 'Lattice' });
   await app.visit();
   await app.button('Examples').click();
-  await expect(page.getByRole('dialog').getByRole('listitem')).toHaveCount(11);
-  await expectAccessible(page, '.dialog');
+  await expect(page.getByRole('dialog').getByRole('listitem')).toHaveCount(12);
+  expect(await app.violations()).toEqual([]);
   await page.getByRole('button', { name: /^Two-stub hub/ }).click();
   await expect(panel).toContainText('3 hubs · 2 beams');
 
@@ -32,7 +25,7 @@ test('from an example to a graded Kelvin block, a ring and a foam', async ({ app
   const graded = await app.save();
   expect(graded.lattice).toMatchObject({ cell: 'kelvin', radiusGrade: { axis: 'z', to: 0.3 } });
   expect(graded.fillets.default).toMatchObject({ size: 0.7, grade: { axis: 'z' } });
-  await expectAccessible(page, '[aria-label=Lattice]');
+  expect(await app.violations()).toEqual([]);
 
   await page.getByRole('switch', { name: 'Wrap round a cylinder' }).click();
   await expect(app.field('Cell count X')).toHaveValue('12');
@@ -56,10 +49,12 @@ test('a cell is drawn from nothing, and the tiling follows', async ({ app, page 
   await app.sliders.first().press('ArrowLeft');
   await expect(panel).toContainText('set by hand');
   await chooseCell(page, 'BCC');
+  await expect(page.getByText('1 hand edit went with the old hubs')).toBeVisible();
   await expect(panel).toContainText('9 hubs · 8 beams');
 
   await chooseCell(page, 'My own cell');
-  await editor.getByRole('combobox', { name: 'Start from' }).selectOption('empty');
+  await app.button('Start from').click();
+  await page.getByRole('menuitem', { name: 'An empty cube' }).click();
   for (const place of ['0,0.5,0.5', '0.5,0.5,1', '1,0.5,0.5', '0.5,0.5,0', '0,0.5,0.5']) {
     await page.mouse.click(...(await pointTo(place)));
   }
@@ -75,7 +70,7 @@ test('a cell is drawn from nothing, and the tiling follows', async ({ app, page 
   await expect(app.field('Place in the cell X')).toHaveValue('0.75');
   await app.type('Place in the cell Y', '0,25');
   await expect(editor.locator('[data-at="0.75,0.25,0"]')).toBeVisible();
-  await expectAccessible(page, '.cell-editor');
+  expect(await app.violations()).toEqual([]);
 
   await editor.getByRole('combobox', { name: 'Selected part' }).selectOption({ index: 5 });
   await editor.getByRole('button', { name: 'Split' }).press('Enter');

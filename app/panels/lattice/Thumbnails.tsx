@@ -2,7 +2,7 @@
 import { memo } from 'react';
 import { centerOf, withTwins } from '../../../src/design/cell-edits.ts';
 import type { Lattice, TiledLattice } from '../../../src/design/design.ts';
-import { lerp, multiply, scale, subtract, type Vec3 } from '../../../src/geometry/vector.ts';
+import { length, lerp, multiply, scale, subtract, type Vec3 } from '../../../src/geometry/vector.ts';
 import { foamSkeleton } from '../../../src/lattice/foam.ts';
 import { CUBE_EDGES, FIRST_TURN, MIDDLE, project } from '../../cell-editor/cube-view.ts';
 import { proportionsOf, shapeOf } from './choose-cell.ts';
@@ -13,7 +13,7 @@ type Segment = readonly [Vec3, Vec3];
 const PARTS = 4;
 
 function Drawing({ segments, proportions }: { segments: readonly Segment[]; proportions: Vec3 }) {
-  const stretch = scale(proportions, 1 / Math.max(...proportions));
+  const stretch = scale(proportions, Math.sqrt(3) / length(proportions));
   const place = (point: Vec3) => project(FIRST_TURN, multiply(subtract(point, MIDDLE), stretch));
   const line = ([x1, y1]: Vec3, [x2, y2]: Vec3) => ({ x1, y1, x2, y2 });
   const parts = segments

@@ -5,13 +5,18 @@ import { useDocument, type Edit, type Refusal } from '../../state/document.ts';
 import { notify } from '../../state/notices.ts';
 import { tryReshape } from '../../state/open.ts';
 
+const hasOwnCell = ({ lattice }: Design) => lattice.kind === 'tiled' && typeof lattice.cell !== 'string';
+
 /** Says what a change to the lattice has cost, if anything. */
 export function tellLosses(before: Design, after: Design) {
   if (before.lattice.kind === 'graph' && after.lattice.kind !== 'graph') {
     return notify('The new lattice took the place of your hubs and beams. Undo brings them back.');
   }
+  if (hasOwnCell(before) && !hasOwnCell(after)) {
+    return notify('This took the place of your own cell and of any hand edits. Undo brings them back.');
+  }
   const lost = countHandEdits(before) - countHandEdits(after);
-  if (lost > 0) notify(`Dropped ${countOf(lost, 'hand edit')} on hubs that are gone. Undo goes back.`);
+  if (lost > 0) notify(`${countOf(lost, 'hand edit')} went with the old hubs. Undo brings both back.`);
 }
 
 /** For an edit after which the lattice has other hubs. */
