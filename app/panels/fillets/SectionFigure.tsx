@@ -1,5 +1,5 @@
 import type { Ref } from 'react';
-import { ORIGIN, type Vec3 } from '../../../src/geometry/vector.ts';
+import { lerp, ORIGIN, type Vec3 } from '../../../src/geometry/vector.ts';
 import { formatNumber } from '../../controls/numbers.ts';
 import { placeLabels, type Label, type Point } from './labels.ts';
 import type { Curve, Section } from './section.ts';
@@ -71,10 +71,15 @@ export function SectionFigure({ section, width, height, ref }: SectionFigureProp
     })),
     { text: 'S', anchors: along(circle, 0, 0.04, 0.96, 0.1) },
   ];
-  const placed = placeLabels(labels, [circle, ...sides, ...planes, ...E, ...fillet].flat().map(pixel), [
-    width,
-    height,
-  ]);
+  // Keeps the labels outside the beams.
+  const insides = stubs.map(({ sides: [inner, outer] }) =>
+    outer.map((point, i) => lerp(point, inner[i], 0.2)),
+  );
+  const placed = placeLabels(
+    labels,
+    [circle, ...sides, ...insides, ...planes, ...E, ...fillet].flat().map(pixel),
+    [width, height],
+  );
   const bar = roundLength(width / 5 / zoom);
   // The wedge is too narrow for a word, so the fillet is named in a key.
   const keyAt = width - 62;

@@ -7,7 +7,7 @@ import { frame, useView } from '../../state/view.ts';
 import { solidWorker } from '../../workers/solid.ts';
 
 /** In hub radii: how much is shown around a problem. */
-const SURROUNDINGS = 6;
+const SURROUNDINGS = 4;
 const MOST_HUBS_SELECTED = 200;
 
 /** A dormant edit names something that is not there. */
