@@ -18,7 +18,7 @@ const POSES = {
   'wrapped-sleeve': { from: [-0.47, -1, 0.7], zoom: 1.2 },
   'million-beams': { from: [-0.8, -1, 0.6], target: [4, 2, 131], away: 0.3, zoom: 0.8 },
   'graded-pad': { from: [-0.25, -1, 0.45], zoom: 1.3 },
-  'graded-shell': { from: [-0.3, -1, 0.8], zoom: 1.35 },
+  'graded-shell': { from: [-1, -0.25, 0.45], zoom: 1.25 },
 };
 
 const folder = join(ROOT, 'examples');

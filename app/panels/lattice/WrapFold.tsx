@@ -58,7 +58,7 @@ export function WrapFold({ lattice }: { lattice: TiledLattice }) {
           </div>
           <p className="hint">
             X runs round and Y outward: {countOf(counts[0], 'cell')},{' '}
-            {formatNumber((wrap.innerRadius * wrap.angle * Math.PI) / 180 / counts[0], 1)} mm wide on the
+            {formatNumber((wrap.innerRadius * wrap.angle * Math.PI) / 180 / counts[0], 1)}&nbsp;mm wide on the
             inside.
           </p>
         </>
