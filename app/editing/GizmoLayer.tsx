@@ -1,3 +1,5 @@
+import { useDocument } from '../state/document.ts';
+import { useModel } from '../state/model.ts';
 import { pixelOf, useProjection } from '../viewport/projection.ts';
 import { useDrag, type Drag } from './drags.ts';
 import { MoveHandles, StubHandles } from './Handles.tsx';
@@ -37,7 +39,7 @@ function SelectionHandles() {
       {!beam && moved.size > 0 && <MoveHandles hubs={moved} />}
       {hub &&
         stubs?.map((stub) => (
-          <StubHandles key={stub.toward} center={hub.center} stub={stub} selected={stub === beam?.stub} />
+          <StubHandles key={stub.toward} hub={hub} stub={stub} selected={stub === beam?.stub} />
         ))}
     </>
   );
@@ -47,9 +49,11 @@ function SelectionHandles() {
 export function GizmoLayer() {
   const { box, mode, showsHandles } = useTools();
   const drag = useDrag((state) => state.drag);
+  const design = useDocument((document) => document.design);
+  const built = useModel((state) => state.model?.design);
   return (
     <div className="overlay">
-      <svg className="gizmo" aria-hidden data-dragging={drag !== undefined}>
+      <svg className="gizmo" aria-hidden data-dragging={drag !== undefined} data-stale={design !== built}>
         {showsHandles && mode === 'select' && !box && <SelectionHandles />}
         {box && (
           <path

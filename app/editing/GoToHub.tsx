@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
 import { messageOf } from '../state/notices.ts';
@@ -11,6 +11,15 @@ const close = () => useTools.setState({ asksForHub: false });
 export function GoToHub() {
   const [id, setId] = useState(() => useSelection.getState().items.at(0)?.hub ?? '');
   const [refusal, setRefusal] = useState<string>();
+  // The field takes the focus before the dialog can note where it was.
+  const [opener] = useState(document.activeElement);
+  useEffect(
+    () => () => {
+      if (opener instanceof HTMLElement) opener.focus();
+    },
+    [opener],
+  );
+
   async function go(keepSelection: boolean) {
     const cause = await goToHub(id, keepSelection).catch(messageOf);
     if (cause) setRefusal(cause);

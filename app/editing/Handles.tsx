@@ -1,5 +1,6 @@
 /** The handles themselves. They keep their size on the screen, and leave the hub in their middle free to be clicked. */
 import type { PointerEvent } from 'react';
+import type { Hub } from '../../src/design/design.ts';
 import { add, addScaled, AXES, ORIGIN, scale, type Axis, type Vec3 } from '../../src/geometry/vector.ts';
 import type { StubReport } from '../../src/solid/reports.ts';
 import { lengthPerPixel, pixelOf, useProjection, type Pixel } from '../viewport/projection.ts';
@@ -104,15 +105,7 @@ export function MoveHandles({ hubs }: { hubs: ReadonlyMap<string, Vec3> }) {
 }
 
 /** A knob that swings the stub, and for a selected stub an arrow that lengthens it. */
-export function StubHandles({
-  center,
-  stub,
-  selected,
-}: {
-  center: Vec3;
-  stub: StubReport;
-  selected: boolean;
-}) {
+export function StubHandles({ hub, stub, selected }: { hub: Hub; stub: StubReport; selected: boolean }) {
   const drag = useDrag((state) => state.drag);
   const at = useOffsets(drag?.step?.point ?? stub.farCenter);
   const shows = (handle: string) => !drag || drag.handle === `${handle} ${stub.toward}`;
@@ -129,7 +122,7 @@ export function StubHandles({
           from={along(14)}
           to={along(52)}
           color="var(--accent)"
-          onPointerDown={(press) => dragLength(press, center, stub)}
+          onPointerDown={(press) => dragLength(press, hub, stub)}
         />
       )}
       {shows('aim') && (
@@ -137,7 +130,7 @@ export function StubHandles({
           className="handle"
           data-handle={`aim ${stub.toward}`}
           color="var(--accent)"
-          onPointerDown={(press) => dragAim(press, center, stub)}
+          onPointerDown={(press) => dragAim(press, hub, stub)}
         >
           <title>Drag to aim this stub</title>
           <circle className="handle-grip" cx={x} cy={y} r={3} />

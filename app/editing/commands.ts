@@ -7,7 +7,7 @@ import {
   removeParts,
   setPairBetas,
   shiftHubs,
-  splitBeam,
+  splitBeams,
 } from '../../src/design/edits.ts';
 import { boxAround, joinBoxes } from '../../src/geometry/box.ts';
 import { ORIGIN, perAxis, type Axis, type Vec3 } from '../../src/geometry/vector.ts';
@@ -142,13 +142,8 @@ export const connectTo = (id: string) =>
 export const split = () =>
   withParts(async ({ beams }, design) => {
     if (beams.length === 0) return notify('Select a beam to split.');
-    const added: Item[] = [];
-    for (const beam of beams) {
-      const halved = splitBeam(design, beam);
-      design = halved.design;
-      added.push(hubItem(halved.id));
-    }
-    if (await announce(commit(design))) await select(added);
+    const halved = splitBeams(design, beams);
+    if (await announce(commit(halved.design))) await select(halved.ids.map(hubItem));
   });
 
 export const remove = () =>

@@ -1,13 +1,15 @@
 /** The gizmo's drags. Each step is an edit of the design as it was at the press, so Esc has that to go back to. */
 import type { PointerEvent } from 'react';
 import { create } from 'zustand';
-import type { Design } from '../../src/design/design.ts';
+import type { Design, Hub } from '../../src/design/design.ts';
 import { aimStub, shiftHubs } from '../../src/design/edits.ts';
 import { add, dot, perAxis, subtract, type Axis, type Vec3 } from '../../src/geometry/vector.ts';
 import type { StubReport } from '../../src/solid/reports.ts';
 import { formatNumber } from '../controls/numbers.ts';
 import { commit, useDocument } from '../state/document.ts';
 import { useModel } from '../state/model.ts';
+import { select } from '../state/selection.ts';
+import { selectBeneath } from '../viewport/picking.ts';
 import { lengthPerPixel, pixelOf, rayThrough, useProjection, type Pixel } from '../viewport/projection.ts';
 import {
   ANGLE_STEP,
@@ -22,7 +24,7 @@ import {
 import { followPointer } from './follow-pointer.ts';
 import { useTools } from './tools.ts';
 
-/** A press that travels less, in pixels, changes nothing, not even by snapping. */
+/** A press that travels less, in pixels, is a click: it changes nothing, not even by snapping. */
 const SLOP = 3;
 
 interface Step {
@@ -48,16 +50,20 @@ export const useDrag = create<{ drag?: Drag }>(() => ({}));
 export const unitAlong = (along: Axis): Vec3 => perAxis((axis) => Number(axis === along));
 
 /** The ray passes through `from` at the press, wherever on the handle that was, so nothing jumps. */
-function drag(press: PointerEvent, handle: string, from: Vec3, stepTo: Stepper) {
+function drag(press: PointerEvent, handle: string, from: Vec3, stepTo: Stepper, onClick?: () => unknown) {
   const { design } = useDocument.getState();
   const projection = useProjection.getState();
   const [start, pixel] = [pixelOf(projection, from), lengthPerPixel(projection, from)];
   // While a build runs, the handles stand where an older design had them.
   if (press.button !== 0 || !start || !pixel || design !== useModel.getState().model?.design) return;
+  const frame = press.currentTarget.closest('svg')?.getBoundingClientRect();
+  const pressed: Pixel = [press.clientX - (frame?.left ?? 0), press.clientY - (frame?.top ?? 0)];
+  let hasMoved = false;
   let last: Step | undefined;
 
   function move(origin: Pixel, size: number, [dx, dy]: Pixel, free: boolean) {
-    if (!last && Math.hypot(dx, dy) < SLOP) return;
+    hasMoved ||= Math.hypot(dx, dy) >= SLOP;
+    if (!hasMoved) return;
     const { snaps, gridStep } = useTools.getState();
     const ray = rayThrough(projection, origin[0] + dx, origin[1] + dy);
     const step = stepTo(design, ray, snaps && !free ? gridStep : undefined, size);
@@ -76,6 +82,7 @@ function drag(press: PointerEvent, handle: string, from: Vec3, stepTo: Stepper) 
     end(aborted) {
       useDrag.setState({ drag: undefined });
       if (aborted && last) void commit(design);
+      if (!aborted && !hasMoved) void (onClick ? onClick() : selectBeneath(pressed, press.shiftKey));
     },
   });
 }
@@ -110,20 +117,26 @@ function aimed(design: Design, center: Vec3, stub: StubReport, direction: Vec3, 
 }
 
 /** Swings a stub at its length, on the side of its hub where it is now: toward the viewer or away. */
-export function dragAim(press: PointerEvent, center: Vec3, stub: StubReport) {
+export function dragAim(press: PointerEvent, { id, center }: Hub, stub: StubReport) {
   const projection = useProjection.getState();
   const [, sight] = rayThrough(projection, ...(pixelOf(projection, stub.farCenter) ?? [0, 0]));
   const farSide = dot(stub.direction, sight) > 0;
-  drag(press, `aim ${stub.toward}`, stub.farCenter, (design, ray, grid) => {
-    const [azimuth, elevation] = anglesOf(onSphere(ray, center, stub.length, farSide)).map((angle) =>
-      snap(angle, grid === undefined ? 0.1 : ANGLE_STEP, 0),
-    );
-    const text = `Azimuth ${azimuth}° · Elevation ${elevation}°`;
-    return { ...aimed(design, center, stub, directionOf(azimuth, elevation), stub.length), text };
-  });
+  drag(
+    press,
+    `aim ${stub.toward}`,
+    stub.farCenter,
+    (design, ray, grid) => {
+      const [azimuth, elevation] = anglesOf(onSphere(ray, center, stub.length, farSide)).map((angle) =>
+        snap(angle, grid === undefined ? 0.1 : ANGLE_STEP, 0),
+      );
+      const text = `Azimuth ${azimuth}° · Elevation ${elevation}°`;
+      return { ...aimed(design, center, stub, directionOf(azimuth, elevation), stub.length), text };
+    },
+    () => select([{ kind: 'beam', hub: id, toward: stub.toward }]),
+  );
 }
 
-export function dragLength(press: PointerEvent, center: Vec3, stub: StubReport) {
+export function dragLength(press: PointerEvent, { center }: Hub, stub: StubReport) {
   drag(press, `length ${stub.toward}`, stub.farCenter, (design, ray, grid, pixel) => {
     const target = onLine(ray, center, stub.direction);
     const length = target ? snap(dot(subtract(target, center), stub.direction), grid, pixel) : 0;

@@ -1,7 +1,7 @@
 import { useRef, useState, type MouseEvent, type PointerEvent } from 'react';
 import { distance } from '../../src/geometry/vector.ts';
 import type { Pick } from '../../src/solid/reports.ts';
-import { frameSelection } from '../actions/actions.ts';
+import { frameSelection } from '../actions/views.ts';
 import { followPointer } from '../editing/follow-pointer.ts';
 import { useTools } from '../editing/tools.ts';
 import { messageOf, notify } from '../state/notices.ts';
@@ -56,6 +56,13 @@ async function toggleAt(pixel: Pixel) {
   await toggleSelected(
     gathersHubs && pick.kind === 'fillet' ? { kind: 'hub', hub: pick.hub } : await itemOf(pick),
   );
+}
+
+/** For a click on a handle, which hides what is meant. A miss keeps the selection. */
+export async function selectBeneath(pixel: Pixel, toggles: boolean) {
+  if (toggles) return toggleAt(pixel);
+  const pick = await pickAt(pixel);
+  if (pick) await select([await itemOf(pick)]);
 }
 
 async function selectBox(from: Pixel, to: Pixel) {

@@ -26,4 +26,4 @@ export {
   setPairBetas,
 } from './edits/pairs.ts';
 export { removeParts, removeStub } from './edits/remove.ts';
-export { splitBeam } from './edits/split.ts';
+export { splitBeams } from './edits/split.ts';

@@ -10,7 +10,7 @@ import {
   setPairBeta,
   setPairBetas,
   shiftHubs,
-  splitBeam,
+  splitBeams,
 } from '../../src/design/edits.ts';
 import { checkDesign } from '../../src/design/parse.ts';
 import { add, distance } from '../../src/geometry/vector.ts';
@@ -105,7 +105,10 @@ describe.each([
   });
 
   test('a split hands the pairs at both ends to the new hub', () => {
-    const { design: halved, id } = splitBeam(design, beam);
+    const {
+      design: halved,
+      ids: [id],
+    } = splitBeams(design, [beam]);
     const after = build(halved);
     expect(farIds(after, id).sort()).toEqual([hub.id, a].sort());
     expect([after.hubCount, after.beamCount]).toEqual([before.hubCount + 1, before.beamCount + 1]);
@@ -116,6 +119,15 @@ describe.each([
         .map((pair) => pair.toward.includes(id));
     expect(overridden(hub.id).sort()).toEqual([false, true]);
     expect(overridden(a)).toEqual([true]);
+  });
+
+  test('a pair follows both of its stubs when they are split at once', () => {
+    const { design: halved, ids } = splitBeams(
+      design,
+      hub.stubs.map((stub) => ({ hub, stub })),
+    );
+    expect(farIds(build(halved), hub.id)).toEqual(ids);
+    expect(halved.fillets.pairs[0]).toEqual({ hub: hub.id, toward: ids.slice(0, 2), beta: 2 });
   });
 
   test('a new hub is solid by itself, and can be connected', () => {
@@ -139,7 +151,7 @@ test('a split leaves the surface of any beam where it was', () => {
       const design = designOf({ kind: 'graph', hubs, beams: [{ from: 'a', to: 'b', midRadius }] });
       const whole = build(design);
       const hub = whole.hub('a');
-      const halves = build(splitBeam(design, { hub, stub: hub.stubs[0] }).design);
+      const halves = build(splitBeams(design, [{ hub, stub: hub.stubs[0] }]).design);
       for (let step = 0; step <= 23; step++) {
         const ray = [
           [(step * length) / 23, 5, 0],

@@ -4,17 +4,28 @@ import type { Beam, Design, Hub } from '../design.ts';
 import { mostOpenDirection } from '../open-direction.ts';
 import type { BeamFacts, HubFacts, HubPlace, StubFacts } from './facts.ts';
 import { addHub, moveHub, setHubRadius } from './hubs.ts';
-import { beamKey, editsOf, listed, tidy, withEdits, withListed } from './lists.ts';
+import { beamKey, editsOf, keysAmong, listed, tidy, withEdits, withListed } from './lists.ts';
 
 /** Lists these beams. One that is listed already keeps its place and its direction. */
 export function putBeams(design: Design, changes: readonly Beam[]): Design {
-  const beams = new Map(listed(design).beams.map((beam) => [beamKey(beam.from, beam.to), beam]));
-  for (const { midRadius, ...ends } of changes) {
-    const key = beamKey(ends.from, ends.to);
-    const { from, to } = beams.get(key) ?? ends;
-    beams.set(key, { from, to, ...(midRadius !== undefined && { midRadius }) });
-  }
-  return withListed(design, { beams: [...beams.values()] });
+  const keyOf = keysAmong(changes);
+  const remaining = new Map<string | undefined, Beam>(
+    changes.map((beam) => [beamKey(beam.from, beam.to), beam]),
+  );
+  const shaped = ({ from, to }: Beam, { midRadius }: Beam) => ({
+    from,
+    to,
+    ...(midRadius !== undefined && { midRadius }),
+  });
+  const beams = listed(design).beams.map((beam) => {
+    const key = keyOf(beam.from, beam.to);
+    const change = remaining.get(key);
+    remaining.delete(key);
+    return change ? shaped(beam, change) : beam;
+  });
+  return withListed(design, {
+    beams: [...beams, ...[...remaining.values()].map((beam) => shaped(beam, beam))],
+  });
 }
 
 /** Without a radius the beam is straight: a cylinder or a cone. */

@@ -1,7 +1,7 @@
 import { add, ORIGIN, subtract, type Vec3 } from '../../geometry/vector.ts';
 import type { Design, Hub, HubChange } from '../design.ts';
 import type { HubPlace } from './facts.ts';
-import { editsOf, listed, tidy, unusedHubId, withEdits, withListed } from './lists.ts';
+import { editsOf, listed, tidy, unusedHubIds, withEdits, withListed } from './lists.ts';
 
 /** A listed hub is changed itself; a generated one through its entry in `changedHubs`. */
 function changeHubs(
@@ -71,6 +71,6 @@ export function addHub(
   radius: number,
   stem = 'hub',
 ): { design: Design; id: string } {
-  const id = unusedHubId(design, stem);
+  const id = unusedHubIds(design, stem).next().value;
   return { design: withListed(design, { hubs: [...listed(design).hubs, { id, center, radius }] }), id };
 }

@@ -36,6 +36,15 @@ export const isGenerated = (design: Design, id: string) => !listed(design).hubs.
 /** The same for either order of the two hubs. */
 export const beamKey = (a: string, b: string): string => JSON.stringify(a < b ? [a, b] : [b, a]);
 
+/** Tells the key of any of these beams, and is quick to pass over the many others of a large graph. */
+export function keysAmong(
+  beams: readonly Pick<Beam, 'from' | 'to'>[],
+): (a: string, b: string) => string | undefined {
+  const hubs = new Set(beams.flatMap((beam) => [beam.from, beam.to]));
+  const keys = new Set(beams.map((beam) => beamKey(beam.from, beam.to)));
+  return (a, b) => (hubs.has(a) && hubs.has(b) && keys.has(beamKey(a, b)) ? beamKey(a, b) : undefined);
+}
+
 /** Replaces entries in their places, so that files keep their order, and appends the rest. */
 export function putAll<T>(list: readonly T[], entries: readonly T[], keyOf: (entry: T) => string): T[] {
   return [...new Map([...list, ...entries].map((entry) => [keyOf(entry), entry])).values()];
@@ -54,8 +63,8 @@ export const withPairs = (design: Design, pairs: readonly PairOverride[]): Desig
   fillets: { ...design.fillets, pairs },
 });
 
-/** A name that nothing in the design mentions, lest a dormant edit wake up on the new hub. */
-export function unusedHubId(design: Design, stem: string): string {
+/** Names that nothing in the design mentions, lest a dormant edit wake up on a new hub. */
+export function* unusedHubIds(design: Design, stem: string): Generator<string, never> {
   const { hubs, beams } = listed(design);
   const { changedHubs = [], removedHubs = [], removedBeams = [] } = editsOf(design);
   const used = new Set([
@@ -65,7 +74,5 @@ export function unusedHubId(design: Design, stem: string): string {
     ...removedHubs,
     ...removedBeams.flat(),
   ]);
-  let number = 1;
-  while (used.has(`${stem}${number}`)) number++;
-  return `${stem}${number}`;
+  for (let number = 1; ; number++) if (!used.has(`${stem}${number}`)) yield `${stem}${number}`;
 }

@@ -1,15 +1,14 @@
 import type { Design } from '../design.ts';
 import type { BeamFacts, HubFacts, StubFacts } from './facts.ts';
-import { beamKey, editsOf, listed, putAll, withEdits, withListed, withPairs } from './lists.ts';
+import { beamKey, editsOf, keysAmong, listed, putAll, withEdits, withListed, withPairs } from './lists.ts';
 
 type Ends = readonly [string, string];
 
 /** Removes hubs with their beams, further beams, and every pair's β that named any of them. */
 export function removeNamed(design: Design, hubIds: readonly string[], beamEnds: readonly Ends[]): Design {
   const hubs = new Set(hubIds);
-  const beams = new Set(beamEnds.map((ends) => beamKey(...ends)));
-  const keepsHubs = (ends: Ends) => !ends.some((id) => hubs.has(id));
-  const keeps = (...ends: Ends) => keepsHubs(ends) && !beams.has(beamKey(...ends));
+  const keyOf = keysAmong(beamEnds.map(([from, to]) => ({ from, to })));
+  const keeps = (a: string, b: string) => !hubs.has(a) && !hubs.has(b) && keyOf(a, b) === undefined;
   const listedIds = new Set(listed(design).hubs.map((hub) => hub.id));
   const isGenerated = (id: string) => !listedIds.has(id);
   const { changedHubs = [], removedHubs = [], removedBeams = [] } = editsOf(design);
