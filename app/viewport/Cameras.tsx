@@ -13,13 +13,26 @@ const FARTHEST = 100;
 
 /** The part of the canvas, symmetric about its centre, that no panel covers. */
 function clearRoom(canvas: HTMLElement): Size {
-  const all = canvas.getBoundingClientRect();
+  // The canvas itself takes its new size a moment after its frame does.
+  const all = (canvas.closest('.viewport') ?? canvas).getBoundingClientRect();
   const clear = document.querySelector('.dock-middle')?.getBoundingClientRect() ?? all;
   const [x, y] = [all.left + all.width / 2, all.top + all.height / 2];
   return {
     width: Math.max(2 * Math.min(x - clear.left, clear.right - x), 0.4 * all.width),
     height: Math.max(2 * Math.min(y - clear.top, clear.bottom - y) - 110, 0.4 * all.height),
   };
+}
+
+/** Handles lie over the canvas, just where one points to zoom in. The wheel has to work through them. */
+function passWheelTo(canvas: HTMLElement) {
+  const viewport = canvas.closest<HTMLElement>('.viewport');
+  const pass = (event: WheelEvent) => {
+    if (event.target === canvas || event.defaultPrevented) return;
+    event.preventDefault();
+    canvas.dispatchEvent(new WheelEvent('wheel', event));
+  };
+  viewport?.addEventListener('wheel', pass, { passive: false });
+  return () => viewport?.removeEventListener('wheel', pass);
 }
 
 export function Cameras() {
@@ -32,9 +45,9 @@ export function Cameras() {
   const diagonal = (bounds && distance(bounds.min, bounds.max)) || 1;
 
   useLayoutEffect(() => {
-    rig.resize(size);
+    rig.resize(size, clearRoom(gl.domElement));
     invalidate();
-  }, [rig, size, invalidate]);
+  }, [rig, size, gl, invalidate]);
 
   useLayoutEffect(() => {
     rig.setOrthographic(orthographic);
@@ -58,6 +71,8 @@ export function Cameras() {
       }),
     [rig, invalidate],
   );
+
+  useLayoutEffect(() => passWheelTo(gl.domElement), [gl]);
 
   // After the controls have moved the camera (−1), and before the surface is drawn.
   useFrame(() => {

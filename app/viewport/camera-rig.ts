@@ -39,6 +39,7 @@ export class CameraRig {
   /** Its frustum is one unit high at zoom 1. */
   private readonly orthographic = new OrthographicCamera();
   private readonly last = { position: new Vector3(), target: new Vector3() };
+  private framed?: { box: Box; halfHeight: number; target: Vector3 };
   private size: Size = { width: 1, height: 1 };
   camera: PerspectiveCamera | OrthographicCamera = this.perspective;
 
@@ -79,9 +80,15 @@ export class CameraRig {
     this.camera.updateMatrixWorld();
   }
 
-  resize(size: Size) {
-    if (size.width > 0 && size.height > 0) this.size = size;
+  /** What was framed stays so, as when a tablet is turned, unless the user has since panned or zoomed. */
+  resize(size: Size, room: Size) {
+    if (!(size.width > 0 && size.height > 0)) return;
+    const { framed, halfHeight } = this;
+    this.size = size;
     this.refresh();
+    if (!framed) return;
+    const moved = Math.abs(halfHeight - framed.halfHeight) + this.target.distanceTo(framed.target);
+    if (moved < 1e-6 * halfHeight) this.frame(framed.box, room);
   }
 
   /** Things at the target keep their size on the screen. */
@@ -112,6 +119,7 @@ export class CameraRig {
       return this.camera === this.perspective ? flat + SPREAD * z : flat;
     });
     this.place(this.backward, Math.max(...needs) || EMPTY_HALF_HEIGHT);
+    this.framed = { box, halfHeight: this.halfHeight, target: this.target.clone() };
   }
 
   /** The controls rebuild the pose in every frame, and its last digits wander. A still view must stay the same. */

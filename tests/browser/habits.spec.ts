@@ -210,7 +210,7 @@ test('the view turns by keys and by the cube, has a true scale, and isolates a h
     [0, 0, 0],
     [10, 0, 0],
     [0, 0, 10],
-    [40, 0, 0],
+    [80, 0, 0],
   ].map((center, i) => ({ id: 'oabc'[i], center, radius: 1 }));
   const beams = ['oa', 'ob', 'ac'].map(([from, to]) => ({ from, to }));
   await app.open({ ...DESIGN, lattice: { kind: 'graph', hubs, beams } });
@@ -243,7 +243,7 @@ test('the view turns by keys and by the cube, has a true scale, and isolates a h
   expect(Math.abs((await label(0)).x - under.x)).toBeLessThan(1);
 
   await page.keyboard.press('i');
-  await expect.poll(scale).toBeGreaterThan(1.1 * whole);
+  await expect.poll(scale).toBeGreaterThan(1.5 * whole);
   await expect(page.getByText('Only hub o is shown')).toBeVisible();
   await page.keyboard.press('f');
   const { width } = await page.locator('canvas').boundingBox();
