@@ -18,7 +18,7 @@ function clearRoom(canvas: HTMLElement): Size {
   const clear = document.querySelector('.dock-middle')?.getBoundingClientRect() ?? all;
   const [x, y] = [all.left + all.width / 2, all.top + all.height / 2];
   return {
-    width: Math.max(2 * Math.min(x - clear.left, clear.right - x), 0.4 * all.width),
+    width: Math.max(2 * Math.min(x - clear.left, clear.right - x), 0.25 * all.width),
     height: Math.max(2 * Math.min(y - clear.top, clear.bottom - y) - 110, 0.4 * all.height),
   };
 }
