@@ -34,7 +34,7 @@ test('a β goes to its scope, a radius can be typed, and problems are fixed from
     await expect(page.getByText(/No crease from nearly sharp to β 0\.93/)).toBeVisible();
     await app.type('Fillet radius', '9');
     await expect(app.alert).toContainText('The largest radius that fits is 1.32 mm');
-    await app.type('Fillet radius', '0,408248');
+    await app.type('Fillet radius', '0,4082483');
     await expect(app.field(PAIR)).toHaveValue('1');
   });
 

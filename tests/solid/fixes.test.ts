@@ -99,6 +99,12 @@ test.each([
     'Drop',
   ],
   ['a dormant β', withPairs(designOf(cubic, size), ['x', 'y', 'z', 1]), 'dormant-edit', 'Drop'],
+  [
+    'many dormant edits',
+    withPairs(designOf({ ...cubic, edits: { removedHubs: ['v', 'w'] } }, size), ['x', 'y', 'z', 1]),
+    'dormant-edit',
+    'Drop all',
+  ],
 ])('the fix for %s leaves no problem', (_, design, kind, label) => {
   expect(fixed(design, kind, label).problems()).toEqual([]);
 });

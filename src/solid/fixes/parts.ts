@@ -128,16 +128,25 @@ export const deleteLoosePart: Fixer = ({ design, network }, { hubs }) => {
   return isWhole ? [{ label, apply: () => removeNamed(design, hubs, []) }] : [];
 };
 
-export const dropDormantEdit: Fixer = ({ design }, { hubs: [id], pair }) => {
-  const apply = () => {
-    if (pair) return resetPairs(design, [pair]);
-    const { changedHubs = [], beams = [], removedHubs = [], removedBeams = [] } = editsOf(design);
-    return withEdits(design, {
-      changedHubs: changedHubs.filter((hub) => hub.id !== id),
-      beams: beams.filter(({ from, to }) => from !== id && to !== id),
-      removedHubs: removedHubs.filter((hub) => hub !== id),
-      removedBeams: removedBeams.filter((ends) => !ends.includes(id)),
-    });
+function withoutEditsOf(design: Design, ids: ReadonlySet<string>): Design {
+  const { changedHubs = [], beams = [], removedHubs = [], removedBeams = [] } = editsOf(design);
+  const keeps = (...named: string[]) => !named.some((id) => ids.has(id));
+  return withEdits(design, {
+    changedHubs: changedHubs.filter(({ id }) => keeps(id)),
+    beams: beams.filter(({ from, to }) => keeps(from, to)),
+    removedHubs: removedHubs.filter((id) => keeps(id)),
+    removedBeams: removedBeams.filter((ends) => keeps(...ends)),
+  });
+}
+
+export const dropDormantEdit: Fixer = ({ design, network, joints }, { hubs, pair }) => {
+  const one: Fix = {
+    label: 'Drop the edit',
+    apply: () => (pair ? resetPairs(design, [pair]) : withoutEditsOf(design, new Set(hubs))),
   };
-  return [{ label: 'Drop the edit', apply }];
+  const all: Fix = {
+    label: 'Drop all',
+    apply: () => resetPairs(withoutEditsOf(design, network.missing), joints.dormant),
+  };
+  return network.missing.size + joints.dormant.length > 1 ? [one, all] : [one];
 };
