@@ -20,6 +20,7 @@ test('from an example to a graded Kelvin block, a ring and a foam', async ({ app
   await app.type('Cell count Y', '1');
   await page.getByRole('switch', { name: 'Grade the radius' }).click();
   await app.type('Graded radius at the top', '0,3');
+  await page.getByRole('radio', { name: 'Size', exact: true }).click();
   await page.getByRole('switch', { name: 'Grade the fillet size' }).click();
   await app.type('Fillet size', '0.7');
   const graded = await app.save();
