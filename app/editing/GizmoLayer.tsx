@@ -1,5 +1,6 @@
 import { useDocument } from '../state/document.ts';
 import { useModel } from '../state/model.ts';
+import { useOutlines } from '../state/selection.ts';
 import { pixelOf, useProjection } from '../viewport/projection.ts';
 import { useDrag, type Drag } from './drags.ts';
 import { MoveHandles, StubHandles } from './Handles.tsx';
@@ -30,7 +31,8 @@ function SelectionHandles() {
   const { hubs, beams, fillets } = parts;
   const isOne = hubs.length + beams.length + fillets.length === 1;
   const beam = isOne ? beams.at(0) : undefined;
-  const hub = isOne ? (beam?.hub ?? hubs.at(0)) : undefined;
+  const [firstHub] = useOutlines((state) => state.hubs).values();
+  const hub = isOne ? firstHub : undefined;
   const moved = movedHubs(parts);
   // Pulling at an end that other beams share bends them all, so that takes selecting the stub first.
   const stubs = hub?.stubs.filter((stub) => stub.farValence === 1 || stub === beam?.stub);
