@@ -173,7 +173,9 @@ test.describe('keeping work', () => {
     page,
   }) => {
     await app.visit();
+    await app.type('Design name', 'Light');
     for (const [width, height] of [
+      [640, 900],
       [768, 1024],
       [1024, 768],
       [1280, 720],
