@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { Highlight, Look } from '../../src/render/look.ts';
+import { PLAIN, type Highlight, type Look } from '../../src/render/look.ts';
 import { stubsOf, useOutlines, useReports, useSelection, type Item } from '../state/selection.ts';
 import { useView } from '../state/view.ts';
 import type { Outline } from '../workers/edit-queries.ts';
@@ -28,6 +28,7 @@ export function useLook(): Look {
   );
   return useMemo(
     () => ({
+      ...PLAIN,
       colorByKind,
       theme,
       selected: items.flatMap((item) => highlightOf(item, hubs) ?? []),

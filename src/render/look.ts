@@ -8,9 +8,49 @@ export type Highlight =
   | { kind: 'beam'; from: Vec3; to: Vec3 }
   | { kind: 'fillet'; center: Vec3; toward: readonly [Vec3, Vec3] };
 
-export interface Look {
+/** What is painted on the surface in place of its own colour. */
+export type Overlay = 'none' | 'zebra' | 'radius' | 'overhang';
+
+/** Keeps the points p with normal · p ≤ offset. The normal is a unit vector. */
+export interface Section {
+  readonly normal: Vec3;
+  readonly offset: number;
+}
+
+/** All that decides the colour of a sample. */
+export interface Appearance {
   colorByKind: boolean;
   theme: 'light' | 'dark';
+  material: 'metal' | 'matte';
+  /** Ambient occlusion and soft shadows. */
+  shadows: boolean;
+  overlay: Overlay;
+  /** Dark zebra stripes in half a turn of the reflected ray. */
+  stripes: number;
+  /** The top of the radius map's scale, in millimetres. */
+  largestRadius: number;
+  /** A unit vector, up from the build plate. */
+  buildDirection: Vec3;
+  /** In degrees. A downward face that slopes less than this from the plate needs support. */
+  criticalAngle: number;
+  section?: Section;
+}
+
+export const PLAIN: Appearance = {
+  colorByKind: false,
+  theme: 'light',
+  material: 'metal',
+  shadows: true,
+  overlay: 'none',
+  stripes: 12,
+  largestRadius: 4,
+  buildDirection: [0, 0, 1],
+  criticalAngle: 45,
+};
+
+export type Background = 'theme' | 'white' | 'transparent';
+
+export interface Look extends Appearance {
   selected: readonly Highlight[];
   hovered?: Highlight;
 }
@@ -22,7 +62,20 @@ export const KIND_COLORS: Readonly<Record<PieceKind, string>> = {
   corner: '#b583dd',
 };
 
-export const METAL_COLOR = '#b9c1cd';
+export const MATERIAL_COLORS = { metal: '#bfc5cf', matte: '#e4dfd6' } as const;
+
+export const CAP_COLOR = '#e2a15c';
+
+/** Where a map has nothing to report. */
+export const NEUTRAL_COLOR = '#d5d8dd';
+
+/** From tight to gentle. Each stands for twice the radius of the one before. */
+export const RADIUS_COLORS = ['#d7301f', '#fc8d3c', '#f7dc5c', '#62c0b4', '#3f7fd0'] as const;
+export const CREASE_COLOR = '#7a0fb0';
+
+export const OVERHANG_COLORS = { critical: '#e0402f', near: '#f7c948' } as const;
+/** Degrees above the critical angle that count as near it. */
+export const OVERHANG_MARGIN = 10;
 
 /** The share of light left on a silhouette. On a dark backdrop a dark edge would blur the outline. */
 export const EDGE_LIGHT = { light: 0.3, dark: 0.8 } as const;

@@ -20,7 +20,9 @@ import {
   EDGE_LIGHT,
   HIGHLIGHT_COLORS,
   KIND_COLORS,
-  METAL_COLOR,
+  MATERIAL_COLORS,
+  type Appearance,
+  type Background,
   type Look,
 } from './look.ts';
 import { packHighlights } from './pack-highlights.ts';
@@ -33,9 +35,11 @@ import { boundsOf, rayUniforms, type Sampling, type View } from './view.ts';
 export interface Shot {
   readonly solid: PackedSolid;
   readonly view: View;
-  readonly look: Pick<Look, 'colorByKind' | 'theme'>;
-  /** At most the picture's own. */
+  readonly look: Appearance;
+  /** At most the picture's own. With a `tile`, the view is that of the whole image. */
   readonly size: Sampling;
+  /** The theme's unless given. A transparent picture is premultiplied, with its coverage in alpha. */
+  readonly background?: Background;
 }
 
 const linearColor = (css: string): number[] => new Color(css).toArray();
@@ -113,7 +117,7 @@ export class Picture {
         viewRotation: view.rotation,
         kindColors: SURFACE_KINDS.flatMap((kind) =>
           linearColor(
-            look.colorByKind && kind !== 'nothing' && kind !== 'cap' ? KIND_COLORS[kind] : METAL_COLOR,
+            look.colorByKind && kind !== 'nothing' && kind !== 'cap' ? KIND_COLORS[kind] : MATERIAL_COLORS.metal,
           ),
         ),
         edgeLight: EDGE_LIGHT[look.theme],

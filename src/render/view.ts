@@ -103,16 +103,33 @@ export function viewOf(camera: Camera, bounds: Box, target?: Vec3): View {
 const fromColumns = (...columns: Vector3[]): Matrix3 =>
   new Matrix3().fromArray(columns.flatMap((column) => column.toArray()));
 
+/** Where a part lies within a larger image, in pixels. */
+export interface Tile {
+  /** Of the part's lower left corner, from the image's: rows run upward, as in WebGL. */
+  readonly x: number;
+  readonly y: number;
+  readonly wholeWidth: number;
+  readonly wholeHeight: number;
+}
+
 /** Which rays a pass draws: one for each of so many pixels, moved off its middle by a jitter. */
 export interface Sampling {
   readonly width: number;
   readonly height: number;
   readonly jitter?: readonly [x: number, y: number];
+  /** Without one, the pixels cover the whole view. */
+  readonly tile?: Tile;
+  /** Leaves all other rows as they are. */
+  readonly rows?: Interval;
 }
 
+export const tileOf = ({ width, height, tile }: Sampling): Tile =>
+  tile ?? { x: 0, y: 0, wholeWidth: width, wholeHeight: height };
+
 /** The uniforms of glsl/common.glsl. */
-export const rayUniforms = (view: View, { width, height, jitter = [0, 0] }: Sampling) => ({
-  originMap: view.originMap,
-  headingMap: view.headingMap,
-  pixelMap: [2 / width, 2 / height, (2 * jitter[0]) / width - 1, (2 * jitter[1]) / height - 1],
-});
+export function rayUniforms({ originMap, headingMap }: View, sampling: Sampling) {
+  const { x, y, wholeWidth, wholeHeight } = tileOf(sampling);
+  const [across, up] = [2 / wholeWidth, 2 / wholeHeight];
+  const [right, above] = sampling.jitter ?? [0, 0];
+  return { originMap, headingMap, pixelMap: [across, up, across * (x + right) - 1, up * (y + above) - 1] };
+}
