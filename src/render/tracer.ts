@@ -1,4 +1,14 @@
-/** Traces a packed solid into a G-buffer, whose layout is in glsl/ray.glsl. */
+/**
+ * Traces a packed solid into a G-buffer, whose layout is in glsl/g-buffer.glsl.
+ *
+ * - `options.section` cuts the solid with a plane. The cut face has the kind CAP and the plane's normal.
+ * - `options.curvature` adds the least principal curvature (1/mm, negative where concave) to the kind's word.
+ *   A reader then takes the kind as `word & 255u` and the curvature as `uintBitsToFloat(word & ~255u)`.
+ * - Another pass can trace rays of its own. It starts its sources with `SEARCH_SOURCES`, is drawn once for each
+ *   of `tracer.layerUniforms(...)`, and calls `firstHit(Ray(origin, unitDirection, near), far)`, with the origin
+ *   measured from the focus. The ray is blocked at `hit.t` if `hit.item != 0`. Only entering surfaces count, so
+ *   a ray that leaves the surface needs little offset. Each call is inlined: make one, in a loop if need be.
+ */
 import {
   AlwaysDepth,
   DepthTexture,
@@ -11,12 +21,15 @@ import {
   type WebGLRenderer,
 } from 'three';
 import { isEmptyBox } from '../geometry/box.ts';
-import { perAxis, subtract, type Vec3 } from '../geometry/vector.ts';
+import { dot, normalize, perAxis, subtract, type Vec3 } from '../geometry/vector.ts';
 import beam from './glsl/beam.glsl?raw';
 import cap from './glsl/cap.frag.glsl?raw';
+import describe from './glsl/describe.glsl?raw';
+import gBufferSource from './glsl/g-buffer.glsl?raw';
 import hub from './glsl/hub.glsl?raw';
 import layer from './glsl/layer.glsl?raw';
 import ray from './glsl/ray.glsl?raw';
+import search from './glsl/search.glsl?raw';
 import trace from './glsl/trace.frag.glsl?raw';
 import walk from './glsl/walk.glsl?raw';
 import type { PackedGrid, PackedLayer } from './pack-layer.ts';
@@ -38,10 +51,23 @@ export const createGBuffer = (width: number, height: number): WebGLRenderTarget 
     depthTexture: new DepthTexture(width, height, FloatType),
   });
 
+/** What lies beyond the plane, on the side that the normal points to, is cut away. In world coordinates. */
+export interface Section {
+  readonly point: Vec3;
+  readonly normal: Vec3;
+}
+
+export interface TraceOptions {
+  readonly section?: Section;
+  readonly curvature?: boolean;
+}
+
+export const SEARCH_SOURCES: readonly string[] = [ray, layer, walk, beam, hub, search];
+
 export class Tracer {
   private readonly renderer: WebGLRenderer;
-  private readonly surfacePass = new Pass([ray, layer, walk, beam, hub, trace]);
-  private readonly capPass = new Pass([ray, layer, walk, beam, hub, cap], { depthFunc: AlwaysDepth });
+  private readonly surfacePass = new Pass([...SEARCH_SOURCES, gBufferSource, describe, trace]);
+  private readonly capPass = new Pass([...SEARCH_SOURCES, gBufferSource, cap], { depthFunc: AlwaysDepth });
   private readonly slots = { base: new TexelSlot(), patch: new TexelSlot(), replaced: new TexelSlot() };
 
   constructor(renderer: WebGLRenderer) {
@@ -59,30 +85,37 @@ export class Tracer {
     }
   }
 
-  trace(solid: PackedSolid, view: View, sampling: Sampling, gBuffer: WebGLRenderTarget): void {
+  /** The uniforms of `SEARCH_SOURCES`, for each layer that has something in it; at least one. */
+  layerUniforms(solid: PackedSolid, { focus }: View, section?: Section): Record<string, unknown>[] {
     const { replaced } = solid;
-    const shared = {
-      ...rayUniforms(view, sampling),
-      depthRange: view.depthRange,
+    const shown = (['base', 'patch'] as const).filter((name) => !isEmptyBox(solid[name].bounds));
+    return (shown.length > 0 ? shown : (['base'] as const)).map((name) => ({
+      ...gridUniforms(solid[name], focus),
+      sectionPlane: planeUniform(section, focus),
+      layerTexels: this.slots[name].textureOf(solid[name].texels),
+      hasReplaced: name === 'base' && replaced.size > 0,
       keyTexels: this.slots.replaced.textureOf(replaced.texels),
       keyWidthBits: widthBitsOf(replaced.texels),
       keyBits: replaced.bits,
       keyMultiplier: replaced.multiplier,
-    };
-    const shown = (['base', 'patch'] as const).filter((name) => !isEmptyBox(solid[name].bounds));
-    // The first draw overwrites every pixel, so an empty solid needs one too.
-    const layers = (shown.length > 0 ? shown : (['base'] as const)).map((name) => ({
-      ...shared,
-      ...layerUniforms(solid[name], view.focus),
-      layerTexels: this.slots[name].textureOf(solid[name].texels),
-      hasReplaced: name === 'base' && replaced.size > 0,
     }));
+  }
 
+  trace(
+    solid: PackedSolid,
+    view: View,
+    sampling: Sampling,
+    gBuffer: WebGLRenderTarget,
+    { section, curvature = false }: TraceOptions = {},
+  ): void {
+    const shared = { ...rayUniforms(view, sampling), depthRange: view.depthRange, wantsCurvature: curvature };
+    const layers = this.layerUniforms(solid, view, section).map((uniforms) => ({ ...shared, ...uniforms }));
+    // The first draw overwrites every pixel.
     layers.forEach((uniforms, index) => {
       this.surfacePass.material.depthFunc = index === 0 ? AlwaysDepth : LessDepth;
       this.surfacePass.set(uniforms).draw(this.renderer, gBuffer, sampling);
     });
-    if (!view.mayCut) return;
+    if (!view.mayCut && !section) return;
     for (const uniforms of layers) this.capPass.set(uniforms).draw(this.renderer, gBuffer, sampling);
   }
 
@@ -91,8 +124,14 @@ export class Tracer {
   }
 }
 
+function planeUniform(section: Section | undefined, focus: Vec3): number[] {
+  if (!section) return [0, 0, 0, -1];
+  const normal = normalize(section.normal);
+  return [...normal, dot(normal, subtract(focus, section.point))];
+}
+
 /** The uniforms of glsl/layer.glsl and glsl/walk.glsl. */
-function layerUniforms(packed: PackedLayer, focus: Vec3) {
+function gridUniforms(packed: PackedLayer, focus: Vec3) {
   const { origin, cellSize, resolution, keyStrides } = packed;
   const repeats = keyStrides.some((stride) => stride !== 0);
   const focusCell = perAxis((axis) =>

@@ -61,8 +61,7 @@ void intersectBeam(Beam beam, Ray ray, inout Hit hit) {
   float rank = t - PRECEDENCE * beam.thickest;
   z += s * dz;
   if (t >= ray.near && rank < hit.rank && z >= profile.w && z <= beam.end && isPresent(beam)) {
-    vec3 normal = radial + s * dRadial - (profile.y + profile.z * z) * beam.axis;
-    hit = Hit(t, rank, BEAM, normal, beam.center, beam.axis, fetchBits(beam.address + 5).x);
+    hit = Hit(t, rank, beam.address, ON_BEAM, beam.cell);
   }
 }
 

@@ -1,4 +1,4 @@
-// Closes the solid where the near plane cuts it: marks the pixels whose rays start inside one layer.
+// Closes the solid where the near plane or the section cuts it: marks the pixels whose rays start inside one layer.
 
 bool startsInside(Ray ray) {
   vec3 point = ray.origin + ray.near * ray.direction;
@@ -21,9 +21,10 @@ bool startsInside(Ray ray) {
 void main() {
   float stretch;
   Ray ray = pixelRay(stretch);
-  if (!startsInside(ray)) discard;
-  Hit cap = noHitBefore(ray.near);
-  cap.kind = CAP;
-  cap.normal = -headingMap[2];
-  writeHit(cap, stretch);
+  float nearPlane = ray.near;
+  float far = depthRange.y * stretch;
+  clipToSection(ray, far);
+  if (ray.near > far || !startsInside(ray)) discard;
+  vec3 normal = ray.near > nearPlane ? sectionPlane.xyz : -headingMap[2];
+  writeSurface(noHitBefore(ray.near), Surface(CAP, normal, vec3(0), normal, 0u, 0.0), stretch);
 }

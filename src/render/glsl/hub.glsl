@@ -1,6 +1,8 @@
 // A hub: its sphere, and its blends under a tree of boxes, as pack-shape.ts writes them.
 
 struct Hub {
+  int address;
+  vec3 cell;
   vec3 center;
   mat3 rotation; // from the shape's coordinates to the world's
   float radius; // 0 if the hub is absent
@@ -19,7 +21,7 @@ Hub hubAt(int address, vec3 walkCell, vec3 center) {
   vec4 y = fetchFloats(placement + 1);
   uvec4 z = fetchBits(placement + 2);
   bool present = isBetween(cell, first.xyz, last.xyz) && !isReplaced(first.w, cell);
-  return Hub(center, mat3(x.xyz, y.xyz, uintBitsToFloat(z.xyz)), present ? x.w : 0.0, y.w, int(z.w));
+  return Hub(address, walkCell, center, mat3(x.xyz, y.xyz, uintBitsToFloat(z.xyz)), present ? x.w : 0.0, y.w, int(z.w));
 }
 
 // Where the ray enters and leaves a ball. Both are NEVER if it misses.
@@ -30,42 +32,48 @@ vec2 crossBall(vec3 center, float radius, Ray ray) {
   return halfSquared > 0.0 ? middle + vec2(-1, 1) * sqrt(halfSquared) : vec2(NEVER);
 }
 
-// Tests one blend, between the parameters at which the ray is inside its box. `local` is the ray in the
-// shape's coordinates, with its origin moved on by `shift`.
-void intersectBlend(Hub hub, int address, Ray local, float shift, vec2 span, inout Hit hit) {
+struct Blend {
+  mat3 A;
+  vec3 b;
+  float c;
+  ivec4 counts; // planes, stubs, first and last stub
+  int directions; // the address of the shape's stubs
+};
+
+Blend blendAt(int address) {
   vec4 diagonal = fetchFloats(address);
   uvec4 second = fetchBits(address + 1);
   uvec4 third = fetchBits(address + 2);
   vec3 mixed = uintBitsToFloat(second.xyz);
-  vec3 b = uintBitsToFloat(third.xyz);
   mat3 A = mat3(diagonal.x, mixed.x, mixed.y, mixed.x, diagonal.y, mixed.z, mixed.y, mixed.z, diagonal.z);
-  ivec4 counts = ivec4(uvec4(second.w) >> uvec4(0, 8, 16, 24) & 255u); // planes, stubs, first and last stub
+  ivec4 counts = ivec4(uvec4(second.w) >> uvec4(0, 8, 16, 24) & 255u);
+  return Blend(A, uintBitsToFloat(third.xyz), diagonal.w, counts, int(third.w));
+}
 
+// Tests one blend, between the parameters at which the ray is inside its box. `local` is the ray in the
+// shape's coordinates, with its origin moved on by `shift`.
+void intersectBlend(Hub hub, int address, Ray local, float shift, vec2 span, inout Hit hit) {
+  Blend blend = blendAt(address);
   float from = 0.5 * (span.x + span.y);
   vec3 x = local.origin + from * local.direction;
-  vec3 gradient = A * x + b;
-  vec3 turn = A * local.direction;
-  float s = enteringRoot(dot(turn, local.direction), dot(gradient, local.direction), dot(gradient + b, x) + diagonal.w);
+  vec3 gradient = blend.A * x + blend.b;
+  vec3 turn = blend.A * local.direction;
+  float s = enteringRoot(dot(turn, local.direction), dot(gradient, local.direction), dot(gradient + blend.b, x) + blend.c);
   float t = shift + (from + s);
-  float rank = t - PRECEDENCE * hub.radius * float(counts.y);
+  float rank = t - PRECEDENCE * hub.radius * float(blend.counts.y);
 
   bool kept = from + s >= span.x && from + s <= span.y && rank < hit.rank;
   vec4 point = vec4(x + s * local.direction, 1.0);
-  for (int plane = 0; kept && plane < counts.x; plane++) {
+  for (int plane = 0; kept && plane < blend.counts.x; plane++) {
     kept = dot(fetchFloats(address + 3 + plane), point) >= 0.0;
   }
-  if (kept) {
-    vec3 firstStub = hub.rotation * fetchFloats(int(third.w) + counts.z).xyz;
-    vec3 lastStub = hub.rotation * fetchFloats(int(third.w) + counts.w).xyz;
-    uint kind = counts.y == 2 ? FILLET : CORNER;
-    hit = Hit(t, rank, kind, hub.rotation * (gradient + s * turn), hub.center, firstStub, packDirection(lastStub));
-  }
+  if (kept) hit = Hit(t, rank, hub.address, address, hub.cell);
 }
 
 void intersectHub(Hub hub, Ray ray, inout Hit hit) {
   float t = crossBall(hub.center, hub.radius, ray).x;
   if (t >= ray.near && t < hit.rank) {
-    hit = Hit(t, t, SPHERE, ray.origin - hub.center + t * ray.direction, hub.center, ray.direction, 0u);
+    hit = Hit(t, t, hub.address, ON_SPHERE, hub.cell);
   }
 
   float shift = dot(hub.center - ray.origin, ray.direction);
@@ -104,5 +112,5 @@ bool hubContains(Hub hub, vec3 point) {
   if (away < hub.radius) return true;
   Hit hit = noHitBefore(0.0);
   intersectHub(hub, Ray(point, (hub.center - point) / away, away - hub.reach), hit);
-  return hit.kind != NOTHING && hit.t <= 0.0;
+  return hit.item != 0 && hit.t <= 0.0;
 }

@@ -1,12 +1,7 @@
-// Rays, hits, and the G-buffer that they end up in.
+// Rays and hits.
 
-// The depths between which there is something to see, measured from the focus.
-uniform vec2 depthRange;
-
-// depth, normal, kind, and the first stub's direction
-layout(location = 0) out uvec4 surfaceOut;
-// the hub's centre, and a fillet's second direction or a beam's length
-layout(location = 1) out uvec4 partOut;
+// What lies on the positive side of this plane is cut away. It is measured from the focus.
+uniform vec4 sectionPlane;
 
 const float NEVER = 1e30;
 
@@ -20,26 +15,20 @@ struct Ray {
   float near;
 };
 
+// No more than a search must carry along. describe.glsl works out the rest, once.
 struct Hit {
   float t;
   float rank; // t less the piece's precedence; the lowest wins
-  uint kind;
-  vec3 normal;
-  vec3 center;
-  vec3 firstStub;
-  uint detail;
+  int item; // the address of the beam or hub, or 0 for a miss
+  int piece; // the address of a blend, or one of the two below
+  vec3 cell;
 };
 
-Hit noHitBefore(float t) {
-  return Hit(t, t, NOTHING, vec3(0, 0, 1), vec3(0), vec3(0, 0, 1), 0u);
-}
+const int ON_SPHERE = 0;
+const int ON_BEAM = -1;
 
-// `stretch` is the length of ray for each unit of depth.
-Ray pixelRay(out float stretch) {
-  vec3 clip = clipAt(gl_FragCoord.xy);
-  vec3 heading = headingMap * clip;
-  stretch = length(heading);
-  return Ray(originMap * clip, heading / stretch, depthRange.x * stretch);
+Hit noHitBefore(float t) {
+  return Hit(t, t, 0, 0, vec3(0));
 }
 
 // Finite even for a ray along an axis, so that no product of it is NaN.
@@ -55,10 +44,11 @@ float enteringRoot(float a, float b, float c) {
   return discriminant > 0.0 && fraction.y != 0.0 ? fraction.x / fraction.y : NEVER;
 }
 
-// The depth test merges the layers.
-void writeHit(Hit hit, float stretch) {
-  surfaceOut = uvec4(floatBitsToUint(hit.t / stretch), packDirection(hit.normal), hit.kind, packDirection(hit.firstStub));
-  partOut = uvec4(floatBitsToUint(hit.center), hit.detail);
-  float share = (hit.rank / stretch - depthRange.x) / (depthRange.y - depthRange.x);
-  gl_FragDepth = hit.kind == NOTHING ? 1.0 : clamp(share, 0.0, 0.999999);
+// Narrows the ray to what the section leaves. Nothing is left if `far` ends up before `ray.near`.
+void clipToSection(inout Ray ray, inout float far) {
+  float height = dot(sectionPlane, vec4(ray.origin, 1));
+  float climb = dot(sectionPlane.xyz, ray.direction);
+  if (climb < 0.0) ray.near = max(ray.near, -height / climb);
+  else if (climb > 0.0) far = min(far, -height / climb);
+  else if (height > 0.0) far = -NEVER;
 }
