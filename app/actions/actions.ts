@@ -9,6 +9,7 @@ import {
   LayoutGrid,
   Link,
   Redo2,
+  SlidersHorizontal,
   Undo2,
   X,
   type LucideIcon,
@@ -20,7 +21,7 @@ import { messageOf, notify } from '../state/notices.ts';
 import { openDesign, redo, undo } from '../state/open.ts';
 import { select } from '../state/selection.ts';
 import { STARTER } from '../state/starter.ts';
-import { saveDesign, saveScreenshot } from './download.ts';
+import { saveDesign } from './download.ts';
 import { EDIT_ACTIONS } from './editing.ts';
 import { STANDARD_VIEWS, VIEW_ACTIONS } from './views.ts';
 
@@ -49,7 +50,7 @@ const DESIGN_ACTIONS = {
   },
   open: {
     label: 'Open',
-    help: 'Open a design file, or drop one on the page',
+    help: 'Open a design file or a picture saved here, or drop one on the page',
     icon: FolderOpen,
     shortcut: 'Mod+O',
     run: () => document.getElementById(FILE_INPUT_ID)?.click(),
@@ -63,7 +64,19 @@ const DESIGN_ACTIONS = {
     run: saveDesign,
   },
   link: { label: 'Share a link', icon: Link, run: () => showDialog('link') },
-  screenshot: { label: 'Screenshot', help: 'Save the picture as a PNG', icon: Camera, run: saveScreenshot },
+  screenshot: {
+    label: 'Screenshot',
+    help: 'Save the picture as a PNG',
+    icon: Camera,
+    run: async () => (await import('../screenshot/capture.ts')).saveScreenshot(),
+  },
+  picture: {
+    label: 'Picture options',
+    help: 'Picture options: size, background, scale bar, copy',
+    icon: SlidersHorizontal,
+    shortcut: 'Shift+P',
+    run: () => showDialog('picture'),
+  },
   undo: { label: 'Undo', icon: Undo2, shortcut: 'Mod+Z', run: undo },
   redo: { label: 'Redo', icon: Redo2, shortcut: 'Mod+Shift+Z', run: redo },
   deselect: { label: 'Deselect', icon: X, shortcut: 'Escape', run: () => select([]) },

@@ -65,10 +65,11 @@ export function TopBar() {
       <ActionButton action="open" />
       <ActionButton action="save" />
       <ActionButton action="screenshot" variant="primary" />
+      <ActionButton action="picture" iconOnly />
       <input
         id={FILE_INPUT_ID}
         type="file"
-        accept=".json,application/json"
+        accept=".json,application/json,.png,image/png"
         aria-label="Design file"
         hidden
         onChange={({ target }) => {

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export type DialogName = 'help' | 'recent' | 'link';
+export type DialogName = 'help' | 'recent' | 'link' | 'picture';
 
 export const useDialog = create<{ shown?: DialogName }>(() => ({}));
 

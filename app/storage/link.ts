@@ -1,5 +1,6 @@
 /** A design in an address: `#design=1.DATA`, where DATA is the design file, zlib-compressed, in base64url. */
 import type { Design } from '../../src/design/design.ts';
+import { inflate } from './inflate.ts';
 
 const PREFIX = '#design=';
 const LINK_VERSION = 1;
@@ -23,8 +24,7 @@ export async function packLink(design: Design): Promise<string> {
   return `${PREFIX}${LINK_VERSION}.${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
 }
 
-/** Undefined as soon as it passes the limit, so that a short link cannot fill the memory. */
-async function inflate(data: string): Promise<Blob | undefined> {
+async function unpackData(data: string): Promise<Blob | undefined> {
   // Mail and chat programs break long lines, and take the sentence's punctuation into the link.
   const bare = decodeURIComponent(data)
     .replace(/\s/g, '')
@@ -32,16 +32,7 @@ async function inflate(data: string): Promise<Blob | undefined> {
   const packed = Uint8Array.from(atob(bare.replaceAll('-', '+').replaceAll('_', '/')), (c) =>
     c.charCodeAt(0),
   );
-  const reader = new Blob([packed]).stream().pipeThrough(new DecompressionStream('deflate')).getReader();
-  const chunks: BlobPart[] = [];
-  for (let size = 0; size <= MAX_LINKED_BYTES;) {
-    const { done, value } = await reader.read();
-    if (done) return new Blob(chunks);
-    chunks.push(value);
-    size += value.length;
-  }
-  await reader.cancel();
-  return undefined;
+  return inflate(packed, MAX_LINKED_BYTES);
 }
 
 /** The design file that a fragment holds. */
@@ -50,7 +41,7 @@ export async function unpackLink(fragment: string): Promise<Blob> {
   if (Number(version) > LINK_VERSION) throw new Error('It was made by a newer Quador.');
   if (Number(version) !== LINK_VERSION) throw new Error(DAMAGED);
   if (data.length > 2 * MAX_LINK_LENGTH) throw new Error('It is longer than any link that Quador makes.');
-  const file = await inflate(data).catch(() => Promise.reject(new Error(DAMAGED)));
+  const file = await unpackData(data).catch(() => Promise.reject(new Error(DAMAGED)));
   if (!file) throw new Error(`It unpacks to more than the limit of ${MAX_LINKED_BYTES / 1e6} MB.`);
   return file;
 }

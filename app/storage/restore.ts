@@ -1,4 +1,4 @@
-/** The one way back in for a stored document: a file, a link or an autosave. */
+/** The one way back in for a stored document: a file, a picture, a link or an autosave. */
 import { download } from '../actions/download.ts';
 import { CANCELLED, type Refusal } from '../state/document.ts';
 import { useModel } from '../state/model.ts';
@@ -7,7 +7,17 @@ import { openDesign, openStarter, reading } from '../state/open.ts';
 import { showTask } from '../state/tasks.ts';
 import { tabDraft, tabRecord } from './autosave.ts';
 import { holdsDesign, unpackLink } from './link.ts';
+import type { StoredDocument } from './read.ts';
 import { claim, listRecords, type Listed } from './records.ts';
+
+async function openStored({ design, view }: StoredDocument, work?: string): Promise<Refusal> {
+  const refusal = await openDesign(design, work);
+  if (refusal || view === undefined) return refusal;
+  await import('../screenshot/saved-view.ts')
+    .then(({ restoreView }) => restoreView(view))
+    .catch((error) => notify(`The design was opened without its view. ${messageOf(error)}`));
+  return undefined;
+}
 
 async function restore(file: Blob | string, work?: string): Promise<Refusal> {
   const task = showTask('Reading', () => reading.cancel());
@@ -15,7 +25,7 @@ async function restore(file: Blob | string, work?: string): Promise<Refusal> {
   return reading
     .run((api) => api.read(blob))
     .finally(task.end)
-    .then((design) => openDesign(design, work), messageOf);
+    .then((stored) => openStored(stored, work), messageOf);
 }
 
 const isFault = (refusal: Refusal): refusal is string => refusal !== undefined && refusal !== CANCELLED;

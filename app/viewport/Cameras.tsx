@@ -5,6 +5,7 @@ import { distance } from '../../src/geometry/vector.ts';
 import { useModel } from '../state/model.ts';
 import { useScale, useView } from '../state/view.ts';
 import { CameraRig, type Size } from './camera-rig.ts';
+import { useRig } from './pose.ts';
 import { publishCamera } from './projection.ts';
 
 /** How far the view can zoom, as multiples of the model's diagonal. */
@@ -41,6 +42,7 @@ export function Cameras() {
   const { set, size, gl, invalidate, camera } = useThree();
   const orthographic = useView((view) => view.orthographic);
   const framing = useView((view) => view.framing);
+  const pose = useRig((state) => state.pose);
   const bounds = useModel((state) => state.model?.bounds);
   const diagonal = (bounds && distance(bounds.min, bounds.max)) || 1;
 
@@ -60,6 +62,17 @@ export function Cameras() {
     controls.current?.target.copy(rig.target);
     invalidate();
   }, [rig, framing, gl, invalidate]);
+
+  useLayoutEffect(() => {
+    if (pose) rig.pose = pose;
+    controls.current?.target.copy(rig.target);
+    invalidate();
+  }, [rig, pose, invalidate]);
+
+  useLayoutEffect(() => {
+    useRig.setState({ rig });
+    return () => useRig.setState({ rig: undefined, pose: undefined });
+  }, [rig]);
 
   useLayoutEffect(
     () =>

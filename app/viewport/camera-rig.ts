@@ -28,6 +28,15 @@ export interface Size {
   readonly height: number;
 }
 
+/** Where a camera stands, whatever its projection and the shape of its picture. */
+export interface Pose {
+  readonly target: Vec3;
+  /** The direction from the target to the camera. */
+  readonly from: Vec3;
+  /** Half of what the view spans from top to bottom, at the target. */
+  readonly halfHeight: number;
+}
+
 const cornersOf = ({ min, max }: Box) =>
   [min, max].flatMap(([x]) =>
     [min, max].flatMap(([, y]) => [min, max].map(([, , z]) => new Vector3(x, y, z))),
@@ -41,6 +50,7 @@ export class CameraRig {
   private readonly last = { position: new Vector3(), target: new Vector3() };
   private framed?: { box: Box; halfHeight: number; target: Vector3 };
   private size: Size = { width: 1, height: 1 };
+  private room = this.size;
   camera: PerspectiveCamera | OrthographicCamera = this.perspective;
 
   constructor() {
@@ -65,6 +75,36 @@ export class CameraRig {
       : SPREAD * camera.position.distanceTo(this.target);
   }
 
+  get pose(): Pose {
+    return { target: this.target.toArray(), from: this.backward.toArray(), halfHeight: this.halfHeight };
+  }
+
+  set pose({ target, from, halfHeight }: Pose) {
+    this.framed = undefined;
+    this.target.set(...target);
+    this.place(
+      Math.hypot(from[0], from[1]) > 0 ? new Vector3(...from).normalize() : turned(from),
+      halfHeight,
+    );
+  }
+
+  /**
+   * A second rig, for a picture of another shape. It shows the view's whole height, and backs off if it would
+   * lose some of the width that lies clear of the panels.
+   */
+  copyFor(size: Size): CameraRig {
+    const { pose } = this;
+    const clearAspect = Math.min(this.room.width, this.size.width) / this.size.height;
+    const copy = new CameraRig();
+    copy.resize(size, size);
+    copy.setOrthographic(this.camera === this.orthographic);
+    copy.pose = {
+      ...pose,
+      halfHeight: pose.halfHeight * Math.max(1, (clearAspect * size.height) / size.width),
+    };
+    return copy;
+  }
+
   private place(backward: Vector3, halfHeight: number) {
     this.camera.position.copy(this.target).addScaledVector(backward, halfHeight / SPREAD);
     this.camera.lookAt(this.target);
@@ -85,6 +125,7 @@ export class CameraRig {
     if (!(size.width > 0 && size.height > 0)) return;
     const { framed, halfHeight } = this;
     this.size = size;
+    this.room = room;
     this.refresh();
     if (!framed) return;
     const moved = Math.abs(halfHeight - framed.halfHeight) + this.target.distanceTo(framed.target);

@@ -1,44 +1,153 @@
-import { WebGLRenderTarget, type WebGLRenderer } from 'three';
+/**
+ * Draws a picture of any size off screen. Tiles keep each draw short and the GPU's memory small. A row of tiles is
+ * a band, which a worker encodes while the next is drawn, so no more than two bands are ever held.
+ */
+import { transfer, wrap } from 'comlink';
+import { WebGLRenderTarget, type Camera, type WebGLRenderer } from 'three';
+import type { Vec3 } from '../geometry/vector.ts';
+import type { Stamp } from './compose.ts';
+import type { Background } from './look.ts';
 import { gpuIdle } from './pace.ts';
 import { Picture, type Shot } from './picture.ts';
+import type { EncoderApi } from './screenshot.worker.ts';
 import type { Tracer } from './tracer.ts';
+import { boundsOf, viewOf } from './view.ts';
 
-/** Draws a shot off screen, on its backdrop, and encodes it as a PNG. */
+export const MAX_SIDE = 8192;
+const TILE_SIDE = 256;
+/** Milliseconds of work that the GPU is given between two chances to cancel. */
+const BATCH_TIME = 40;
+
+export interface ScreenshotOptions {
+  /** In place of the canvas's size and camera. The camera's aspect has to be that of the picture. */
+  readonly frame?: {
+    readonly width: number;
+    readonly height: number;
+    readonly camera: Camera;
+    readonly target?: Vec3;
+  };
+  /** Rays averaged in each pixel. */
+  readonly samples?: number;
+  readonly background?: Background;
+  readonly stamps?: readonly Stamp[];
+  /** The picture does not depend on it. */
+  readonly tileSide?: number;
+  readonly signal?: AbortSignal;
+  /** From 0 to 1. */
+  readonly onProgress?: (fraction: number) => void;
+}
+
+class TilePainter {
+  private readonly renderer: WebGLRenderer;
+  private readonly picture: Picture;
+  private readonly target = new WebGLRenderTarget(1, 1, { depthBuffer: false });
+  private readonly signal: AbortSignal;
+  /** Samples between two waits. A wait takes longer than a fast GPU's sample. */
+  private batch = 1;
+
+  constructor(renderer: WebGLRenderer, tracer: Tracer, signal: AbortSignal) {
+    this.renderer = renderer;
+    this.picture = new Picture(renderer, tracer);
+    this.signal = signal;
+  }
+
+  /** Premultiplied RGBA, whose rows run upward. */
+  async paint(shot: Shot, samples: number): Promise<Uint8Array> {
+    const { picture, renderer, target } = this;
+    const { width, height } = shot.size;
+    picture.restart(width, height);
+    target.setSize(width, height);
+    while (picture.samples < samples) {
+      const [count, started] = [Math.min(this.batch, samples - picture.samples), performance.now()];
+      for (let sample = 0; sample < count; sample++) picture.addSample(shot);
+      if (picture.samples >= samples) picture.presentPass.draw(renderer, target, shot.size);
+      await this.idle();
+      const affordable = Math.floor((count * BATCH_TIME) / (performance.now() - started));
+      this.batch = Math.max(1, Math.min(affordable, 2 * this.batch, samples));
+    }
+    const pixels = new Uint8Array(4 * width * height);
+    renderer.readRenderTargetPixels(target, 0, 0, width, height, pixels);
+    return pixels;
+  }
+
+  async idle(): Promise<void> {
+    const gl = this.renderer.getContext() as WebGL2RenderingContext;
+    await gpuIdle(gl);
+    if (gl.isContextLost()) throw lostContext();
+    this.signal.throwIfAborted();
+  }
+
+  dispose(): void {
+    this.picture.dispose();
+    this.target.dispose();
+  }
+}
+
+const lostContext = () => new Error('The graphics card was reset while it drew the picture. Try again.');
+
+function framed(shot: Shot, { frame, background }: ScreenshotOptions): Shot {
+  if (!frame) return { ...shot, background };
+  const { width, height, camera, target } = frame;
+  if (![width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= MAX_SIDE))
+    throw new Error(`A picture has 1 to ${MAX_SIDE} pixels a side, not ${width} × ${height}.`);
+  camera.updateMatrixWorld();
+  return { ...shot, background, size: { width, height }, view: viewOf(camera, boundsOf(shot.solid), target) };
+}
+
+/** A PNG of the shot, without highlights. If the signal aborts, it fails with the signal's reason. */
 export async function takeScreenshot(
   renderer: WebGLRenderer,
   tracer: Tracer,
-  shot: Shot,
-  samples: number,
+  onScreen: Shot,
+  usualSamples: number,
+  options: ScreenshotOptions = {},
 ): Promise<Blob> {
-  const gl = renderer.getContext() as WebGL2RenderingContext;
-  const { width, height } = shot.size;
-  const picture = new Picture(renderer, tracer);
-  const target = new WebGLRenderTarget(width, height, { depthBuffer: false });
-  const pixels = new Uint8Array(4 * width * height);
-  try {
-    picture.restart(width, height);
-    while (picture.samples < samples) {
-      picture.addSample(shot);
-      await gpuIdle(gl);
-    }
-    picture.presentPass.draw(renderer, target, shot.size);
-    renderer.readRenderTargetPixels(target, 0, 0, width, height, pixels);
-  } finally {
-    picture.dispose();
-    target.dispose();
-  }
-  if (gl.isContextLost()) throw new Error('The graphics card was reset while it drew the screenshot.');
-  return encodePng(pixels, width, height);
-}
+  const { samples = usualSamples, stamps = [], tileSide = TILE_SIDE, signal, onProgress } = options;
+  const shot = framed(onScreen, options);
+  const { width: wholeWidth, height: wholeHeight } = shot.size;
+  signal?.throwIfAborted();
 
-/** WebGL's rows run upward, and an image's downward. */
-function encodePng(pixels: Uint8Array, width: number, height: number): Promise<Blob> {
-  const image = new ImageData(width, height);
-  const rowBytes = 4 * width;
-  for (let row = 0; row < height; row++) {
-    image.data.set(pixels.subarray(row * rowBytes, (row + 1) * rowBytes), (height - 1 - row) * rowBytes);
+  const worker = new Worker(new URL('./screenshot.worker.ts', import.meta.url), { type: 'module' });
+  const encoder = wrap<EncoderApi>(worker);
+  const end = new AbortController();
+  const endOn = (source: EventTarget | undefined, event: string, reason: () => unknown) =>
+    source?.addEventListener(event, () => end.abort(reason()), { signal: end.signal });
+  endOn(signal, 'abort', () => signal?.reason);
+  endOn(renderer.domElement, 'webglcontextlost', lostContext);
+  endOn(worker, 'error', () => new Error('The PNG encoder did not start. Reload the page.'));
+  const ended = new Promise<void>((resolve) => end.signal.addEventListener('abort', () => resolve()));
+  /** Never fails, and never outlasts the end. */
+  const settled = (step: Promise<unknown>) => Promise.race([step.catch((error) => end.abort(error)), ended]);
+
+  const painter = new TilePainter(renderer, tracer, end.signal);
+  try {
+    const format = { width: wholeWidth, height: wholeHeight, hasAlpha: shot.background === 'transparent' };
+    let encoding = settled(encoder.start(format, stamps));
+    await painter.idle();
+    for (let top = 0; top < wholeHeight; top += tileSide) {
+      const height = Math.min(tileSide, wholeHeight - top);
+      const band = new Uint8Array(4 * wholeWidth * height);
+      for (let x = 0; x < wholeWidth; x += tileSide) {
+        const width = Math.min(tileSide, wholeWidth - x);
+        const tile = { x, y: wholeHeight - top - height, wholeWidth, wholeHeight };
+        const pixels = await painter.paint({ ...shot, size: { width, height, tile } }, samples);
+        for (let row = 0; row < height; row++) {
+          const from = 4 * width * (height - 1 - row);
+          band.set(pixels.subarray(from, from + 4 * width), 4 * (row * wholeWidth + x));
+        }
+        onProgress?.((top * wholeWidth + height * (x + width)) / (wholeWidth * wholeHeight));
+      }
+      await encoding;
+      encoding = settled(encoder.write(transfer(band.buffer, [band.buffer]), top));
+    }
+    await encoding;
+    const png = encoder.finish();
+    await settled(png);
+    end.signal.throwIfAborted();
+    return await png;
+  } finally {
+    end.abort();
+    worker.terminate();
+    painter.dispose();
   }
-  const canvas = new OffscreenCanvas(width, height);
-  canvas.getContext('2d')?.putImageData(image, 0, 0);
-  return canvas.convertToBlob({ type: 'image/png' });
 }

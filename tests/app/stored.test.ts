@@ -32,7 +32,7 @@ test.each([
   ['broken over lines', `${LINK.slice(0, 60)}%0A%20${LINK.slice(60)}`],
   ['at the end of a sentence', `${LINK}).`],
 ])('a link of version 1 opens %s', async (_, link) => {
-  expect(await readDocument(await unpackLink(link))).toEqual(DESIGN);
+  expect((await readDocument(await unpackLink(link))).design).toEqual(DESIGN);
 });
 
 test('zlib reads a new link', async () => {
@@ -57,7 +57,7 @@ test('a link that is cut, altered, newer or too large is refused', async () => {
 test('an autosave of format 1 opens', async () => {
   const { file, fault, name } = readRecord(RECORD);
   expect([fault, name]).toEqual([undefined, DESIGN.name]);
-  expect(await readDocument(new Blob([file]))).toEqual(DESIGN);
+  expect((await readDocument(new Blob([file]))).design).toEqual(DESIGN);
 });
 
 test.each([
@@ -66,7 +66,7 @@ test.each([
 ])('a new autosave that is kept as %s opens', async (form, design) => {
   const { file } = readRecord(recordOf(design));
   expect(file instanceof Blob).toBe(form === 'a blob');
-  expect(await readDocument(new Blob([file]))).toEqual(design);
+  expect((await readDocument(new Blob([file]))).design).toEqual(design);
 });
 
 test('a newer or damaged autosave names its fault, and keeps its contents for download', () => {

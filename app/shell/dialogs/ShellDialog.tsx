@@ -1,4 +1,5 @@
 import { Dialog } from '../../controls/Dialog.tsx';
+import { PictureOptions } from '../../screenshot/PictureOptions.tsx';
 import { showDialog, type DialogName } from '../../state/dialogs.ts';
 import { HelpSheet } from './HelpSheet.tsx';
 import { RecentList } from './RecentList.tsx';
@@ -9,6 +10,7 @@ const DIALOGS = {
   help: { title: 'Shortcuts', Body: HelpSheet, wide: true },
   recent: { title: 'Recent', Body: RecentList, wide: false },
   link: { title: 'Share a link', Body: ShareLink, wide: false },
+  picture: { title: 'Picture options', Body: PictureOptions, wide: true },
 };
 
 export default function ShellDialog({ name }: { name: DialogName }) {
