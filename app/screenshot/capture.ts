@@ -1,9 +1,8 @@
 /** From the user's settings and the state of the page to a PNG. */
 import { legendOf } from '../../src/render/legend.ts';
-import { PLAIN } from '../../src/render/look.ts';
+import type { Appearance } from '../../src/render/look.ts';
 import { MAX_SIDE, type ScreenshotOptions } from '../../src/render/screenshot.ts';
 import { download } from '../actions/download.ts';
-import { savedDisplay } from '../display/saved.ts';
 import { whenSettled } from '../state/document.ts';
 import { useAlone, useModel } from '../state/model.ts';
 import { showTask } from '../state/tasks.ts';
@@ -36,8 +35,6 @@ export function screenSize({ width, height } = useProjection.getState().size): S
   return within({ width: Math.floor(density * width), height: Math.floor(density * height) }, MAX_SIDE);
 }
 
-export const shownLegend = () => legendOf({ ...PLAIN, ...savedDisplay() });
-
 /** `longest` shrinks the picture and all that is on it, and keeps its framing. */
 function draw(settings: Settings, options: ScreenshotOptions, longest = MAX_SIDE) {
   const [surface, onScreen] = [surfaceRef.current, useRig.getState().rig];
@@ -54,11 +51,13 @@ function draw(settings: Settings, options: ScreenshotOptions, longest = MAX_SIDE
 
   const size = within(full, longest);
   const sheet: Sheet = { ...size, theme: background === 'theme' ? theme : 'light' };
-  const legend = settings.legend && shownLegend();
-  const stamps = [
-    ...(settings.scaleBar ? [scaleBarStamp(sheet, size.height / (2 * rig.halfHeight), orthographic)] : []),
-    ...(legend ? [legendStamp(sheet, legend)] : []),
-  ];
+  function stamps(look: Appearance) {
+    const legend = settings.legend && legendOf(look);
+    return [
+      ...(settings.scaleBar ? [scaleBarStamp(sheet, size.height / (2 * rig.halfHeight), orthographic)] : []),
+      ...(legend ? [legendStamp(sheet, legend)] : []),
+    ];
+  }
   const frame = { ...size, camera: rig.camera, target: rig.target.toArray() };
   return {
     png: surface.screenshot({ frame, background, stamps, samples: samplesOf(settings), ...options }),

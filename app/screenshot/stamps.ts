@@ -21,7 +21,7 @@ type Pen = OffscreenCanvasRenderingContext2D;
 
 /** Pixels to the unit. It follows the area, but leaves room for both stamps on a long or a tall picture. */
 const unitOf = ({ width, height }: Size) =>
-  Math.min(Math.sqrt(width * height) / 720, width / 520, height / 260);
+  Math.min(Math.sqrt(width * height) / 460, width / 520, height / 260);
 
 const fontOf = (weight: number) => `${weight} ${TEXT}px ${getComputedStyle(document.body).fontFamily}`;
 

@@ -6,7 +6,7 @@ import { transfer, wrap } from 'comlink';
 import { WebGLRenderTarget, type Camera, type WebGLRenderer } from 'three';
 import type { Vec3 } from '../geometry/vector.ts';
 import type { Stamp } from './compose.ts';
-import type { Background } from './look.ts';
+import type { Appearance, Background } from './look.ts';
 import { gpuIdle } from './pace.ts';
 import { Picture, type Shot } from './picture.ts';
 import type { EncoderApi } from './screenshot.worker.ts';
@@ -29,7 +29,8 @@ export interface ScreenshotOptions {
   /** Rays averaged in each pixel. */
   readonly samples?: number;
   readonly background?: Background;
-  readonly stamps?: readonly Stamp[];
+  /** What to lay over a picture of this appearance. */
+  readonly stamps?: (look: Appearance) => readonly Stamp[];
   /** The picture does not depend on it. */
   readonly tileSide?: number;
   readonly signal?: AbortSignal;
@@ -102,7 +103,7 @@ export async function takeScreenshot(
   usualSamples: number,
   options: ScreenshotOptions = {},
 ): Promise<Blob> {
-  const { samples = usualSamples, stamps = [], tileSide = TILE_SIDE, signal, onProgress } = options;
+  const { samples = usualSamples, stamps, tileSide = TILE_SIDE, signal, onProgress } = options;
   const shot = framed(onScreen, options);
   const { width: wholeWidth, height: wholeHeight } = shot.size;
   signal?.throwIfAborted();
@@ -122,7 +123,7 @@ export async function takeScreenshot(
   const painter = new TilePainter(renderer, tracer, end.signal);
   try {
     const format = { width: wholeWidth, height: wholeHeight, hasAlpha: shot.background === 'transparent' };
-    let encoding = settled(encoder.start(format, stamps));
+    let encoding = settled(encoder.start(format, stamps?.(shot.look) ?? []));
     await painter.idle();
     for (let top = 0; top < wholeHeight; top += tileSide) {
       const height = Math.min(tileSide, wholeHeight - top);
