@@ -1,6 +1,7 @@
 import {
   Box,
   Contrast,
+  Diff,
   Focus,
   House,
   Maximize,
@@ -12,8 +13,9 @@ import {
 } from 'lucide-react';
 import { boxAround, joinBoxes } from '../../src/geometry/box.ts';
 import type { Vec3 } from '../../src/geometry/vector.ts';
+import { useDisplay } from '../display/state.ts';
 import { notify } from '../state/notices.ts';
-import { useReports } from '../state/selection.ts';
+import { useOutlines, useReports } from '../state/selection.ts';
 import { chooseTheme } from '../state/theme.ts';
 import { frame, frameModel, HOME_DIRECTION, moveCamera, useView, viewFrom } from '../state/view.ts';
 import type { Action } from './actions.ts';
@@ -21,7 +23,8 @@ import type { Action } from './actions.ts';
 const ZOOM_STEP = 1.25;
 
 export function frameSelection() {
-  const boxes = useReports.getState().hubs.map(({ center, radius, stubs }) => {
+  const hubs = [...useOutlines.getState().hubs.values()];
+  const boxes = hubs.map(({ center, radius, stubs }) => {
     const reach = Math.min(...stubs.map((stub) => 0.45 * stub.length), 6 * radius);
     return boxAround(center, Math.max(reach, 2 * radius));
   });
@@ -89,6 +92,13 @@ export const VIEW_ACTIONS = {
     icon: Palette,
     shortcut: 'C',
     run: () => useView.setState((view) => ({ colorByKind: !view.colorByKind })),
+  },
+  compare: {
+    label: 'Sharp or filleted',
+    help: 'Show the lattice with or without its fillets. The design stays as it is',
+    icon: Diff,
+    shortcut: 'Shift+C',
+    run: () => useDisplay.setState((display) => ({ sharp: !display.sharp })),
   },
   theme: {
     label: 'Light or dark',

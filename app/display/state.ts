@@ -1,8 +1,11 @@
+import { useMemo } from 'react';
 import { create } from 'zustand';
 import type { Box } from '../../src/geometry/box.ts';
-import { AXES, dot, type Vec3 } from '../../src/geometry/vector.ts';
-import { PLAIN, type Appearance, type Section } from '../../src/render/look.ts';
+import { AXES, dot, scale, type Vec3 } from '../../src/geometry/vector.ts';
+import { PLAIN, type Appearance } from '../../src/render/look.ts';
+import type { Section } from '../../src/render/tracer.ts';
 import { useAlone, useModel } from '../state/model.ts';
+import { useView } from '../state/view.ts';
 
 /** The settings of the Display popover. None of them is saved in the design. */
 export interface Display extends Omit<Appearance, 'colorByKind' | 'theme' | 'largestRadius' | 'section'> {
@@ -42,6 +45,11 @@ export const LIMITS = {
 
 export const useDisplay = create<Display>(() => DEFAULT_DISPLAY);
 
+/** For a number field, which expects that its value may be refused. */
+export async function accept(change: Partial<Display>): Promise<undefined> {
+  useDisplay.setState(change);
+}
+
 /** 1 if the vector's largest part is positive, else −1. */
 export const senseOf = (vector: Vec3): number =>
   Math.sign(vector.reduce((largest, part) => (Math.abs(part) > Math.abs(largest) ? part : largest)));
@@ -57,7 +65,7 @@ export function sectionOf({ cut, cutNormal, cutPosition }: Display, bounds?: Box
   if (!cut || !bounds) return undefined;
   const [low, high] = extentAlong(cutNormal, bounds);
   const share = senseOf(cutNormal) > 0 ? cutPosition : 1 - cutPosition;
-  return { normal: cutNormal, offset: low + share * (high - low) };
+  return { normal: cutNormal, point: scale(cutNormal, low + share * (high - low)) };
 }
 
 export function useShownBounds(): Box | undefined {
@@ -75,4 +83,17 @@ export function useLargestRadius(): number {
     return (lattice?.kind === 'graph' ? lattice.hubs.at(0)?.radius : lattice?.radius) ?? 1;
   });
   return useDisplay((display) => display.largestRadius) ?? 2 ** Math.round(Math.log2(4 * hubRadius));
+}
+
+/** The settings in the renderer's terms. */
+export function useAppearance(): Appearance {
+  const display = useDisplay();
+  const colorByKind = useView((view) => view.colorByKind);
+  const theme = useView((view) => view.theme);
+  const largestRadius = useLargestRadius();
+  const bounds = useShownBounds();
+  return useMemo(() => {
+    const { cut, cutNormal, cutPosition, sharp, ...rest } = display;
+    return { ...rest, colorByKind, theme, largestRadius, section: sectionOf(display, bounds) };
+  }, [display, colorByKind, theme, largestRadius, bounds]);
 }

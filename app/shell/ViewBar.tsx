@@ -1,28 +1,20 @@
 import { Axis3d } from 'lucide-react';
-import { KIND_COLORS } from '../../src/render/look.ts';
+import { legendOf } from '../../src/render/legend.ts';
 import { ActionButton } from '../actions/ActionButton.tsx';
 import type { ActionId } from '../actions/actions.ts';
 import { STANDARD_VIEWS } from '../actions/views.ts';
+import { DisplayButton } from '../display/DisplayButton.tsx';
+import { LegendCard } from '../display/LegendCard.tsx';
+import { useAppearance, useDisplay } from '../display/state.ts';
 import { useView } from '../state/view.ts';
 import { Menu } from './Menu.tsx';
-
-function KindLegend() {
-  return (
-    <ul className="legend" aria-label="Kinds of piece">
-      {Object.entries(KIND_COLORS).map(([kind, color]) => (
-        <li key={kind}>
-          <i style={{ background: color }} />
-          {kind}
-        </li>
-      ))}
-    </ul>
-  );
-}
 
 export function ViewBar() {
   const orthographic = useView((view) => view.orthographic);
   const colorByKind = useView((view) => view.colorByKind);
   const isolated = useView((view) => view.isolated);
+  const sharp = useDisplay((display) => display.sharp);
+  const legend = legendOf(useAppearance());
   return (
     <div className="view-bar">
       {isolated !== undefined && (
@@ -38,13 +30,20 @@ export function ViewBar() {
           />
         </div>
       )}
-      {colorByKind && <KindLegend />}
+      {sharp && (
+        <div className="isolation">
+          <span role="status">Shown without fillets</span>
+          <ActionButton action="compare" label="Show fillets" icon={undefined} variant="outline" small />
+        </div>
+      )}
+      {legend && <LegendCard legend={legend} />}
       <div className="view-tools" role="group" aria-label="View">
         <ActionButton action="fit" />
         <Menu label="Views" icon={Axis3d} actions={Object.keys(STANDARD_VIEWS) as ActionId[]} />
         <i className="divider" />
         <ActionButton action="orthographic" iconOnly role="switch" aria-checked={orthographic} />
         <ActionButton action="colorByKind" role="switch" aria-checked={colorByKind} />
+        <DisplayButton />
       </div>
     </div>
   );

@@ -9,13 +9,20 @@ export function hasWebGL2(): boolean {
   return context !== null;
 }
 
-export function NoPicture({ title, children }: { title: string; children: ReactNode }) {
+interface NoPictureProps {
+  title: string;
+  children: ReactNode;
+  action?: ReactNode;
+}
+
+export function NoPicture({ title, children, action }: NoPictureProps) {
   return (
     <div className="no-picture" role="alert">
       <MonitorX size={28} />
       <h2>{title}</h2>
       <p>{children}</p>
       <p>You can still open, edit and save designs.</p>
+      {action}
     </div>
   );
 }

@@ -3,21 +3,25 @@ import { useEffect, useImperativeHandle, useLayoutEffect, useMemo, type Ref } fr
 import { Vector3 } from 'three';
 import type { Look } from '../../src/render/look.ts';
 import type { PackedSolid } from '../../src/render/pack.ts';
+import type { ScreenshotOptions } from '../../src/render/screenshot.ts';
 import { SurfaceRenderer } from '../../src/render/surface-renderer.ts';
+import { watchContext } from './recovery.ts';
 
 export interface SurfaceHandle {
   /** An anti-aliased PNG of the current view, without highlights or gizmos. */
-  screenshot(): Promise<Blob>;
+  screenshot(options?: ScreenshotOptions): Promise<Blob>;
 }
 
 interface SurfaceProps {
   solid: PackedSolid;
   look: Look;
+  /** From 0 to 1. */
+  quality: number;
   ref?: Ref<SurfaceHandle>;
 }
 
 /** The backdrop and the lattice, seen by the canvas's default camera. */
-export function Surface({ solid, look, ref }: SurfaceProps) {
+export function Surface({ solid, look, quality, ref }: SurfaceProps) {
   const gl = useThree((state) => state.gl);
   const getState = useThree((state) => state.get);
 
@@ -25,6 +29,7 @@ export function Surface({ solid, look, ref }: SurfaceProps) {
     () =>
       new SurfaceRenderer(gl, {
         requestFrame: () => getState().invalidate(),
+        onBusy: (busy) => gl.domElement.setAttribute('aria-busy', String(busy)),
         target() {
           const { controls } = getState();
           const target = controls && 'target' in controls ? controls.target : undefined;
@@ -34,21 +39,21 @@ export function Surface({ solid, look, ref }: SurfaceProps) {
     [gl, getState],
   );
 
-  useLayoutEffect(() => surface.show(solid, look), [surface, solid, look]);
+  useLayoutEffect(() => surface.show(solid, look, quality), [surface, solid, look, quality]);
 
   useEffect(() => {
-    const redraw = () => surface.redraw();
-    gl.domElement.addEventListener('webglcontextrestored', redraw);
+    const stopWatching = watchContext(gl.getContext(), () => surface.redraw());
     return () => {
-      gl.domElement.removeEventListener('webglcontextrestored', redraw);
+      stopWatching();
       surface.dispose();
     };
   }, [gl, surface]);
 
-  useImperativeHandle(ref, () => ({ screenshot: () => surface.screenshot(getState().camera) }), [
-    surface,
-    getState,
-  ]);
+  useImperativeHandle(
+    ref,
+    () => ({ screenshot: (options) => surface.screenshot(getState().camera, options) }),
+    [surface, getState],
+  );
 
   return <primitive object={surface.mesh} />;
 }

@@ -1,5 +1,7 @@
 import { Canvas } from '@react-three/fiber';
 import { useState, type KeyboardEvent } from 'react';
+import { Button } from '../controls/Button.tsx';
+import { useSharp } from '../display/sharp.ts';
 import { Gizmo } from '../editing/Gizmo.tsx';
 import { FilletOverlay } from '../panels/fillets/FilletOverlay.tsx';
 import { useAlone, useModel } from '../state/model.ts';
@@ -9,6 +11,7 @@ import { surfaceRef } from './handles.ts';
 import { useLook } from './look.ts';
 import { hasWebGL2, NoPicture, PictureBoundary } from './NoPicture.tsx';
 import { usePicking } from './picking.ts';
+import { forgetLosses, useQuality, useRecovery } from './recovery.ts';
 import { StubLabels } from './StubLabels.tsx';
 import { Surface } from './Surface.tsx';
 import './viewport.css';
@@ -33,12 +36,17 @@ function steer(event: KeyboardEvent) {
 
 function Lattice() {
   const whole = useModel((state) => state.model?.packed);
-  const packed = useAlone((state) => state.alone?.packed) ?? whole;
+  const alone = useAlone((state) => state.alone?.packed);
+  const packed = useSharp((state) => state.packed) ?? alone ?? whole;
   const look = useLook();
-  return packed ? <Surface ref={surfaceRef} solid={packed} look={look} /> : null;
+  const quality = useQuality();
+  return packed && quality > 0 ? (
+    <Surface ref={surfaceRef} solid={packed} look={look} quality={quality} />
+  ) : null;
 }
 
 function Picture() {
+  const canvas = useRecovery((state) => state.canvas);
   return (
     <div
       className="picture"
@@ -48,7 +56,7 @@ function Picture() {
       onKeyDown={steer}
       {...usePicking()}
     >
-      <Canvas frameloop="demand" flat gl={{ antialias: false }}>
+      <Canvas key={canvas} frameloop="demand" flat gl={{ antialias: false }}>
         <Cameras />
         <Lattice />
         <FilletOverlay />
@@ -59,9 +67,17 @@ function Picture() {
 
 export function Viewport() {
   const [canDraw] = useState(hasWebGL2);
+  const isPaused = useQuality() === 0;
   return (
     <div className="viewport">
-      {canDraw ? (
+      {isPaused ? (
+        <NoPicture
+          title="Drawing is paused"
+          action={<Button label="Draw again" variant="outline" onClick={forgetLosses} />}
+        >
+          The graphics card was reset several times. A smaller lattice or window asks less of it.
+        </NoPicture>
+      ) : canDraw ? (
         <PictureBoundary>
           <Picture />
           <StubLabels />

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
-import { PLAIN, type Highlight, type Look } from '../../src/render/look.ts';
+import type { Highlight, Look } from '../../src/render/look.ts';
+import { useAppearance } from '../display/state.ts';
 import { stubsOf, useOutlines, useReports, useSelection, type Item } from '../state/selection.ts';
-import { useView } from '../state/view.ts';
 import type { Outline } from '../workers/edit-queries.ts';
 
 /** Undefined for an item that the solid no longer has. */
@@ -16,8 +16,7 @@ function highlightOf(item: Item, hubs: ReadonlyMap<string, Outline>): Highlight 
 
 /** The view's settings and the selection, in the renderer's terms. */
 export function useLook(): Look {
-  const colorByKind = useView((view) => view.colorByKind);
-  const theme = useView((view) => view.theme);
+  const appearance = useAppearance();
   const { items, hovered } = useSelection();
   const reports = useReports((state) => state.hubs);
   const outlines = useOutlines((state) => state.hubs);
@@ -28,12 +27,10 @@ export function useLook(): Look {
   );
   return useMemo(
     () => ({
-      ...PLAIN,
-      colorByKind,
-      theme,
+      ...appearance,
       selected: items.flatMap((item) => highlightOf(item, hubs) ?? []),
       hovered: hovered && highlightOf(hovered, hubs),
     }),
-    [colorByKind, theme, items, hovered, hubs],
+    [appearance, items, hovered, hubs],
   );
 }

@@ -1,7 +1,9 @@
 import { useRef, useState, type MouseEvent, type PointerEvent } from 'react';
-import { distance } from '../../src/geometry/vector.ts';
+import { distance, dot, scale } from '../../src/geometry/vector.ts';
 import type { Pick } from '../../src/solid/reports.ts';
 import { frameSelection } from '../actions/views.ts';
+import { useSharp } from '../display/sharp.ts';
+import { currentSection } from '../display/state.ts';
 import { followPointer } from '../editing/follow-pointer.ts';
 import { useTools } from '../editing/tools.ts';
 import { messageOf, notify } from '../state/notices.ts';
@@ -27,7 +29,11 @@ function pixelAt({ currentTarget, clientX, clientY }: MouseEvent): Pixel {
   return [clientX - left, clientY - top];
 }
 
-const pickAt = (pixel: Pixel) => solidWorker.pick(...rayThrough(useProjection.getState(), ...pixel));
+const pickAt = (pixel: Pixel) =>
+  solidWorker.pick(...rayThrough(useProjection.getState(), ...pixel), {
+    section: currentSection(),
+    sharp: useSharp.getState().packed !== undefined,
+  });
 
 const report = (error: unknown) => notify(messageOf(error));
 
@@ -67,6 +73,8 @@ export async function selectBeneath(pixel: Pixel, toggles: boolean) {
 
 async function selectBox(from: Pixel, to: Pixel) {
   const sides = frustumOf(useProjection.getState(), from, to);
+  const section = currentSection();
+  if (section) sides.push([...scale(section.normal, -1), dot(section.normal, section.point)]);
   const items = await solidWorker.itemsWithin(sides, useTools.getState().boxKind, MOST_SELECTED + 1);
   const { isolated } = useView.getState();
   const isShown = (item: Item) =>

@@ -4,12 +4,14 @@ import type { Design } from '../../src/design/design.ts';
 import { serializeDesign } from '../../src/design/parse.ts';
 import type { Vec3 } from '../../src/geometry/vector.ts';
 import { applyUpdate, packLayers, transferablesOf } from '../../src/render/pack.ts';
+import type { Section } from '../../src/render/tracer.ts';
 import type { Layers } from '../../src/solid/layer.ts';
 import type { HubReport } from '../../src/solid/reports.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 import { checkRevision } from './check-revision.ts';
 import { editQueries } from './edit-queries.ts';
 import { filletQueries } from './fillet-queries.ts';
+import { pickShown } from './pick.ts';
 import type { Revision } from './revision.ts';
 
 const PROGRESS_INTERVAL_MS = 100;
@@ -18,6 +20,7 @@ let solid: LatticeSolid | undefined;
 /** The layers that the page has been sent. */
 let sent: Layers | undefined;
 let isolated: { id: string; solid: LatticeSolid } | undefined;
+let sharpSolid: LatticeSolid | undefined;
 let watched: readonly string[] = [];
 let progressListener: ((fraction: number) => void) | undefined;
 
@@ -76,7 +79,22 @@ const api = {
   /** From now on, builds also picture this hub alone, and only its parts can be picked. */
   isolate: (id: string | undefined) => isolate(id),
 
-  pick: (origin: Vec3, direction: Vec3) => (isolated?.solid ?? solid)?.pick(origin, direction) ?? null,
+  /** The picture of what is shown, without fillets. It builds on the one before. */
+  sharpen() {
+    const shown = isolated?.solid ?? solid;
+    if (!shown) throw new Error('There is no lattice yet.');
+    const design: Design = { ...shown.design, fillets: { default: 'sharp', pairs: [] } };
+    const next = new LatticeSolid(design, { previous: sharpSolid });
+    const update = packLayers(next.layers, sharpSolid?.layers);
+    sharpSolid = next;
+    return transfer(update, transferablesOf(update));
+  },
+
+  pick(origin: Vec3, direction: Vec3, { section, sharp }: { section?: Section; sharp?: boolean } = {}) {
+    const shown = (sharp ? sharpSolid : undefined) ?? isolated?.solid ?? solid;
+    return shown ? pickShown(shown, origin, direction, section) : null;
+  },
+
   hub: (id: string) => solid?.hub(id),
   nearestHub: (point: Vec3) => solid?.nearestHub(point),
   designFile: () => solid && new Blob([serializeDesign(solid.design)], { type: 'application/json' }),

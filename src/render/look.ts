@@ -1,6 +1,7 @@
 /** How the solid is shown. Nothing here changes the geometry, and colours are CSS hex strings. */
 import type { PieceKind } from '../geometry/piece.ts';
 import type { Vec3 } from '../geometry/vector.ts';
+import type { Section } from './tracer.ts';
 
 /** Parts are named by the world centres of their hubs. */
 export type Highlight =
@@ -8,14 +9,9 @@ export type Highlight =
   | { kind: 'beam'; from: Vec3; to: Vec3 }
   | { kind: 'fillet'; center: Vec3; toward: readonly [Vec3, Vec3] };
 
-/** What is painted on the surface in place of its own colour. */
-export type Overlay = 'none' | 'zebra' | 'radius' | 'overhang';
-
-/** Keeps the points p with normal · p ≤ offset. The normal is a unit vector. */
-export interface Section {
-  readonly normal: Vec3;
-  readonly offset: number;
-}
+/** What is painted on the surface in place of its own colour, in the order of glsl/overlays.glsl. */
+export const OVERLAYS = ['none', 'zebra', 'radius', 'overhang'] as const;
+export type Overlay = (typeof OVERLAYS)[number];
 
 /** All that decides the colour of a sample. */
 export interface Appearance {
@@ -42,7 +38,7 @@ export const PLAIN: Appearance = {
   material: 'metal',
   shadows: true,
   overlay: 'none',
-  stripes: 12,
+  stripes: 8,
   largestRadius: 4,
   buildDirection: [0, 0, 1],
   criticalAngle: 45,

@@ -1,15 +1,23 @@
 /** Fits the work of a frame to the speed of the GPU at hand. */
+import { clamp } from '../geometry/vector.ts';
 
 /** Milliseconds for a frame that follows the hand. */
-const MOVING_BUDGET = 45;
-const SMALLEST_SCALE = 0.3;
+const MOVING_BUDGET = 60;
+const SMALLEST_SCALE = 0.2;
+/** Milliseconds for one draw, at the picture's mean cost. Its densest part may take many times that. */
+const DRAW_BUDGET = 60;
+const [SMALLEST_DRAW, LARGEST_DRAW] = [2 ** 12, 2 ** 21];
 /** Milliseconds for all the samples of a picture at rest. */
 const RESTING_BUDGET = 2000;
-const [FEWEST_SAMPLES, MOST_SAMPLES] = [6, 24];
+const [FEWEST_SAMPLES, MOST_SAMPLES] = [8, 48];
+/** A sample with shadows costs about as much as this many without. */
+export const SHADOW_COST = 2.5;
+/** Milliseconds per pixel that are assumed until some are measured: those of a software renderer. */
+const FIRST_COST = 1e-3;
 
 export class Pace {
   /** Milliseconds per pixel in the latest frames. */
-  private costs: number[] = [];
+  private costs = [FIRST_COST];
 
   record(milliseconds: number, pixels: number): void {
     this.costs = [...this.costs.slice(-2), milliseconds / pixels];
@@ -18,19 +26,24 @@ export class Pace {
   /** The share of the width and height to trace while things move, in tenths so that it does not flutter. */
   movingScale(pixels: number): number {
     const scale = Math.sqrt(MOVING_BUDGET / (this.cost * pixels));
-    return Math.min(Math.max(Math.round(10 * scale) / 10, SMALLEST_SCALE), 1);
+    return clamp(Math.round(10 * scale) / 10, SMALLEST_SCALE, 1);
   }
 
   restingSamples(pixels: number): number {
-    return Math.min(
-      Math.max(Math.floor(RESTING_BUDGET / (this.cost * pixels)), FEWEST_SAMPLES),
+    return clamp(
+      Math.floor(RESTING_BUDGET / (SHADOW_COST * this.cost * pixels)),
+      FEWEST_SAMPLES,
       MOST_SAMPLES,
     );
   }
 
+  get pixelsPerDraw(): number {
+    return clamp(DRAW_BUDGET / this.cost, SMALLEST_DRAW, LARGEST_DRAW);
+  }
+
   /** The least of them, because a compile, an upload or a busy page only ever adds time. */
   private get cost(): number {
-    return this.costs.length > 0 ? Math.min(...this.costs) : 0;
+    return Math.min(...this.costs);
   }
 }
 

@@ -21,6 +21,25 @@ import type { Sampling } from './view.ts';
 
 const UNUSED_CAMERA = new Camera();
 
+const drawLimits = new WeakMap<WebGLRenderer, number>();
+const DEFAULT_DRAW_LIMIT = 2 ** 19;
+
+/** A GPU that spends about two seconds on one draw is reset, so no pass covers more pixels than this at once. */
+export const limitDraws = (renderer: WebGLRenderer, pixels: number): void =>
+  void drawLimits.set(renderer, pixels);
+
+type Band = Sampling & Required<Pick<Sampling, 'rows'>>;
+
+/** Splits a sampling into bands of rows, each small enough for one draw. */
+export function bandsOf(renderer: WebGLRenderer, sampling: Sampling): Band[] {
+  const [from, to] = sampling.rows ?? [0, sampling.height];
+  const step = Math.ceil((drawLimits.get(renderer) ?? DEFAULT_DRAW_LIMIT) / sampling.width);
+  return Array.from({ length: Math.ceil((to - from) / step) }, (_, band) => ({
+    ...sampling,
+    rows: [from + band * step, Math.min(from + (band + 1) * step, to)],
+  }));
+}
+
 export class Pass {
   readonly material: RawShaderMaterial;
   readonly mesh: Mesh;
@@ -49,13 +68,20 @@ export class Pass {
   }
 
   /** Draws into the target's lower left corner, and leaves the renderer as it was. */
-  draw(renderer: WebGLRenderer, target: WebGLRenderTarget, { width, height }: Sampling): void {
+  draw(renderer: WebGLRenderer, target: WebGLRenderTarget, sampling: Sampling): void {
     const { autoClear } = renderer;
     const previous = renderer.getRenderTarget();
-    target.viewport.set(0, 0, width, height);
+    target.viewport.set(0, 0, sampling.width, sampling.height);
+    target.scissorTest = true;
     renderer.autoClear = false;
-    renderer.setRenderTarget(target);
-    renderer.render(this.mesh, UNUSED_CAMERA);
+    for (const { rows } of bandsOf(renderer, sampling)) {
+      target.scissor.set(0, rows[0], sampling.width, rows[1] - rows[0]);
+      renderer.setRenderTarget(target);
+      renderer.render(this.mesh, UNUSED_CAMERA);
+      // The watchdog times whatever is sent together.
+      renderer.getContext().flush();
+    }
+    target.scissorTest = false;
     renderer.setRenderTarget(previous);
     renderer.autoClear = autoClear;
   }

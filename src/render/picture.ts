@@ -1,35 +1,15 @@
 /** One picture in the making: the samples averaged so far, and the highlights that go over them. */
-import {
-  AlwaysDepth,
-  Color,
-  ConstantAlphaFactor,
-  CustomBlending,
-  HalfFloatType,
-  OneMinusConstantAlphaFactor,
-  UnsignedByteType,
-  WebGLRenderTarget,
-  type WebGLRenderer,
-} from 'three';
+import { AlwaysDepth, HalfFloatType, UnsignedByteType, WebGLRenderTarget, type WebGLRenderer } from 'three';
 import { distance } from '../geometry/vector.ts';
 import highlight from './glsl/highlight.frag.glsl?raw';
 import present from './glsl/present.frag.glsl?raw';
-import shade from './glsl/shade.frag.glsl?raw';
-import studio from './glsl/studio.glsl?raw';
-import {
-  BACKDROP_COLORS,
-  EDGE_LIGHT,
-  HIGHLIGHT_COLORS,
-  KIND_COLORS,
-  MATERIAL_COLORS,
-  type Appearance,
-  type Background,
-  type Look,
-} from './look.ts';
+import { BACKDROP_COLORS, HIGHLIGHT_COLORS, type Appearance, type Background, type Look } from './look.ts';
 import { packHighlights } from './pack-highlights.ts';
 import type { PackedSolid } from './pack.ts';
-import { Pass, TexelSlot, widthBitsOf } from './pass.ts';
-import { createGBuffer, SURFACE_KINDS, type Tracer } from './tracer.ts';
-import { boundsOf, rayUniforms, type Sampling, type View } from './view.ts';
+import { bandsOf, Pass, TexelSlot, widthBitsOf } from './pass.ts';
+import { creaseReachOf, displayColor, Shading, type Sample } from './shading.ts';
+import { createGBuffer, type Tracer } from './tracer.ts';
+import { boundsOf, rayUniforms, tileOf, type Sampling, type View } from './view.ts';
 
 /** Everything that the samples of one picture have in common. */
 export interface Shot {
@@ -40,10 +20,9 @@ export interface Shot {
   readonly size: Sampling;
   /** The theme's unless given. A transparent picture is premultiplied, with its coverage in alpha. */
   readonly background?: Background;
+  /** Leaves out the shadows, for speed. */
+  readonly draft?: boolean;
 }
-
-const linearColor = (css: string): number[] => new Color(css).toArray();
-const displayColor = (css: string): number[] => new Color(css).convertLinearToSRGB().toArray();
 
 /** The R₂ sequence, which covers a pixel evenly at any length, starting from its middle. */
 const jitterOf = (sample: number): [number, number] => [
@@ -51,29 +30,39 @@ const jitterOf = (sample: number): [number, number] => [
   ((0.5 + sample * 0.569840291) % 1) - 0.5,
 ];
 
+/** Shadows and creases look at neighbouring pixels, so a tile is drawn with a margin inside the whole image. */
+function withMargin(size: Sampling): Sampling {
+  const margin = Math.max(2, creaseReachOf(size));
+  const tile = tileOf(size);
+  const [x, y] = [Math.max(tile.x - margin, 0), Math.max(tile.y - margin, 0)];
+  return {
+    width: Math.max(Math.min(size.width + margin, tile.wholeWidth - tile.x), size.width) + tile.x - x,
+    height: Math.max(Math.min(size.height + margin, tile.wholeHeight - tile.y), size.height) + tile.y - y,
+    tile: { ...tile, x, y },
+  };
+}
+
 export class Picture {
   /** Draws the picture as it stands over a whole viewport of the picture's size. */
   readonly presentPass = new Pass([present], { depthFunc: AlwaysDepth });
 
   private readonly renderer: WebGLRenderer;
   private readonly tracer: Tracer;
-  private readonly shadePass = new Pass([studio, shade], {
-    blending: CustomBlending,
-    blendSrc: ConstantAlphaFactor,
-    blendDst: OneMinusConstantAlphaFactor,
-  });
+  private readonly shading: Shading;
   private readonly highlightPass = new Pass([highlight]);
   private readonly highlightSlot = new TexelSlot();
   /** The first sample is kept: depth and highlights come from it, so a hover traces nothing. */
-  private readonly first = createGBuffer(1, 1);
-  private readonly later = createGBuffer(1, 1);
+  private first = createGBuffer(1, 1);
+  private spare = createGBuffer(1, 1);
   private readonly colors: WebGLRenderTarget;
   private readonly highlights = new WebGLRenderTarget(1, 1, { depthBuffer: false });
+  private screen = { width: 1, height: 1 };
   private count = 0;
 
   constructor(renderer: WebGLRenderer, tracer: Tracer) {
     this.renderer = renderer;
     this.tracer = tracer;
+    this.shading = new Shading(renderer, tracer);
     const hasHalves = ['EXT_color_buffer_float', 'EXT_color_buffer_half_float'].some((name) =>
       renderer.extensions.has(name),
     );
@@ -87,51 +76,37 @@ export class Picture {
     return this.count;
   }
 
-  /** Forgets the samples. The size is that of the viewport which the picture will fill. */
+  /**
+   * Forgets the samples, though they stay on show until the next is complete. The size is that of the viewport
+   * which the picture will fill.
+   */
   restart(width: number, height: number): void {
-    for (const target of this.targets) target.setSize(width, height);
+    this.screen = { width, height };
     this.count = 0;
-    this.presentPass.set({
-      surfaces: this.first.textures[0],
-      colors: this.colors.texture,
-      highlights: this.highlights.texture,
-      hasHighlights: false,
-      screenSize: [width, height],
-      partColor: displayColor(HIGHLIGHT_COLORS.part),
-      filletColor: displayColor(HIGHLIGHT_COLORS.fillet),
-    });
   }
 
-  addSample({ solid, view, look, size }: Shot): void {
-    const sampling = { ...size, jitter: jitterOf(this.count) };
-    const gBuffer = this.count === 0 ? this.first : this.later;
-    this.tracer.trace(solid, view, sampling, gBuffer);
+  addSample(shot: Shot): void {
+    for (const step of this.stepsOfSample(shot)) step();
+  }
 
-    const backdrop = BACKDROP_COLORS[look.theme];
-    const [front, back] = [view.depthRange[0], view.solidRange[1]];
-    this.shadePass.material.blendAlpha = 1 / ++this.count;
-    this.shadePass
-      .set({
-        ...rayUniforms(view, sampling),
-        surfaces: gBuffer.textures[0],
-        viewRotation: view.rotation,
-        kindColors: SURFACE_KINDS.flatMap((kind) =>
-          linearColor(
-            look.colorByKind && kind !== 'nothing' && kind !== 'cap' ? KIND_COLORS[kind] : MATERIAL_COLORS.metal,
-          ),
-        ),
-        edgeLight: EDGE_LIGHT[look.theme],
-        hazeColor: displayColor(backdrop.corner),
-        hazeRange: [front + 0.2 * (back - front), back],
-      })
-      .draw(this.renderer, this.colors, size);
-
-    this.presentPass.set({
-      pictureSize: [size.width, size.height],
-      depthMap: view.depthMap,
-      backdropMiddle: displayColor(backdrop.middle),
-      backdropCorner: displayColor(backdrop.corner),
-    });
+  /** The work of one more sample, in short steps. Only the last shows, so the rest can be abandoned. */
+  stepsOfSample(shot: Shot): (() => void)[] {
+    const { solid, view, look } = shot;
+    const sampling = { ...withMargin(shot.size), jitter: jitterOf(this.count) };
+    const sample = { shot, index: this.count, sampling, gBuffer: this.spare };
+    for (const target of this.targets) {
+      target.setSize(
+        Math.max(this.screen.width, sampling.width),
+        Math.max(this.screen.height, sampling.height),
+      );
+    }
+    const options = { section: look.section, curvature: look.overlay === 'radius' };
+    const trace = (band: Sampling) => this.tracer.trace(solid, view, band, sample.gBuffer, options);
+    const bands = bandsOf(this.renderer, sampling);
+    return [
+      ...[trace, ...this.shading.probes(sample)].flatMap((draw) => bands.map((band) => () => draw(band))),
+      () => this.complete(sample),
+    ];
   }
 
   /** Needs the shot's first sample. */
@@ -156,11 +131,39 @@ export class Picture {
   }
 
   dispose(): void {
-    const passes = [this.presentPass, this.shadePass, this.highlightPass];
+    const passes = [this.presentPass, this.shading, this.highlightPass];
     for (const part of [...passes, ...this.targets, this.highlightSlot]) part.dispose();
   }
 
+  private complete(sample: Sample): void {
+    this.shading.shade(sample, this.colors);
+    if (this.count++ > 0) return;
+    [this.first, this.spare] = [this.spare, this.first];
+
+    const { size, view, look, background = 'theme' } = sample.shot;
+    const [tile, drawn] = [tileOf(size), tileOf(sample.sampling)];
+    // A tile is shown pixel for pixel, and a coarse picture is stretched.
+    const scale = size.tile ? [1, 1] : [size.width / this.screen.width, size.height / this.screen.height];
+    this.presentPass.set({
+      surfaces: this.first.textures[0],
+      colors: this.colors.texture,
+      highlights: this.highlights.texture,
+      hasHighlights: false,
+      pictureSize: [sample.sampling.width, sample.sampling.height],
+      texelMap: [...scale, tile.x - drawn.x, tile.y - drawn.y],
+      screenCorner: [tile.x, tile.y],
+      wholeSize: [tile.wholeWidth / scale[0], tile.wholeHeight / scale[1]],
+      depthMap: view.depthMap,
+      hasBackdrop: background === 'theme',
+      plainBackground: Array<number>(4).fill(background === 'white' ? 1 : 0),
+      backdropMiddle: displayColor(BACKDROP_COLORS[look.theme].middle),
+      backdropCorner: displayColor(BACKDROP_COLORS[look.theme].corner),
+      partColor: displayColor(HIGHLIGHT_COLORS.part),
+      filletColor: displayColor(HIGHLIGHT_COLORS.fillet),
+    });
+  }
+
   private get targets(): WebGLRenderTarget[] {
-    return [this.first, this.later, this.colors, this.highlights];
+    return [this.first, this.spare, this.colors, this.highlights];
   }
 }

@@ -1,25 +1,28 @@
 /**
  * The lattice as an object in a three scene. It notices by itself what has changed since the last frame: it
- * follows a change with one quick sample, then asks for frames until the picture is smooth, and then stops.
+ * follows a change with one quick draft, then refines the picture between frames, and then stops.
  */
 import { Vector2, type Camera, type Mesh, type WebGLRenderer } from 'three';
 import type { Vec3 } from '../geometry/vector.ts';
-import type { Look } from './look.ts';
-import { gpuIdle, Pace, pause } from './pace.ts';
+import { PLAIN, type Look } from './look.ts';
+import { gpuIdle, Pace, pause, SHADOW_COST } from './pace.ts';
 import type { PackedSolid } from './pack.ts';
+import { limitDraws } from './pass.ts';
 import { Picture, type Shot } from './picture.ts';
-import { takeScreenshot } from './screenshot.ts';
+import type { ScreenshotOptions } from './screenshot.ts';
 import { Tracer } from './tracer.ts';
 import { boundsOf, viewOf } from './view.ts';
 
-/** Milliseconds without a change before a coarse picture is redrawn in full, which would hold up a drag. */
-const SETTLING_TIME = 200;
+/** Milliseconds without a change before a draft is refined. */
+const SETTLING_TIME = 150;
 
 export interface SurfaceHost {
   /** Asks for the scene to be rendered again. */
   requestFrame(): void;
   /** The point being looked at, if the controls have one. */
   target(): Vec3 | undefined;
+  /** Told true when a picture is begun, and false when it is finished. */
+  onBusy?(busy: boolean): void;
 }
 
 export class SurfaceRenderer {
@@ -31,13 +34,13 @@ export class SurfaceRenderer {
   private readonly tracer: Tracer;
   private readonly picture: Picture;
   private readonly pace = new Pace();
-  private content?: { solid: PackedSolid; look: Look };
+  private content?: { solid: PackedSolid; look: Look; quality: number };
+  /** What is on show. */
   private shot?: Shot;
-  /** The camera, size and colours of the shot, and the highlights drawn over it, as text to compare. */
+  /** The camera, size and appearance of the shot, and the highlights drawn over it, as text to compare. */
   private drawn = { setting: '', highlights: '' };
-  /** Counts the samples drawn, so that a wait can tell that it has been overtaken. */
+  /** Counts the pictures begun, so that a refinement can tell that it has been overtaken. */
   private turn = 0;
-  private refinementDue = false;
   private screenshots = 0;
 
   constructor(renderer: WebGLRenderer, host: SurfaceHost) {
@@ -52,31 +55,35 @@ export class SurfaceRenderer {
     this.mesh.onBeforeRender = (_renderer, _scene, camera) => this.update(camera);
   }
 
-  /** Throws if the GPU cannot hold the solid. */
-  show(solid: PackedSolid, look: Look): void {
+  /**
+   * Throws if the GPU cannot hold the solid. A `quality` below 1 spares a GPU that has been failing: only that
+   * share of the width and height is traced, in smaller draws and without shadows.
+   */
+  show(solid: PackedSolid, look: Partial<Look>, quality = 1): void {
     this.tracer.check(solid);
-    this.content = { solid, look };
+    this.content = { solid, look: { ...PLAIN, selected: [], ...look }, quality };
     this.mesh.visible = true;
     this.host.requestFrame();
   }
 
   /** Starts the picture afresh, as is needed after a lost context. */
   redraw(): void {
+    this.turn++;
     this.shot = undefined;
     this.host.requestFrame();
   }
 
-  /** The camera's view at the size of the canvas, anti-aliased and without highlights. */
-  async screenshot(camera: Camera): Promise<Blob> {
+  /** Unless the options say otherwise, the camera's view at the size of the canvas. It has no highlights. */
+  async screenshot(camera: Camera, options?: ScreenshotOptions): Promise<Blob> {
     camera.updateMatrixWorld();
     const shot = this.shotOf(camera, 1);
     const samples = this.pace.restingSamples(shot.size.width * shot.size.height);
     this.screenshots++;
     try {
-      return await takeScreenshot(this.renderer, this.tracer, shot, samples);
+      const { takeScreenshot } = await import('./screenshot.ts');
+      return await takeScreenshot(this.renderer, this.tracer, shot, samples, options);
     } finally {
       this.screenshots--;
-      this.host.requestFrame();
     }
   }
 
@@ -90,34 +97,25 @@ export class SurfaceRenderer {
 
   private update(camera: Camera): void {
     if (!this.content) return;
-    const { solid, look } = this.content;
-    const { width, height } = this.renderer.getDrawingBufferSize(new Vector2());
+    const { solid, look, quality } = this.content;
+    const { selected, hovered, ...appearance } = look;
+    const screen = this.renderer.getDrawingBufferSize(new Vector2());
     // Controls rebuild the camera's matrix every frame, and its last digits wander.
     const pose = camera.matrixWorld.elements.map((entry) => Math.round(entry * 1e9));
-    const setting = [
-      pose,
-      camera.projectionMatrix.elements,
-      width,
-      height,
-      look.theme,
-      look.colorByKind,
-    ].join();
+    const setting = JSON.stringify([pose, camera.projectionMatrix.elements, screen, appearance, quality]);
 
-    let { shot } = this;
-    const begin = (scale: number): Shot => {
-      this.picture.restart(width, height);
+    if (this.shot?.solid !== solid || setting !== this.drawn.setting) {
+      const scale = quality * this.pace.movingScale(screen.width * screen.height);
+      this.shot = { ...this.shotOf(camera, scale), draft: true };
       this.drawn = { setting, highlights: '' };
-      return this.sample(this.shotOf(camera, scale));
-    };
-    if (shot?.solid !== solid || setting !== this.drawn.setting) {
-      shot = begin(this.pace.movingScale(width * height));
-    } else if (this.refinementDue && this.screenshots === 0) {
-      shot = shot.size.width < width ? begin(1) : this.sample(shot);
+      this.picture.restart(screen.width, screen.height);
+      this.limitDraws();
+      this.picture.addSample(this.shot);
+      void this.refine(this.shot, { ...this.shotOf(camera, quality), draft: quality < 1 }, screen);
     }
-    this.shot = shot;
 
-    const highlights = JSON.stringify([look.selected, look.hovered]);
-    if (highlights !== this.drawn.highlights) this.picture.highlight(shot, look);
+    const highlights = JSON.stringify([selected, hovered]);
+    if (highlights !== this.drawn.highlights) this.picture.highlight(this.shot, look);
     this.drawn.highlights = highlights;
   }
 
@@ -133,24 +131,51 @@ export class SurfaceRenderer {
     };
   }
 
-  private sample(shot: Shot): Shot {
-    this.refinementDue = false;
-    this.picture.addSample(shot);
-    void this.scheduleRefinement(shot);
-    return shot;
+  private limitDraws(): void {
+    limitDraws(this.renderer, this.pace.pixelsPerDraw * (this.content?.quality ?? 1) ** 3);
   }
 
-  /** Samples are never queued behind one another, so a change waits for one at most. */
-  private async scheduleRefinement({ size }: Shot): Promise<void> {
+  /** Steps are never queued behind one another, so a change waits for one at most. */
+  private async refine(draft: Shot, shot: Shot, screen: Vector2): Promise<void> {
     const turn = ++this.turn;
-    const started = performance.now();
-    const pixels = size.width * size.height;
-    const isCoarse = size.width < this.renderer.getDrawingBufferSize(new Vector2()).width;
-    await gpuIdle(this.renderer.getContext() as WebGL2RenderingContext);
-    this.pace.record(performance.now() - started, pixels);
-    if (isCoarse) await pause(SETTLING_TIME);
-    if (turn !== this.turn || (!isCoarse && this.picture.samples >= this.pace.restingSamples(pixels))) return;
-    this.refinementDue = true;
+    const gl = this.renderer.getContext() as WebGL2RenderingContext;
+    const isOvertaken = () => turn !== this.turn || gl.isContextLost();
+    const timed = async (step?: () => void): Promise<number> => {
+      const started = performance.now();
+      step?.();
+      await gpuIdle(gl);
+      return performance.now() - started;
+    };
+
+    this.host.onBusy?.(true);
+    const draftTime = await timed();
+    if (!gl.isContextLost()) this.pace.record(draftTime, draft.size.width * draft.size.height);
+    await pause(SETTLING_TIME);
+    if (isOvertaken()) return;
+
+    const pixels = shot.size.width * shot.size.height;
+    this.picture.restart(screen.width, screen.height);
+    while (this.picture.samples < this.pace.restingSamples(pixels)) {
+      this.limitDraws();
+      const steps = this.picture.stepsOfSample(shot);
+      let time = 0;
+      for (const step of steps) {
+        while (this.screenshots > 0) await pause(SETTLING_TIME);
+        if (isOvertaken()) return;
+        time += await timed(() => {
+          step();
+          if (step === steps.at(-1)) this.reveal(shot);
+        });
+      }
+      if (isOvertaken()) return;
+      this.pace.record(time, pixels * (shot.look.shadows && !shot.draft ? SHADOW_COST : 1));
+    }
+    this.host.onBusy?.(false);
+  }
+
+  private reveal(shot: Shot): void {
+    if (this.shot !== shot) this.drawn.highlights = '';
+    this.shot = shot;
     this.host.requestFrame();
   }
 }

@@ -30,8 +30,9 @@ Piece pieceAt(ivec2 pixel) {
   vec3 clip = clipAt(vec2(pixel) + 0.5);
   vec3 point = originMap * clip + uintBitsToFloat(surface.x) * (headingMap * clip);
   vec3 first = unpackDirection(surface.w);
-  bool isBeam = surface.z == BEAM;
-  return Piece(surface.z, point, unpackDirection(surface.y), uintBitsToFloat(part.xyz), first,
+  uint kind = surface.z & 255u;
+  bool isBeam = kind == BEAM;
+  return Piece(kind, point, unpackDirection(surface.y), uintBitsToFloat(part.xyz), first,
     isBeam ? first : unpackDirection(part.w), isBeam ? uintBitsToFloat(part.w) : 0.0);
 }
 

@@ -4,9 +4,15 @@ uniform usampler2D surfaces;
 uniform sampler2D colors;
 uniform sampler2D highlights;
 uniform bool hasHighlights;
-// The picture fills this many texels of its textures, which are the size of the screen.
+// The picture fills this many texels of its textures.
 uniform vec2 pictureSize;
-uniform vec2 screenSize;
+// From the screen's pixels to those texels: a scale, then an offset.
+uniform vec4 texelMap;
+// The screen may be one tile of a larger image.
+uniform vec2 screenCorner;
+uniform vec2 wholeSize;
+uniform bool hasBackdrop;
+uniform vec4 plainBackground;
 uniform vec3 backdropMiddle;
 uniform vec3 backdropCorner;
 uniform vec3 partColor;
@@ -16,10 +22,10 @@ uniform vec4 depthMap;
 
 out vec4 color;
 
-vec3 backdropAt(vec2 place) {
-  vec2 away = place - vec2(0.5, 0.56);
+vec3 backdropAt(vec2 pixel) {
+  vec2 away = pixel / wholeSize - vec2(0.5, 0.56);
   // Without noise, so slow a gradient shows bands.
-  float noise = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5;
+  float noise = fract(dot(pixel, vec2(0.7548777, 0.5698403))) - 0.5;
   return mix(backdropMiddle, backdropCorner, min(2.0 * dot(away, away), 1.0)) + noise / 255.0;
 }
 
@@ -31,16 +37,17 @@ vec4 tint(vec4 lit, vec3 hue, float strength) {
 }
 
 void main() {
-  vec2 place = gl_FragCoord.xy / screenSize;
-  vec2 texel = clamp(place * pictureSize, vec2(0.5), pictureSize - 0.5);
-  vec4 lit = textureLod(colors, texel / screenSize, 0.0);
+  vec2 storedSize = vec2(textureSize(colors, 0));
+  vec2 texel = clamp(gl_FragCoord.xy * texelMap.xy + texelMap.zw, vec2(0.5), pictureSize - 0.5);
+  vec4 lit = textureLod(colors, texel / storedSize, 0.0);
   if (hasHighlights) {
     // Highlights come from one sample. Reading between texels softens their edges.
-    vec2 strengths = 0.5 * (textureLod(highlights, (texel - 0.3) / screenSize, 0.0).rg
-      + textureLod(highlights, min(texel + 0.3, pictureSize - 0.5) / screenSize, 0.0).rg);
+    vec2 strengths = 0.5 * (textureLod(highlights, (texel - 0.3) / storedSize, 0.0).rg
+      + textureLod(highlights, min(texel + 0.3, pictureSize - 0.5) / storedSize, 0.0).rg);
     lit = tint(tint(lit, partColor, strengths.r), filletColor, strengths.g);
   }
-  color = vec4(lit.rgb + (1.0 - lit.a) * backdropAt(place), 1);
+  vec4 behind = hasBackdrop ? vec4(backdropAt(gl_FragCoord.xy + screenCorner), 1) : plainBackground;
+  color = lit + (1.0 - lit.a) * behind;
 
   uvec4 surface = texelFetch(surfaces, ivec2(texel), 0);
   vec2 clip = depthMap.xz + uintBitsToFloat(surface.x) * depthMap.yw;

@@ -1,20 +1,67 @@
 // Lights one sample of the G-buffer. The colour is premultiplied by coverage; the backdrop comes later.
 
-uniform usampler2D surfaces;
-uniform mat3 viewRotation;
 uniform vec3 kindColors[6];
+uniform vec3 capColor;
+uniform bool isMetal;
+uniform bool hasArrivals;
+uniform sampler2D arrivals;
+uniform bool hasCreases;
+uniform usampler2D creases;
 // Distance fades the lattice toward this colour, between these depths, so that its layers stand apart.
 uniform vec3 hazeColor;
 uniform vec2 hazeRange;
 
 out vec4 color;
 
-void main() {
-  uvec4 surface = texelFetch(surfaces, ivec2(gl_FragCoord.xy), 0);
-  vec3 normal = viewRotation * unpackDirection(surface.y);
+// The mean over 4 × 4 pixels, of those that lie on the same surface. The block has no middle pixel, so it
+// leans another way in each sample.
+Exposure gatherExposure(ivec2 pixel, Seen seen, Exposure guess) {
+  ivec2 corner = pixel - 1 - (ivec2(sampleIndex, sampleIndex >> 1) & 1);
+  float perDepth = 0.12 / pixelLength(seen.depth);
+  vec2 sums = 1e-3 * vec2(guess.sky, guess.key);
+  vec2 weights = vec2(1e-3);
+  for (int index = 0; index < 16; index++) {
+    ivec2 other = withinPicture(corner + ivec2(index & 3, index >> 2));
+    uvec4 surface = texelFetch(surfaces, other, 0);
+    vec4 arrival = texelFetch(arrivals, other, 0);
+    float gap = abs(uintBitsToFloat(surface.x) - seen.depth) * perDepth;
+    float likeness = clamp(2.0 - gap, 0.0, 1.0) * clamp(2.0 * dot(2.0 * arrival.xyz - 1.0, seen.normal) - 0.6, 0.0, 1.0);
+    bool counts = surface.z != NOTHING && surface.z != CAP;
+    vec2 weight = (counts ? likeness : 0.0) * (looksAtLamp(other + pictureCorner) ? vec2(0, 1) : vec2(1, 0));
+    sums += weight * arrival.a;
+    weights += weight;
+  }
+  return Exposure(sums.x / weights.x, sums.y / weights.y);
+}
+
+vec3 surfaceColor(ivec2 pixel, Seen seen) {
+  vec3 normal = viewRotation * seen.normal;
   vec3 heading = viewRotation * normalize(headingMap * clipAt(gl_FragCoord.xy));
-  vec3 base = kindColors[surface.z];
-  vec3 lit = develop(surface.z == CAP ? 0.4 * base : satin(base, normal, heading));
-  float haze = 0.42 * smoothstep(hazeRange.x, hazeRange.y, uintBitsToFloat(surface.x));
-  color = surface.z == NOTHING ? vec4(0) : vec4(mix(lit, hazeColor, haze), 1);
+  Exposure exposure = Exposure(0.85, 0.85 * smoothstep(-0.2, 0.2, dot(normal, KEY)));
+  if (hasArrivals) exposure = gatherExposure(pixel, seen, exposure);
+  exposure = withBounce(exposure);
+
+  if (overlay == ZEBRA) return zebra(reflect(heading, normal)) * mix(0.55, 1.0, smoothstep(0.0, 0.5, -dot(normal, heading)));
+  if (overlay == NO_OVERLAY) {
+    vec3 base = kindColors[seen.kind];
+    return develop(isMetal ? metal(base, normal, heading, exposure) : matte(base, normal, heading, exposure));
+  }
+  // A map is only dimmed, and gently, so that its hues stay those of the legend.
+  vec3 paint = overlay == RADIUS ? radiusColor(seen.curvature) : overhangColor(seen.normal);
+  if (hasCreases && texelFetch(creases, pixel, 0).r != 0u) paint = creaseColor;
+  float facing = 0.62 - 0.28 * dot(normal, heading) + 0.16 * dot(normal, KEY);
+  return paint * facing * mix(0.62, 1.03, exposure.sky);
+}
+
+void main() {
+  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  Seen seen = seenAt(pixel);
+  color = vec4(0);
+  if (seen.kind == NOTHING) return;
+  if (seen.kind == CAP) {
+    color = vec4(capColor, 1);
+    return;
+  }
+  float haze = (overlay == NO_OVERLAY ? 0.3 : 0.15) * smoothstep(hazeRange.x, hazeRange.y, seen.depth);
+  color = vec4(mix(surfaceColor(pixel, seen), hazeColor, haze), 1);
 }

@@ -1,9 +1,15 @@
-// Satin metal in a photographer's studio that turns with the camera. Vectors are in view space and colours
-// are linear. A cylinder reflects only one circle of directions and would miss a round lamp, so the studio
-// has long strips: every beam catches one, and its gleam bends through the fillets.
+// A photographer's studio that turns with the camera. Vectors are in view space and colours are linear.
+// A cylinder reflects only one circle of directions and would miss a round lamp, so the studio has long
+// strips: every beam catches one, and its gleam bends through the fillets.
 
-const vec3 KEY = normalize(vec3(-0.5, 0.66, 0.56));
-const vec3 FILL = normalize(vec3(0.95, -0.15, -0.1));
+// The shares of the sky and of the key lamp that a point sees.
+struct Exposure {
+  float sky;
+  float key;
+};
+
+const vec3 WARM = vec3(1.0, 0.96, 0.9);
+const vec3 COOL = vec3(0.76, 0.86, 1.0);
 
 // A round lamp.
 float lamp(vec3 direction, vec3 toward, float sharpness) {
@@ -16,28 +22,45 @@ float strip(vec3 direction, vec3 toward, vec3 along, float sharpness) {
   return exp2(-sharpness * away * away) * smoothstep(-0.45, 0.95, dot(direction, toward));
 }
 
-vec3 reflectedLight(vec3 direction) {
-  vec3 room = mix(vec3(0.022, 0.025, 0.034), vec3(0.27, 0.32, 0.41), smoothstep(-0.7, 0.9, direction.y));
-  float key = 0.8 * lamp(direction, KEY, 3.5) + 1.9 * strip(direction, KEY, vec3(1, 0.45, 0), 30.0);
-  float fill = 0.6 * strip(direction, FILL, vec3(0.2, 1, 0), 14.0);
-  return room + key * vec3(1.0, 0.97, 0.93) + fill * vec3(0.72, 0.85, 1.0);
+// What is hidden is replaced by light from the lattice itself, so that no hollow is black.
+Exposure withBounce(Exposure exposure) {
+  return Exposure(mix(0.16, 1.0, exposure.sky), mix(0.24 * exposure.sky + 0.04, 1.0, exposure.key));
 }
 
-vec3 scatteredLight(vec3 normal) {
-  float key = max(0.75 * dot(normal, KEY) + 0.25, 0.0);
-  return vec3(0.07, 0.08, 0.1) + vec3(0.85, 0.85, 0.85) * key * key + vec3(0.07, 0.09, 0.12) * max(dot(normal, FILL), 0.0);
+vec3 reflectedLight(vec3 direction, Exposure exposure) {
+  vec3 room = mix(vec3(0.03, 0.033, 0.042), vec3(0.3, 0.34, 0.42), smoothstep(-0.7, 0.9, direction.y));
+  float key = 0.8 * lamp(direction, KEY, 3.5) + 2.2 * strip(direction, KEY, vec3(1, 0.45, 0), 34.0);
+  float fill = 0.75 * strip(direction, FILL, vec3(0.2, 1, 0), 16.0);
+  return exposure.sky * (room + fill * COOL) + exposure.key * key * WARM;
+}
+
+vec3 scatteredLight(vec3 normal, Exposure exposure) {
+  float sky = 0.2 + 0.1 * normal.y + 0.08 * normal.z + 0.1 * max(dot(normal, FILL), 0.0);
+  return exposure.sky * sky * mix(COOL, WARM, 0.35) + exposure.key * 0.72 * max(dot(normal, KEY), 0.0) * WARM;
 }
 
 // Edges are darkened, against the physics, so that a beam stands out from the ones behind it.
 uniform float edgeLight;
 
-vec3 satin(vec3 color, vec3 normal, vec3 heading) {
-  float edge = mix(edgeLight, 1.0, smoothstep(0.0, 0.7, -dot(normal, heading)));
-  return edge * (0.34 * color * scatteredLight(normal)
-    + 0.72 * mix(color, vec3(1), 0.1) * reflectedLight(reflect(heading, normal)));
+float edgeShade(vec3 normal, vec3 heading) {
+  return mix(edgeLight, 1.0, smoothstep(0.0, 0.7, -dot(normal, heading)));
+}
+
+vec3 metal(vec3 color, vec3 normal, vec3 heading, Exposure exposure) {
+  vec3 mirrored = mix(color, vec3(1), 0.1) * reflectedLight(reflect(heading, normal), exposure);
+  return edgeShade(normal, heading) * (0.3 * color * scatteredLight(normal, exposure) + 0.76 * mirrored);
+}
+
+vec3 matte(vec3 color, vec3 normal, vec3 heading, Exposure exposure) {
+  float sheen = 0.1 * exposure.key * lamp(reflect(heading, normal), KEY, 6.0);
+  return sqrt(edgeShade(normal, heading)) * (1.15 * color * scatteredLight(normal, exposure) + sheen);
+}
+
+vec3 encode(vec3 light) {
+  return pow(light, vec3(1.0 / 2.2));
 }
 
 // Rolls the highlights off, and encodes for the display.
 vec3 develop(vec3 light) {
-  return pow(1.0 - exp(-1.7 * light), vec3(1.0 / 2.2));
+  return encode(1.0 - exp(-1.7 * light));
 }
