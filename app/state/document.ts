@@ -10,7 +10,7 @@ import { advance, startAt, without, type History, type Step } from './history.ts
 import { showAlone } from './isolation.ts';
 import { useModel } from './model.ts';
 import { dismissNotice, messageOf, notify } from './notices.ts';
-import { useReports, useSelection } from './selection.ts';
+import { useReports } from './selection.ts';
 import { STARTER } from './starter.ts';
 import { showTask } from './tasks.ts';
 import { useView } from './view.ts';
@@ -36,8 +36,8 @@ let building: Promise<void> | undefined;
 function cancelBuild() {
   for (const answer of waiting?.callers ?? []) answer(CANCELLED);
   waiting = undefined;
-  const watched = new Set(useSelection.getState().items.map((item) => item.hub));
-  restartWorker(useModel.getState().model?.design, [...watched], useView.getState().isolated);
+  const watched = useReports.getState().hubs.map(({ id }) => id);
+  restartWorker(useModel.getState().model?.design, watched, useView.getState().isolated);
 }
 
 async function build(history: History): Promise<Refusal> {

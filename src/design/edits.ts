@@ -15,7 +15,7 @@ export {
   type Bend,
 } from './edits/beams.ts';
 export type { BeamFacts, HubFacts, HubPlace, StubFacts } from './edits/facts.ts';
-export { changeTiling, clearEdits } from './edits/generated.ts';
+export { clearEdits } from './edits/generated.ts';
 export { addHub, hubCenter, moveHub, setHubRadii, setHubRadius, shiftHubs } from './edits/hubs.ts';
 export {
   isSamePair,

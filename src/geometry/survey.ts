@@ -30,12 +30,16 @@ const TANGENT = 3e-3;
 
 const isFillet = (face: Face): boolean => face.members.length === 2;
 
+/** Quick, and never wrong when it says so; a hub for which it does not may still be free of creases. */
+export const cannotCrease = (joint: Joint): boolean =>
+  isSmooth(joint) && !joint.stubs.some((stub) => isCrowded(stub, joint.stubs));
+
 export function surveyHub(joint: Joint): Survey {
   const { radius, stubs, M } = joint;
   const faces = findFaces(joint);
   const creases = new Map<number, Vec3>();
   const crowded = stubs.map((stub) => isCrowded(stub, stubs));
-  if (isSmooth(joint) && !crowded.includes(true)) {
+  if (cannotCrease(joint)) {
     return { fillets: new Set(faces.filter(isFillet).map(({ set }) => set)), creases };
   }
 

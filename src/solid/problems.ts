@@ -2,8 +2,9 @@
 import { membersOf } from '../geometry/active-set.ts';
 import { betaOfCoupling } from '../geometry/fillet.ts';
 import { leastCoupling } from '../geometry/fit.ts';
+import type { HubShape } from '../geometry/hub.ts';
 import { rotate } from '../geometry/rotation.ts';
-import { surveyHub } from '../geometry/survey.ts';
+import { cannotCrease, surveyHub } from '../geometry/survey.ts';
 import { add, perAxis } from '../geometry/vector.ts';
 import { connectedParts } from '../lattice/components.ts';
 import type { EditedNetwork } from '../lattice/edited.ts';
@@ -27,7 +28,7 @@ interface Finding extends Problem {
 const LARGEST_SEARCH = 100_000;
 
 const short = (value: number): string => String(Number(value.toPrecision(3)));
-const surveyOf = remembered(surveyHub);
+const creasesOf = remembered((shape: HubShape) => (cannotCrease(shape) ? [] : [...surveyHub(shape).creases]));
 
 function* findingsAtHub(
   joints: Joints,
@@ -75,7 +76,7 @@ function* findingsAtHub(
     }
   }
 
-  for (const [pair, point] of surveyOf(placement.shape).creases) {
+  for (const [pair, point] of creasesOf(placement.shape)) {
     const [i, j] = membersOf(pair).map((stub) => placement.links[stub]);
     const cause =
       M[i * stubs.length + j] < 1

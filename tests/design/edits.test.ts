@@ -3,7 +3,6 @@ import { describe, expect, test } from 'vitest';
 import {
   addStub,
   aimStub,
-  changeTiling,
   clearEdits,
   hubCenter,
   moveHub,
@@ -54,6 +53,7 @@ const TILING = designOf({
 });
 
 /** Through a file, so every edit must also survive saving. */
+const changeTiling = (design, change) => ({ ...design, lattice: { ...design.lattice, ...change } });
 const build = (design) => new LatticeSolid(parseDesign(serializeDesign(design)));
 const stubOf = (design, hub, toward) =>
   build(design)

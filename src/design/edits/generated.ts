@@ -1,11 +1,5 @@
-import type { Design, TiledLattice } from '../design.ts';
+import type { Design } from '../design.ts';
 import { withPairs } from './lists.ts';
-
-export const changeTiling = (
-  design: Design,
-  change: Partial<Omit<TiledLattice, 'kind' | 'edits'>>,
-): Design =>
-  design.lattice.kind === 'tiled' ? { ...design, lattice: { ...design.lattice, ...change } } : design;
 
 /** Takes back every hand edit of a generated lattice's hubs and beams, and the β of the pairs that only those edits made. */
 export function clearEdits(design: Design): Design {
