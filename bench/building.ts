@@ -1,0 +1,89 @@
+/** From a design to GPU data, as the worker does it: whole lattices, and then single changes of β. */
+import type { Design, Lattice } from '../src/design/design.ts';
+import { packLayers } from '../src/render/pack.ts';
+import { LatticeSolid } from '../src/solid/solid.ts';
+import { median, type Row } from './support/rows.ts';
+
+const designOf = (lattice: Lattice): Design => ({
+  version: 1,
+  units: 'mm',
+  lattice,
+  fillets: { default: { size: 0.45 }, pairs: [] },
+});
+
+const octet = (x: number, y = x, z = x) =>
+  ({ kind: 'tiled', cell: 'octet', cellSize: [10, 10, 10], counts: [x, y, z], radius: 0.5 }) as const;
+
+/** Graded from a point off every plane of symmetry, so that no two hubs are congruent. */
+const gradedOctet = (x: number, y = x, z = x): Lattice => ({
+  ...octet(x, y, z),
+  radiusGrade: { kind: 'point', center: [3.14, 7.71, 12.38], distance: 20 * x, to: 0.8 },
+});
+
+const foam = (side: number): Lattice => ({
+  kind: 'foam',
+  extent: [side, side, side],
+  spacing: 10,
+  seed: 1,
+  radius: 0.4,
+});
+
+function build(design: Design, previous?: LatticeSolid): { solid: LatticeSolid; ms: number } {
+  const started = performance.now();
+  const solid = new LatticeSolid(design, { previous });
+  packLayers(solid.layers, previous?.layers);
+  return { solid, ms: performance.now() - started };
+}
+
+type Change = (solid: LatticeSolid, beta: number) => Design;
+
+const onePair: Change = (solid, beta) => {
+  const { design, bounds } = solid;
+  const middle = solid.nearestHub(
+    [0, 1, 2].map((axis) => (bounds.min[axis] + bounds.max[axis]) / 2) as never,
+  );
+  const [{ hub, toward }] = solid.hub(middle as string)?.pairs ?? [];
+  return { ...design, fillets: { ...design.fillets, pairs: [{ hub, toward, beta }] } };
+};
+
+const likePairs: Change = ({ design }, beta) => ({
+  ...design,
+  fillets: { ...design.fillets, angles: [{ angle: 60, beta }] },
+});
+
+/** The steps of a drag, made in turn on a large solid and on the 3³ octet. */
+function drag(work: string, large: LatticeSolid, change: Change): Row {
+  const solids = [large, build(designOf(octet(3))).solid];
+  const steps = Array.from({ length: 60 }, (_, step) =>
+    solids.map((solid) => build(change(solid, 1.4 + step / 300), solid).ms),
+  );
+  const [figure, small] = [0, 1].map((which) => median(steps.map((times) => times[which])));
+  return { work, unit: 'ms', figure, peer: { name: 'octet 3³', figure: small }, target: { timesAtMost: 2 } };
+}
+
+function growth(name: string, smaller: Lattice, larger: Lattice): Row[] {
+  const count = ({ solid }: { solid: LatticeSolid }): string =>
+    `${solid.beamCount.toLocaleString('en')} beams`;
+  const small = [0, 1, 2].map(() => build(designOf(smaller))).sort((a, b) => a.ms - b.ms)[1];
+  const large = build(designOf(larger));
+  return [
+    {
+      work: `Build ${name}, ${count(large)}`,
+      unit: 's',
+      figure: large.ms / 1000,
+      peer: { name: count(small), figure: small.ms / 1000 },
+      target: { timesAtMost: 12 },
+    },
+    drag(`One β in that ${name}`, large.solid, onePair),
+  ];
+}
+
+export default function run(): Row[] {
+  const huge = build(designOf(octet(100))).solid;
+  return [
+    drag('One β in octet 100³', huge, onePair),
+    drag('All like pairs in octet 100³', huge, likePairs),
+    ...growth('graded octet', gradedOctet(8, 7, 7), gradedOctet(16)),
+    ...growth('foam', foam(112), foam(245)),
+  ];
+}
