@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useRef, useState } from 'react';
 import { setHubRadius, setMidRadius, setProfile } from '../../../src/design/edits.ts';
 import type { Profile } from '../../../src/geometry/stub.ts';
 import type { HubReport, StubReport } from '../../../src/solid/reports.ts';
@@ -19,10 +19,15 @@ export const PROFILE_NAMES: Record<Profile, string> = {
 export function StubEditor({ hub, stub }: { hub: HubReport; stub: StubReport }) {
   const [lastAzimuth, setLastAzimuth] = useState(0);
   const { azimuth, elevation } = aimOf(stub, lastAzimuth);
-  function aim(change: Partial<Aim>) {
-    setLastAzimuth(change.azimuth ?? azimuth);
-    return tryAim(hub.id, stub.toward, change, azimuth);
-  }
+  // Typing can run ahead of the reports, so each edit starts from the aim that the one before it left.
+  const aimed = useRef(0);
+  const aim = (change: Partial<Aim>) =>
+    tryAim(hub.id, stub.toward, (present) => {
+      const next = { ...aimOf(present, aimed.current), ...change };
+      aimed.current = next.azimuth;
+      setLastAzimuth(next.azimuth);
+      return next;
+    });
   const changeProfile = (profile: Profile) =>
     announce(tryStubEdit(hub.id, stub.toward, (...facts) => setProfile(...facts, profile)));
 

@@ -31,9 +31,9 @@ export const tryStubEdit = (
     return stub ? change(design, hub, stub) : design;
   });
 
-export const tryAim = (id: string, toward: string, change: Partial<Aim>, lastAzimuth: number) =>
+export const tryAim = (id: string, toward: string, aimFor: (stub: StubReport) => Aim) =>
   tryStubEdit(id, toward, (design, hub, stub) => {
-    const { azimuth, elevation, length } = { ...aimOf(stub, lastAzimuth), ...change };
+    const { azimuth, elevation, length } = aimFor(stub);
     return aimStub(
       design,
       hub.center,
