@@ -6,6 +6,9 @@ import { SectionControls } from './SectionControls.tsx';
 import { useDisplay } from './state.ts';
 import './display.css';
 
+/** In a window this wide, the popover fits beside the view's tools, clear of the lattice and the legend. */
+const ROOM_BESIDE = 1060;
+
 /** Settings are judged from many sides, so turning the lattice leaves the popover open. */
 function stayOverViewport(event: Event) {
   if (event.target instanceof Element && event.target.closest('.viewport')) event.preventDefault();
@@ -18,9 +21,9 @@ export default function DisplayPopover() {
       <Popover.Content
         className="display-popover"
         aria-label="Display"
-        side="top"
-        align="start"
-        sideOffset={10}
+        side={window.innerWidth >= ROOM_BESIDE ? 'right' : 'top'}
+        align="end"
+        sideOffset={12}
         collisionPadding={8}
         onInteractOutside={stayOverViewport}
       >

@@ -60,7 +60,8 @@ export const KIND_COLORS: Readonly<Record<PieceKind, string>> = {
 
 export const MATERIAL_COLORS = { metal: '#bfc5cf', matte: '#e4dfd6' } as const;
 
-export const CAP_COLOR = '#e2a15c';
+/** Beside a map, a cut face must have none of its hues. */
+export const CAP_COLORS = { plain: '#e2a15c', mapped: '#66707f' } as const;
 
 /** Where a map has nothing to report. */
 export const NEUTRAL_COLOR = '#d5d8dd';

@@ -2,7 +2,7 @@
 import { clamp } from '../geometry/vector.ts';
 
 /** Milliseconds for a frame that follows the hand. */
-const MOVING_BUDGET = 60;
+const MOVING_BUDGET = 45;
 const SMALLEST_SCALE = 0.2;
 /** Milliseconds for one draw, at the picture's mean cost. Its densest part may take many times that. */
 const DRAW_BUDGET = 60;

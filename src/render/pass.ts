@@ -3,6 +3,7 @@ import {
   BufferAttribute,
   BufferGeometry,
   Camera,
+  Color,
   DataTexture,
   GLSL3,
   Mesh,
@@ -40,6 +41,18 @@ export function bandsOf(renderer: WebGLRenderer, sampling: Sampling): Band[] {
   }));
 }
 
+/** Fills a target's first texture with zeros. */
+export function erase(renderer: WebGLRenderer, target: WebGLRenderTarget): void {
+  const previous = renderer.getRenderTarget();
+  const [color, alpha] = [renderer.getClearColor(new Color()), renderer.getClearAlpha()];
+  renderer.setRenderTarget(target);
+  renderer.setClearColor(0, 0);
+  renderer.state.buffers.color.setMask(true);
+  renderer.clearColor();
+  renderer.setRenderTarget(previous);
+  renderer.setClearColor(color, alpha);
+}
+
 export class Pass {
   readonly material: RawShaderMaterial;
   readonly mesh: Mesh;
@@ -72,10 +85,11 @@ export class Pass {
     const { autoClear } = renderer;
     const previous = renderer.getRenderTarget();
     target.viewport.set(0, 0, sampling.width, sampling.height);
+    const [left, right] = sampling.columns ?? [0, sampling.width];
     target.scissorTest = true;
     renderer.autoClear = false;
     for (const { rows } of bandsOf(renderer, sampling)) {
-      target.scissor.set(0, rows[0], sampling.width, rows[1] - rows[0]);
+      target.scissor.set(left, rows[0], right - left, rows[1] - rows[0]);
       renderer.setRenderTarget(target);
       renderer.render(this.mesh, UNUSED_CAMERA);
       // The watchdog times whatever is sent together.

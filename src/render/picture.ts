@@ -6,10 +6,10 @@ import present from './glsl/present.frag.glsl?raw';
 import { BACKDROP_COLORS, HIGHLIGHT_COLORS, type Appearance, type Background, type Look } from './look.ts';
 import { packHighlights } from './pack-highlights.ts';
 import type { PackedSolid } from './pack.ts';
-import { bandsOf, Pass, TexelSlot, widthBitsOf } from './pass.ts';
+import { bandsOf, erase, Pass, TexelSlot, widthBitsOf } from './pass.ts';
 import { creaseReachOf, displayColor, Shading, type Sample } from './shading.ts';
 import { createGBuffer, type Tracer } from './tracer.ts';
-import { boundsOf, rayUniforms, tileOf, type Sampling, type View } from './view.ts';
+import { boundsOf, rayUniforms, tileOf, windowOn, type Sampling, type View } from './view.ts';
 
 /** Everything that the samples of one picture have in common. */
 export interface Shot {
@@ -92,7 +92,8 @@ export class Picture {
   /** The work of one more sample, in short steps. Only the last shows, so the rest can be abandoned. */
   stepsOfSample(shot: Shot): (() => void)[] {
     const { solid, view, look } = shot;
-    const sampling = { ...withMargin(shot.size), jitter: jitterOf(this.count) };
+    const size = withMargin(shot.size);
+    const sampling = { ...size, ...windowOn(boundsOf(solid), view, size), jitter: jitterOf(this.count) };
     const sample = { shot, index: this.count, sampling, gBuffer: this.spare };
     for (const target of this.targets) {
       target.setSize(
@@ -102,6 +103,7 @@ export class Picture {
     }
     const options = { section: look.section, curvature: look.overlay === 'radius' };
     const trace = (band: Sampling) => this.tracer.trace(solid, view, band, sample.gBuffer, options);
+    erase(this.renderer, sample.gBuffer);
     const bands = bandsOf(this.renderer, sampling);
     return [
       ...[trace, ...this.shading.probes(sample)].flatMap((draw) => bands.map((band) => () => draw(band))),
@@ -136,6 +138,7 @@ export class Picture {
   }
 
   private complete(sample: Sample): void {
+    if (this.count === 0) erase(this.renderer, this.colors);
     this.shading.shade(sample, this.colors);
     if (this.count++ > 0) return;
     [this.first, this.spare] = [this.spare, this.first];

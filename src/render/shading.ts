@@ -24,7 +24,7 @@ import studio from './glsl/studio.glsl?raw';
 import surface from './glsl/g-buffer.glsl?raw';
 import {
   BACKDROP_COLORS,
-  CAP_COLOR,
+  CAP_COLORS,
   CREASE_COLOR,
   EDGE_LIGHT,
   KIND_COLORS,
@@ -62,7 +62,7 @@ const hasCreases = ({ look }: Shot): boolean => look.overlay === 'radius';
 function occlusionReach({ solid, view }: Shot): number {
   const { min, max } = boundsOf(solid);
   const halfHeight = Math.hypot(...view.originMap.elements.slice(3, 6));
-  return Math.min(0.2 * distance(min, max), 0.6 * halfHeight);
+  return Math.min(0.3 * distance(min, max), 0.8 * halfHeight);
 }
 
 /** The uniforms of glsl/seen.glsl and glsl/lamps.glsl. */
@@ -91,7 +91,7 @@ function paintUniforms({ look, view, background = 'theme' }: Shot) {
           : MATERIAL_COLORS[look.material],
       ),
     ),
-    capColor: displayColor(CAP_COLOR),
+    capColor: displayColor(look.overlay === 'none' ? CAP_COLORS.plain : CAP_COLORS.mapped),
     isMetal: look.material === 'metal',
     edgeLight: EDGE_LIGHT[theme],
     hazeColor: displayColor(BACKDROP_COLORS[theme].corner),

@@ -4,7 +4,7 @@
  */
 import { Matrix3, Vector3, type Camera } from 'three';
 import { EMPTY_BOX, isEmptyBox, joinBoxes, type Box } from '../geometry/box.ts';
-import { AXES, clamp, dot, lerp, subtract, type Vec3 } from '../geometry/vector.ts';
+import { AXES, clamp, dot, lerp, perAxis, subtract, type Vec3 } from '../geometry/vector.ts';
 import type { PackedSolid } from './pack.ts';
 
 type Interval = readonly [from: number, to: number];
@@ -119,8 +119,9 @@ export interface Sampling {
   readonly jitter?: readonly [x: number, y: number];
   /** Without one, the pixels cover the whole view. */
   readonly tile?: Tile;
-  /** Leaves all other rows as they are. */
+  /** Pixels outside these are left as they are. */
   readonly rows?: Interval;
+  readonly columns?: Interval;
 }
 
 export const tileOf = ({ width, height, tile }: Sampling): Tile =>
@@ -132,4 +133,37 @@ export function rayUniforms({ originMap, headingMap }: View, sampling: Sampling)
   const [across, up] = [2 / wholeWidth, 2 / wholeHeight];
   const [right, above] = sampling.jitter ?? [0, 0];
   return { originMap, headingMap, pixelMap: [across, up, across * (x + right) - 1, up * (y + above) - 1] };
+}
+
+/** The rows and columns whose rays may meet a box. */
+export function windowOn(
+  { min, max }: Box,
+  view: View,
+  sampling: Sampling,
+): Pick<Sampling, 'rows' | 'columns'> {
+  const { focus, originMap, headingMap, rotation, depthMap } = view;
+  const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => {
+    const corner = perAxis((axis) => (bits & (1 << axis) ? max : min)[axis] - focus[axis]);
+    const point = new Vector3(...corner);
+    return { point, depth: -point.clone().applyMatrix3(rotation).z };
+  });
+  if (corners.some(({ depth }) => depthMap[2] + depthMap[3] * depth <= 0)) return {};
+
+  const column = (map: Matrix3, index: number) => new Vector3().fromArray(map.elements, 3 * index);
+  const spanOf = (index: number, whole: number, start: number, size: number): Interval => {
+    const pixels = corners.map(({ point, depth }) => {
+      const side = column(originMap, index).addScaledVector(column(headingMap, index), depth);
+      const clip = point.clone().addScaledVector(column(headingMap, 2), -depth).dot(side) / side.lengthSq();
+      return ((clip + 1) * whole) / 2 - start;
+    });
+    return [
+      clamp(Math.floor(Math.min(...pixels)) - 1, 0, size),
+      clamp(Math.ceil(Math.max(...pixels)) + 1, 0, size),
+    ];
+  };
+  const { x, y, wholeWidth, wholeHeight } = tileOf(sampling);
+  return {
+    columns: spanOf(0, wholeWidth, x, sampling.width),
+    rows: spanOf(1, wholeHeight, y, sampling.height),
+  };
 }

@@ -62,6 +62,6 @@ void main() {
     color = vec4(capColor, 1);
     return;
   }
-  float haze = (overlay == NO_OVERLAY ? 0.3 : 0.15) * smoothstep(hazeRange.x, hazeRange.y, seen.depth);
+  float haze = (overlay == NO_OVERLAY ? 0.24 : 0.0) * smoothstep(hazeRange.x, hazeRange.y, seen.depth);
   color = vec4(mix(surfaceColor(pixel, seen), hazeColor, haze), 1);
 }

@@ -24,7 +24,8 @@ float strip(vec3 direction, vec3 toward, vec3 along, float sharpness) {
 
 // What is hidden is replaced by light from the lattice itself, so that no hollow is black.
 Exposure withBounce(Exposure exposure) {
-  return Exposure(mix(0.16, 1.0, exposure.sky), mix(0.24 * exposure.sky + 0.04, 1.0, exposure.key));
+  float open = exposure.sky * exposure.sky;
+  return Exposure(mix(0.14, 1.05, open), mix(0.12 * open + 0.03, 1.0, exposure.key));
 }
 
 vec3 reflectedLight(vec3 direction, Exposure exposure) {
@@ -35,8 +36,8 @@ vec3 reflectedLight(vec3 direction, Exposure exposure) {
 }
 
 vec3 scatteredLight(vec3 normal, Exposure exposure) {
-  float sky = 0.2 + 0.1 * normal.y + 0.08 * normal.z + 0.1 * max(dot(normal, FILL), 0.0);
-  return exposure.sky * sky * mix(COOL, WARM, 0.35) + exposure.key * 0.72 * max(dot(normal, KEY), 0.0) * WARM;
+  float sky = 0.15 + 0.08 * normal.y + 0.06 * normal.z + 0.1 * max(dot(normal, FILL), 0.0);
+  return exposure.sky * sky * mix(COOL, WARM, 0.35) + exposure.key * 0.85 * max(dot(normal, KEY), 0.0) * WARM;
 }
 
 // Edges are darkened, against the physics, so that a beam stands out from the ones behind it.

@@ -1,0 +1,54 @@
+/** Shades a design through an orthographic camera, and hands back the pixels. */
+import { OrthographicCamera, Vector3, WebGLRenderer, WebGLRenderTarget } from 'three';
+import { PLAIN } from '../../../src/render/look.ts';
+import { applyUpdate, packLayers } from '../../../src/render/pack.ts';
+import { limitDraws } from '../../../src/render/pass.ts';
+import { Picture } from '../../../src/render/picture.ts';
+import { Tracer } from '../../../src/render/tracer.ts';
+import { boundsOf, viewOf } from '../../../src/render/view.ts';
+import { LatticeSolid } from '../../../src/solid/solid.ts';
+
+const renderer = new WebGLRenderer();
+const picture = new Picture(renderer, new Tracer(renderer));
+
+/** Premultiplied RGBA of a square `2 half` mm wide, in rows that run upward. */
+function shade({
+  design,
+  look,
+  from,
+  up = [0, 1, 0],
+  at = [0, 0, 0],
+  half,
+  side,
+  samples = 1,
+  drawLimit = 1e6,
+}) {
+  const solid = applyUpdate(undefined, packLayers(new LatticeSolid(design).layers));
+  const camera = new OrthographicCamera(-half, half, half, -half, 1, 200);
+  camera.position.fromArray(from).setLength(100).add(new Vector3().fromArray(at));
+  camera.up.fromArray(up);
+  camera.lookAt(new Vector3().fromArray(at));
+  camera.updateMatrixWorld();
+
+  const size = { width: side, height: side };
+  const view = viewOf(camera, boundsOf(solid), at);
+  limitDraws(renderer, drawLimit);
+  picture.restart(side, side);
+  while (picture.samples < samples) {
+    picture.addSample({
+      solid,
+      view,
+      size,
+      look: { ...PLAIN, shadows: false, ...look },
+      background: 'transparent',
+    });
+  }
+  const target = new WebGLRenderTarget(side, side);
+  const pixels = new Uint8Array(4 * side * side);
+  picture.presentPass.draw(renderer, target, size);
+  renderer.readRenderTargetPixels(target, 0, 0, side, side, pixels);
+  target.dispose();
+  return pixels;
+}
+
+Object.assign(window, { shade });
