@@ -1,16 +1,12 @@
 import { Copy, Download, X } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
-import { legendOf } from '../../src/render/legend.ts';
-import { PLAIN } from '../../src/render/look.ts';
 import { Button } from '../controls/Button.tsx';
 import { Labelled } from '../controls/Labelled.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
-import { useDisplay } from '../display/state.ts';
 import { messageOf, notify } from '../state/notices.ts';
 import { showTask } from '../state/tasks.ts';
-import { useView } from '../state/view.ts';
 import { useProjection } from '../viewport/projection.ts';
-import { copyPicture, savePicture, screenSize } from './capture.ts';
+import { copyPicture, hasLegend, savePicture, screenSize } from './capture.ts';
 import { Preview } from './Preview.tsx';
 import { BACKGROUNDS, changeSettings, FRAMINGS, SUPERSAMPLING, useSettings } from './settings.ts';
 import { SizeFields } from './SizeFields.tsx';
@@ -76,9 +72,6 @@ export function PictureOptions() {
   const settings = useSettings();
   const viewport = useProjection((projection) => projection.size);
   const size = settings.size ?? screenSize(viewport);
-  const overlay = useDisplay((display) => display.overlay);
-  const colorByKind = useView((view) => view.colorByKind);
-  const hasLegend = legendOf({ ...PLAIN, overlay, colorByKind }) !== undefined;
   const { running, done, fault, start } = useDrawing();
   return (
     <div className="picture-options">
@@ -113,7 +106,7 @@ export function PictureOptions() {
         <Tick
           name="legend"
           label="Legend"
-          hint={hasLegend ? undefined : 'There is none until colours show kinds or a map.'}
+          hint={hasLegend() ? undefined : 'There is none until colours show kinds or a map.'}
         />
         <Tick
           name="carriesDesign"

@@ -1,8 +1,9 @@
 /** From the user's settings and the state of the page to a PNG. */
 import { legendOf } from '../../src/render/legend.ts';
-import type { Appearance } from '../../src/render/look.ts';
+import { PLAIN, type Appearance } from '../../src/render/look.ts';
 import { MAX_SIDE, type ScreenshotOptions } from '../../src/render/screenshot.ts';
 import { download } from '../actions/download.ts';
+import { useDisplay } from '../display/state.ts';
 import { whenSettled } from '../state/document.ts';
 import { useAlone, useModel } from '../state/model.ts';
 import { showTask } from '../state/tasks.ts';
@@ -15,7 +16,7 @@ import { useProjection } from '../viewport/projection.ts';
 import { solidWorker } from '../workers/solid.ts';
 import { savedView } from './saved-view.ts';
 import { samplesOf, useSettings, type Settings } from './settings.ts';
-import { legendStamp, scaleBarStamp, type Sheet } from './stamps.ts';
+import { legendRoom, legendStamp, scaleBarStamp, type Sheet } from './stamps.ts';
 
 /** The share of the picture that a fitted lattice's box spans. */
 const FITTED = 0.92;
@@ -35,6 +36,13 @@ export function screenSize({ width, height } = useProjection.getState().size): S
   return within({ width: Math.floor(density * width), height: Math.floor(density * height) }, MAX_SIDE);
 }
 
+export const hasLegend = (): boolean =>
+  legendOf({
+    ...PLAIN,
+    overlay: useDisplay.getState().overlay,
+    colorByKind: useView.getState().colorByKind,
+  }) !== undefined;
+
 /** `longest` shrinks the picture and all that is on it, and keeps its framing. */
 function draw(settings: Settings, options: ScreenshotOptions, longest = MAX_SIDE) {
   const [surface, onScreen] = [surfaceRef.current, useRig.getState().rig];
@@ -45,8 +53,12 @@ function draw(settings: Settings, options: ScreenshotOptions, longest = MAX_SIDE
 
   const full = settings.size ?? screenSize();
   const rig = onScreen.copyFor(full);
-  if (framing === 'fit')
-    rig.frame(shown.bounds, { width: FITTED * full.width, height: FITTED * full.height });
+  if (framing === 'fit') {
+    const { width, height } = full;
+    const kept = settings.legend && hasLegend() ? legendRoom(full) : 0;
+    rig.frame(shown.bounds, { width: FITTED * (width - kept), height: FITTED * height });
+    rig.camera.setViewOffset(width, height, kept / 2, 0, width, height);
+  }
   rig.enclose(shown.bounds);
 
   const size = within(full, longest);

@@ -10,7 +10,8 @@ const INKS = {
 } as const;
 
 const [MARGIN, PADDING, LINE, TEXT, SWATCH] = [16, 9, 19, 13, 12];
-const [LONGEST_BAR, BAR_THICKNESS, NARROWEST_RAMP] = [170, 4, 210];
+const [LONGEST_BAR, BAR_THICKNESS, LEGEND_WIDTH] = [170, 4, 120];
+const [REGULAR, BOLD] = [500, 620];
 
 export interface Sheet extends Size {
   /** Of what lies behind the stamps. */
@@ -21,7 +22,7 @@ type Pen = OffscreenCanvasRenderingContext2D;
 
 /** Pixels to the unit. It follows the area, but leaves room for both stamps on a long or a tall picture. */
 const unitOf = ({ width, height }: Size) =>
-  Math.min(Math.sqrt(width * height) / 460, width / 520, height / 260);
+  Math.min(Math.sqrt(width * height) / 540, width / 520, height / 300);
 
 const fontOf = (weight: number) => `${weight} ${TEXT}px ${getComputedStyle(document.body).fontFamily}`;
 
@@ -50,7 +51,7 @@ function plate(sheet: Sheet, side: 'left' | 'right', contents: Size, draw: (pen:
   pen.fill();
   pen.setTransform(unit, 0, 0, unit, padding, padding);
   pen.fillStyle = INKS[sheet.theme].text;
-  pen.font = fontOf(500);
+  pen.font = fontOf(REGULAR);
   pen.textBaseline = 'middle';
   draw(pen);
   return {
@@ -63,7 +64,7 @@ function plate(sheet: Sheet, side: 'left' | 'right', contents: Size, draw: (pen:
 export function scaleBarStamp(sheet: Sheet, pixelsPerMillimetre: number, orthographic: boolean): Stamp {
   const unit = unitOf(sheet);
   const bar = scaleBarOf(pixelsPerMillimetre, LONGEST_BAR * unit, orthographic);
-  const width = Math.max(bar.width / unit, widthOf(bar.label, 500));
+  const width = Math.max(bar.width / unit, widthOf(bar.label, REGULAR));
   const [top, thickness] = [LINE, BAR_THICKNESS].map((span) => Math.max(Math.round(span * unit), 1) / unit);
   return plate(sheet, 'left', { width, height: top + thickness }, (pen) => {
     pen.textAlign = 'center';
@@ -72,36 +73,42 @@ export function scaleBarStamp(sheet: Sheet, pixelsPerMillimetre: number, orthogr
   });
 }
 
-function drawRamp(pen: Pen, stops: Legend['stops'], width: number) {
-  const ramp = pen.createLinearGradient(0, 0, width, 0);
-  stops.forEach(({ color, label }, index) => {
-    const place = index / (stops.length - 1);
-    ramp.addColorStop(place, color);
-    pen.textAlign = place === 0 ? 'left' : place === 1 ? 'right' : 'center';
-    pen.fillText(label, place * width, 2.35 * LINE);
-  });
-  pen.fillStyle = ramp;
-  pen.fillRect(0, LINE + 2, width, SWATCH);
+/** Breaks a title between words, into lines that fit the legend. */
+function linesOf(title: string): string[] {
+  return title.split(' ').reduce<string[]>((lines, word) => {
+    const longer = `${lines.at(-1)} ${word}`;
+    const fits = lines.length > 0 && widthOf(longer, BOLD) <= LEGEND_WIDTH;
+    return fits ? [...lines.slice(0, -1), longer] : [...lines, word];
+  }, []);
 }
 
+/** The width that a legend takes from the right of a picture, at most. */
+export const legendRoom = (size: Size): number => (LEGEND_WIDTH + 2 * PADDING + MARGIN) * unitOf(size);
+
+/** One narrow column: the title, the continuous scale with its largest value on top, and the swatches. */
 export function legendStamp(sheet: Sheet, { title, stops, swatches }: Legend): Stamp {
   const indent = SWATCH + 7;
+  const heading = linesOf(title);
+  const scale = [...stops].reverse();
+  const entries = [...scale, ...swatches];
   const width = Math.max(
-    widthOf(title, 620),
-    ...stops.map(({ label }) => Math.max(NARROWEST_RAMP, stops.length * (widthOf(label, 500) + 8))),
-    ...swatches.map(({ label }) => indent + widthOf(label, 500)),
+    ...heading.map((line) => widthOf(line, BOLD)),
+    ...entries.map(({ label }) => indent + widthOf(label, REGULAR)),
   );
-  const headLines = stops.length > 0 ? 3 : 1;
-  return plate(sheet, 'right', { width, height: (headLines + swatches.length) * LINE - 2 }, (pen) => {
-    const middleOf = (index: number) => (headLines + index + 0.5) * LINE;
-    swatches.forEach(({ label }, index) => pen.fillText(label, indent, middleOf(index)));
-    pen.font = fontOf(620);
-    pen.fillText(title, 0, TEXT / 2);
-    pen.font = fontOf(500);
-    if (stops.length > 0) drawRamp(pen, stops, width);
-    swatches.forEach(({ color }, index) => {
-      pen.fillStyle = color;
-      pen.fillRect(0, middleOf(index) - SWATCH / 2 - 0.5, SWATCH, SWATCH);
-    });
+  const middleOf = (entry: number) => (heading.length + entry + 0.5) * LINE;
+  return plate(sheet, 'right', { width, height: (heading.length + entries.length) * LINE - 2 }, (pen) => {
+    entries.forEach(({ label }, index) => pen.fillText(label, indent, middleOf(index)));
+    pen.font = fontOf(BOLD);
+    heading.forEach((line, index) => pen.fillText(line, 0, index * LINE + TEXT / 2));
+    const paint = (fill: string | CanvasGradient, first: number, last: number) => {
+      pen.fillStyle = fill;
+      pen.fillRect(0, middleOf(first) - SWATCH / 2 - 0.5, SWATCH, (last - first) * LINE + SWATCH);
+    };
+    swatches.forEach(({ color }, index) => paint(color, scale.length + index, scale.length + index));
+    if (scale.length === 0) return;
+    const last = scale.length - 1;
+    const ramp = pen.createLinearGradient(0, middleOf(0), 0, middleOf(last));
+    scale.forEach(({ color }, index) => ramp.addColorStop(index / last, color));
+    paint(ramp, 0, last);
   });
 }

@@ -1,5 +1,6 @@
 /** Saved pictures, as an outside reader decodes them. */
 import { readFileSync } from 'node:fs';
+import { inflateSync } from 'node:zlib';
 import { expect } from '@playwright/test';
 import { decode, encode } from 'fast-png';
 import { countPixels, test } from './app-page.ts';
@@ -34,6 +35,15 @@ const countChanged = (one, two) => {
   return pixelsOf(one).filter(([red], at) => Math.abs(red - others[at][0]) > 2).length;
 };
 
+/** To nine places, since a camera is rebuilt from its pose. */
+function viewIn(png) {
+  const at = png.indexOf('quDr');
+  const [line] = inflateSync(png.subarray(at + 9, at + 4 + png.readUInt32BE(at - 4)))
+    .toString()
+    .split('\n');
+  return JSON.parse(line, (_, value) => (typeof value === 'number' ? Number(value.toFixed(9)) + 0 : value));
+}
+
 test.use({ viewport: { width: 700, height: 560 } });
 
 test('tiles leave no seams, and each background is what it says', async ({ page }) => {
@@ -46,7 +56,7 @@ test('tiles leave no seams, and each background is what it says', async ({ page 
     return decode(new Uint8Array(bytes), { checkCrc: true });
   };
 
-  const section = { normal: [0, -1, 0], offset: -4 };
+  const section = { normal: [0, -1, 0], point: [0, 4, 0] };
   for (const look of [{}, { overlay: 'radius', theme: 'dark', section }]) {
     const [whole, tiled] = [await shoot(look, {}), await shoot(look, { tileSide: 37 })];
     expect([tiled.width, tiled.height]).toEqual([90, 70]);
@@ -102,7 +112,7 @@ test('the options decide the picture', async ({ app, page, context }) => {
       Array.from({ length: 120 }, (_, x) => pixelAt(png, x, y)).filter(
         ([red, , , alpha]) => alpha > 200 && red < 140,
       ).length;
-    const bar = Math.max(...Array.from({ length: 16 }, (_, up) => inkIn(299 - up)));
+    const bar = Math.max(...Array.from({ length: 30 }, (_, up) => inkIn(299 - up)));
     expect(Math.abs(bar - 2 * pixelsPerMillimetre)).toBeLessThanOrEqual(1);
 
     await expect(page.locator('[aria-busy=false]').filter({ has: preview })).toBeVisible();
@@ -185,7 +195,9 @@ test('a picture brings back its design and its view', async ({ app, page }) => {
 
   await choose(FROZEN);
   await expect(app.field('Design name')).toHaveValue('Stored β');
-  await expect(app.button('Orthographic')).toHaveAttribute('aria-pressed', 'true');
+  await expect
+    .poll(async () => viewIn((await app.download('Screenshot')).bytes))
+    .toMatchObject(viewIn(FROZEN));
 
   await choose(alone.bytes);
   await expectPicture(alone.bytes);
