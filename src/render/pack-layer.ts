@@ -1,19 +1,12 @@
 /** One layer as one texture. docs/rendering.md tabulates the records. */
-import { EMPTY_BOX, joinBoxes, type Box } from '../geometry/box.ts';
+import type { Box } from '../geometry/box.ts';
 import type { HubShape } from '../geometry/hub.ts';
-import { axialPosition, radiusRange } from '../geometry/stub.ts';
-import { add, multiply, type Vec3 } from '../geometry/vector.ts';
-import type { BeamItem, HubItem, Layer, Placement, VoxelLists } from '../solid/layer.ts';
-import { beamCapsule, capsuleBox } from '../solid/voxels.ts';
+import { axialPosition, profileOf, radiusRange } from '../geometry/stub.ts';
+import { add, scale, subtract, type Vec3 } from '../geometry/vector.ts';
+import type { BeamItem, HubItem, Layer, Placement } from '../solid/layer.ts';
+import { packGrid, type PackedGrid } from './pack-grid.ts';
 import { packShape } from './pack-shape.ts';
 import { TexelWriter, type Texels } from './texels.ts';
-
-export interface PackedGrid {
-  /** Of voxel 0, or 0 if there are no items. */
-  readonly address: number;
-  /** In world coordinates; holds the items. */
-  readonly bounds: Box;
-}
 
 export interface PackedLayer {
   readonly origin: Vec3;
@@ -22,8 +15,9 @@ export interface PackedLayer {
   readonly resolution: Vec3;
   readonly bounds: Box;
   readonly texels: Texels;
-  readonly beamGrid: PackedGrid;
-  readonly hubGrid: PackedGrid;
+  readonly grid: PackedGrid;
+  /** Where rays need to look: within `bounds`, and close around the solid. */
+  readonly extent: Box;
 }
 
 export function packLayer(layer: Layer): PackedLayer {
@@ -32,19 +26,29 @@ export function packLayer(layer: Layer): PackedLayer {
   const table = once((placements: HubItem['placements']) => packPlacements(writer, placements, tree));
   const beams = layer.beams.map((beam) => packBeam(writer, beam));
   const hubs = layer.hubs.map((hub) => packHub(writer, hub, table(hub.placements)));
-  const beamGrid = { address: packGrid(writer, layer.beamLists, beams), bounds: beamBounds(layer) };
-  const hubGrid = { address: packGrid(writer, layer.hubLists, hubs), bounds: layer.bounds };
+  const grid = packGrid(writer, layer, { beams, hubs });
   const { origin, cellSize, keyStrides, resolution, bounds } = layer;
-  return { origin, cellSize, keyStrides, resolution, bounds, beamGrid, hubGrid, texels: writer.finish() };
+  return {
+    origin,
+    cellSize,
+    keyStrides,
+    resolution,
+    bounds,
+    extent: extentOf(layer),
+    grid,
+    texels: writer.finish(),
+  };
 }
 
-/** The layer's bounds reach out to the hubs' balls, and in that margin a tiling lists beams that are absent. */
-function beamBounds({ beams, origin, cellSize }: Layer): Box {
-  return beams.reduce((bounds, beam) => {
-    const { min, max } = capsuleBox(beamCapsule(beam));
-    const cornerOf = (cell: Vec3): Vec3 => add(origin, multiply(cell, cellSize));
-    return joinBoxes(bounds, { min: add(min, cornerOf(beam.first)), max: add(max, cornerOf(beam.last)) });
-  }, EMPTY_BOX);
+/**
+ * The layer's bounds reach out to the hubs' balls, and in that margin a tiling lists beams that are absent. Its
+ * outline is enough where it holds every sphere's blends: in a tiling, unless the beams bulge.
+ */
+function extentOf({ beams, bounds, outline, keyStrides, cellSize }: Layer): Box {
+  if (keyStrides.every((stride) => stride === 0) || beams.some(({ stub }) => profileOf(stub) === 'bulged'))
+    return bounds;
+  const margin = scale(cellSize, 1e-3);
+  return { min: subtract(outline.min, margin), max: add(outline.max, margin) };
 }
 
 /** What items share is written once, and they share its address. */
@@ -99,24 +103,4 @@ function packPlacements(
     writer.setInteger(address + 2, 3, tree(shape));
   });
   return table;
-}
-
-/** A voxel is one texel: up to three items, and the address of a like texel that holds more. */
-function packGrid(writer: TexelWriter, { starts, entries }: VoxelLists, items: readonly number[]): number {
-  if (items.length === 0) return 0;
-  const voxels = starts.length - 1;
-  const grid = writer.reserve(voxels);
-  for (let voxel = 0; voxel < voxels; voxel++) {
-    let address = grid + voxel;
-    for (let entry = starts[voxel], slot = 0; entry < starts[voxel + 1]; entry++, slot++) {
-      if (slot === 3) {
-        const more = writer.reserve(1);
-        writer.setInteger(address, 3, more);
-        address = more;
-        slot = 0;
-      }
-      writer.setInteger(address, slot, items[entries[entry]]);
-    }
-  }
-  return grid;
 }

@@ -1,9 +1,9 @@
 /** A hub's blends, under a tree of boxes. glsl/hub.glsl reads what is written here. */
-import { joinBoxes, type Box } from '../geometry/box.ts';
+import type { Box } from '../geometry/box.ts';
 import { blendsOf, type HubShape } from '../geometry/hub.ts';
 import type { Blend } from '../geometry/piece.ts';
 import type { Plane } from '../geometry/plane.ts';
-import { AXES, clamp, type Axis } from '../geometry/vector.ts';
+import { clamp } from '../geometry/vector.ts';
 import type { TexelWriter } from './texels.ts';
 
 /** How far, in reaches, a blend runs on past its planes and its box, so that rounding opens no seam. */
@@ -15,11 +15,12 @@ const OVERLAP = 3e-5;
  */
 const STEEPEST = 1e5;
 
-const BOX_STEPS = 0xffff;
+const BOX_STEPS = 0x7fff;
 const LARGEST_GROUP = 4;
 
 interface Leaf {
-  readonly box: Box;
+  /** In steps across the cube from −reach to reach: the low corner, then the high one. */
+  readonly box: readonly number[];
   readonly address: number;
 }
 
@@ -32,11 +33,11 @@ export function packShape(writer: TexelWriter, shape: HubShape): number {
   for (const { direction } of shape.stubs) writer.setFloats(writer.reserve(1), ...direction);
   const overlap = OVERLAP * shape.reach;
   const leaves = blends.map((blend) => ({
-    box: blend.box,
+    box: inSteps(blend.box, shape.reach),
     address: packBlend(writer, blend, overlap, directions),
   }));
   const root = writer.end;
-  packTree(writer, leaves, shape.reach);
+  packTree(writer, leaves);
   return root;
 }
 
@@ -54,47 +55,84 @@ function packBlend(writer: TexelWriter, blend: Blend, overlap: number, direction
     planes.length | (countBits(stubs) << 8) | (firstStub << 16) | (lastStub << 24),
   );
   writer.setInteger(address + 2, 3, directions);
-  planes.forEach(([a, b, c, d], index) => writer.setFloats(address + 3 + index, a, b, c, d + overlap));
+  planes.forEach((p, index) => writer.setFloats(address + 3 + index, p[0], p[1], p[2], p[3] + overlap));
   return address;
 }
 
-/** Depth first, so that a ray needs no stack: it goes on to the next texel, or jumps past a group that it misses. */
-function packTree(writer: TexelWriter, leaves: Leaf[], reach: number): void {
+/**
+ * Depth first, so that a ray needs no stack: it goes on to the next texel, or jumps past a group that it misses.
+ * Returns the box around the leaves.
+ */
+function packTree(writer: TexelWriter, leaves: Leaf[]): number[] {
   const group = writer.reserve(1);
+  const around = [BOX_STEPS, BOX_STEPS, BOX_STEPS, 0, 0, 0];
   if (leaves.length <= LARGEST_GROUP) {
-    for (const { box, address } of leaves) setNode(writer, writer.reserve(1), box, reach, -address);
+    for (const { box, address } of leaves) {
+      setNode(writer, writer.reserve(1), box, -address);
+      widen(around, box);
+    }
   } else {
-    const parts = leaves.length > 2 * LARGEST_GROUP ? halve(leaves).flatMap(halve) : halve(leaves);
-    for (const part of parts) packTree(writer, part, reach);
+    const halves = halve(leaves);
+    const parts = leaves.length > 2 * LARGEST_GROUP ? [...halve(halves[0]), ...halve(halves[1])] : halves;
+    for (const part of parts) widen(around, packTree(writer, part));
   }
-  setNode(writer, group, leaves.map((leaf) => leaf.box).reduce(joinBoxes), reach, writer.end);
+  setNode(writer, group, around, writer.end);
+  return around;
+}
+
+function widen(around: number[], box: readonly number[]): void {
+  for (let axis = 0; axis < 3; axis++) {
+    around[axis] = Math.min(around[axis], box[axis]);
+    around[3 + axis] = Math.max(around[3 + axis], box[3 + axis]);
+  }
 }
 
 /** Splits across the axis along which the boxes' middles spread the most. */
 function halve(leaves: Leaf[]): Leaf[][] {
-  const middle = ({ box }: Leaf, axis: Axis): number => box.min[axis] + box.max[axis];
-  const spreads = AXES.map((axis) => {
-    const middles = leaves.map((leaf) => middle(leaf, axis));
-    return Math.max(...middles) - Math.min(...middles);
-  });
-  const axis = AXES[spreads.indexOf(Math.max(...spreads))];
-  const sorted = leaves.toSorted((a, b) => middle(a, axis) - middle(b, axis));
-  return [sorted.slice(0, sorted.length >> 1), sorted.slice(sorted.length >> 1)];
-}
-
-/** The box is rounded outward to 16 bits a side, across the cube from −reach to reach. */
-function setNode(writer: TexelWriter, address: number, box: Box, reach: number, link: number): void {
-  const steps = (value: number): number => clamp((value + 1) / 2, 0, 1) * BOX_STEPS;
-  for (const axis of AXES) {
-    const low = Math.floor(steps(box.min[axis] / reach - OVERLAP));
-    const high = Math.ceil(steps(box.max[axis] / reach + OVERLAP));
-    writer.setInteger(address, axis, low | (high << 16));
+  let [axis, widest] = [0, 0];
+  for (let along = 0; along < 3; along++) {
+    let low = 2 * BOX_STEPS;
+    let high = 0;
+    for (const { box } of leaves) {
+      low = Math.min(low, box[along] + box[3 + along]);
+      high = Math.max(high, box[along] + box[3 + along]);
+    }
+    if (high - low > widest) [axis, widest] = [along, high - low];
   }
-  writer.setInteger(address, 3, link);
+  // A typed array sorts without calling back, so each key carries its leaf's index in its low half.
+  const keys = new Uint32Array(leaves.length);
+  leaves.forEach(({ box }, index) => (keys[index] = ((box[axis] + box[3 + axis]) << 16) | index));
+  keys.sort();
+  const halves: Leaf[][] = [[], []];
+  for (let rank = 0; rank < keys.length; rank++) {
+    halves[rank < keys.length >> 1 ? 0 : 1].push(leaves[keys[rank] & 0xffff]);
+  }
+  return halves;
 }
 
-const lowestIn = ({ min, max }: Box, plane: Plane): number =>
-  AXES.reduce<number>((sum, axis) => sum + plane[axis] * (plane[axis] > 0 ? min[axis] : max[axis]), plane[3]);
+/** Rounds outward. */
+function inSteps({ min, max }: Box, reach: number): number[] {
+  const steps = (value: number): number => clamp((value + 1) / 2, 0, 1) * BOX_STEPS;
+  const low = (value: number): number => Math.floor(steps(value / reach - OVERLAP)) | 0;
+  const high = (value: number): number => Math.ceil(steps(value / reach + OVERLAP)) | 0;
+  return [low(min[0]), low(min[1]), low(min[2]), high(max[0]), high(max[1]), high(max[2])];
+}
+
+function setNode(writer: TexelWriter, address: number, box: readonly number[], link: number): void {
+  writer.setIntegers(
+    address,
+    box[0] | (box[3] << 16),
+    box[1] | (box[4] << 16),
+    box[2] | (box[5] << 16),
+    link,
+  );
+}
+
+function lowestIn({ min, max }: Box, plane: Plane): number {
+  let lowest = plane[3];
+  for (let axis = 0; axis < 3; axis++) lowest += plane[axis] * (plane[axis] > 0 ? min[axis] : max[axis]);
+  return lowest;
+}
 
 function countBits(bits: number): number {
   let count = 0;

@@ -32,9 +32,10 @@ import ray from './glsl/ray.glsl?raw';
 import search from './glsl/search.glsl?raw';
 import trace from './glsl/trace.frag.glsl?raw';
 import walk from './glsl/walk.glsl?raw';
-import type { PackedGrid, PackedLayer } from './pack-layer.ts';
+import type { PackedLayer } from './pack-layer.ts';
 import type { PackedSolid } from './pack.ts';
-import { Pass, TexelSlot, widthBitsOf } from './pass.ts';
+import { Pass, TexelSlot } from './pass.ts';
+import type { Texels } from './texels.ts';
 import { rayUniforms, type Sampling, type View } from './view.ts';
 
 /** What a G-buffer's pixel shows, in the order of the constants in glsl/common.glsl. */
@@ -63,6 +64,9 @@ export interface TraceOptions {
 }
 
 export const SEARCH_SOURCES: readonly string[] = [ray, layer, walk, beam, hub, search];
+
+/** Beyond this, float32 cannot tell a voxel from its neighbour, and a walk would never end. */
+const FARTHEST_VOXEL = 2 ** 22;
 
 export class Tracer {
   private readonly renderer: WebGLRenderer;
@@ -95,8 +99,9 @@ export class Tracer {
       layerTexels: this.slots[name].textureOf(solid[name].texels),
       hasReplaced: name === 'base' && replaced.size > 0,
       keyTexels: this.slots.replaced.textureOf(replaced.texels),
-      keyWidthBits: widthBitsOf(replaced.texels),
-      keyBits: replaced.bits,
+      keyRows: rowsOf(replaced.texels),
+      keyScale: 2 ** (replaced.bits - 32),
+      keyMask: 2 ** replaced.bits - 1,
       keyMultiplier: replaced.multiplier,
     }));
   }
@@ -124,6 +129,8 @@ export class Tracer {
   }
 }
 
+const rowsOf = ({ width }: Texels) => ({ mask: width - 1, perTexel: 1 / width });
+
 function planeUniform(section: Section | undefined, focus: Vec3): number[] {
   if (!section) return [0, 0, 0, -1];
   const normal = normalize(section.normal);
@@ -143,16 +150,20 @@ function gridUniforms(packed: PackedLayer, focus: Vec3) {
       const voxel = Math.floor(((point[axis] - corner[axis]) / cellSize[axis]) * resolution[axis]);
       return repeats ? voxel : Math.min(Math.max(voxel, 0), resolution[axis] - 1);
     });
-  const gridUniform = ({ address, bounds }: PackedGrid) => {
-    // An empty box has infinite corners, which a uniform should not hold.
-    const { min, max } = isEmptyBox(bounds) ? { min: focus, max: focus } : bounds;
-    const [low, high] = [subtract(min, focus), subtract(max, focus)];
-    return { address, low, high, firstVoxel: voxelAt(min), lastVoxel: voxelAt(max) };
-  };
+  // An empty box has infinite corners, which a uniform should not hold.
+  const { min, max } = isEmptyBox(packed.extent) ? { min: focus, max: focus } : packed.extent;
+  const [firstVoxel, lastVoxel] = [voxelAt(min), voxelAt(max)];
+  const isCountable = [...firstVoxel, ...lastVoxel].every((voxel) => Math.abs(voxel) < FARTHEST_VOXEL);
   return {
-    layerWidthBits: widthBitsOf(packed.texels),
-    beamGrid: gridUniform(packed.beamGrid),
-    hubGrid: gridUniform(packed.hubGrid),
+    layerRows: rowsOf(packed.texels),
+    grid: {
+      ...packed.grid,
+      address: isCountable ? packed.grid.address : 0,
+      low: subtract(min, focus),
+      high: subtract(max, focus),
+      firstVoxel,
+      lastVoxel,
+    },
     cellSize,
     resolution,
     keyStrides,

@@ -28,14 +28,15 @@ bool isPresent(Beam beam) {
   ivec3 cell = focusCell + ivec3(beam.cell);
   ivec4 first = fetchIntegers(beam.address + 3);
   ivec4 last = fetchIntegers(beam.address + 4);
-  return isBetween(cell, first.xyz, last.xyz) && !(isReplaced(first.w, cell) && isReplaced(last.w, cell));
-}
-
-// Whether the ray's line comes within the beam's thickest radius of its axis.
-bool passesNear(Beam beam, Ray ray) {
-  vec3 across = cross(ray.direction, beam.axis);
-  float gap = dot(ray.origin - beam.center, across);
-  return gap * gap <= 1.01 * beam.thickest * beam.thickest * dot(across, across);
+  bool present = isBetween(cell, first.xyz, last.xyz);
+  // It goes only with both of its hubs. As a loop, the second look costs nothing where it is not needed.
+  bool undecided = hasReplaced;
+  for (int end = 0; undecided; end++) {
+    bool replaced = isReplaced(end == 0 ? first.w : last.w, cell);
+    undecided = replaced && end == 0;
+    present = present && (undecided || !replaced);
+  }
+  return present;
 }
 
 void intersectBeam(Beam beam, Ray ray, inout Hit hit) {
@@ -60,7 +61,7 @@ void intersectBeam(Beam beam, Ray ray, inout Hit hit) {
   float t = from + s;
   float rank = t - PRECEDENCE * beam.thickest;
   z += s * dz;
-  if (t >= ray.near && rank < hit.rank && z >= profile.w && z <= beam.end && isPresent(beam)) {
+  if (all(bvec4(t >= ray.near, rank < hit.rank, z >= profile.w, z <= beam.end)) && isPresent(beam)) {
     hit = Hit(t, rank, beam.address, ON_BEAM, beam.cell);
   }
 }

@@ -2,18 +2,15 @@
 
 bool startsInside(Ray ray) {
   vec3 point = ray.origin + ray.near * ray.direction;
+  Course course;
+  Walk walk = beginWalk(ray, ray.near, course);
+  vec3 cell = cellOf(course, walk.voxel);
   bool inside = false;
-
-  Walk walk = beginWalk(beamGrid, ray, ray.near);
-  for (int item = nextItem(walk, -NEVER); item > 0 && !inside; item = nextItem(walk, -NEVER)) {
-    inside = beamContains(beamAt(item, cellOf(walk)), point);
-  }
-
-  walk = beginWalk(hubGrid, ray, ray.near);
-  for (int item = nextItem(walk, -NEVER); item > 0 && !inside; item = nextItem(walk, -NEVER)) {
-    vec4 ball = fetchFloats(item);
-    vec3 center = fromFocus(ball.xyz, cellOf(walk));
-    inside = distance(point, center) < ball.w && hubContains(hubAt(item, cellOf(walk), center), point);
+  while (walk.next != 0 && !inside) {
+    ivec4 entry = fetchIntegers(walk.next);
+    walk.next = entry.w;
+    if (entry.z == 0) break;
+    inside = isHub(entry) ? hubContains(hubAt(entry.z, cell), point) : beamContains(beamAt(entry.z, cell), point);
   }
   return inside;
 }

@@ -4,10 +4,8 @@ uniform bool wantsCurvature;
 
 // The smaller eigenvalue of A in the tangent plane, over the length of the half gradient.
 float leastCurvature(mat3 A, vec3 gradient) {
-  vec3 normal = normalize(gradient);
-  vec3 u = normalize(abs(normal.x) < 0.7 ? vec3(0, -normal.z, normal.y) : vec3(normal.z, 0, -normal.x));
-  vec3 v = cross(normal, u);
-  vec3 form = vec3(dot(u, A * u), dot(v, A * v), dot(u, A * v));
+  mat2x3 T = tangentsOf(normalize(gradient));
+  vec3 form = vec3(dot(T[0], A * T[0]), dot(T[1], A * T[1]), dot(T[0], A * T[1]));
   return (0.5 * (form.x + form.y) - length(vec2(0.5 * (form.x - form.y), form.z))) / length(gradient);
 }
 
@@ -29,7 +27,7 @@ Surface describe(Hit hit, Ray ray) {
   } else if (hit.piece == ON_SPHERE) {
     surface = Surface(SPHERE, gradient, surface.center, ray.direction, 0u, 0.0);
   } else {
-    mat3 rotation = hubAt(hit.item, hit.cell, surface.center).rotation;
+    mat3 rotation = hubAt(hit.item, hit.cell).rotation;
     Blend blend = blendAt(hit.piece);
     A = blend.A;
     gradient = A * (x * rotation) + blend.b;

@@ -11,7 +11,8 @@ struct Hub {
 };
 
 // The hub that an item stands for in this cell. Those on the lattice's outer faces have shapes of their own.
-Hub hubAt(int address, vec3 walkCell, vec3 center) {
+Hub hubAt(int address, vec3 walkCell) {
+  vec3 center = fromFocus(fetchFloats(address).xyz, walkCell);
   ivec3 cell = focusCell + ivec3(walkCell);
   ivec4 first = fetchIntegers(address + 1);
   ivec4 last = fetchIntegers(address + 2);
@@ -20,7 +21,7 @@ Hub hubAt(int address, vec3 walkCell, vec3 center) {
   vec4 x = fetchFloats(placement);
   vec4 y = fetchFloats(placement + 1);
   uvec4 z = fetchBits(placement + 2);
-  bool present = isBetween(cell, first.xyz, last.xyz) && !isReplaced(first.w, cell);
+  bool present = isBetween(cell, first.xyz, last.xyz) && !(hasReplaced && isReplaced(first.w, cell));
   return Hub(address, walkCell, center, mat3(x.xyz, y.xyz, uintBitsToFloat(z.xyz)), present ? x.w : 0.0, y.w, int(z.w));
 }
 
@@ -46,7 +47,7 @@ Blend blendAt(int address) {
   uvec4 third = fetchBits(address + 2);
   vec3 mixed = uintBitsToFloat(second.xyz);
   mat3 A = mat3(diagonal.x, mixed.x, mixed.y, mixed.x, diagonal.y, mixed.z, mixed.y, mixed.z, diagonal.z);
-  ivec4 counts = ivec4(uvec4(second.w) >> uvec4(0, 8, 16, 24) & 255u);
+  ivec4 counts = ivec4(bytesOf(int(second.w)), float(int(second.w) & 0x7f000000) * (1.0 / float(1 << 24)));
   return Blend(A, uintBitsToFloat(third.xyz), diagonal.w, counts, int(third.w));
 }
 
@@ -80,9 +81,10 @@ void intersectHub(Hub hub, Ray ray, inout Hit hit) {
   vec3 nearest = ray.origin - hub.center + shift * ray.direction;
   Ray local = Ray(nearest * hub.rotation, ray.direction * hub.rotation, ray.near - shift);
 
-  // A side of a box at step n, of 65535 across the shape's cube, is crossed at offset + n pace.
+  // A side of a box at step n, of 32767 across the shape's cube, is crossed at offset + n pace.
   vec3 inverse = reciprocal(local.direction);
-  vec3 pace = 2.0 * hub.reach / 65535.0 * inverse;
+  vec3 pace = 2.0 * hub.reach / 32767.0 * inverse;
+  vec3 highPace = pace / 65536.0;
   vec3 offset = (-hub.reach - local.origin) * inverse;
   float allowance = 8.0 * PRECEDENCE * hub.radius - shift;
 
@@ -92,12 +94,12 @@ void intersectHub(Hub hub, Ray ray, inout Hit hit) {
     int blend = 0;
     vec2 span;
     while (blend == 0 && node < end) {
-      uvec4 box = fetchBits(node);
-      vec3 a = offset + vec3(ivec3(box.xyz & 65535u)) * pace;
-      vec3 b = offset + vec3(ivec3(box.xyz >> 16)) * pace;
+      ivec4 box = fetchIntegers(node);
+      vec3 a = offset + vec3(box.xyz & 0x7fff) * pace;
+      vec3 b = offset + vec3(box.xyz & 0x7fff0000) * highPace;
       span = vec2(max(greatest(min(a, b)), local.near), min(least(max(a, b)), hit.t + allowance));
       bool crossed = span.x <= span.y;
-      int link = int(box.w); // a group's end, or the negated address of a blend
+      int link = box.w; // a group's end, or the negated address of a blend
       blend = crossed ? max(-link, 0) : 0;
       node = crossed || link < 0 ? node + 1 : link;
     }
@@ -110,6 +112,7 @@ void intersectHub(Hub hub, Ray ray, inout Hit hit) {
 bool hubContains(Hub hub, vec3 point) {
   float away = distance(point, hub.center);
   if (away < hub.radius) return true;
+  if (away >= hub.reach) return false;
   Hit hit = noHitBefore(0.0);
   intersectHub(hub, Ray(point, (hub.center - point) / away, away - hub.reach), hit);
   return hit.item != 0 && hit.t <= 0.0;

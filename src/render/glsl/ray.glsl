@@ -36,6 +36,11 @@ vec3 reciprocal(vec3 direction) {
   return 1.0 / mix(direction, vec3(1e-20), lessThan(abs(direction), vec3(1e-20)));
 }
 
+mat2x3 tangentsOf(vec3 normal) {
+  vec3 u = normalize(abs(normal.x) < 0.7 ? vec3(0, -normal.z, normal.y) : vec3(normal.z, 0, -normal.x));
+  return mat2x3(u, cross(normal, u));
+}
+
 // The root of a t² + 2 b t + c at which it turns negative, without cancellation, and also where a vanishes.
 float enteringRoot(float a, float b, float c) {
   float discriminant = b * b - a * c;
