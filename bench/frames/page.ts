@@ -1,0 +1,62 @@
+/** The browser's side of bench/frames.ts. */
+import { WebGLRenderer, WebGLRenderTarget } from 'three';
+import { parseDesign } from '../../src/design/parse.ts';
+import { applyUpdate, packLayers } from '../../src/render/pack.ts';
+import { Tracer } from '../../src/render/tracer.ts';
+import { boundsOf } from '../../src/render/view.ts';
+import { LatticeSolid } from '../../src/solid/solid.ts';
+import { cameraFor, type Pose } from '../../tests/browser/harness/cameras.ts';
+import { compare } from '../../tests/browser/harness/compare.ts';
+import { beamCount, exact, instanced, sphereTraced, type Draw } from './renderers.ts';
+
+const [WIDTH, HEIGHT] = [640, 360];
+/** The lattice overflows the picture's height, and covers about two thirds of it. */
+const POSE: Pose = { projection: 'perspective', from: [0.9, 0.62, 0.71], away: 2.2 };
+
+const renderer = new WebGLRenderer();
+renderer.setClearAlpha(0);
+const target = new WebGLRenderTarget(WIDTH, HEIGHT);
+const pixels = new Uint8Array(4 * WIDTH * HEIGHT);
+const draws = new Map<string, Draw>();
+
+const bench = {
+  /** Readies `name`, `name instanced` and, given an octet's count, `name sphere`. Also checks the shader on it. */
+  load(name: string, text: string, count?: number) {
+    const solid = new LatticeSolid(parseDesign(text));
+    const { base } = solid.layers;
+    const start = performance.now();
+    const packed = applyUpdate(undefined, packLayers(solid.layers));
+    const packing = performance.now() - start;
+    const bounds = boundsOf(packed);
+    const stage = { renderer, target, camera: cameraFor(bounds, POSE, WIDTH / HEIGHT).camera };
+    draws.set(name, exact(stage, packed));
+    if (count) draws.set(`${name} sphere`, sphereTraced(stage, packed, count));
+    const beams = beamCount(base);
+    if (beams < 2e6) draws.set(`${name} instanced`, instanced(stage, base));
+
+    const tracer = new Tracer(renderer);
+    const checks = [POSE, { ...POSE, target: bounds.max, zoom: 8 }].map((pose) =>
+      compare(renderer, tracer, solid, packed, pose),
+    );
+    tracer.dispose();
+    const bytes = Object.values(packed).reduce((sum, part) => sum + part.texels.words.byteLength, 0);
+    return { beams, hubs: base.hubs.length, packing, bytes, checks };
+  },
+
+  /** One frame, ended by reading all of it back. */
+  time(name: string) {
+    const start = performance.now();
+    (draws.get(name) as Draw)();
+    renderer.readRenderTargetPixels(target, 0, 0, WIDTH, HEIGHT, pixels);
+    const milliseconds = performance.now() - start;
+    const covered = pixels.filter((alpha, at) => at % 4 === 3 && alpha > 0).length / (WIDTH * HEIGHT);
+    return { milliseconds, covered };
+  },
+};
+
+declare global {
+  interface Window {
+    bench: typeof bench;
+  }
+}
+window.bench = bench;
