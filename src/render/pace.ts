@@ -6,7 +6,8 @@ const MOVING_BUDGET = 45;
 const SMALLEST_SCALE = 0.2;
 /** Milliseconds for one draw, at the picture's mean cost. Its densest part may take many times that. */
 const DRAW_BUDGET = 60;
-const [SMALLEST_DRAW, LARGEST_DRAW] = [2 ** 12, 2 ** 21];
+/** In pixels. Below the smallest, waiting for each draw would take longer than the draw. */
+const [SMALLEST_DRAW, LARGEST_DRAW] = [2 ** 15, 2 ** 21];
 /** Milliseconds for all the samples of a picture at rest. */
 const RESTING_BUDGET = 2000;
 const [FEWEST_SAMPLES, MOST_SAMPLES] = [8, 48];

@@ -8,8 +8,8 @@ import {
   NoBlending,
   OneMinusConstantAlphaFactor,
   RGBAIntegerFormat,
+  UnsignedIntType,
   WebGLRenderTarget,
-  type Blending,
   type WebGLRenderer,
 } from 'three';
 import { distance } from '../geometry/vector.ts';
@@ -55,7 +55,9 @@ export const displayColor = (css: string): number[] => new Color(css).convertLin
 export const creaseReachOf = (size: Sampling): number =>
   Math.max(1, Math.round(tileOf(size).wholeHeight / 700));
 
-const hasShadows = ({ look, draft }: Shot): boolean => look.shadows && look.overlay !== 'zebra' && !draft;
+/** Stripes and radii are read from fine detail, which shade would only hide. */
+export const hasShadows = ({ look, draft }: Shot): boolean =>
+  look.shadows && !draft && look.overlay !== 'zebra' && look.overlay !== 'radius';
 const hasCreases = ({ look }: Shot): boolean => look.overlay === 'radius';
 
 /** It shrinks with the view, or a close look inside a large lattice would be all dark. */
@@ -108,33 +110,25 @@ function paintUniforms({ look, view, background = 'theme' }: Shot) {
   };
 }
 
-/** A pass that sends rays of its own, and is drawn once for each layer. */
-interface Probe {
-  readonly pass: Pass;
-  readonly target: WebGLRenderTarget;
-  /** How a later layer's answer joins the first's. */
-  readonly merging: Blending;
-}
+const createCreaseTarget = () =>
+  new WebGLRenderTarget(1, 1, {
+    depthBuffer: false,
+    format: RGBAIntegerFormat,
+    type: UnsignedIntType,
+    minFilter: NearestFilter,
+    magFilter: NearestFilter,
+  });
 
 export class Shading {
   private readonly renderer: WebGLRenderer;
   private readonly tracer: Tracer;
-  private readonly occlusion: Probe = {
-    pass: new Pass([...SEARCH_SOURCES, seen, lamps, occlusion], { blendEquation: MinEquation }),
-    target: new WebGLRenderTarget(1, 1, { depthBuffer: false }),
-    merging: CustomBlending,
-  };
-  private readonly creases: Probe = {
-    pass: new Pass([...SEARCH_SOURCES, surface, describe, seen, crease]),
-    target: new WebGLRenderTarget(1, 1, {
-      depthBuffer: false,
-      format: RGBAIntegerFormat,
-      internalFormat: 'RGBA8UI',
-      minFilter: NearestFilter,
-      magFilter: NearestFilter,
-    }),
-    merging: NoBlending,
-  };
+  private readonly occlusionPass = new Pass([...SEARCH_SOURCES, seen, lamps, occlusion], {
+    blendEquation: MinEquation,
+  });
+  private readonly arrivals = new WebGLRenderTarget(1, 1, { depthBuffer: false });
+  private readonly creasePass = new Pass([...SEARCH_SOURCES, surface, describe, seen, crease]);
+  private readonly creases = createCreaseTarget();
+  private readonly baseCreases = createCreaseTarget();
   private readonly shadePass = new Pass([seen, lamps, studio, overlays, shade], {
     blending: CustomBlending,
     blendSrc: ConstantAlphaFactor,
@@ -148,23 +142,10 @@ export class Shading {
 
   /** The draws that must cover all the sample's rows before it is shaded. */
   probes(sample: Sample): ((band: Sampling) => void)[] {
-    const { shot, gBuffer } = sample;
-    const wanted = [
-      ...(hasShadows(shot) ? [this.occlusion] : []),
-      ...(hasCreases(shot) ? [this.creases] : []),
+    return [
+      ...(hasShadows(sample.shot) ? [(band: Sampling) => this.findShadows(sample, band)] : []),
+      ...(hasCreases(sample.shot) ? [(band: Sampling) => this.findCreases(sample, band)] : []),
     ];
-    const uniforms = {
-      ...sampleUniforms(sample),
-      reach: occlusionReach(shot),
-      creaseReach: creaseReachOf(shot.size),
-    };
-    return wanted.map(({ pass, target, merging }) => (band) => {
-      target.setSize(gBuffer.width, gBuffer.height);
-      this.tracer.layerUniforms(shot.solid, shot.view, shot.look.section).forEach((layer, index) => {
-        pass.material.blending = index === 0 ? NoBlending : merging;
-        pass.set({ ...uniforms, ...layer, isFirstLayer: index === 0 }).draw(this.renderer, target, band);
-      });
-    });
   }
 
   /** Averages the sample into the colours of those before it. */
@@ -175,19 +156,46 @@ export class Shading {
         ...sampleUniforms(sample),
         ...paintUniforms(sample.shot),
         hasArrivals: hasShadows(sample.shot),
-        arrivals: this.occlusion.target.texture,
+        arrivals: this.arrivals.texture,
         hasCreases: hasCreases(sample.shot),
         // Even unread, the sampler must have an integer texture.
-        creases: (hasCreases(sample.shot) ? this.creases.target : sample.gBuffer).texture,
+        creases: (hasCreases(sample.shot) ? this.creases : sample.gBuffer).texture,
       })
       .draw(this.renderer, colors, sample.sampling);
   }
 
   dispose(): void {
-    this.shadePass.dispose();
-    for (const { pass, target } of [this.occlusion, this.creases]) {
-      pass.dispose();
-      target.dispose();
-    }
+    const passes = [this.occlusionPass, this.creasePass, this.shadePass];
+    for (const part of [...passes, this.arrivals, this.creases, this.baseCreases]) part.dispose();
+  }
+
+  private layersOf(sample: Sample): Record<string, unknown>[] {
+    const { solid, view, look } = sample.shot;
+    return this.tracer
+      .layerUniforms(solid, view, look.section)
+      .map((layer) => ({ ...layer, ...sampleUniforms(sample) }));
+  }
+
+  /** Of the light that each layer lets through, the least is kept. */
+  private findShadows(sample: Sample, band: Sampling): void {
+    this.arrivals.setSize(sample.gBuffer.width, sample.gBuffer.height);
+    this.layersOf(sample).forEach((layer, index) => {
+      this.occlusionPass.material.blending = index === 0 ? NoBlending : CustomBlending;
+      this.occlusionPass
+        .set({ ...layer, reach: occlusionReach(sample.shot) })
+        .draw(this.renderer, this.arrivals, band);
+    });
+  }
+
+  private findCreases(sample: Sample, band: Sampling): void {
+    const { shot, gBuffer } = sample;
+    this.layersOf(sample).forEach((layer, index, layers) => {
+      const target = index === layers.length - 1 ? this.creases : this.baseCreases;
+      const earlier = (index > 0 ? this.baseCreases : gBuffer).texture;
+      target.setSize(gBuffer.width, gBuffer.height);
+      this.creasePass
+        .set({ ...layer, creaseReach: creaseReachOf(shot.size), hasEarlier: index > 0, earlier })
+        .draw(this.renderer, target, band);
+    });
   }
 }

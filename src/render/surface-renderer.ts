@@ -10,6 +10,7 @@ import type { PackedSolid } from './pack.ts';
 import { limitDraws } from './pass.ts';
 import { Picture, type Shot } from './picture.ts';
 import type { ScreenshotOptions } from './screenshot.ts';
+import { hasShadows } from './shading.ts';
 import { Tracer } from './tracer.ts';
 import { boundsOf, viewOf } from './view.ts';
 
@@ -168,7 +169,7 @@ export class SurfaceRenderer {
         });
       }
       if (isOvertaken()) return;
-      this.pace.record(time, pixels * (shot.look.shadows && !shot.draft ? SHADOW_COST : 1));
+      this.pace.record(time, pixels * (hasShadows(shot) ? SHADOW_COST : 1));
     }
     this.host.onBusy?.(false);
   }

@@ -20,6 +20,7 @@ const rgbOf = (css) => [1, 3, 5].map((at) => parseInt(css.slice(at, at + 2), 16)
 const unit = (rgb) => rgb.map((part) => part / Math.hypot(...rgb));
 /** Lighting only dims a map, so colours are compared as directions. */
 const hueGap = (one, two) => Math.hypot(...unit(one).map((part, index) => part - unit(two)[index]));
+const placeOf = ({ x, y }) => [x, y];
 const painted = (pixels, css) => pixels.filter(({ rgb }) => hueGap(rgb, rgbOf(css)) < 0.03);
 
 test.describe('the shading', () => {
@@ -80,10 +81,42 @@ test.describe('the shading', () => {
 
     expect(await creasesOf(elbow({ beta: 1 }))).toEqual([]);
     expect(await creasesOf(elbow({ beta: 4 }), 12)).toEqual([]);
+    // A pair's own β puts its hub in the patch, over the base's bare beams.
+    const paired = (rule, beta) => ({
+      ...ELBOW,
+      fillets: { default: rule, pairs: [{ hub: 'o', toward: ['e0', 'e1'], beta }] },
+    });
+    expect(await creasesOf(paired('sharp', 1))).toEqual([]);
+    expect(await creasesOf(paired('sharp', 4), 12)).toEqual([]);
+    expect((await creasesOf(paired({ beta: 1 }, null))).map(placeOf)).toEqual(crease.map(placeOf));
+
     const crossed = (gap) =>
       graph([[-4, 0, 0, 1], [4, 0, 0, 1], [0, -4, gap, 1], [0, 4, gap, 1]], [[0, 1], [2, 3]]); // prettier-ignore
     expect(await creasesOf(crossed(2.05))).toEqual([]);
     expect((await creasesOf(crossed(0.2))).length).toBeGreaterThan(20);
+  });
+
+  test('a crease between a generated beam and one added by hand is marked', async () => {
+    const hubs = [-3, 3].map((y) => ({ id: `end${y}`, center: [10, y, 20.2], radius: 1 }));
+    const edits = { hubs, beams: [{ from: 'end-3', to: 'end3' }] };
+    const lattice = {
+      kind: 'tiled',
+      cell: 'cubic',
+      cellSize: [20, 20, 20],
+      counts: [1, 1, 1],
+      radius: 1,
+      edits,
+    };
+    const creasesOf = async (design, at) =>
+      painted(
+        await shade({ design, look: { overlay: 'radius' }, from: [0, 0, 1], at, half: 2 }),
+        CREASE_COLOR,
+      );
+    const edited = await creasesOf({ ...elbow('sharp'), lattice }, [10, 0, 20]);
+    const alike = graph([[-4, 0, 0, 1], [4, 0, 0, 1], [0, -3, 0.2, 1], [0, 3, 0.2, 1]], [[0, 1], [2, 3]]); // prettier-ignore
+    const listed = await creasesOf(alike);
+    expect(edited.length).toBeGreaterThan(0.8 * listed.length);
+    expect(edited.length).toBeLessThan(1.1 * listed.length);
   });
 
   test('the overhang of a ball is a cap of the critical angle', async () => {
@@ -144,7 +177,6 @@ test.describe('the shading', () => {
       (at) => green(at) - (green(at - 1) + green(at + 1) + green(at - 101) + green(at + 101)) / 4,
     );
     const noise = Math.hypot(...grain) / Math.sqrt(grain.length);
-    console.log('NOISE', noise);
     expect(noise).toBeLessThan(1);
     expect(await shade({ ...shot, look, drawLimit: 1500 })).toEqual(shaded);
   });

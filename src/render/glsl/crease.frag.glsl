@@ -1,9 +1,12 @@
-// Marks with 1 the pixels that a crease of one layer passes. Where the normal turns between a pixel's neighbours,
+// Finds the pixels that a crease passes. Where the normal turns between a pixel's neighbours,
 // the gap is halved with further rays. Over a fillet, however narrow, the turn then dwindles; at a silhouette
 // the two points stay apart; only at a crease do they meet with the turn intact.
 
 uniform int creaseReach;
-uniform bool isFirstLayer;
+// A draw sees one layer. The patch's is given what the base's found: whether there is a crease, the shift to a
+// ray that meets it, and how far along. A fillet of the patch may yet bury it.
+uniform bool hasEarlier;
+uniform usampler2D earlier;
 
 // About 2°, as a chord between unit normals.
 const float LEAST_TURN = 0.035;
@@ -18,43 +21,76 @@ float turnAcross(ivec2 pixel, ivec2 offset, float nearby) {
   return isSurface && isConcave && distance(one.point, two.point) < nearby ? distance(one.normal, two.normal) : 0.0;
 }
 
-bool isOnCrease() {
-  ivec2 pixel = ivec2(gl_FragCoord.xy);
-  Seen seen = seenAt(pixel);
-  float nearby = 16.0 * float(creaseReach) * pixelLength(seen.depth);
-  vec2 turns = vec2(turnAcross(pixel, ivec2(creaseReach, 0), nearby), turnAcross(pixel, ivec2(0, creaseReach), nearby));
-  if (seen.kind == NOTHING || max(turns.x, turns.y) < LEAST_TURN) return false;
+// What a ray near the pixel's own meets, close to the depth that is seen.
+struct Probe {
+  uint kind;
+  vec2 shift;
+  float t;
+  vec3 point;
+  vec3 normal;
+};
 
-  vec2 offset = float(creaseReach) * (turns.x > turns.y ? vec2(1, 0) : vec2(0, 1));
-  // For each end of the gap: its place along the offset, its point and its normal.
-  vec2 ends = vec2(-1, 1);
-  mat2x3 points = mat2x3(0);
-  mat2x3 normals = mat2x3(0);
-  bool turning = true;
-  for (int count = 0; turning && count < HALVINGS + 2; count++) {
-    float place = count == 0 ? -1.0 : count == 1 ? 1.0 : 0.5 * (ends.x + ends.y);
-    vec3 clip = clipAt(gl_FragCoord.xy + place * offset);
-    vec3 heading = headingMap * clip;
-    Ray ray = Ray(originMap * clip + seen.depth * heading, normalize(heading), -nearby);
-    Hit hit = firstHit(ray, nearby);
-    vec3 point = ray.origin + hit.t * ray.direction;
-    vec3 normal = normalize(describe(hit, ray).normal);
-    if (count == 0 || (count > 1 && distance(normal, normals[0]) < distance(normal, normals[1]))) {
-      ends.x = place;
-      points[0] = point;
-      normals[0] = normal;
-    } else {
-      ends.y = place;
-      points[1] = point;
-      normals[1] = normal;
-    }
-    turning = hit.item != 0 && distance(normals[0], normals[1]) >= LEAST_TURN;
-  }
-  return turning && distance(points[0], points[1]) < 0.004 * nearby;
+Ray rayAt(vec2 shift, float depth, float nearby) {
+  vec3 clip = clipAt(gl_FragCoord.xy + shift);
+  vec3 heading = headingMap * clip;
+  return Ray(originMap * clip + depth * heading, normalize(heading), -nearby);
+}
+
+// A beam of the base cannot be traced from here, so `stranger`, if it is one, stands in by its tangent plane.
+Probe probeAt(vec2 shift, Ray ray, Seen stranger) {
+  Hit hit = firstHit(ray, -ray.near);
+  Surface surface = describe(hit, ray);
+  Probe probe = Probe(surface.kind, shift, hit.t, vec3(0), normalize(surface.normal));
+  float t = dot(stranger.point - ray.origin, stranger.normal) / dot(ray.direction, stranger.normal);
+  if (stranger.kind == BEAM && t < hit.t) probe = Probe(BEAM, shift, t, vec3(0), stranger.normal);
+  probe.point = ray.origin + probe.t * ray.direction;
+  return probe;
 }
 
 void main() {
-  bool found = isOnCrease();
-  if (!found && !isFirstLayer) discard;
-  surfaceOut = uvec4(found);
+  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  Seen seen = seenAt(pixel);
+  float unit = pixelLength(seen.depth);
+  float nearby = 16.0 * float(creaseReach) * unit;
+  vec2 turns = vec2(turnAcross(pixel, ivec2(creaseReach, 0), nearby), turnAcross(pixel, ivec2(0, creaseReach), nearby));
+  surfaceOut = uvec4(0);
+  if (seen.kind == NOTHING || max(turns.x, turns.y) < LEAST_TURN) return;
+
+  ivec2 offset = creaseReach * (turns.x > turns.y ? ivec2(1, 0) : ivec2(0, 1));
+  uvec4 found = hasEarlier ? texelFetch(earlier, pixel, 0) : uvec4(0);
+  Seen stranger = Seen(NOTHING, 0.0, vec3(0), -headingMap[2], 0.0);
+  Probe one = Probe(NOTHING, vec2(0), 0.0, vec3(0), vec3(0));
+  Probe two = one;
+  bool turning = true;
+  // Count −1 checks an earlier find, 0 and 1 take the gap's ends, and the rest halve it.
+  for (int count = -int(found.x); turning && count < HALVINGS + 2; count++) {
+    ivec2 end = count == 0 ? -offset : offset;
+    vec2 shift = count < 0 ? uintBitsToFloat(found.yz) : count < 2 ? vec2(end) : 0.5 * (one.shift + two.shift);
+    Ray ray = rayAt(shift, seen.depth, nearby);
+    Probe probe = probeAt(shift, ray, stranger);
+    if (count < 0) {
+      // A blend thins to nothing toward its tips, so it wins a tie.
+      float margin = (probe.kind == FILLET || probe.kind == CORNER ? 0.01 : -0.01) * unit;
+      turning = probe.kind != NOTHING && probe.t < uintBitsToFloat(found.w) + margin;
+      surfaceOut = turning ? uvec4(0) : found;
+      continue;
+    }
+
+    Seen there = seenAt(withinPicture(pixel + end));
+    if (count < 2 && (probe.kind == NOTHING || distance(probe.point, there.point) > 0.1 * unit)) {
+      // The other layer is what is seen at this end.
+      turning = hasEarlier && stranger.kind == NOTHING && there.kind == BEAM && dot(there.normal, ray.direction) < -0.3;
+      stranger = there;
+      probe = Probe(BEAM, shift, dot(there.point - ray.origin, ray.direction), there.point, there.normal);
+    }
+    if (count == 0 || (count > 1 && distance(probe.normal, one.normal) < distance(probe.normal, two.normal))) one = probe;
+    else two = probe;
+    turning = turning && probe.kind != NOTHING && distance(one.normal, two.normal) >= LEAST_TURN;
+  }
+
+  // The tangent plane is too rough to tell a seam with a fillet from a crease.
+  bool isCertain = stranger.kind == NOTHING || (one.kind == BEAM && two.kind == BEAM && distance(one.normal, two.normal) > 0.3);
+  if (turning && isCertain && distance(one.point, two.point) < 0.004 * nearby) {
+    surfaceOut = uvec4(1, floatBitsToUint(vec3(one.shift, one.t)));
+  }
 }
