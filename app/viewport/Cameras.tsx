@@ -64,7 +64,7 @@ export function Cameras() {
   }, [rig, framing, gl, invalidate]);
 
   useLayoutEffect(() => {
-    if (pose) rig.pose = pose;
+    if (pose) rig.setPose(pose);
     controls.current?.target.copy(rig.target);
     invalidate();
   }, [rig, pose, invalidate]);

@@ -79,7 +79,7 @@ export class CameraRig {
     return { target: this.target.toArray(), from: this.backward.toArray(), halfHeight: this.halfHeight };
   }
 
-  set pose({ target, from, halfHeight }: Pose) {
+  setPose({ target, from, halfHeight }: Pose) {
     this.framed = undefined;
     this.target.set(...target);
     this.place(
@@ -98,10 +98,10 @@ export class CameraRig {
     const copy = new CameraRig();
     copy.resize(size, size);
     copy.setOrthographic(this.camera === this.orthographic);
-    copy.pose = {
+    copy.setPose({
       ...pose,
       halfHeight: pose.halfHeight * Math.max(1, (clearAspect * size.height) / size.width),
-    };
+    });
     return copy;
   }
 
