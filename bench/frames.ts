@@ -76,5 +76,5 @@ export default (): Promise<Row[]> =>
   withPage('bench/frames/page.html', async (page) => [
     ...(await tilings(page)),
     ...(await irregular(page, 'graded octet', gradedOctet(16))),
-    ...(await irregular(page, 'foam', foam(21))),
+    ...(await irregular(page, 'foam', foam(24))),
   ]);

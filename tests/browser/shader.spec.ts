@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test, type Page } from '@playwright/test';
 import { decode } from 'fast-png';
+import { foam, gradedOctet, octet } from '../../bench/frames/designs.ts';
 import type { Highlight, Look } from '../../src/render/look.ts';
 import type { Pose } from './harness/cameras.ts';
 
@@ -125,6 +126,43 @@ test.describe('the shader agrees with raycast', () => {
     await load(tiling({ counts: [100, 100, 100] }));
     await expectExact({ ...PERSPECTIVE, target: [700, 800, 900], away: 0.015 });
     await expectExact({ ...PERSPECTIVE, target: [1000, 1000, 1000], away: 0.03 });
+  });
+
+  test('on a million beams, and down their open channels', async () => {
+    await load(octet(35));
+    await expectExact({ ...PERSPECTIVE, target: [350, 350, 170], away: 0.2 });
+    await expectExact({ projection: 'orthographic', from: [0, 1, 0], target: [20.03, 350, 20.07], zoom: 12 });
+  });
+
+  test('where every hub differs', async () => {
+    for (const text of [gradedOctet(4), foam(6)]) {
+      await load(text);
+      await expectExact(PERSPECTIVE);
+      await expectExact({ projection: 'orthographic', from: [1, 0, 0], zoom: 2.1 });
+      await expectExact({ ...PERSPECTIVE, target: [21, 23, 22], away: 0.1 });
+    }
+  });
+
+  test('on a grid too large to have a list for each face', async () => {
+    await load(foam(9));
+    expect((await page.evaluate(() => window.harness.grid())).faceStride).toBe(0);
+    await expectExact({ ...PERSPECTIVE, zoom: 2 });
+  });
+
+  test('with one beam far longer than the rest', async () => {
+    const edits = {
+      hubs: [{ id: 'far', center: [400, 330, 30], radius: 0.3 }],
+      beams: [{ from: 'a@2,2,2', to: 'far' }],
+    };
+    await load(tiling({ edits }));
+    await expectExact({ ...ORTHOGRAPHIC, target: [20, 20, 20], zoom: 20 });
+  });
+
+  test('where a section cuts the solid, facing the camera or away', async () => {
+    await load(editedTiling(0.8));
+    const pose = { ...PERSPECTIVE, target: [20.2, 23.8, 17.9] as const, zoom: 2 };
+    expect((await expectExact({ ...pose, section: [1, 0.2, 0.1] })).kinds).toContain('cap');
+    expect((await expectExact({ ...pose, section: [-1, 0.2, 0.1] })).kinds).not.toContain('cap');
   });
 
   test('far from the origin', async () => {

@@ -12,6 +12,8 @@ export interface Pose {
   away?: number;
   /** Puts the near plane through the target. */
   cut?: boolean;
+  /** Cuts away what lies this way from the target. */
+  section?: Vec3;
 }
 
 /** At zoom 1 the bounds about fill the picture. */

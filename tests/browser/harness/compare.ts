@@ -70,7 +70,8 @@ export function compare(
   const forward = camera.getWorldDirection(new Vector3()).toArray();
   const rayAt = (x: number, y: number) => rayThrough(camera, (2 * x + 1) / SIDE - 1, (2 * y + 1) / SIDE - 1);
 
-  tracer.trace(packed, view, { width: SIDE, height: SIDE }, gBuffer);
+  const section = pose.section && { point: target, normal: normalize(pose.section) };
+  tracer.trace(packed, view, { width: SIDE, height: SIDE }, gBuffer, { section });
   const gl = renderer.getContext() as WebGL2RenderingContext;
   const words = new Uint32Array(4 * SIDE * SIDE);
   const floats = new Float32Array(words.buffer);
@@ -87,8 +88,16 @@ export function compare(
   };
   const exactAt = (x: number, y: number): Sample => {
     const { origin, direction } = rayAt(x, y);
-    if (solid.contains(origin)) return { kind: 'cap', point: origin, normal: scale(forward, -1) };
-    return solid.raycast(origin, direction) ?? NOTHING;
+    const heightOf = (point: Vec3) => (section ? dot(subtract(point, section.point), section.normal) : -1);
+    let cap: Sample = { kind: 'cap', point: origin, normal: scale(forward, -1) };
+    if (section && heightOf(origin) > 0) {
+      const t = -heightOf(origin) / dot(direction, section.normal);
+      if (t < 0) return NOTHING;
+      cap = { kind: 'cap', point: addScaled(origin, direction, t), normal: section.normal };
+    }
+    if (solid.contains(cap.point)) return cap;
+    const hit = solid.raycast(cap.point, direction);
+    return hit && heightOf(hit.point) <= 0 ? hit : NOTHING;
   };
   const isSmoothAt = (x: number, y: number, exact: Sample): boolean =>
     [-0.05, 0.05].every((step) =>

@@ -57,6 +57,7 @@ const harness = {
     packed = applyUpdate(packed, structuredClone(packLayers(solid.layers, previous?.layers)));
   },
   compare: (pose: Pose) => compare(renderer, tracer, solid, packed, pose),
+  grid: () => packed.base.grid,
   work: () => ({ ...work }),
   show(pose: Pose, look: Look, width: number, height: number) {
     if (renderer.domElement.width !== width || renderer.domElement.height !== height)
