@@ -14,7 +14,7 @@ export async function withPage<Result>(path: string, use: (page: Page) => Promis
   const server = await preview({ ...site, preview: { port: Number(process.env.QUADOR_TEST_PORT || 0) } });
   const onGpu = Boolean(process.env.QUADOR_BENCH_GPU);
   const browser = await chromium.launch({
-    executablePath: findChromium(),
+    executablePath: findChromium() as string | undefined,
     headless: !onGpu,
     args: [
       ...CHROMIUM_FLAGS.filter((flag: string) => !(onGpu && flag.includes('swiftshader'))),

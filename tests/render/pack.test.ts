@@ -62,3 +62,30 @@ test('the key table holds exactly its keys, each in its own bucket', () => {
     { seed: 1, numRuns: 40 },
   );
 });
+
+test('a face of a voxel lists just the items that the voxel beyond it does not, also across cells', () => {
+  const { grid, resolution, texels, cellSize } = packLayers(new LatticeSolid(octet(4)).layers).base;
+  const floats = new Float32Array(texels.words.buffer);
+  /** Names each item by where it lies: its hub's centre and, for a beam, its axis. */
+  const listAt = (voxel, list) => {
+    const cell = voxel.map((at, axis) => Math.floor(at / resolution[axis]));
+    const [x, y, z] = voxel.map((at, axis) => at - cell[axis] * resolution[axis]);
+    const names = [];
+    let entry = grid.address + list * grid.faceStride + x + resolution[0] * (y + resolution[1] * z);
+    for (; entry !== 0 && texels.words[4 * entry + 2] !== 0; entry = texels.words[4 * entry + 3]) {
+      const item = 4 * texels.words[4 * entry + 2];
+      const center = cell.map((at, axis) => floats[item + axis] + at * cellSize[axis]);
+      const isHub = texels.words[4 * entry + 1] >= 2 ** 30;
+      names.push(`${center} ${isHub ? '' : floats.subarray(item + 4, item + 7)}`);
+    }
+    return names;
+  };
+  const index = fc.nat(resolution[0] - 1);
+  fc.assert(
+    fc.property(fc.tuple(index, index, index), fc.nat(5), (voxel, face) => {
+      const beyond = listAt(voxel.with(face >> 1, voxel[face >> 1] + (face & 1 ? 1 : -1)), 0);
+      expect(listAt(voxel, 1 + face)).toEqual(listAt(voxel, 0).filter((name) => !beyond.includes(name)));
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});
