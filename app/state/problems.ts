@@ -9,6 +9,8 @@ import { messageOf, notify } from './notices.ts';
 
 /** The check is slower than a build, so it waits for the edits to pause. */
 const PAUSE_MS = 400;
+/** At the start it also leaves the network and the processor to the first picture. */
+const FIRST_PAUSE_MS = 1500;
 
 /** While `checking`, the list is that of an earlier design. */
 export const useProblems = create<{ problems: readonly Problem[]; checking: boolean }>(() => ({
@@ -36,5 +38,5 @@ useModel.subscribe(({ model }, before) => {
   job.cancel();
   useProblems.setState(work === before.model?.work ? { checking: true } : { checking: true, problems: [] });
   window.clearTimeout(timer);
-  timer = window.setTimeout(() => void check(design), PAUSE_MS);
+  timer = window.setTimeout(() => void check(design), before.model ? PAUSE_MS : FIRST_PAUSE_MS);
 });
