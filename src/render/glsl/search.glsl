@@ -10,28 +10,29 @@ Hit firstHit(Ray ray, float far) {
   Walk walk = beginWalk(ray, far, course);
   bool walking = true;
   // A hub waits until the walk ends or finds another: beams are cheap, and they hide most blends.
-  ivec4 waiting = ivec4(0); // its cell and address
+  int waiting = 0;
+  vec3 waitingVoxel = vec3(0);
   do {
-    ivec4 found = ivec4(0);
-    while (walking && found.w == 0) {
+    int found = 0;
+    while (walking && found == 0) {
       float end = min(course.end, hit.t);
       ivec4 entry;
       bool passedBy;
       do {
         walking = advance(course, walk, end, entry);
-        passedBy = !isCandidate(course, walk, entry);
+        bool isMet = isCandidate(course, walk, entry);
+        bool waits = all(bvec4(walking, isMet, isHub(entry), waiting == 0));
+        waiting = waits ? entry.z : waiting;
+        waitingVoxel = waits ? walk.voxel : waitingVoxel;
+        passedBy = waits || !isMet;
       } while (walking && passedBy);
 
-      vec3 cell = cellOf(course, walk.voxel);
-      if (walking && !isHub(entry)) intersectBeam(beamAt(entry.z, cell), ray, hit);
-      found = ivec4(cell, walking && isHub(entry) ? entry.z : 0);
-      if (waiting.w == 0) {
-        waiting = found;
-        found.w = 0;
-      }
+      if (walking && !isHub(entry)) intersectBeam(beamAt(entry.z, cellOf(course, walk.voxel)), ray, hit);
+      found = walking && isHub(entry) ? entry.z : 0;
     }
-    if (waiting.w != 0) intersectHub(hubAt(waiting.w, vec3(waiting.xyz)), ray, hit);
+    if (waiting != 0) intersectHub(hubAt(waiting, cellOf(course, waitingVoxel)), ray, hit);
     waiting = found;
-  } while (waiting.w != 0);
+    waitingVoxel = walk.voxel;
+  } while (waiting != 0);
   return hit;
 }
