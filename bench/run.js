@@ -4,6 +4,9 @@ import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { runnerImport } from 'vite';
 
+// Suites that build the site must build it as it is released.
+process.env.NODE_ENV = 'production';
+
 const load = async (path) => (await runnerImport(fileURLToPath(new URL(path, import.meta.url)))).module;
 
 const suites = readdirSync(new URL('.', import.meta.url))
