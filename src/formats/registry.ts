@@ -1,0 +1,108 @@
+/** The table of file formats. It is light: a format's code is loaded when it is first used. */
+import type { LatticeSolid, Solid } from '../solid/solid.ts';
+import type { Estimate, WriteOptions, Writer } from './writer.ts';
+
+export { DEFAULT_LAYER, type Estimate, type WriteOptions } from './writer.ts';
+
+export type FormatId = 'stl' | '3mf' | 'glb' | 'svg' | 'cli' | 'json';
+export type OptionName = 'tolerance' | 'height' | 'layer';
+
+interface Description {
+  readonly id: FormatId;
+  /** In lower case, with its dot. */
+  readonly extension: string;
+  readonly label: string;
+  readonly kind: 'mesh' | 'slices' | 'design';
+  readonly mediaType: string;
+  /** The options that apply. */
+  readonly options: readonly OptionName[];
+}
+
+export interface OutputFormat extends Description {
+  /** The size of the file, without making it. */
+  estimate(solid: Solid, options?: WriteOptions): Promise<Estimate>;
+  /**
+   * The file, in chunks that are the caller's to keep. Work is done as they are asked for, so leaving the
+   * loop cancels it. Throws a `RangeError` for a bad option, or a solid that the format cannot hold.
+   */
+  write(solid: Solid, options?: WriteOptions): AsyncIterable<Uint8Array>;
+}
+
+function checkOptions(names: readonly OptionName[], options: WriteOptions): void {
+  for (const name of names) {
+    const value = options[name];
+    if (value === undefined) continue;
+    if (!Number.isFinite(value)) throw new RangeError(`${name} must be a finite number, but is ${value}`);
+    if (name !== 'height' && value <= 0)
+      throw new RangeError(`${name} must be greater than 0, but is ${value}`);
+  }
+}
+
+const output = (description: Description, load: () => Promise<Writer>): OutputFormat => ({
+  ...description,
+  async estimate(solid, options = {}) {
+    checkOptions(description.options, options);
+    return (await load()).estimate(solid as LatticeSolid, options);
+  },
+  async *write(solid, options = {}) {
+    checkOptions(description.options, options);
+    if (description.kind !== 'design' && solid.hubCount === 0)
+      throw new RangeError('the design is empty, so there is nothing to export');
+    yield* (await load()).write(solid as LatticeSolid, options);
+    options.onProgress?.(1);
+  },
+});
+
+const MESH = { kind: 'mesh', options: ['tolerance'] } as const;
+
+export const WRITERS: readonly OutputFormat[] = [
+  output(
+    { id: 'stl', extension: '.stl', label: 'STL', mediaType: 'model/stl', ...MESH },
+    () => import('./stl.ts'),
+  ),
+  output(
+    { id: '3mf', extension: '.3mf', label: '3MF', mediaType: 'model/3mf', ...MESH },
+    () => import('./3mf.ts'),
+  ),
+  output(
+    { id: 'glb', extension: '.glb', label: 'GLB', mediaType: 'model/gltf-binary', ...MESH },
+    () => import('./glb.ts'),
+  ),
+  output(
+    {
+      id: 'svg',
+      extension: '.svg',
+      label: 'SVG slice',
+      kind: 'slices',
+      mediaType: 'image/svg+xml',
+      options: ['height', 'tolerance'],
+    },
+    () => import('./svg.ts'),
+  ),
+  output(
+    {
+      id: 'cli',
+      extension: '.cli',
+      label: 'CLI layers',
+      kind: 'slices',
+      mediaType: 'application/octet-stream',
+      options: ['layer', 'tolerance'],
+    },
+    () => import('./common-layer.ts'),
+  ),
+  output(
+    {
+      id: 'json',
+      extension: '.json',
+      label: 'Design file',
+      kind: 'design',
+      mediaType: 'application/json',
+      options: [],
+    },
+    () => import('./design-file.ts'),
+  ),
+];
+
+/** The format that a file's name asks for, in any letter case. */
+export const writerFor = (fileName: string): OutputFormat | undefined =>
+  WRITERS.find(({ extension }) => fileName.toLowerCase().endsWith(extension));
