@@ -1,0 +1,106 @@
+/** Exact tests on triangles. Points are given as vertex numbers, into positions `p`. */
+import { orient2d, orient3d } from 'robust-predicates';
+
+function side(p: Float32Array, a: number, b: number, c: number, d: number): number {
+  const i = 3 * a;
+  const j = 3 * b;
+  const k = 3 * c;
+  const l = 3 * d;
+  // prettier-ignore
+  return Math.sign(orient3d(
+    p[i], p[i + 1], p[i + 2], p[j], p[j + 1], p[j + 2], p[k], p[k + 1], p[k + 2], p[l], p[l + 1], p[l + 2],
+  ));
+}
+
+/** The way that three points turn, seen along an axis. */
+function turn(p: Float32Array, axis: number, a: number, b: number, c: number): number {
+  const u = (axis + 1) % 3;
+  const v = (axis + 2) % 3;
+  return Math.sign(
+    orient2d(p[3 * a + u], p[3 * a + v], p[3 * b + u], p[3 * b + v], p[3 * c + u], p[3 * c + v]),
+  );
+}
+
+/** An axis along which the triangle is seen to have area, or 3 if there is none. */
+function viewOf(p: Float32Array, a: number, b: number, c: number): number {
+  let axis = 0;
+  while (axis < 3 && turn(p, axis, a, b, c) === 0) axis++;
+  return axis;
+}
+
+export const hasNoArea = (p: Float32Array, a: number, b: number, c: number): boolean =>
+  viewOf(p, a, b, c) === 3;
+
+/** Whether the segment uv touches the triangle abc, given the sides of its plane on which u and v lie. */
+function segmentMeets(
+  p: Float32Array,
+  u: number,
+  v: number,
+  sideOfU: number,
+  sideOfV: number,
+  a: number,
+  b: number,
+  c: number,
+): boolean {
+  if (sideOfU * sideOfV > 0) return false;
+  if (sideOfU !== 0 || sideOfV !== 0) {
+    const ab = side(p, u, v, a, b);
+    const bc = side(p, u, v, b, c);
+    if (ab * bc < 0) return false;
+    const ca = side(p, u, v, c, a);
+    return ab * ca >= 0 && bc * ca >= 0;
+  }
+  const axis = viewOf(p, a, b, c);
+  if (axis === 3) return false;
+  const outside = -turn(p, axis, a, b, c);
+  const parts = (from: number, to: number): boolean =>
+    turn(p, axis, from, to, u) === outside && turn(p, axis, from, to, v) === outside;
+  if (parts(a, b) || parts(b, c) || parts(c, a)) return false;
+  return Math.abs(turn(p, axis, u, v, a) + turn(p, axis, u, v, b) + turn(p, axis, u, v, c)) < 3;
+}
+
+/** Whether two triangles have a point in common, other than the vertex or the edge that they may share. */
+export function trianglesCross(p: Float32Array, triangles: Uint32Array, s: number, t: number): boolean {
+  let shared = 0;
+  let cornersOfS = 0;
+  let cornersOfT = 0;
+  for (let i = 0; i < 3; i++) {
+    for (let j = 0; j < 3; j++) {
+      if (triangles[3 * s + i] !== triangles[3 * t + j]) continue;
+      shared++;
+      cornersOfS += i;
+      cornersOfT += j;
+    }
+  }
+  if (shared > 2) return true;
+  // Each triangle starts at its odd corner: the only shared one, or the only one that is not.
+  const i = shared === 2 ? (6 - cornersOfS) % 3 : cornersOfS;
+  const j = shared === 2 ? (6 - cornersOfT) % 3 : cornersOfT;
+  const a = triangles[3 * s + i];
+  const b = triangles[3 * s + ((i + 1) % 3)];
+  const c = triangles[3 * s + ((i + 2) % 3)];
+  const d = triangles[3 * t + j];
+  const e = triangles[3 * t + ((j + 1) % 3)];
+  const f = triangles[3 * t + ((j + 2) % 3)];
+
+  if (shared === 2) {
+    const axis = viewOf(p, a, b, c);
+    return axis < 3 && turn(p, axis, b, c, a) === turn(p, axis, b, c, d) && side(p, a, b, c, d) === 0;
+  }
+  const E = side(p, a, b, c, e);
+  const F = side(p, a, b, c, f);
+  const D = shared === 1 ? E : side(p, a, b, c, d);
+  if (Math.abs(D + E + F) === 3) return false;
+  const B = side(p, d, e, f, b);
+  const C = side(p, d, e, f, c);
+  const A = shared === 1 ? B : side(p, d, e, f, a);
+  if (Math.abs(A + B + C) === 3) return false;
+  if (segmentMeets(p, e, f, E, F, a, b, c) || segmentMeets(p, b, c, B, C, d, e, f)) return true;
+  return (
+    shared === 0 &&
+    (segmentMeets(p, d, e, D, E, a, b, c) ||
+      segmentMeets(p, d, f, D, F, a, b, c) ||
+      segmentMeets(p, a, b, A, B, d, e, f) ||
+      segmentMeets(p, a, c, A, C, d, e, f))
+  );
+}
