@@ -11,6 +11,12 @@ const PROGRAMS = [
     otherwise: () => attemptTool('@playwright/test', 'playwright', ['install', '--no-shell', 'chromium']),
     advice: 'run `npx playwright install chromium`, or set CHROMIUM to the path of Chrome or Chromium',
   },
+  {
+    name: 'ADMesh',
+    find: () => findOnPath('admesh'),
+    apt: 'admesh',
+    advice: 'install admesh with your package manager, and put it on PATH',
+  },
 ];
 
 function installWithApt(packages) {
