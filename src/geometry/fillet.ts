@@ -77,3 +77,7 @@ export function smallestRadius(fillet: Fillet): number {
     maximize((t) => -principalCurvatures(fillet.Q, arcPoint(arc, t))[0]);
   return 1 / maximize((s) => Math.max(0, ...rib(fillet, s).map(concavity)));
 }
+
+/** The concave radius in the middle of the fillet. It is quick, and for two like stubs it is the smallest. */
+export const middleRadius = (fillet: Fillet): number =>
+  1 / Math.max(0, ...rib(fillet, 0.5).map((arc) => -principalCurvatures(fillet.Q, arcPoint(arc, 0.5))[0]));

@@ -3,6 +3,7 @@
  * only arithmetic that all JavaScript engines round alike.
  */
 import type { FoamLattice } from '../design/design.ts';
+import { randomNumbers } from '../geometry/random.ts';
 import { AXES, distance, perAxis, type Vec3 } from '../geometry/vector.ts';
 import { PointGrid } from './point-grid.ts';
 import { voronoiSkeleton, type Skeleton } from './voronoi.ts';
@@ -13,16 +14,6 @@ const SHORTEST = 0.36;
 
 export const foamCellCount = ({ extent, spacing }: FoamLattice): number =>
   Math.max(1, Math.round((extent[0] * extent[1] * extent[2]) / (spacing * spacing * spacing)));
-
-function randomNumbers(seed: number): () => number {
-  let state = Math.imul(seed, 0x2c1b3c6d);
-  return () => {
-    state = (state + 0x9e3779b9) | 0;
-    let bits = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    return ((bits ^ (bits >>> 16)) >>> 0) / 0x100000000;
-  };
-}
 
 /** Random points that keep their distance, which makes cells of even size. */
 function scatter(foam: FoamLattice): Vec3[] {

@@ -1,33 +1,53 @@
-import { ORIGIN } from '../geometry/vector.ts';
-import { cellsIn, inRange, rangeSize, Tiling } from '../lattice/tiling.ts';
+import { add, lerp, multiply, ORIGIN, perAxis, scale, subtract, type Vec3 } from '../geometry/vector.ts';
 import type { Network } from '../lattice/network.ts';
-import type { Layers } from './layer.ts';
+import { cellsIn, inRange, rangeSize, Tiling, type HubClass } from '../lattice/tiling.ts';
+import type { HubItem, Layer, Layers } from './layer.ts';
 import { placeItem, type PlacedHub } from './lookup.ts';
 
-/** A hub that stands for `count` hubs with the same surroundings. */
+/** A hub that stands for `count` hubs with the same stubs and fillets. */
 export interface Representative extends PlacedHub {
   readonly count: number;
+  /** The mean of their centres. */
+  readonly meanCenter: Vec3;
+  /** One of them, drawn with a source of numbers from 0 up to 1. */
+  any(random: () => number): PlacedHub;
+}
+
+const listedIn = (layer: Layer): Representative[] =>
+  layer.hubs.map((item) => {
+    const hub = placeItem(layer, item, ORIGIN) as PlacedHub;
+    return { ...hub, count: 1, meanCenter: hub.center, any: () => hub };
+  });
+
+/** Stands for the hubs of the class that the patch leaves, if there are any. */
+export function representClass(tiling: Tiling, { base, replaced }: Layers, hubs: HubClass): Representative[] {
+  const { first, last, site } = hubs;
+  const item = base.hubs.find(
+    (hub) => hub.key === site && hub.first.every((index) => index === 0),
+  ) as HubItem;
+  const hubIn = (cell: Vec3): PlacedHub => placeItem(base, item, cell) as PlacedHub;
+  const taken = [...replaced]
+    .filter((key) => key < tiling.keyLimit && key % tiling.cell.sites.length === site)
+    .map((key) => tiling.cellOf(key))
+    .filter((cell) => inRange(hubs, cell));
+  const count = rangeSize(hubs) - taken.length;
+  const cellSum = taken.reduce(subtract, scale(lerp(first, last, 0.5), rangeSize(hubs)));
+  const meanCenter = add(item.center, multiply(scale(cellSum, 1 / count), base.cellSize));
+  const any = (random: () => number): PlacedHub => {
+    const hub = hubIn(perAxis((axis) => first[axis] + Math.floor(random() * (last[axis] - first[axis] + 1))));
+    return replaced.has(hub.key) ? any(random) : hub;
+  };
+  for (const cell of cellsIn(hubs)) {
+    if (!replaced.has(hubIn(cell).key)) return [{ ...hubIn(cell), count, meanCenter, any }];
+  }
+  return [];
 }
 
 /** Every hub of the solid, by representatives: a tiling has at most 27 to a site, whatever its counts. */
-export function census(generated: Network, { base, patch, replaced }: Layers): Representative[] {
-  const listed = (layer: typeof base): Representative[] =>
-    layer.hubs.map((hub) => ({ ...(placeItem(layer, hub, ORIGIN) as PlacedHub), count: 1 }));
-  if (!(generated instanceof Tiling)) {
-    return [...listed(base).filter(({ key }) => !replaced.has(key)), ...listed(patch)];
-  }
-
-  const taken = [...replaced].filter((key) => key < generated.keyLimit);
-  const classes = generated.classes.flatMap((hubs): Representative[] => {
-    const inClass = (key: number): boolean =>
-      key % generated.cell.sites.length === hubs.site && inRange(hubs, generated.cellOf(key));
-    const count = rangeSize(hubs) - taken.filter(inClass).length;
-    const item = base.hubs.find(({ key, first }) => key === hubs.site && first.every((index) => index === 0));
-    for (const cell of cellsIn(hubs)) {
-      const hub = item && (placeItem(base, item, cell) as PlacedHub);
-      if (hub && !replaced.has(hub.key)) return [{ ...hub, count }];
-    }
-    return [];
-  });
-  return [...classes, ...listed(patch)];
+export function census(generated: Network, layers: Layers): Representative[] {
+  const base =
+    generated instanceof Tiling
+      ? generated.classes.flatMap((hubs) => representClass(generated, layers, hubs))
+      : listedIn(layers.base).filter(({ key }) => !layers.replaced.has(key));
+  return [...base, ...listedIn(layers.patch)];
 }

@@ -1,0 +1,157 @@
+/**
+ * Which hubs cannot be treated alone. A hub's share is its sphere, its blends and the near halves of its beams.
+ * In a clean lattice the shares meet only in the rings halfway along the beams, so that measures add up and
+ * surfaces join without a boolean. A hub whose share meets another anywhere else is tangled.
+ */
+import { isCrowded } from '../geometry/fit.ts';
+import { blendsOf, type HubShape } from '../geometry/hub.ts';
+import { planeAt } from '../geometry/plane.ts';
+import { quadricAt } from '../geometry/quadric.ts';
+import { rotate, unrotate } from '../geometry/rotation.ts';
+import { closestOnSegments } from '../geometry/segment.ts';
+import { halfwayLevel, profileOf } from '../geometry/stub.ts';
+import { SHORTEST_EDGE } from '../geometry/tolerance.ts';
+import { add, distance, length, lerp, ORIGIN, subtract, type Vec3 } from '../geometry/vector.ts';
+import { boxAround, boxContains } from '../geometry/box.ts';
+import { Tiling } from '../lattice/tiling.ts';
+import { census } from '../solid/census.ts';
+import { findCollisions, keysOf } from '../solid/collisions.ts';
+import {
+  isHub,
+  isReplaced,
+  partBox,
+  partsIn,
+  placeItem,
+  type Part,
+  type PlacedHub,
+} from '../solid/lookup.ts';
+import { partValue } from '../solid/queries.ts';
+import { remembered } from '../solid/remembered.ts';
+import type { LatticeSolid } from '../solid/solid.ts';
+import { beamCapsule } from '../solid/voxels.ts';
+import { halfwayPlane, patchesOf } from './patches.ts';
+import { samplesOf } from './ribs.ts';
+
+export interface Place {
+  readonly point: Vec3;
+  readonly message: string;
+}
+
+export interface Tangles {
+  /** None in a clean lattice. A place that a tiling repeats is given once. */
+  readonly places: readonly Place[];
+  isTangled(key: number): boolean;
+}
+
+const blendSamples = remembered((shape: HubShape) =>
+  patchesOf(shape)
+    .filter(({ face }) => face.members.length > 1)
+    .map((patch) => ({ members: patch.face.members, points: samplesOf(patch) })),
+);
+
+/** The shape's stubs whose creases or blends pass the middle of the beam. */
+const overrunStubs = remembered((shape: HubShape): number[] => {
+  const { stubs, radius } = shape;
+  // Between cones the fit of the fillets bounds the corners too. Between curved beams it need not.
+  const curved = stubs.some((stub) => ['waisted', 'bulged'].includes(profileOf(stub)));
+  return [...stubs.keys()].filter((i) => {
+    const level = halfwayLevel(stubs[i]);
+    if (level <= 0 || level >= stubs[i].k || isCrowded(stubs[i], stubs)) return true;
+    const end = halfwayPlane(stubs[i]);
+    const passes = (point: Vec3): boolean => planeAt(end, point) < -SHORTEST_EDGE * radius;
+    return (
+      curved && blendSamples(shape).some(({ members, points }) => members.includes(i) && points.some(passes))
+    );
+  });
+});
+
+/** Whether a part that is not the hub's own comes within the ball that holds its blends. */
+function intrudes({ key, center, placement }: PlacedHub, part: Part, margin: number): boolean {
+  if (keysOf(part).includes(key)) return false;
+  const room = placement.shape.reach + margin;
+  if (isHub(part)) return distance(center, part.center) < room + part.placement.shape.reach;
+  const { from, to, radius } = beamCapsule(part);
+  return distance(center, lerp(from, to, closestOnSegments(from, to, center, center)[0])) < room + radius;
+}
+
+const blendsIn = remembered(blendsOf);
+
+/** A test for points within `margin` of a beam, or of a hub's sphere or blends. */
+function nearnessTo(part: Part, margin: number): (point: Vec3) => boolean {
+  if (!isHub(part)) return (point) => partValue(part, point) < (2 * margin) / part.stub.radius;
+  const { shape, rotation } = part.placement;
+  return (point) => {
+    const x = subtract(point, part.center);
+    if (length(x) > shape.reach) return false;
+    const local = unrotate(rotation, x);
+    return (
+      length(x) < shape.radius + margin ||
+      blendsIn(shape).some(
+        ({ planes, quadric, box }) =>
+          boxContains(box, local) &&
+          planes.every((plane) => planeAt(plane, local) > 0) &&
+          quadricAt(quadric, local) < 2 * margin * shape.radius,
+      )
+    );
+  };
+}
+
+/** `margin` is how near a blend may come to another part: the tolerance of a mesh, whose facets stand proud of it. */
+export function findTangles(solid: LatticeSolid, margin: number): Tangles {
+  const { network, layers } = solid;
+  const tiling = network.base instanceof Tiling ? network.base : undefined;
+  const places: Place[] = [];
+  const keys = new Set<number>();
+  const sites = new Set<number>();
+  const siteOf = (key: number): number =>
+    tiling && key < tiling.keyLimit ? key % tiling.cell.sites.length : -1;
+  const isTangled = (key: number): boolean => keys.has(key) || sites.has(siteOf(key));
+  const name = (part: Part): string =>
+    `${isHub(part) ? 'hub' : 'beam'} ${keysOf(part)
+      .map((key) => `"${network.hub(key).id}"`)
+      .join('–')}`;
+
+  /** What happens among generated parts of a tiling happens in every cell. */
+  const tangle = (parts: readonly Part[], hubs: readonly number[], place: Place): void => {
+    const repeated = tiling && !parts.some((part) => isReplaced(layers, part));
+    for (const key of hubs) {
+      if (repeated) sites.add(siteOf(key));
+      else keys.add(key);
+    }
+    places.push(place);
+  };
+
+  for (const { parts, point } of findCollisions(layers)) {
+    tangle(parts, parts.flatMap(keysOf), {
+      point,
+      message: `The ${name(parts[0])} runs into the ${name(parts[1])}.`,
+    });
+  }
+  const hubs = census(network.base, layers);
+  for (const hub of hubs) {
+    const links = network.links(hub.key);
+    const far = overrunStubs(hub.placement.shape).map((stub) => links[hub.placement.links[stub]].to);
+    if (far.length === 0) continue;
+    const message = `At ${name(hub)}, the joint runs past the middle of the beam to "${network.hub(far[0]).id}".`;
+    tangle([hub], [hub.key, ...far], { point: hub.center, message });
+  }
+  // A hand edit can reach the fillets of any generated hub, not only of those that stand for the rest.
+  const edited = tiling ? [...layers.patch.hubs, ...layers.patch.beams] : [];
+  const nearEdits = edited.flatMap((item) =>
+    partsIn(layers, partBox(placeItem(layers.patch, item, ORIGIN) as Part)).filter(isHub),
+  );
+  for (const hub of new Map([...hubs, ...nearEdits].map((each) => [each.key, each])).values()) {
+    const { shape, rotation } = hub.placement;
+    if (shape.sets.length === 0) continue;
+    for (const part of partsIn(layers, boxAround(hub.center, shape.reach + margin))) {
+      const involved = [hub.key, ...keysOf(part)];
+      if (involved.every(isTangled) || !intrudes(hub, part, margin)) continue;
+      const isNear = nearnessTo(part, margin);
+      const touches = (point: Vec3): boolean => isNear(add(hub.center, rotate(rotation, point)));
+      if (!blendSamples(shape).some(({ points }) => points.some(touches))) continue;
+      const message = `A fillet of ${name(hub)} runs into the ${name(part)}.`;
+      tangle([hub, part], involved, { point: hub.center, message });
+    }
+  }
+  return { places, isTangled };
+}
