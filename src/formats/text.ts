@@ -4,7 +4,7 @@ const encoder = new TextEncoder();
 
 export const encode = (text: string): Uint8Array => encoder.encode(text);
 
-/** For the content of an element. What XML 1.0 cannot hold in any form becomes U+FFFD. */
+/** For an element or an attribute. What XML 1.0 cannot hold in any form becomes U+FFFD. */
 export const escapeXml = (text: string): string =>
   text
     .replace(/[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '\ufffd')
@@ -24,3 +24,5 @@ export function decimal(value: number, decimals: number): string {
   const text = value.toFixed(decimals).replace(/(\.\d*?)0+$/, '$1');
   return text.replace(/\.$/, '').replace(/^-0$/, '0');
 }
+
+export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
