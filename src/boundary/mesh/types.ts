@@ -18,10 +18,12 @@ export interface Ring {
   readonly vertices: Uint32Array;
 }
 
-/** A hub about its own centre, from which every triangle is seen from behind. */
+/** A hub about its own centre, from which it is star-shaped as far as the waists of its beams. */
 export interface HubMesh extends Surface {
   /** One for each stub. */
   readonly rings: readonly Ring[];
+  /** Vertices may move this far, as by rounding, and no triangle will turn over. */
+  readonly clearance: number;
 }
 
 /** Vertices and triangles in chunks of bounded size. Each call starts anew, and a chunk is the caller's to keep. */
