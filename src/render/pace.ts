@@ -8,9 +8,9 @@ const SMALLEST_SCALE = 0.2;
 const DRAW_BUDGET = 60;
 /** In pixels. Below the smallest, waiting for each draw would take longer than the draw. */
 const [SMALLEST_DRAW, LARGEST_DRAW] = [2 ** 15, 2 ** 21];
-/** Milliseconds for all the samples of a picture at rest. */
-const RESTING_BUDGET = 2000;
-const [FEWEST_SAMPLES, MOST_SAMPLES] = [8, 48];
+/** Milliseconds for all the samples of a picture at rest, and for those that make it free of grain and jags. */
+const [RESTING_BUDGET, SMOOTHING_BUDGET] = [2000, 3000];
+const [FEWEST_SAMPLES, SMOOTH_SAMPLES, MOST_SAMPLES] = [2, 8, 48];
 /** A sample with shadows costs about as much as this many without. */
 export const SHADOW_COST = 2.5;
 /** Milliseconds per pixel that are assumed until some are measured: those of a software renderer. */
@@ -31,11 +31,9 @@ export class Pace {
   }
 
   restingSamples(pixels: number): number {
-    return clamp(
-      Math.floor(RESTING_BUDGET / (SHADOW_COST * this.cost * pixels)),
-      FEWEST_SAMPLES,
-      MOST_SAMPLES,
-    );
+    const fitting = (budget: number) => Math.floor(budget / (SHADOW_COST * this.cost * pixels));
+    const fewest = clamp(fitting(SMOOTHING_BUDGET), FEWEST_SAMPLES, SMOOTH_SAMPLES);
+    return clamp(fitting(RESTING_BUDGET), fewest, MOST_SAMPLES);
   }
 
   get pixelsPerDraw(): number {
