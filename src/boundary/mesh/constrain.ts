@@ -25,9 +25,9 @@ function restoreDelaunay(star: Star, edges: number[]): void {
 export function addPoint(star: Star, point: Vec3, weld: number, gap: number): number | undefined {
   const triangle = star.locate(point);
   const sides = [3 * triangle, 3 * triangle + 1, 3 * triangle + 2];
-  if (star.capping[triangle]) return undefined;
+  if (star.absent[triangle]) return undefined;
   const beyond = sides.map((edge) => previous(star.twins[edge]));
-  for (const edge of [...sides, ...beyond.filter((corner) => !star.capping[triangleOf(corner)])]) {
+  for (const edge of [...sides, ...beyond.filter((corner) => !star.absent[triangleOf(corner)])]) {
     const other = star.at(edge);
     const inLine = span(other, point) < gap * length(other) && dot(other, point) > 0;
     if (inLine || distance(other, point) < weld) return star.origins[edge];

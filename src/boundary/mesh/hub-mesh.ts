@@ -5,6 +5,7 @@ import { halfGradient } from '../../geometry/quadric.ts';
 import { axialPosition, halfwayLevel, radiusRange, stubQuadric, type Stub } from '../../geometry/stub.ts';
 import { SHORTEST_EDGE } from '../../geometry/tolerance.ts';
 import { add, dot, normalize, perAxis, scale, type Vec3 } from '../../geometry/vector.ts';
+import { coarsen } from './coarsen.ts';
 import { addEdge, addPoint } from './constrain.ts';
 import { findCurves, type Curve } from './curves.ts';
 import { COARSEST, MeshError, ROUNDING_SHARE } from './limits.ts';
@@ -72,7 +73,7 @@ function addRings(star: Star, rings: readonly Vec3[][], gap: number): number[][]
   if (!closed) return undefined;
   for (const loop of loops) star.cap(star.edgeBetween(loop[0], loop[1]) as number);
   const isOpen = (loop: number[]): boolean =>
-    !star.capping[Math.floor((star.edgeBetween(loop[1], loop[0]) as number) / 3)];
+    !star.absent[Math.floor((star.edgeBetween(loop[1], loop[0]) as number) / 3)];
   return loops.every(isOpen) ? loops : undefined;
 }
 
@@ -144,10 +145,10 @@ function finish(
   };
   const renumbered = new Int32Array(star.points.length).fill(-1);
   const normalOf = normalFinder(sheets, star.points);
-  star.capping.forEach((capping, t) => {
+  star.absent.forEach((absent, t) => {
     const centroid = (): Vec3 =>
       scale(add(add(star.at(3 * t), star.at(3 * t + 1)), star.at(3 * t + 2)), 1 / 3);
-    for (let edge = 3 * t; !capping && edge < 3 * t + 3; edge++) {
+    for (let edge = 3 * t; !absent && edge < 3 * t + 3; edge++) {
       const vertex = star.origins[edge];
       if (renumbered[vertex] < 0) renumbered[vertex] = addVertex(star.points[vertex]);
       addCorner(renumbered[vertex], normalOf(vertex, centroid));
@@ -197,6 +198,7 @@ function attempt(joint: Joint, sheets: Sheets, limit: number): HubMesh | undefin
     limit,
   );
   if (!new Refinement(star, sheets, limit, ROUNDING_SHARE * limit).run()) return undefined;
+  coarsen(star, sheets, limit, ROUNDING_SHARE * limit);
   const firstRings = loops.map((loop, i) => ({ level: levels[i], loop }));
   return finish(joint, sheets, star, firstRings, limit);
 }

@@ -38,8 +38,8 @@ export class Star {
   readonly origins: number[] = [...OCTAHEDRON];
   readonly twins: number[];
   readonly locks: number[] = OCTAHEDRON.map(() => FREE);
-  /** By triangle: whether it only closes a ring, and is no part of the surface. */
-  readonly capping: boolean[] = new Array<boolean>(8).fill(false);
+  /** By triangle: whether it is no part of the surface, as it only closes a ring or has collapsed. */
+  readonly absent: boolean[] = new Array<boolean>(8).fill(false);
   /** By triangle: a number that is new whenever the triangle is. */
   readonly stamps: number[] = [0, 1, 2, 3, 4, 5, 6, 7];
   /** A clearance that is safe from the rounding of doubles. */
@@ -60,12 +60,16 @@ export class Star {
   }
 
   get triangleCount(): number {
-    return this.capping.length;
+    return this.absent.length;
   }
 
   /** The point that a half-edge leaves. */
   at(edge: number): Vec3 {
     return this.points[this.origins[edge]];
+  }
+
+  cornersOf(triangle: number): [Vec3, Vec3, Vec3] {
+    return [this.at(3 * triangle), this.at(3 * triangle + 1), this.at(3 * triangle + 2)];
   }
 
   edgesFrom(vertex: number): number[] {
@@ -95,7 +99,7 @@ export class Star {
       triangle = triangleOf(this.twins[3 * triangle + ((side + step) % 3)]);
     }
     // A walk can go round in circles where the triangulation is not Delaunay's.
-    const depths = this.capping.map((_, t) => Math.min(margin(3 * t), margin(3 * t + 1), margin(3 * t + 2)));
+    const depths = this.absent.map((_, t) => Math.min(margin(3 * t), margin(3 * t + 1), margin(3 * t + 2)));
     return depths.reduce((best, depth, t) => (depth > depths[best] ? t : best), 0);
   }
 
@@ -131,12 +135,27 @@ export class Star {
     return this.fan(rim, [triangleOf(edge), triangleOf(twin)], point, this.locks[edge]);
   }
 
+  /** Merges an edge's start into its end, and moves that to a point. The caller has seen that this keeps the star. */
+  collapse(edge: number, point: Vec3): void {
+    const { origins, twins, locks } = this;
+    const end = origins[next(edge)];
+    for (const spoke of this.edgesFrom(origins[edge])) origins[spoke] = end;
+    this.points[end] = point;
+    for (const side of [edge, twins[edge]]) {
+      const [one, two] = [twins[next(side)], twins[previous(side)]];
+      const lock = Math.max(locks[one], locks[two]);
+      this.attach(one, { origin: origins[one], twin: two, lock });
+      this.attach(two, { origin: origins[two], twin: one, lock });
+      this.absent[triangleOf(side)] = true;
+    }
+  }
+
   /** Marks what lies to the left of a half-edge, as far as the hard edges around it. */
   cap(edge: number): void {
     const waiting = [triangleOf(edge)];
     for (let triangle = waiting.pop(); triangle !== undefined; triangle = waiting.pop()) {
-      if (this.capping[triangle]) continue;
-      this.capping[triangle] = true;
+      if (this.absent[triangle]) continue;
+      this.absent[triangle] = true;
       for (let side = 3 * triangle; side < 3 * triangle + 3; side++) {
         if (this.locks[side] !== HARD) waiting.push(triangleOf(this.twins[side]));
       }
@@ -144,9 +163,8 @@ export class Star {
   }
 
   leastClearance(): number {
-    return this.capping.reduce(
-      (least, capping, t) =>
-        capping ? least : Math.min(least, clearance(this.at(3 * t), this.at(3 * t + 1), this.at(3 * t + 2))),
+    return this.absent.reduce(
+      (least, absent, t) => (absent ? least : Math.min(least, clearance(...this.cornersOf(t)))),
       Infinity,
     );
   }
@@ -175,7 +193,7 @@ export class Star {
     const sides = rim.map(this.side);
     const vertex = this.points.push(point) - 1;
     while (triangles.length < rim.length) {
-      triangles.push(this.capping.push(false) - 1);
+      triangles.push(this.absent.push(false) - 1);
       for (const list of [this.origins, this.twins, this.locks]) list.push(0, 0, 0);
     }
     triangles.forEach((triangle, i) => {
