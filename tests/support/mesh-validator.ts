@@ -78,23 +78,24 @@ function checkFans({ positions, triangles }, report) {
 }
 
 /**
- * No less than the distance from a point to the surface: the nearest hit of rays along `directions`, both ways,
- * and if that is over `enough`, of rays all round.
+ * No less than the distance from a point to the surface, or Infinity beyond `reach`. Lines are tried through the
+ * point, first along `normal`, then all round, then near the best, until one meets the surface within `enough`.
  */
-function distanceFrom(solid, point, directions, enough) {
-  const along = (direction) => solid.raycast(point, direction)?.distance ?? Infinity;
-  let least = Infinity;
-  for (const direction of directions) {
-    // A point on the surface can miss it in both directions, so one ray starts a little way off.
-    const hit = solid.raycast(addScaled(point, direction, enough), scale(direction, -1));
-    if (hit) least = Math.min(least, Math.abs(hit.distance - enough));
-    if (least <= enough) return least;
-    least = Math.min(least, along(direction), along(scale(direction, -1)));
-  }
-  for (let i = 0; i < 200 && least > enough; i++) {
-    const z = 1 - (i + 0.5) / 100;
-    const ring = Math.sqrt(1 - z * z);
-    least = Math.min(least, along([ring * Math.cos(2.39996 * i), ring * Math.sin(2.39996 * i), z]));
+function distanceFrom(solid, point, normal, enough, reach) {
+  const parts = partsIn(solid.layers, boxAround(point, reach));
+  let [least, best] = [Infinity, normal];
+  const look = (direction) => {
+    for (const hit of parts.flatMap((part) => crossingsOf(part, point, direction))) {
+      if (Math.abs(hit.distance) >= Math.min(least, reach)) continue;
+      if (parts.every((part) => partValue(part, hit.point) > -1e-9))
+        [least, best] = [Math.abs(hit.distance), direction];
+    }
+  };
+  look(normal);
+  const random = randomSource(1);
+  for (let i = 0; i < 400 && least > enough; i++) {
+    const spread = least === Infinity || i < 40 ? 100 : random() ** 2;
+    look(normalize(addScaled(best, randomDirection(random), spread)));
   }
   return least;
 }

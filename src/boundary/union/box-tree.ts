@@ -49,13 +49,16 @@ export class BoxTree {
   private readonly skips: number[] = [];
   private readonly nodeBoxes: Float32Array;
 
-  constructor(positions: Float32Array, triangles: Uint32Array) {
-    const count = triangles.length / 3;
+  /** By leaf, the triangles that came later. */
+  private readonly adopted = new Map<number, number[]>();
+
+  /** Triangles from `count` on are room for `adopt`. */
+  constructor(positions: Float32Array, triangles: Uint32Array, count = triangles.length / 3) {
     this.positions = positions;
     this.triangles = triangles;
-    this.boxes = new Float32Array(6 * count);
+    this.boxes = new Float32Array(2 * triangles.length);
     this.order = new Uint32Array(count).map((_, t) => t);
-    this.leafOf = new Uint32Array(count);
+    this.leafOf = new Uint32Array(triangles.length / 3);
     for (let t = 0; t < count; t++) boundTriangle(positions, triangles, t, this.boxes, 6 * t);
     this.split(0, count, -1);
     this.nodeBoxes = new Float32Array(6 * this.starts.length).map((_, i) =>
@@ -65,6 +68,12 @@ export class BoxTree {
     for (let node = this.starts.length - 1; node > 0; node--) {
       growBox(this.nodeBoxes, 6 * this.parents[node], this.nodeBoxes, 6 * node);
     }
+  }
+
+  /** Files a new triangle beside one that is near it. It must then be updated. */
+  adopt(t: number, near: number): void {
+    const leaf = (this.leafOf[t] = this.leafOf[near]);
+    this.adopted.set(leaf, [...(this.adopted.get(leaf) ?? []), t]);
   }
 
   /** To be called when a triangle has changed. */
@@ -88,6 +97,8 @@ export class BoxTree {
         for (let i = starts[node]; i < ends[node]; i++) {
           if (boxesMeet(boxes, 6 * order[i], box, at)) found.push(order[i]);
         }
+        const later = this.adopted.size > 0 && this.adopted.get(node);
+        if (later) for (const t of later) if (boxesMeet(boxes, 6 * t, box, at)) found.push(t);
       }
       node++;
     }

@@ -1,11 +1,34 @@
 /** Exact tests on triangles. Points are given as vertex numbers, into positions `p`. */
 import { orient2d, orient3d } from 'robust-predicates';
 
+/** A bound on the relative error of a 3 × 3 determinant of differences, in float64. */
+const ROUNDING = 1e-15;
+
+/** The side of the plane abc on which d lies. Plain arithmetic decides all but the closest calls. */
 function side(p: Float32Array, a: number, b: number, c: number, d: number): number {
   const i = 3 * a;
   const j = 3 * b;
   const k = 3 * c;
   const l = 3 * d;
+  const ax = p[i] - p[l];
+  const ay = p[i + 1] - p[l + 1];
+  const az = p[i + 2] - p[l + 2];
+  const bx = p[j] - p[l];
+  const by = p[j + 1] - p[l + 1];
+  const bz = p[j + 2] - p[l + 2];
+  const cx = p[k] - p[l];
+  const cy = p[k + 1] - p[l + 1];
+  const cz = p[k + 2] - p[l + 2];
+  const determinant = az * (bx * cy - cx * by) + bz * (cx * ay - ax * cy) + cz * (ax * by - bx * ay);
+  const size =
+    (Math.abs(ax) + Math.abs(ay) + Math.abs(az)) *
+    (Math.abs(bx) + Math.abs(by) + Math.abs(bz)) *
+    (Math.abs(cx) + Math.abs(cy) + Math.abs(cz));
+  if (Math.abs(determinant) > ROUNDING * size) return determinant > 0 ? 1 : -1;
+  return exactSide(p, i, j, k, l) | 0;
+}
+
+function exactSide(p: Float32Array, i: number, j: number, k: number, l: number): number {
   // prettier-ignore
   return Math.sign(orient3d(
     p[i], p[i + 1], p[i + 2], p[j], p[j + 1], p[j + 2], p[k], p[k + 1], p[k + 2], p[l], p[l + 1], p[l + 2],
@@ -16,9 +39,8 @@ function side(p: Float32Array, a: number, b: number, c: number, d: number): numb
 function turn(p: Float32Array, axis: number, a: number, b: number, c: number): number {
   const u = (axis + 1) % 3;
   const v = (axis + 2) % 3;
-  return Math.sign(
-    orient2d(p[3 * a + u], p[3 * a + v], p[3 * b + u], p[3 * b + v], p[3 * c + u], p[3 * c + v]),
-  );
+  const area = orient2d(p[3 * a + u], p[3 * a + v], p[3 * b + u], p[3 * b + v], p[3 * c + u], p[3 * c + v]);
+  return area > 0 ? 1 : area < 0 ? -1 : 0;
 }
 
 /** An axis along which the triangle is seen to have area, or 3 if there is none. */
@@ -42,13 +64,13 @@ function segmentMeets(
   b: number,
   c: number,
 ): boolean {
-  if (sideOfU * sideOfV > 0) return false;
+  if (Math.abs(sideOfU + sideOfV) === 2) return false;
   if (sideOfU !== 0 || sideOfV !== 0) {
     const ab = side(p, u, v, a, b);
     const bc = side(p, u, v, b, c);
-    if (ab * bc < 0) return false;
+    if (Math.abs(ab - bc) === 2) return false;
     const ca = side(p, u, v, c, a);
-    return ab * ca >= 0 && bc * ca >= 0;
+    return Math.abs(ab - ca) < 2 && Math.abs(bc - ca) < 2;
   }
   const axis = viewOf(p, a, b, c);
   if (axis === 3) return false;
@@ -84,8 +106,9 @@ export function trianglesCross(p: Float32Array, triangles: Uint32Array, s: numbe
   const f = triangles[3 * t + ((j + 2) % 3)];
 
   if (shared === 2) {
+    if (side(p, a, b, c, d) !== 0) return false;
     const axis = viewOf(p, a, b, c);
-    return axis < 3 && turn(p, axis, b, c, a) === turn(p, axis, b, c, d) && side(p, a, b, c, d) === 0;
+    return axis < 3 && turn(p, axis, b, c, a) === turn(p, axis, b, c, d);
   }
   const E = side(p, a, b, c, e);
   const F = side(p, a, b, c, f);
