@@ -4,16 +4,11 @@
  */
 import { BoxTree } from '../../src/boundary/union/box-tree.ts';
 import { hasNoArea, trianglesCross } from '../../src/boundary/union/predicates.ts';
-import {
-  addScaled,
-  cross,
-  dot,
-  length,
-  lerp,
-  normalize,
-  scale,
-  subtract,
-} from '../../src/geometry/vector.ts';
+import { boxAround } from '../../src/geometry/box.ts';
+import { addScaled, cross, dot, length, lerp, normalize, subtract } from '../../src/geometry/vector.ts';
+import { partsIn } from '../../src/solid/lookup.ts';
+import { crossingsOf, partValue } from '../../src/solid/queries.ts';
+import { randomDirection, randomSource } from './random.ts';
 
 function weld(mesh) {
   // Adding zero turns −0 into 0.
@@ -142,10 +137,12 @@ export function checkMesh(mesh, { solid, tolerance, vertexTolerance, samples = 5
       const [a, b, c] = corners(t);
       const across = cross(subtract(b, a), subtract(c, a));
       if (length(across) === 0) continue;
-      const normal = [normalize(across)];
-      const ofVertex = distanceFrom(solid, [a, b, c][i % 3], normal, rounding);
+      const normal = normalize(across);
+      const ofVertex = distanceFrom(solid, [a, b, c][i % 3], normal, rounding, 10 * tolerance);
       const inner = [lerp(lerp(a, b, 0.5), c, 1 / 3), lerp(a, b, 0.5), lerp(b, c, 0.5), lerp(c, a, 0.5)];
-      const ofTriangle = Math.max(...inner.map((x) => distanceFrom(solid, x, normal, tolerance)));
+      const ofTriangle = Math.max(
+        ...inner.map((x) => distanceFrom(solid, x, normal, tolerance, 10 * tolerance)),
+      );
       if (ofVertex > rounding) verticesOff += 1 / count;
       if (ofVertex > (vertexTolerance ?? rounding))
         report('vertex off the surface', triangles[3 * t + (i % 3)]);
