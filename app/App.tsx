@@ -3,6 +3,7 @@ import { useShortcuts } from './actions/shortcuts.ts';
 import { TipProvider } from './controls/Tip.tsx';
 import { EditTools } from './editing/EditTools.tsx';
 import { GalleryDialog } from './gallery/Gallery.tsx';
+import { MeasuresPanel } from './measures/MeasuresPanel.tsx';
 import { Inspector } from './panels/inspector/Inspector.tsx';
 import { LatticePanel } from './panels/lattice/LatticePanel.tsx';
 import { DropZone } from './shell/DropZone.tsx';
@@ -31,6 +32,7 @@ export function App() {
         <Viewport />
         <div className="dock dock-left">
           <LatticePanel />
+          <MeasuresPanel />
         </div>
         <div className="dock dock-middle">
           <ViewCube />

@@ -2,6 +2,7 @@
 import {
   Camera,
   Download,
+  FileOutput,
   FilePlus,
   FolderOpen,
   History,
@@ -62,6 +63,13 @@ const DESIGN_ACTIONS = {
     icon: Download,
     shortcut: 'Mod+S',
     run: saveDesign,
+  },
+  export: {
+    label: 'Export',
+    help: 'Export a mesh or slices, to print or to use elsewhere',
+    icon: FileOutput,
+    shortcut: 'Mod+E',
+    run: () => showDialog('export'),
   },
   link: { label: 'Share a link', icon: Link, run: () => showDialog('link') },
   screenshot: {

@@ -19,9 +19,12 @@ export function Tip({ content, children, ...state }: TipProps) {
     <Tooltip.Root {...state}>
       <Tooltip.Trigger asChild>{children}</Tooltip.Trigger>
       <Tooltip.Portal>
-        <Tooltip.Content className="tip" sideOffset={6} collisionPadding={8}>
-          {content}
-        </Tooltip.Content>
+        {/* It lies outside the page's landmarks, so it needs one of its own. */}
+        <aside aria-label="Hint">
+          <Tooltip.Content className="tip" sideOffset={6} collisionPadding={8}>
+            {content}
+          </Tooltip.Content>
+        </aside>
       </Tooltip.Portal>
     </Tooltip.Root>
   );

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { create } from 'zustand';
 import type { Box } from '../../src/geometry/box.ts';
-import { AXES, dot, scale, type Vec3 } from '../../src/geometry/vector.ts';
+import { AXES, dot, scale, subtract, type Vec3 } from '../../src/geometry/vector.ts';
 import { PLAIN, type Appearance } from '../../src/render/look.ts';
 import type { Section } from '../../src/render/tracer.ts';
 import { useAlone, useModel } from '../state/model.ts';
@@ -71,6 +71,15 @@ export function sectionOf({ cut, cutNormal, cutPosition }: Display, bounds?: Box
 export function useShownBounds(): Box | undefined {
   const whole = useModel((state) => state.model?.bounds);
   return useAlone((state) => state.alone?.bounds) ?? whole;
+}
+
+/** Tells whether the section has taken away all of a ball, so that nothing should be drawn over it. */
+export function useCutAway(): (center: Vec3, radius: number) => boolean {
+  const [display, bounds] = [useDisplay(), useShownBounds()];
+  return useMemo(() => {
+    const section = sectionOf(display, bounds);
+    return (center, radius) => !!section && dot(subtract(center, section.point), section.normal) > radius;
+  }, [display, bounds]);
 }
 
 export const currentSection = (): Section | undefined =>

@@ -1,3 +1,5 @@
+import type { Vec3 } from '../../src/geometry/vector.ts';
+import { useCutAway } from '../display/state.ts';
 import { useDocument } from '../state/document.ts';
 import { useModel } from '../state/model.ts';
 import { useOutlines } from '../state/selection.ts';
@@ -31,14 +33,22 @@ function SelectionHandles() {
   const { hubs, beams, fillets } = parts;
   const isOne = hubs.length + beams.length + fillets.length === 1;
   const beam = isOne ? beams.at(0) : undefined;
-  const [firstHub] = useOutlines((state) => state.hubs).values();
+  const outlines = useOutlines((state) => state.hubs);
+  const [firstHub] = outlines.values();
   const hub = isOne ? firstHub : undefined;
   const moved = movedHubs(parts);
+  const isCutAway = useCutAway();
+  // A handle that is dragged across the section stays in the hand.
+  const isDragging = useDrag((state) => state.drag !== undefined);
+  const shows = (center: Vec3, radius: number) => isDragging || !isCutAway(center, radius);
+  const showsMoved = [...moved].some(([id, center]) => shows(center, outlines.get(id)?.radius ?? 0));
   // Pulling at an end that other beams share bends them all, so that takes selecting the stub first.
-  const stubs = hub?.stubs.filter((stub) => stub.farValence === 1 || stub === beam?.stub);
+  const stubs = hub?.stubs
+    .filter((stub) => stub.farValence === 1 || stub === beam?.stub)
+    .filter((stub) => shows(stub.farCenter, stub.farRadius));
   return (
     <>
-      {!beam && moved.size > 0 && <MoveHandles hubs={moved} />}
+      {!beam && showsMoved && <MoveHandles hubs={moved} />}
       {hub &&
         stubs?.map((stub) => (
           <StubHandles key={stub.toward} hub={hub} stub={stub} selected={stub === beam?.stub} />

@@ -64,6 +64,7 @@ export function TopBar() {
       <ActionButton action="examples" />
       <ActionButton action="open" />
       <ActionButton action="save" />
+      <ActionButton action="export" />
       <ActionButton action="screenshot" variant="primary" />
       <ActionButton action="picture" iconOnly />
       <input

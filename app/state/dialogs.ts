@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export type DialogName = 'help' | 'recent' | 'link' | 'picture';
+export type DialogName = 'help' | 'recent' | 'link' | 'picture' | 'export';
 
 export const useDialog = create<{ shown?: DialogName }>(() => ({}));
 

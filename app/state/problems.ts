@@ -4,13 +4,8 @@ import type { Problem } from '../../src/solid/reports.ts';
 import { analysisJob } from '../workers/analysis.ts';
 import { sendDesign } from '../workers/revision.ts';
 import { Cancelled } from '../workers/thread.ts';
-import { useModel } from './model.ts';
+import { watchShape } from './edit-pause.ts';
 import { messageOf, notify } from './notices.ts';
-
-/** The check is slower than a build, so it waits for the edits to pause. */
-const PAUSE_MS = 400;
-/** At the start it also leaves the network and the processor to the first picture. */
-const FIRST_PAUSE_MS = 1500;
 
 /** While `checking`, the list is that of an earlier design. */
 export const useProblems = create<{ problems: readonly Problem[]; checking: boolean }>(() => ({
@@ -19,7 +14,6 @@ export const useProblems = create<{ problems: readonly Problem[]; checking: bool
 }));
 
 const job = analysisJob();
-let timer: number | undefined;
 
 async function check(design: Design) {
   try {
@@ -30,13 +24,10 @@ async function check(design: Design) {
   }
 }
 
-useModel.subscribe(({ model }, before) => {
-  if (!model) return;
-  const { design, work } = model;
-  if (design.lattice === before.model?.design.lattice && design.fillets === before.model.design.fillets)
-    return;
-  job.cancel();
-  useProblems.setState(work === before.model?.work ? { checking: true } : { checking: true, problems: [] });
-  window.clearTimeout(timer);
-  timer = window.setTimeout(() => void check(design), before.model ? PAUSE_MS : FIRST_PAUSE_MS);
+watchShape({
+  onChange(isOther) {
+    job.cancel();
+    useProblems.setState(isOther ? { checking: true, problems: [] } : { checking: true });
+  },
+  onPause: (design) => void check(design),
 });

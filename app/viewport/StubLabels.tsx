@@ -1,6 +1,7 @@
 import { useEffect, useMemo, useState } from 'react';
 import { addScaled } from '../../src/geometry/vector.ts';
 import type { HubReport } from '../../src/solid/reports.ts';
+import { useCutAway } from '../display/state.ts';
 import { hubsOf, stubsOf, useReports, useSelection, type Item } from '../state/selection.ts';
 import { solidWorker } from '../workers/solid.ts';
 import { pixelOf, rayThrough, useProjection, type Projection } from './projection.ts';
@@ -16,11 +17,16 @@ interface Label {
   readonly y: number;
 }
 
-function placeLabels(hub: HubReport, projection: Projection): Label[] {
+function placeLabels(
+  hub: HubReport,
+  projection: Projection,
+  isCutAway: ReturnType<typeof useCutAway>,
+): Label[] {
   const center = pixelOf(projection, hub.center);
   const labels = hub.stubs.flatMap((stub, index) => {
     const along = Math.min(0.62 * stub.length, 9 * hub.radius);
-    const pixel = pixelOf(projection, addScaled(hub.center, stub.direction, along));
+    const point = addScaled(hub.center, stub.direction, along);
+    const pixel = !isCutAway(point, stub.midRadius) && pixelOf(projection, point);
     return pixel ? { toward: stub.toward, number: index + 1, x: pixel[0], y: pixel[1] } : [];
   });
   return center && labels.some(({ x, y }) => Math.hypot(x - center[0], y - center[1]) > LEAST_SPREAD)
@@ -48,7 +54,8 @@ function useCoveredStubs(hub: string, labels: readonly Label[]): readonly string
 
 function HubLabels({ hub, item }: { hub: HubReport; item: Item }) {
   const projection = useProjection();
-  const labels = useMemo(() => placeLabels(hub, projection), [hub, projection]);
+  const isCutAway = useCutAway();
+  const labels = useMemo(() => placeLabels(hub, projection, isCutAway), [hub, projection, isCutAway]);
   const covered = useCoveredStubs(hub.id, labels);
   const active = stubsOf(item);
   return labels.map(({ toward, number, x, y }) => (

@@ -1,16 +1,7 @@
-/** Slow questions about a design. It builds a solid of its own, so that edits never wait for it. */
+/** Slow questions about a design. */
 import { expose } from 'comlink';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { solidOf } from './held-solid.ts';
 import type { Revision } from './revision.ts';
-
-let solid: LatticeSolid | undefined;
-
-/** Only designs that have been built come here, so they need no check. */
-function solidOf({ lattice = solid?.design.lattice, ...rest }: Revision): LatticeSolid {
-  if (!lattice) throw new Error('The first design must include its lattice.');
-  solid = new LatticeSolid({ ...rest, lattice }, { previous: solid });
-  return solid;
-}
 
 const api = {
   problems: (revision: Revision) => solidOf(revision).problems(),

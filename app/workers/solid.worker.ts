@@ -12,9 +12,8 @@ import { checkRevision } from './check-revision.ts';
 import { editQueries } from './edit-queries.ts';
 import { filletQueries } from './fillet-queries.ts';
 import { pickShown } from './pick.ts';
+import { throttled } from './progress.ts';
 import type { Revision } from './revision.ts';
-
-const PROGRESS_INTERVAL_MS = 100;
 
 let solid: LatticeSolid | undefined;
 /** The layers that the page has been sent. */
@@ -26,14 +25,7 @@ let progressListener: ((fraction: number) => void) | undefined;
 
 const reportsOf = (source?: LatticeSolid): HubReport[] => watched.flatMap((id) => source?.hub(id) ?? []);
 
-function throttledProgress() {
-  let last = performance.now();
-  return (fraction: number) => {
-    if (performance.now() - last < PROGRESS_INTERVAL_MS) return;
-    last = performance.now();
-    progressListener?.(fraction);
-  };
-}
+const throttledProgress = () => throttled((fraction) => progressListener?.(fraction));
 
 /** The picture of one hub alone; undefined if there is no such hub. */
 function isolate(id: string | undefined, source = solid) {

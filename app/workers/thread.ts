@@ -52,6 +52,8 @@ export class Thread<Api> {
 export class Job<Api> {
   private readonly createWorker: () => Worker;
   private thread?: Thread<Api>;
+  /** Resolves when the newest run has ended, in whatever way. */
+  rested: Promise<unknown> = Promise.resolve();
 
   constructor(createWorker: () => Worker) {
     this.createWorker = createWorker;
@@ -60,11 +62,17 @@ export class Job<Api> {
   run<Result>(ask: (api: Remote<Api>) => Promise<Result>): Promise<Result> {
     this.cancel();
     this.thread ??= new Thread<Api>(this.createWorker());
-    return this.thread.call(ask);
+    const result = this.thread.call(ask);
+    this.rested = result.catch(() => undefined);
+    return result;
   }
 
   cancel() {
-    if (this.thread?.isIdle) return;
+    if (!this.thread?.isIdle) this.stop();
+  }
+
+  /** Also ends a worker that is idle, and so frees its memory. */
+  stop() {
     this.thread?.stop();
     this.thread = undefined;
   }

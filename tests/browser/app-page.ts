@@ -79,9 +79,18 @@ export function appOn(page) {
   };
 }
 
+/** The renderer still compiles its shaders and makes every call, but no pixel is touched. */
+function skipDrawing() {
+  for (const name of ['drawArrays', 'clear']) WebGL2RenderingContext.prototype[name] = () => {};
+}
+
 /** Every test also checks that the page threw nothing and asked no other host for anything. */
 export const test = base.extend({
-  app: async ({ page, baseURL }, use) => {
+  /** Tests that look at no pixel of the lattice turn this off: tracing in software is most of their time. */
+  draws: [true, { option: true }],
+
+  app: async ({ page, context, baseURL, draws }, use) => {
+    if (!draws) await context.addInitScript(skipDrawing);
     const faults = [];
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));

@@ -32,7 +32,7 @@ async function openElbow(app) {
 }
 
 test.describe('at 1280×720', () => {
-  test.use({ viewport: { width: 1280, height: 720 } });
+  test.use({ viewport: { width: 1280, height: 720 }, draws: false });
 
   test('a newcomer sees sliders, edits one hub of the tiling, and resizes the whole', async ({
     app,
@@ -103,6 +103,10 @@ test.describe('on a small screen', () => {
     await app.button('Reset stubs 1 and 2').click();
     await expect(app.field(PAIR)).toHaveValue('1');
   });
+});
+
+test.describe('on a small screen, whatever the picture', () => {
+  test.use({ viewport: { width: 720, height: 640 }, draws: false });
 
   test('clicks select a fillet or nothing in both projections, and a drag only orbits', async ({
     app,

@@ -21,7 +21,7 @@ async function pull(page, [x, y], dx, dy) {
 }
 
 // Every edit redraws the picture in software, so it is kept small.
-test.use({ viewport: { width: 1020, height: 560 } });
+test.use({ viewport: { width: 1020, height: 560 }, draws: false });
 
 test('a hub is built from nothing, dragged, split and deleted', async ({ app, page }) => {
   const heading = (name) => expect(app.inspector.getByRole('heading', { name })).toBeVisible();
@@ -123,4 +123,24 @@ test('a hub is built from nothing, dragged, split and deleted', async ({ app, pa
     await expect(app.inspector).toContainText('This design is empty');
     expect((await app.save()).fillets.pairs ?? []).toEqual([]);
   });
+});
+
+test('labels and handles go with the parts that a section cuts away', async ({ app, page }) => {
+  const [labels, handles] = [page.locator('.stub-label'), page.locator('[data-handle]')];
+  const cut = (name) =>
+    page
+      .getByRole('radiogroup', { name: 'Section', exact: true })
+      .getByRole('radio', { name, exact: true })
+      .check();
+  // The hub is in the middle of the front face: four stubs lie in that face, and four lead inward.
+  await app.visit();
+  await expect(labels).toHaveCount(8);
+  await app.button('Display').click();
+  await cut('Y');
+  await expect(labels).toHaveCount(0);
+  await expect(handles).toHaveCount(0);
+  // This plane passes through the hub, and takes the three stubs that rise.
+  await cut('Z');
+  await expect(labels).toHaveCount(5);
+  await expect(handles).not.toHaveCount(0);
 });

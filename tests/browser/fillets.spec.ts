@@ -17,7 +17,11 @@ const tripod = (pairs = [], more = {}) => ({
   fillets: { default: { beta: 2 }, pairs },
 });
 
-test.use({ viewport: { width: 1280, height: 720 }, permissions: ['clipboard-read', 'clipboard-write'] });
+test.use({
+  viewport: { width: 1280, height: 720 },
+  draws: false,
+  permissions: ['clipboard-read', 'clipboard-write'],
+});
 
 test('a β goes to its scope, a radius can be typed, and problems are fixed from their list', async ({
   app,

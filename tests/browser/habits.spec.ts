@@ -18,6 +18,8 @@ const records = (page, entry?) =>
     return done(store.getAll());
   }, entry);
 
+test.use({ draws: false });
+
 test.describe('keeping work', () => {
   // These journeys need no picture, and drawing one on the CPU would be most of their time.
   test.beforeEach(({ context }) =>

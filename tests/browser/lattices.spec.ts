@@ -6,6 +6,8 @@ async function chooseCell(page, name) {
   await page.getByRole('dialog').getByRole('button', { name, exact: true }).click();
 }
 
+test.use({ draws: false });
+
 test('from an example to a graded Kelvin block, a ring and a foam', async ({ app, page }) => {
   const panel = page.getByRole('region', { name: 'Lattice' });
   await app.visit();

@@ -1,4 +1,5 @@
 import { Dialog } from '../../controls/Dialog.tsx';
+import { ExportOptions } from '../../export/ExportOptions.tsx';
 import { PictureOptions } from '../../screenshot/PictureOptions.tsx';
 import { showDialog, type DialogName } from '../../state/dialogs.ts';
 import { HelpSheet } from './HelpSheet.tsx';
@@ -11,6 +12,7 @@ const DIALOGS = {
   recent: { title: 'Recent', Body: RecentList, wide: false },
   link: { title: 'Share a link', Body: ShareLink, wide: false },
   picture: { title: 'Picture options', Body: PictureOptions, wide: true },
+  export: { title: 'Export', Body: ExportOptions, wide: false },
 };
 
 export default function ShellDialog({ name }: { name: DialogName }) {

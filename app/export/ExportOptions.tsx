@@ -1,0 +1,86 @@
+import { Download, FileOutput } from 'lucide-react';
+import { Button } from '../controls/Button.tsx';
+import { formatBytes } from '../controls/quantities.ts';
+import { whenSettled } from '../state/document.ts';
+import { useModel } from '../state/model.ts';
+import { chooseFormat, FORMATS, useChoices } from './choices.ts';
+import { cancelExport, saveReady, startExport, useExporting } from './exporting.ts';
+import { Cautions, Forecast } from './Forecast.tsx';
+import { OptionFields } from './OptionFields.tsx';
+import { SlicePreview } from './SlicePreview.tsx';
+import './export.css';
+
+function start() {
+  const { format, options } = useChoices.getState();
+  return whenSettled((design) => startExport(design, format, options));
+}
+
+function Foot() {
+  const state = useExporting();
+  const extension = useChoices(({ format }) => format.extension);
+  const isRunning = state.step === 'writing' || state.step === 'saving';
+  const fault = 'fault' in state && state.fault;
+  return (
+    <div className="export-foot">
+      {isRunning && (
+        <progress aria-label={state.step === 'writing' ? 'Exporting' : 'Saving'} value={state.fraction} />
+      )}
+      {fault && <p role="alert">{fault}</p>}
+      <p className="hint" role="status">
+        {state.step === 'idle' && state.news}
+        {state.step === 'ready' &&
+          !fault &&
+          `The file is complete, at ${formatBytes(state.file.contents.size)}.`}
+      </p>
+      {(state.step === 'writing' || state.step === 'ready') && (
+        <Button
+          label={state.step === 'ready' ? 'Discard' : 'Cancel'}
+          variant="outline"
+          onClick={cancelExport}
+        />
+      )}
+      <Button
+        label={state.step === 'ready' ? 'Save as…' : `Export ${extension}`}
+        icon={state.step === 'ready' ? Download : FileOutput}
+        variant={isRunning ? 'outline' : 'primary'}
+        aria-disabled={isRunning}
+        onClick={() => void (state.step === 'ready' ? saveReady(state.file) : start())}
+      />
+    </div>
+  );
+}
+
+export function ExportOptions() {
+  const model = useModel((state) => state.model);
+  const { format, options } = useChoices();
+  const isLocked = useExporting(({ step }) => step !== 'idle');
+  if (!model?.hubCount) return <p>There is nothing to export yet.</p>;
+  return (
+    <div className="dialog-stack">
+      <fieldset className="export-options dialog-stack" disabled={isLocked}>
+        <div className="export-formats" role="radiogroup" aria-label="Format">
+          {FORMATS.map((choice) => (
+            <label key={choice.id}>
+              <input
+                type="radio"
+                name="export-format"
+                aria-label={choice.label}
+                checked={choice === format}
+                onChange={() => chooseFormat(choice)}
+              />
+              {choice.label}
+              <small>{choice.kind}</small>
+            </label>
+          ))}
+        </div>
+        {format.mediaType.startsWith('image/') && (
+          <SlicePreview model={model} format={format} options={options} />
+        )}
+        <OptionFields names={format.options} model={model} options={options} />
+      </fieldset>
+      <Forecast design={model.design} format={format} options={options} />
+      <Cautions />
+      <Foot />
+    </div>
+  );
+}

@@ -1,0 +1,32 @@
+import { ChevronUp } from 'lucide-react';
+import { lazy, Suspense, useEffect, useState } from 'react';
+import { FIRST_PAUSE_MS } from '../state/edit-pause.ts';
+import { useModel } from '../state/model.ts';
+import './measures.css';
+
+const Headline = lazy(() => import('./Headline.tsx'));
+const MeasureList = lazy(() => import('./MeasureList.tsx'));
+
+/** Only the empty line is in the first load. All that fills it comes after the first picture. */
+export function MeasuresPanel() {
+  const hasModel = useModel(({ model }) => model !== undefined);
+  const [isDue, setDue] = useState(false);
+  const [open, setOpen] = useState(false);
+  useEffect(() => {
+    const timer = hasModel ? window.setTimeout(() => setDue(true), FIRST_PAUSE_MS) : undefined;
+    return () => window.clearTimeout(timer);
+  }, [hasModel]);
+  const waiting = <span className="hint">Measuring…</span>;
+  const isWanted = isDue || open;
+  return (
+    <section className="panel measures" aria-label="Measures">
+      <details open={open} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+        <summary>
+          <Suspense fallback={waiting}>{isWanted ? <Headline /> : waiting}</Suspense>
+          <ChevronUp size={14} />
+        </summary>
+        <Suspense>{open && <MeasureList />}</Suspense>
+      </details>
+    </section>
+  );
+}

@@ -1,0 +1,88 @@
+/** The measures of the design. They follow it from the moment that this module is loaded. */
+import { proxy, type Remote } from 'comlink';
+import { create } from 'zustand';
+import type { Measures } from '../../src/boundary/measure.ts';
+import type { Design } from '../../src/design/design.ts';
+import { CANCELLED, commit, whenSettled, type Refusal } from '../state/document.ts';
+import { watchShape } from '../state/edit-pause.ts';
+import { currentGesture } from '../state/gesture.ts';
+import { useModel } from '../state/model.ts';
+import { messageOf } from '../state/notices.ts';
+import { showTask } from '../state/tasks.ts';
+import type { MeasureApi } from '../workers/measure.worker.ts';
+import { sendDesign, type Revision } from '../workers/revision.ts';
+import { Cancelled, Job } from '../workers/thread.ts';
+
+interface Measuring {
+  readonly measures?: Measures;
+  readonly fault?: string;
+  /** While it is, the measures are those of an earlier design. */
+  readonly stale: boolean;
+  /** Whether measuring again could narrow the errors no further. */
+  readonly isFull?: boolean;
+}
+
+export const useMeasures = create<Measuring>(() => ({ stale: true }));
+
+const measureJob = () =>
+  new Job<MeasureApi>(
+    () => new Worker(new URL('../workers/measure.worker.ts', import.meta.url), { type: 'module' }),
+  );
+const [measuring, solving] = [measureJob(), measureJob()];
+
+async function update(
+  design: Design,
+  isFull: boolean,
+  ask: (api: Remote<MeasureApi>, revision: Revision) => Promise<Measures>,
+) {
+  try {
+    const measures = await measuring.run((api) => sendDesign(api, design, (revision) => ask(api, revision)));
+    useMeasures.setState({ measures, stale: false, isFull }, true);
+  } catch (error) {
+    if (!(error instanceof Cancelled)) useMeasures.setState({ fault: messageOf(error), stale: false }, true);
+  }
+}
+
+const measureQuickly = (design: Design) =>
+  void update(design, false, (api, revision) => api.quickly(revision));
+
+export async function measureFully() {
+  const design = useModel.getState().model?.design;
+  if (!design) return;
+  const task = showTask('Measuring', () => measuring.cancel());
+  const onProgress = proxy((fraction: number) => task.advance(fraction));
+  await update(design, true, (api, revision) => api.fully(revision, onProgress));
+  task.end();
+}
+
+/** Scales every radius, as one undo step. An edit made meanwhile wins, and ends the search. */
+export function reachDensity(target: number): Promise<Refusal> {
+  const gesture = currentGesture();
+  return whenSettled(async (before) => {
+    const task = showTask('Finding the radius', () => solving.cancel());
+    try {
+      const { lattice, fillets } = await solving.run((api) => api.designForDensity(before, target));
+      return await whenSettled((now) =>
+        now.lattice === before.lattice && now.fillets === before.fillets
+          ? commit({ ...now, lattice, fillets }, gesture)
+          : CANCELLED,
+      );
+    } catch (error) {
+      return messageOf(error);
+    } finally {
+      task.end();
+    }
+  });
+}
+
+watchShape({
+  onChange(isOther) {
+    measuring.cancel();
+    solving.cancel();
+    useMeasures.setState(({ measures }) => ({ stale: true, measures: isOther ? undefined : measures }), true);
+  },
+  onPause: measureQuickly,
+});
+
+const first = useModel.getState().model;
+if (first) measureQuickly(first.design);

@@ -1,0 +1,26 @@
+import type { Design } from '../../src/design/design.ts';
+import { useModel, type Model } from './model.ts';
+
+const PAUSE_MS = 400;
+/** Slow work leaves the network and the processor to the first picture for this long. */
+export const FIRST_PAUSE_MS = 1500;
+
+interface Watcher {
+  /** Called as soon as the shape changes. `isOther` if it is not an edit of the design before. */
+  onChange(isOther: boolean): void;
+  onPause(design: Design): void;
+}
+
+const isSameShape = ({ design }: Model, other?: Model) =>
+  design.lattice === other?.design.lattice && design.fillets === other.design.fillets;
+
+/** For work that is slower than a build, and so waits for the edits to pause. */
+export function watchShape({ onChange, onPause }: Watcher) {
+  let timer: number | undefined;
+  useModel.subscribe(({ model }, { model: before }) => {
+    if (!model || isSameShape(model, before)) return;
+    onChange(model.work !== before?.work);
+    window.clearTimeout(timer);
+    timer = window.setTimeout(() => onPause(model.design), before ? PAUSE_MS : FIRST_PAUSE_MS);
+  });
+}

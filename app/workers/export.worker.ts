@@ -1,0 +1,34 @@
+import { expose } from 'comlink';
+import { thinnestRadius } from '../../src/boundary/thinnest.ts';
+import { WRITERS, type FormatId, type WriteOptions } from '../../src/formats/registry.ts';
+import type { Progress } from '../../src/solid/build-layer.ts';
+import { gather } from '../export/gather.ts';
+import { solidOf } from './held-solid.ts';
+import { throttled } from './progress.ts';
+import type { Revision } from './revision.ts';
+
+function formatOf(id: FormatId) {
+  const format = WRITERS.find((writer) => writer.id === id);
+  if (!format) throw new Error(`There is no format called ${id}.`);
+  return format;
+}
+
+const api = {
+  thinnestRadius: (revision: Revision) => thinnestRadius(solidOf(revision)),
+
+  estimate: (revision: Revision, id: FormatId, options: WriteOptions) =>
+    formatOf(id).estimate(solidOf(revision), options),
+
+  write(revision: Revision, id: FormatId, options: WriteOptions, onProgress?: Progress) {
+    const format = formatOf(id);
+    const chunks = format.write(solidOf(revision), {
+      ...options,
+      onProgress: onProgress && throttled(onProgress),
+    });
+    return gather(chunks, format.mediaType);
+  },
+};
+
+export type ExportApi = typeof api;
+
+expose(api);

@@ -1,0 +1,128 @@
+import { expect } from '@playwright/test';
+import { test } from './app-page.ts';
+
+/** A cylinder between two half balls, so every measure has a closed form. */
+const capsuleVolume = (radius) => Math.PI * radius ** 2 * (10 + (4 * radius) / 3);
+const CAPSULE = {
+  version: 1,
+  units: 'mm',
+  name: 'Pin / 1',
+  lattice: {
+    kind: 'graph',
+    hubs: [
+      { id: 'a', center: [0, 0, 0], radius: 2 },
+      { id: 'b', center: [0, 0, 10], radius: 2 },
+    ],
+    beams: [{ from: 'a', to: 'b' }],
+  },
+  fillets: { default: 'sharp' },
+};
+
+const figure = (page, name) => page.locator(`dt:text-is("${name}") + dd`);
+const chooseFormat = (page, name) => page.getByRole('radio', { name }).check();
+
+test.use({ viewport: { width: 1280, height: 720 }, draws: false });
+
+test('a design is weighed, given a density, and exported as foretold', async ({ app, page }) => {
+  await app.visit();
+  const line = page.getByRole('region', { name: 'Measures' }).locator('summary');
+  await expect(line).toHaveText(/^Density [\d.]+ % Mass [\d.]+ m?g$/);
+  await expect(line).toBeInViewport({ ratio: 1 });
+  await line.click();
+  const radius = await app.field('Lattice radius').inputValue();
+  await app.type('Target density', '25');
+  await expect(line).toContainText('Density 25 %');
+  await expect(app.field('Lattice radius')).not.toHaveValue(radius);
+  await app.button('Undo').click();
+  await expect(app.field('Lattice radius')).toHaveValue(radius);
+  await expect(app.button('Undo')).toBeDisabled();
+
+  await app.open(CAPSULE);
+  await expect(figure(page, 'Volume')).toHaveText(`${capsuleVolume(2).toFixed(1)} mm³`);
+  await expect(figure(page, 'Centre of mass')).toHaveText('0, 0, 5 mm');
+  await app.type('Material density', '10');
+  await expect(line).toContainText(`Mass ${(capsuleVolume(2) / 100).toFixed(2)} g`);
+  expect(await app.violations()).toEqual([]);
+
+  await app.button('Export').click();
+  await expect(app.field('Tolerance')).toHaveValue('0.02');
+  await expect(figure(page, 'Triangles')).toHaveText(/^[\d,]+$/);
+  const triangles = Number((await figure(page, 'Triangles').innerText()).replaceAll(',', ''));
+  const { name, bytes } = await app.download('Export .stl');
+  expect([name, bytes.readUInt32LE(80), bytes.length]).toEqual(['Pin-1.stl', triangles, 84 + 50 * triangles]);
+  expect(await app.violations()).toEqual([]);
+
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await chooseFormat(page, 'SVG');
+  const preview = page.getByRole('img', { name: 'slice' });
+  const middle = await preview.getAttribute('src');
+  await page.getByRole('slider', { name: 'Slice height' }).press('PageUp');
+  await expect(app.field('Height')).toHaveValue('6.4');
+  await expect(preview).not.toHaveAttribute('src', middle);
+  await expect.poll(() => preview.evaluate((image) => image.naturalWidth)).toBeGreaterThan(0);
+  expect(await app.violations()).toEqual([]);
+
+  await chooseFormat(page, 'CLI');
+  await app.type('Layer thickness', '0,5');
+  await expect(figure(page, 'Layers')).toHaveText('28');
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('dialog')).toBeHidden();
+  expect(await app.violations()).toEqual([]);
+});
+
+test('a large export can be cancelled, and asks for its place only once it is whole', async ({
+  app,
+  page,
+}) => {
+  // The private file system stands in for the disk, and like a real save dialog this empties the file.
+  await page.addInitScript(() => {
+    window.picks = 0;
+    window.showSaveFilePicker = async ({ suggestedName }) => {
+      window.picks++;
+      const folder = await navigator.storage.getDirectory();
+      window.place = await folder.getFileHandle(suggestedName, { create: true });
+      await (await window.place.createWritable()).close();
+      return window.place;
+    };
+  });
+  const downloads = [];
+  page.on('download', (file) => downloads.push(file));
+  const block = (count) => ({
+    ...CAPSULE,
+    name: `Block ${count}`,
+    lattice: {
+      kind: 'tiled',
+      cell: 'octet',
+      cellSize: [10, 10, 10],
+      counts: [count, count, count],
+      radius: 0.7,
+    },
+    fillets: { default: { size: 0.45 } },
+  });
+  async function startOn(count) {
+    await app.open(block(count));
+    await expect(app.field('Design name')).toHaveValue(`Block ${count}`);
+    await app.button('Export').click();
+    await app.button('Export .stl').click();
+  }
+
+  await app.visit();
+  await startOn(15);
+  await expect.poll(() => page.getByRole('progressbar').evaluate(({ value }) => value)).toBeGreaterThan(0);
+  await app.button('Close').click();
+  await app.button('Cancel').click();
+  await expect(page.getByRole('progressbar')).toBeHidden();
+
+  await startOn(7);
+  await expect(app.button('Save as…')).toBeVisible({ timeout: 90_000 });
+  expect(await page.evaluate(() => window.picks)).toBe(0);
+  await app.button('Save as…').click();
+  await expect(page.getByText('Saved Block-7.stl')).toBeVisible();
+  const [size, triangles] = await page.evaluate(async () => {
+    const file = await window.place.getFile();
+    return [file.size, new DataView(await file.slice(80, 84).arrayBuffer()).getUint32(0, true)];
+  });
+  expect(size).toBe(84 + 50 * triangles);
+  await expect(figure(page, 'Triangles')).toHaveText(triangles.toLocaleString('en'));
+  expect(downloads).toEqual([]);
+});
