@@ -1,37 +1,88 @@
 /** `quador info FILE [--json]` */
-import type { Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { massOf, MATERIALS, type Material } from '../boundary/materials.ts';
+import { measure, type Measures } from '../boundary/measure.ts';
 import type { Design } from '../design/design.ts';
 import { formatCount } from '../design/errors.ts';
 import type { Problem } from '../solid/reports.ts';
 import { buildSolid } from '../solid/solid.ts';
 import { withDesign } from './input.ts';
-import { printable } from './terminal.ts';
+import { parsePositive } from './numbers.ts';
+import { printable, progressLine } from './terminal.ts';
 
 /** What `--json` prints. Other programs read it, so fields may be added but never renamed. */
-interface Info {
+interface Info extends Measures {
   readonly name?: string;
   readonly hubs: number;
   readonly beams: number;
+  /** In grams. */
+  readonly mass?: number;
   readonly problems: readonly Problem[];
 }
 
-function inspect(design: Design): Info {
-  const solid = buildSolid(design);
-  return {
-    name: design.name,
-    hubs: solid.hubCount,
-    beams: solid.beamCount,
-    problems: solid.problems(),
-  };
+interface Options {
+  readonly json?: boolean;
+  readonly material?: Material;
+  readonly density?: number;
 }
 
-function formatInfo({ name, hubs, beams, problems }: Info): string {
-  const row = (label: string, value: string | undefined) => (value ? [label.padEnd(10) + value] : []);
+function inspect(design: Design, density: number | undefined): Info {
+  const solid = buildSolid(design);
+  const progress = progressLine('Measuring');
+  try {
+    const measures = measure(solid, { onProgress: progress.show });
+    return {
+      name: design.name,
+      hubs: solid.hubCount,
+      beams: solid.beamCount,
+      ...measures,
+      mass: density && massOf(measures.volume, density),
+      problems: solid.problems(),
+    };
+  } finally {
+    progress.clear();
+  }
+}
+
+const figure = (value: number, digits = 6): string =>
+  value.toLocaleString('en-US', { maximumSignificantDigits: digits });
+
+const amount = (value: number, unit: string, error = 0): string =>
+  `${figure(value)}${error > 0 ? ` ± ${figure(error, 2)}` : ''} ${unit}`;
+
+const percent = (fraction: number): string => `${figure(100 * fraction, 4)}%`;
+
+type Row = [label: string, value: string | undefined];
+
+function measureRows(info: Info): Row[] {
+  const { volume, volumeError, mass, tilingDensity, smallestFilletRadius, thinnestBeam } = info;
+  const radius = (value: number | null) => (value === null ? undefined : `radius ${amount(value, 'mm')}`);
+  // Adding 0 turns −0 into 0.
+  const center = info.centerOfMass.map((value) => Number(value.toFixed(4)) + 0);
+  return [
+    ['Volume', amount(volume, 'mm³', volumeError)],
+    ['Area', amount(info.area, 'mm²', info.areaError)],
+    ['Mass', mass === undefined ? undefined : amount(mass, 'g', (mass * volumeError) / volume)],
+    ['Centre of mass', `${center.join(', ')} mm`],
+    ['Relative density', percent(info.relativeDensity)],
+    ['Tiling density', tilingDensity === undefined ? undefined : percent(tilingDensity)],
+    ['Fillets add', amount(info.filletVolume, 'mm³')],
+    ['Smallest fillet', radius(smallestFilletRadius)],
+    ['Thinnest beam', radius(thinnestBeam)],
+  ];
+}
+
+function formatInfo(info: Info): string {
+  const { name, hubs, beams, problems } = info;
+  const rows: Row[] = [
+    ['Name', name],
+    ['Hubs', formatCount(hubs)],
+    ['Beams', formatCount(beams)],
+    ...(hubs > 0 ? measureRows(info) : []),
+    ['Problems', problems.length === 0 ? 'none' : formatCount(problems.length)],
+  ];
   const lines = [
-    ...row('Name', name),
-    ...row('Hubs', formatCount(hubs)),
-    ...row('Beams', formatCount(beams)),
-    ...row('Problems', problems.length === 0 ? 'none' : formatCount(problems.length)),
+    ...rows.flatMap(([label, value]) => (value ? [label.padEnd(18) + value] : [])),
     ...problems.map(
       ({ message, count }) => `  - ${message}${count > 1 ? ` (${formatCount(count)} places)` : ''}`,
     ),
@@ -39,14 +90,28 @@ function formatInfo({ name, hubs, beams, problems }: Info): string {
   return lines.map(printable).join('\n');
 }
 
+const MATERIAL_IDS = MATERIALS.map(({ id }) => id).join(', ');
+
+function parseMaterial(text: string): Material {
+  const material = MATERIALS.find(({ id }) => id === text.toLowerCase());
+  if (material) return material;
+  throw new InvalidArgumentError(`The materials are ${MATERIAL_IDS}; for another, give --density.`);
+}
+
 export function addInfo(program: Command): void {
   program
     .command('info')
-    .description("print a design's counts and problems")
+    .description("print a design's counts, measures and problems")
     .argument('<file>', 'a design file, or - for standard input')
     .option('--json', 'print JSON')
-    .action(async (file: string, { json }: { json?: boolean }) => {
-      const info = await withDesign(file, inspect);
+    .option('--material <ID>', `give the mass in one of ${MATERIAL_IDS}`, parseMaterial)
+    .addOption(
+      new Option('--density <G/CM3>', 'give the mass at this density of the material')
+        .argParser(parsePositive)
+        .conflicts('material'),
+    )
+    .action(async (file: string, { json, material, density }: Options) => {
+      const info = await withDesign(file, (design) => inspect(design, density ?? material?.density));
       console.log(json ? JSON.stringify(info, null, 2) : formatInfo(info));
     });
 }

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { addConvert } from './convert.ts';
 import { addInfo } from './info.ts';
 import { addServe } from './serve.ts';
 import { describeError, errorCode, printable } from './terminal.ts';
@@ -26,6 +27,7 @@ const program = new Command('quador')
   .configureOutput({ outputError: (message, write) => write(message.replace(/^error:/, 'quador:')) });
 
 addInfo(program);
+addConvert(program);
 // Last, because a command inherits the settings that the program has when it is added.
 addServe(program);
 

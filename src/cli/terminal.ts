@@ -6,6 +6,8 @@ export const errorCode = (error: unknown): string =>
 
 const SYSTEM_ERRORS: Partial<Record<string, string>> = {
   EACCES: 'permission denied',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file is too large for this disk',
   EISDIR: 'this is a folder, not a file',
   ELOOP: 'its symbolic links form a loop',
   ENAMETOOLONG: 'the name is too long',
@@ -13,6 +15,7 @@ const SYSTEM_ERRORS: Partial<Record<string, string>> = {
   ENOSPC: 'the disk is full',
   ENOTDIR: 'no such file',
   EPERM: 'permission denied',
+  EROFS: 'the disk is read-only',
 };
 
 export const describeError = (error: unknown): string =>
@@ -20,3 +23,20 @@ export const describeError = (error: unknown): string =>
 
 /** One line, with no control character that an id or a file name could send to the terminal. */
 export const printable = (text: string): string => text.replace(/\p{Cc}/gu, '\ufffd');
+
+const CLEAR_LINE = '\r\u001b[K';
+
+/** A percentage that rewrites itself on standard error, if that is a terminal. */
+export function progressLine(label: string): { show: (fraction: number) => void; clear: () => void } {
+  let shown: number | undefined;
+  return {
+    show(fraction) {
+      const percent = Math.floor(100 * fraction);
+      if (!process.stderr.isTTY || percent === shown) return;
+      process.stderr.write(`${CLEAR_LINE}${label} ${(shown = percent)}%`);
+    },
+    clear() {
+      if (shown !== undefined) process.stderr.write(CLEAR_LINE);
+    },
+  };
+}

@@ -3,7 +3,7 @@ import { Zip, ZipDeflate } from 'fflate';
 import { estimateMesh, meshSolid } from '../boundary/mesh/mesh.ts';
 import type { IndexedMesh } from '../boundary/mesh/types.ts';
 import type { LatticeSolid } from '../solid/solid.ts';
-import { checkSize, MOST_IN_32_BITS, stages } from './mesh-files.ts';
+import { checkEstimate, checkSize, stages } from './mesh-files.ts';
 import { encode, escapeXml, XML_DECLARATION } from './text.ts';
 import type { Estimate, WriteOptions } from './writer.ts';
 
@@ -63,8 +63,8 @@ const xmlBytes = ({
 /** What compression leaves of a lattice's XML. */
 const COMPRESSED = 0.19;
 
-/** A part of a plain ZIP archive has a 32-bit size. */
-const check = (bytes: number): void => checkSize("3MF's XML", bytes, MOST_IN_32_BITS);
+/** The limit of a plain ZIP archive holds before compression too. */
+const LIMITED = "3MF's XML";
 
 export async function estimate(solid: LatticeSolid, { tolerance }: WriteOptions): Promise<Estimate> {
   const counts = await estimateMesh(solid, tolerance);
@@ -74,8 +74,9 @@ export async function estimate(solid: LatticeSolid, { tolerance }: WriteOptions)
 
 export async function* write(solid: LatticeSolid, options: WriteOptions): AsyncIterable<Uint8Array> {
   const { meshing, writing } = stages(options);
+  await checkEstimate(LIMITED, solid, options, xmlBytes);
   const mesh = await meshSolid(solid, meshing);
-  check(xmlBytes(mesh));
+  checkSize(LIMITED, xmlBytes(mesh));
   const advance = writing(mesh.vertexCount + mesh.triangleCount);
   const parts: [string, Iterable<string>][] = [
     ['[Content_Types].xml', [CONTENT_TYPES]],
@@ -96,7 +97,7 @@ export async function* write(solid: LatticeSolid, options: WriteOptions): AsyncI
     let size = 0;
     for (const text of texts) {
       const bytes = encode(text);
-      check((size += bytes.length));
+      checkSize(LIMITED, (size += bytes.length));
       part.push(bytes);
       yield* ready.splice(0);
     }

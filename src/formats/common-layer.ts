@@ -2,7 +2,7 @@
  * A stack of slices in Common Layer Interface 2.0, as ASCII. A layer is named by the height of its top over
  * the build plate, on which the solid's lowest point stands; an empty layer marks the bottom of the first.
  */
-import { sliceTolerance, sliceWithin } from '../boundary/slices/slice.ts';
+import { sliceTolerance, sliceWithin, type Slice } from '../boundary/slices/slice.ts';
 import { formatCount } from '../design/errors.ts';
 import type { LatticeSolid } from '../solid/solid.ts';
 import { decimal, encode, plainName } from './text.ts';
@@ -23,18 +23,24 @@ interface Stack {
 function stackOf(solid: LatticeSolid, { layer = DEFAULT_LAYER, tolerance: asked }: WriteOptions): Stack {
   const [low, high] = [solid.bounds.min[2], solid.bounds.max[2]];
   // A height that is a whole number of layers, but for rounding, gets no more.
-  const count = Math.ceil(((high - low) / layer) * (1 - 1e-12));
-  if (count > MOST_LAYERS) {
+  const most = Math.ceil(((high - low) / layer) * (1 - 1e-12));
+  if (most > MOST_LAYERS) {
     const limit = formatCount(MOST_LAYERS);
     throw new RangeError(`layers of ${layer} mm would number more than the limit of ${limit}`);
   }
-  if (count > 0 && layer > high - low) {
+  if (most > 0 && layer > high - low) {
     const height = Number((high - low).toPrecision(6));
     throw new RangeError(`a layer of ${layer} mm is thicker than the lattice, which is ${height} mm high`);
   }
   const tolerance = sliceTolerance(solid, asked);
+  const sliceAt = (index: number): Slice => sliceWithin(solid, low + (index + 0.5) * layer, tolerance);
+  // The bounds are not always tight, and a part that started with empty layers would hang in the powder.
+  let [first, end] = [0, most];
+  while (first < end && sliceAt(first).contours.length === 0) first++;
+  while (first < end && sliceAt(end - 1).contours.length === 0) end--;
+  const count = end - first;
   const layerAt = (index: number): string => {
-    const { contours, decimals } = sliceWithin(solid, low + (index + 0.5) * layer, tolerance);
+    const { contours, decimals } = sliceAt(first + index);
     const lines = contours.map(({ points, area }) => {
       const numbers = [...points, points[0]].flat().map((value) => decimal(value, decimals));
       return `$$POLYLINE/${PART},${area > 0 ? OUTER : HOLE},${points.length + 1},${numbers.join(',')}\n`;

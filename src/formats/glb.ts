@@ -2,7 +2,7 @@
 import { estimateMesh, meshSolid } from '../boundary/mesh/mesh.ts';
 import type { Box } from '../geometry/box.ts';
 import type { LatticeSolid } from '../solid/solid.ts';
-import { checkSize, MOST_IN_32_BITS, stages } from './mesh-files.ts';
+import { checkEstimate, checkSize, stages } from './mesh-files.ts';
 import { encode } from './text.ts';
 import type { Estimate, WriteOptions } from './writer.ts';
 
@@ -63,14 +63,15 @@ export async function estimate(solid: LatticeSolid, { tolerance }: WriteOptions)
 
 export async function* write(solid: LatticeSolid, options: WriteOptions): AsyncIterable<Uint8Array> {
   const { meshing, writing } = stages(options);
+  await checkEstimate('GLB', solid, options, (counts) =>
+    binaryBytes(counts.shadedVertexCount, counts.triangleCount),
+  );
   const mesh = await meshSolid(solid, meshing);
   const { shaded } = mesh;
   const { vertexCount, triangleCount } = shaded;
   const binary = binaryBytes(vertexCount, triangleCount);
-  // Once before the pass that finds the bounds, to refuse quickly.
-  checkSize('GLB', binary, MOST_IN_32_BITS);
   const start = header(describe(solid.design.name, vertexCount, triangleCount, mesh.bounds()), binary);
-  checkSize('GLB', start.length + binary, MOST_IN_32_BITS);
+  checkSize('GLB', start.length + binary);
   const advance = writing(binary);
   yield start;
   for (const chunks of [shaded.vertices(), shaded.triangles()]) {

@@ -1,15 +1,13 @@
 /** Binary STL: a header of 80 bytes, a count, and 50 bytes to a triangle, all little-endian. */
 import { estimateMesh, meshSolid } from '../boundary/mesh/mesh.ts';
 import type { LatticeSolid } from '../solid/solid.ts';
-import { checkSize, MOST_IN_32_BITS, stages } from './mesh-files.ts';
+import { stages } from './mesh-files.ts';
 import { encode, plainName } from './text.ts';
 import type { Estimate, WriteOptions } from './writer.ts';
 
 const [TITLE_BYTES, HEADER_BYTES, FACET_BYTES] = [80, 84, 50];
 
 const sizeOf = (triangles: number): number => HEADER_BYTES + FACET_BYTES * triangles;
-
-const check = (triangles: number): void => checkSize('STL', sizeOf(triangles), sizeOf(MOST_IN_32_BITS));
 
 export async function estimate(solid: LatticeSolid, { tolerance }: WriteOptions): Promise<Estimate> {
   const { triangleCount: triangles, exact } = await estimateMesh(solid, tolerance);
@@ -43,7 +41,6 @@ function records(corners: Float32Array): Uint8Array {
 export async function* write(solid: LatticeSolid, options: WriteOptions): AsyncIterable<Uint8Array> {
   const { meshing, writing } = stages(options);
   const mesh = await meshSolid(solid, meshing);
-  check(mesh.triangleCount);
   const advance = writing(9 * mesh.triangleCount);
   yield header(solid.design.name, mesh.triangleCount);
   for (const corners of mesh.facets()) {

@@ -3,8 +3,10 @@ import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import {
   copyFileSync,
+  lstatSync,
   mkdirSync,
   mkdtempSync,
+  readdirSync,
   readFileSync,
   rmSync,
   symlinkSync,
@@ -16,6 +18,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { elbow } from '../design/designs.ts';
+import { designOf, star, tiled } from '../support/random.ts';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const folder = mkdtempSync(join(tmpdir(), 'quador-cli-'));
@@ -56,9 +59,39 @@ describe('quador info', () => {
   const infoOf = (design, ...options) => node([bin, 'info', '-', ...options], JSON.stringify(design)).stdout;
 
   test('prints a table', () => {
-    const { stdout, stderr, status } = quador('info', 'elbow.json');
+    const rod = { ...designOf(star([[0, 0, 10]])), name: elbow.name };
+    write('rod.json', JSON.stringify(rod));
+    const { stdout, stderr, status } = quador('info', 'rod.json', '--material', 'Ti64');
     expect({ stderr, status }).toEqual({ stderr: '', status: 0 });
-    expect(stdout).toBe('Name      Coude à 90°\nHubs      3\nBeams     2\nProblems  none\n');
+    // A capsule: its volume is 34π / 3 and its area 24π.
+    expect(
+      Object.fromEntries(
+        stdout
+          .trim()
+          .split('\n')
+          .map((line) => line.split(/ {2,}/)),
+      ),
+    ).toMatchObject({
+      Name: 'Coude à 90°',
+      Hubs: '2',
+      Beams: '1',
+      Volume: '35.6047 mm³',
+      Area: '75.3982 mm²',
+      Mass: '0.157729 g',
+      'Centre of mass': '0, 0, 5 mm',
+      'Fillets add': '0 mm³',
+      'Thinnest beam': 'radius 1 mm',
+      Problems: 'none',
+    });
+  });
+
+  test('gives the measures as JSON', () => {
+    expect(JSON.parse(infoOf(designOf(star([[0, 0, 10]])), '--json', '--density', '3'))).toMatchObject({
+      volume: expect.closeTo((34 * Math.PI) / 3, 5),
+      area: expect.closeTo(24 * Math.PI, 5),
+      mass: expect.closeTo(0.034 * Math.PI, 7),
+      estimated: false,
+    });
   });
 
   test('prints JSON, with the counts of a cubic tiling in closed form', () => {
@@ -75,13 +108,71 @@ describe('quador info', () => {
   test('takes an empty design, and keeps its name from steering the terminal', () => {
     const lattice = { kind: 'graph', hubs: [], beams: [] };
     const design = { ...elbow, name: '\u001b[2J', lattice, fillets: { default: 'sharp' } };
-    expect(infoOf(design)).toBe('Name      \ufffd[2J\nHubs      0\nBeams     0\nProblems  none\n');
-    expect(JSON.parse(infoOf(design, '--json'))).toEqual({
+    expect(infoOf(design).replace(/ +/g, ' ')).toBe('Name \ufffd[2J\nHubs 0\nBeams 0\nProblems none\n');
+    expect(JSON.parse(infoOf(design, '--json'))).toMatchObject({
       name: design.name,
+      volume: 0,
       hubs: 0,
       beams: 0,
       problems: [],
     });
+  });
+});
+
+describe('quador convert', () => {
+  const read = (name) => readFileSync(join(folder, name), 'latin1');
+  const temporaries = () => readdirSync(folder).filter((name) => name.endsWith('.tmp'));
+
+  test.each([
+    ['out.STL --tolerance 0.05', /^Quador \(mm\) Coude a 90/],
+    ['out.3mf', /^PK/],
+    ['out.Glb', /^glTF/],
+    ['out.svg --height -0.5', /at z = -0.5 mm/],
+    ['out.cli --layer 0.5', /\$\$LAYER\/0.5\n/],
+    ['out.json', /"midRadius": 0.8/],
+  ])('writes %s', (line, content) => {
+    const args = line.split(' ');
+    expect(quador('convert', 'elbow.json', ...args)).toMatchObject({ status: 0, stdout: '', stderr: '' });
+    expect(read(args[0])).toMatch(content);
+  });
+
+  test('says that fillets were reduced, and that an option does nothing', () => {
+    const design = JSON.stringify({ ...elbow, fillets: { default: { beta: 0.01 } } });
+    const { status, stderr } = node([bin, 'convert', '-', 'reduced.svg', '--layer', '1'], design);
+    expect(status).toBe(0);
+    expect(stderr).toMatch(
+      /^quador: --layer has no effect.*\nquador: fillets were reduced to fit in 1 place/,
+    );
+  });
+
+  test('writes through a link, and keeps the permissions', () => {
+    writeFileSync(join(folder, 'private.json'), 'old', { mode: 0o600 });
+    symlinkSync('private.json', join(folder, 'link.json'));
+    quador('convert', 'elbow.json', 'link.json');
+    expect(read('private.json')).toContain('"lattice"');
+    expect(lstatSync(join(folder, 'private.json')).mode & 0o777).toBe(0o600);
+  });
+
+  test('leaves an existing file as it was when writing fails halfway', () => {
+    write('kept.stl', 'old');
+    const limited = ['-c', 'ulimit -f 8; exec "$@"', 'sh', process.execPath, bin];
+    const { status, stderr } = spawnSync('sh', [...limited, 'convert', 'elbow.json', 'kept.stl'], {
+      cwd: folder,
+    });
+    expect([status, String(stderr)]).toEqual([1, 'quador: kept.stl: the file is too large for this disk\n']);
+    expect([read('kept.stl'), temporaries()]).toEqual(['old', []]);
+  });
+
+  test('leaves an existing file as it was when interrupted', async () => {
+    write('kept.cli', 'old');
+    write('block.json', JSON.stringify(designOf(tiled('octet', [3, 3, 3], 1))));
+    const args = [bin, 'convert', 'block.json', 'kept.cli', '--layer', '0.0001'];
+    const child = spawn(process.execPath, args, { cwd: folder });
+    onTestFinished(() => void child.kill());
+    await expect.poll(temporaries, { timeout: 30_000 }).toHaveLength(1);
+    child.kill('SIGINT');
+    expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
+    expect([read('kept.cli'), temporaries()]).toEqual(['old', []]);
   });
 });
 
@@ -118,6 +209,13 @@ describe('quador', () => {
     ['info huge.json', 'huge.json: the file has 300 MB, and the limit is 256 MB'],
     ['info', "missing required argument 'file'"],
     ['info elbow.json bad.json', 'too many arguments'],
+    ['info elbow.json --material cheese', 'The materials are ti64, '],
+    ['info elbow.json --material pla --density 2', 'cannot be used with'],
+    ['convert elbow.json out.png', 'out.png: the name must end in one of .stl, .3mf'],
+    ['convert bad.json out.stl', 'bad.json: lattice.hubs[0].radius'],
+    ['convert elbow.json absent/out.stl', 'absent/out.stl: its folder does not exist'],
+    ['convert elbow.json out.stl --tolerance 0,1', 'It must be a number such as 0.05'],
+    ['convert elbow.json out.cli --layer 0', 'It must be greater than 0.'],
     ['inof elbow.json', '"inof" is not a command'],
     ['--port 70000', 'A port is a whole number from 0 to 65535.'],
   ])('%s fails in one line', (line, message) => {

@@ -1,0 +1,16 @@
+/** The values of options. */
+import { InvalidArgumentError } from 'commander';
+
+/** `Number` alone would also take an empty string, `0x10` and `Infinity`. */
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+export function parseNumber(text: string): number {
+  if (DECIMAL.test(text.trim()) && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError('It must be a number such as 0.05, with no unit.');
+}
+
+export function parsePositive(text: string): number {
+  const value = parseNumber(text);
+  if (value > 0) return value;
+  throw new InvalidArgumentError('It must be greater than 0.');
+}
