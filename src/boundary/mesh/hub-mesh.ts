@@ -17,15 +17,17 @@ import { furtherLevels, ringPoints, sidesOf, zip } from './tube.ts';
 import type { HubMesh, Ring } from './types.ts';
 
 /** The shares of the tolerance to aim for. The first leaves room for rounding; the others are further tries. */
-const AIMS = [0.97, 0.8, 0.6, 0.4];
+const AIMS = [0.96, 0.85, 0.7, 0.5];
 
 /** As shares of the limit: the sag of a curve's chords, and the distance at which its points merge with others. */
 const CREASES = { lock: HARD, sag: 0.8, weld: 0.15 };
 const TANGENCIES = { lock: SOFT, sag: 0.9, weld: 0.5 };
 /** The sag of the polylines from which those chords are chosen. */
 const FINE = 0.01;
+/** The clearance below which a triangle is to be got rid of. */
+const SLIVER = 2 * ROUNDING_SHARE;
 /** The least distance of a vertex from an edge, as seen from the centre. */
-const GAP = 4 * ROUNDING_SHARE;
+const GAP = 2.5 * SLIVER;
 
 /** Where a stub's first ring goes: a little past its curves, and short of the far hub's ring. */
 function ringLevel(stub: Stub, index: number, curves: readonly Curve[], limit: number): number {
@@ -197,8 +199,8 @@ function attempt(joint: Joint, sheets: Sheets, limit: number): HubMesh | undefin
     TANGENCIES,
     limit,
   );
-  if (!new Refinement(star, sheets, limit, ROUNDING_SHARE * limit).run()) return undefined;
-  coarsen(star, sheets, limit, ROUNDING_SHARE * limit);
+  if (!new Refinement(star, sheets, limit, SLIVER * limit).run()) return undefined;
+  coarsen(star, sheets, limit, SLIVER * limit);
   const firstRings = loops.map((loop, i) => ({ level: levels[i], loop }));
   return finish(joint, sheets, star, firstRings, limit);
 }
@@ -210,9 +212,13 @@ function attempt(joint: Joint, sheets: Sheets, limit: number): HubMesh | undefin
 export function meshHub(joint: Joint, tolerance: number): HubMesh {
   const sheets = new Sheets(joint);
   const thinnest = Math.min(joint.radius, ...joint.stubs.map((stub) => radiusRange(stub)[0] || Infinity));
+  const allowed = Math.min(tolerance, COARSEST * thinnest);
+  let best: HubMesh | undefined;
   for (const aim of AIMS) {
-    const mesh = attempt(joint, sheets, aim * Math.min(tolerance, COARSEST * thinnest));
-    if (mesh) return mesh;
+    const mesh = attempt(joint, sheets, aim * allowed);
+    if (mesh && mesh.clearance > (best?.clearance ?? 0)) best = mesh;
+    if (best && best.clearance >= ROUNDING_SHARE * allowed) break;
   }
-  throw new MeshError('a hub could not be meshed within the tolerance');
+  if (!best) throw new MeshError('the surface could not be meshed within the tolerance');
+  return best;
 }

@@ -40,11 +40,10 @@ export class Refinement {
         if (stray.error > this.limit) failing.push({ triangle, stamp, stray });
       });
       if (failing.length === 0) return true;
-      const before = star.points.length;
       for (const { triangle, stamp, stray } of failing.sort((a, b) => b.stray.error - a.stray.error)) {
         if (star.stamps[triangle] === stamp) this.split(triangle, stray);
       }
-      if (star.points.length === before) break;
+      if (failing.every(({ triangle, stamp }) => star.stamps[triangle] === stamp)) break;
     }
     return false;
   }
@@ -71,6 +70,8 @@ export class Refinement {
       rim = point && star.splitTriangle(triangle, point);
     }
     if (rim) this.improve([...rim.map(next), ...rim]);
+    // There is no room for a vertex where the edge passes close by the third corner, which can serve instead.
+    else if (star.locks[edge] !== HARD && star.canFlip(edge)) star.flip(edge);
   }
 
   /** The fourth power of the triangle's error, and surcharges for leaning off the surface and for being a sliver. */

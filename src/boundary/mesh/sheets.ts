@@ -50,10 +50,11 @@ export class Sheets {
   readonly faces: readonly Face[];
   /** Whether the hub has no creases, so that no face covers another. */
   readonly smooth: boolean;
-  /** The unit normal that the last call of `offset` found. */
+  /** The unit normal that the last `offset` or `distance` found. */
   readonly normal = new Float64Array(3);
+  /** The index of the face by which it measured. */
+  last = 0;
   private readonly sheets: readonly Sheet[];
-  private last = 0;
 
   constructor(joint: Joint) {
     const faces = findFaces(joint);
@@ -83,20 +84,41 @@ export class Sheets {
     return farthest > 0 ? scale(direction, farthest) : undefined;
   }
 
-  /** How far a point is from the surface, along the gradient of f: negative inside. */
+  /** f / |∇f|: to first order, how far a point is from the surface. Negative inside. */
   offset(x: number, y: number, z: number): number {
     const { Q } = this.sheetAt(x, y, z);
     const gx = Q.xx * x + Q.xy * y + Q.xz * z + Q.x;
     const gy = Q.xy * x + Q.yy * y + Q.yz * z + Q.y;
     const gz = Q.xz * x + Q.yz * y + Q.zz * z + Q.z;
-    const squared = gx * gx + gy * gy + gz * gz;
-    if (squared === 0) return -this.radius;
-    const slope = Math.sqrt(squared);
-    const value = (gx + Q.x) * x + (gy + Q.y) * y + (gz + Q.z) * z + Q.c;
+    const slope = Math.sqrt(gx * gx + gy * gy + gz * gz);
+    if (slope === 0) return -this.radius;
     this.normal[0] = gx / slope;
     this.normal[1] = gy / slope;
     this.normal[2] = gz / slope;
-    return value / (slope + Math.sqrt(Math.max(0, squared - (value * bendAlong(Q, gx, gy, gz)) / squared)));
+    return ((gx + Q.x) * x + (gy + Q.y) * y + (gz + Q.z) * z + Q.c) / (2 * slope);
+  }
+
+  /**
+   * The offset, corrected by a second step from where the first one lands. Under a crease or a tight fillet it
+   * lands within the other beam, and the way out is to the line in which the two tangent planes meet.
+   */
+  // prettier-ignore
+  distance(x: number, y: number, z: number): number {
+    const { normal } = this;
+    const first = this.offset(x, y, z);
+    const face = this.last, nx = normal[0], ny = normal[1], nz = normal[2];
+    const second = this.offset(x - first * nx, y - first * ny, z - first * nz);
+    const cos = nx * normal[0] + ny * normal[1] + nz * normal[2];
+    const toSecondPlane = first * cos + second;
+    this.last = face;
+    if (first >= 0 || second >= 0 || toSecondPlane * cos <= first) return toSecondPlane;
+    const sideways = second / Math.max(1 - cos * cos, COINCIDENT);
+    const total = -Math.sqrt(first * first + sideways * second);
+    const along = (first - sideways * cos) / total, across = sideways / total;
+    normal[0] = along * nx + across * normal[0];
+    normal[1] = along * ny + across * normal[1];
+    normal[2] = along * nz + across * normal[2];
+    return total;
   }
 
   /** Whether a point of one face lies under another. */
