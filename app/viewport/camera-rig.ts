@@ -182,7 +182,9 @@ export class CameraRig {
   /** Puts the near and far planes round the model, whatever its scale. */
   enclose(bounds: Box) {
     const { camera } = this;
-    const diameter = distance(bounds.min, bounds.max);
+    // An empty design has no depth, and planes that coincide make no projection.
+    const span = distance(bounds.min, bounds.max);
+    const diameter = span === 0 ? EMPTY_HALF_HEIGHT : span;
     if (!(diameter < Infinity)) return;
     const depth = new Vector3(...lerp(bounds.min, bounds.max, 0.5))
       .sub(camera.position)
