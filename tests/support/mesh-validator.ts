@@ -5,7 +5,17 @@
 import { BoxTree } from '../../src/boundary/union/box-tree.ts';
 import { hasNoArea, trianglesCross } from '../../src/boundary/union/predicates.ts';
 import { boxAround } from '../../src/geometry/box.ts';
-import { addScaled, cross, dot, length, lerp, normalize, subtract } from '../../src/geometry/vector.ts';
+import {
+  addScaled,
+  AXES,
+  cross,
+  dot,
+  length,
+  lerp,
+  normalize,
+  perAxis,
+  subtract,
+} from '../../src/geometry/vector.ts';
 import { partsIn } from '../../src/solid/lookup.ts';
 import { crossingsOf, partValue } from '../../src/solid/queries.ts';
 import { randomDirection, randomSource } from './random.ts';
@@ -96,6 +106,22 @@ function distanceFrom(solid, point, normal, enough, reach) {
 }
 
 /**
+ * To first order, how far a point is inside the part that it is deepest in, or outside the nearest. In a narrow
+ * cleft this is less than the distance from the surface: it is the thickness of the material that a mesh lacks.
+ */
+function depthAt(solid, point, reach) {
+  const heights = partsIn(solid.layers, boxAround(point, reach)).map((part) => {
+    const value = partValue(part, point);
+    const slopes = AXES.map((axis) => {
+      const step = perAxis((other) => (other === axis ? 1e-6 * reach : 0));
+      return (partValue(part, addScaled(point, step, 1)) - value) / (1e-6 * reach);
+    });
+    return Number.isFinite(length(slopes)) ? value / length(slopes) : Infinity;
+  });
+  return Math.abs(Math.min(...heights));
+}
+
+/**
  * Gives `problems`, which is empty for a valid mesh, and the mesh's measures. With `solid` and `tolerance`, about
  * `samples` triangles are also held against the exact surface: their middles and the middles of their edges to
  * `tolerance`, and their vertices to `vertexTolerance`, which by default allows for float32 alone.
@@ -128,7 +154,7 @@ export function checkMesh(mesh, { solid, tolerance, vertexTolerance, samples = 5
   }
   if (!(volume > 0)) report('volume that is not positive', triangles[0]);
 
-  let [vertexDistance, triangleDistance, verticesOff] = [0, 0, 0];
+  let [vertexDistance, triangleDistance, triangleDepth, verticesOff, trianglesOff] = [0, 0, 0, 0, 0];
   if (solid) {
     const rounding = 2 ** -22 * positions.reduce((largest, x) => Math.max(largest, Math.abs(x)), 0);
     const count = Math.min(samples, triangleCount);
@@ -140,9 +166,13 @@ export function checkMesh(mesh, { solid, tolerance, vertexTolerance, samples = 5
       const normal = normalize(across);
       const ofVertex = distanceFrom(solid, [a, b, c][i % 3], normal, rounding, 10 * tolerance);
       const inner = [lerp(lerp(a, b, 0.5), c, 1 / 3), lerp(a, b, 0.5), lerp(b, c, 0.5), lerp(c, a, 0.5)];
-      const ofTriangle = Math.max(
-        ...inner.map((x) => distanceFrom(solid, x, normal, tolerance, 10 * tolerance)),
+      const distances = inner.map((x) => distanceFrom(solid, x, normal, tolerance, 10 * tolerance));
+      const depths = distances.map((gap, j) =>
+        gap > tolerance ? Math.min(gap, depthAt(solid, inner[j], tolerance)) : gap,
       );
+      const ofTriangle = Math.max(...distances);
+      triangleDepth = Math.max(triangleDepth, ...depths);
+      if (ofTriangle > tolerance + rounding) trianglesOff += 1 / count;
       if (ofVertex > rounding) verticesOff += 1 / count;
       if (ofVertex > (vertexTolerance ?? rounding))
         report('vertex off the surface', triangles[3 * t + (i % 3)]);
@@ -160,6 +190,10 @@ export function checkMesh(mesh, { solid, tolerance, vertexTolerance, samples = 5
     area,
     vertexDistance,
     triangleDistance,
+    /** As `triangleDistance`, but in a cleft, the depth under its walls. */
+    triangleDepth,
+    /** The share of the sampled triangles that are beyond the tolerance. */
+    trianglesOff,
     /** The share of the sampled vertices that are farther from the surface than rounding explains. */
     verticesOff,
   };

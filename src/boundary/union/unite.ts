@@ -35,13 +35,13 @@ export async function uniteTangles(
 ): Promise<UnitedPiece> {
   const stage = (from: number, to: number) => (done: number) => onProgress?.(from + done * (to - from));
   const tolerance = Math.min(asked, COARSEST * (thinnestRadius(solid) ?? Infinity));
-  const bodies = bodiesOf(solid, keys, SAG * tolerance);
+  const bodies = bodiesOf(solid, keys, SAG * tolerance, stage(0, 0.15));
   const surfaces = bodies.map(({ surface }) => surface);
-  const union = await uniteBodies(bodies, stage(0.05, 0.5));
+  const union = await uniteBodies(bodies, stage(0.15, 0.6));
   const mesh = new EditableMesh(withoutDebris(union, surfaces, tolerance));
   const tidier = new Tidier(mesh, surfaces, tolerance);
-  tidier.collapseShortEdges(stage(0.5, 0.6));
-  tidier.settleVertices(stage(0.6, 0.9));
+  tidier.collapseShortEdges(stage(0.6, 0.7));
+  tidier.settleVertices(stage(0.7, 0.9));
   tidier.followCreases();
   const fault = repair(mesh, tolerance);
   if (fault) refuse(fault);
