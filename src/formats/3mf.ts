@@ -61,7 +61,7 @@ const xmlBytes = ({
   55 * vertexCount + (30 + 3 * String(vertexCount).length) * triangleCount;
 
 /** What compression leaves of a lattice's XML. */
-const COMPRESSED = 0.19;
+const COMPRESSED = 0.21;
 
 /** The limit of a plain ZIP archive holds before compression too. */
 const LIMITED = "3MF's XML";

@@ -68,6 +68,21 @@ function checkSlice(solid, height, tolerance, random = randomSource(1)) {
     if (around.every((point) => solid.contains(point) === inside)) wrong.push([...p, height]);
   }
   expect(wrong).toEqual([]);
+
+  // No edge is a crack within the material, or a hair outside it: the surface is within the tolerance.
+  const stray = edges
+    .filter(() => random() < 300 / edges.length)
+    .map(([a, b]) => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2, height])
+    .filter((middle) => {
+      const inside = solid.contains(middle);
+      for (let k = 0; k < 2000; k++) {
+        const reach = tolerance * (k < 20 ? 1 : Math.sqrt(random()));
+        const near = [middle[0] + reach * Math.cos(2.4 * k), middle[1] + reach * Math.sin(2.4 * k), height];
+        if (solid.contains(near) !== inside) return false;
+      }
+      return true;
+    });
+  expect(stray).toEqual([]);
   return slice;
 }
 
@@ -76,6 +91,7 @@ describe('closed forms', () => {
     ['along its axis', [10, 0, 0], 0, 20 + Math.PI],
     ['along its axis, in y', [0, 10, 0], 0, 20 + Math.PI],
     ['beside its axis', [6, 8, 0], 0.6, 16 + 0.64 * Math.PI],
+    ['along a long diagonal', [600, 800, 0], 0, 2000 + Math.PI],
     ['across', [0, 0, 10], 5, Math.PI],
     ['where it leaves its sphere', [0, 0, 10], 0, Math.PI],
     ['aslant', [6, 0, 8], 4, Math.PI / 0.8],

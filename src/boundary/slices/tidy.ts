@@ -49,22 +49,32 @@ function meet({ a, b }: Segment, { a: c, b: d }: Segment): boolean {
   return turn(a, b, c) * turn(a, b, d) <= 0 && turn(c, d, a) * turn(c, d, b) <= 0;
 }
 
+/** Hashes of the squares of a grid that a segment passes through or nearly touches. */
+function squaresAlong({ a, b }: Segment, side: number): number[] {
+  const [left, right] = a.x < b.x ? [a, b] : [b, a];
+  const heightAt = (x: number): number => left.y + ((x - left.x) / (right.x - left.x)) * (right.y - left.y);
+  const keys: number[] = [];
+  for (let i = Math.floor((left.x - 1) / side); i * side <= right.x + 1; i++) {
+    const [from, to] = [i, i + 1].map((line) => clamp(line * side, left.x, right.x));
+    const ys = a.x === b.x ? [a.y, b.y] : [heightAt(from), heightAt(to)];
+    for (let j = Math.floor((Math.min(...ys) - 1) / side); j * side <= Math.max(...ys) + 1; j++)
+      keys.push((i * 32749 + j) | 0);
+  }
+  return keys;
+}
+
 /** Whether no contour crosses or touches itself or another. */
 function areSimple(contours: Point[][]): boolean {
   const segments = contours.flatMap((ring) => ring.map((a, i) => ({ a, b: ring[(i + 1) % ring.length] })));
   const extent = segments.reduce((sum, { a, b }) => sum + Math.abs(b.x - a.x) + Math.abs(b.y - a.y), 0);
-  const square = (at: number): number => Math.floor((at * segments.length) / (2 * extent));
+  const side = (2 * extent) / segments.length;
   const grid = new Map<number, Segment[]>();
   for (const segment of segments) {
-    const { a, b } = segment;
-    for (let i = square(Math.min(a.x, b.x)); i <= square(Math.max(a.x, b.x)); i++) {
-      for (let j = square(Math.min(a.y, b.y)); j <= square(Math.max(a.y, b.y)); j++) {
-        const key = (i * 32749 + j) | 0;
-        const others = grid.get(key);
-        if (others?.some((other) => other !== segment && meet(other, segment))) return false;
-        if (others) others.push(segment);
-        else grid.set(key, [segment]);
-      }
+    for (const key of squaresAlong(segment, side)) {
+      const others = grid.get(key);
+      if (others?.some((other) => other !== segment && meet(other, segment))) return false;
+      if (others) others.push(segment);
+      else grid.set(key, [segment]);
     }
   }
   return true;
