@@ -1,7 +1,6 @@
 import { ChevronUp } from 'lucide-react';
 import { lazy, Suspense, useEffect, useState } from 'react';
-import { FIRST_PAUSE_MS } from '../state/edit-pause.ts';
-import { useModel } from '../state/model.ts';
+import { firstPicture } from '../state/first-picture.ts';
 import './measures.css';
 
 const Headline = lazy(() => import('./Headline.tsx'));
@@ -9,13 +8,9 @@ const MeasureList = lazy(() => import('./MeasureList.tsx'));
 
 /** Only the empty line is in the first load. All that fills it comes after the first picture. */
 export function MeasuresPanel() {
-  const hasModel = useModel(({ model }) => model !== undefined);
   const [isDue, setDue] = useState(false);
   const [open, setOpen] = useState(false);
-  useEffect(() => {
-    const timer = hasModel ? window.setTimeout(() => setDue(true), FIRST_PAUSE_MS) : undefined;
-    return () => window.clearTimeout(timer);
-  }, [hasModel]);
+  useEffect(() => void firstPicture.then(() => setDue(true)), []);
   const waiting = <span className="hint">Measuring…</span>;
   const isWanted = isDue || open;
   return (

@@ -1,9 +1,8 @@
 import type { Design } from '../../src/design/design.ts';
+import { firstPicture } from './first-picture.ts';
 import { useModel, type Model } from './model.ts';
 
 const PAUSE_MS = 400;
-/** Slow work leaves the network and the processor to the first picture for this long. */
-export const FIRST_PAUSE_MS = 1500;
 
 interface Watcher {
   /** Called as soon as the shape changes. `isOther` if it is not an edit of the design before. */
@@ -20,7 +19,9 @@ export function watchShape({ onChange, onPause }: Watcher) {
   useModel.subscribe(({ model }, { model: before }) => {
     if (!model || isSameShape(model, before)) return;
     onChange(model.work !== before?.work);
-    window.clearTimeout(timer);
-    timer = window.setTimeout(() => onPause(model.design), before ? PAUSE_MS : FIRST_PAUSE_MS);
+    void firstPicture.then(() => {
+      window.clearTimeout(timer);
+      timer = window.setTimeout(() => onPause(model.design), PAUSE_MS);
+    });
   });
 }

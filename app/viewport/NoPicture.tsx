@@ -1,5 +1,6 @@
 import { MonitorX } from 'lucide-react';
-import { Component, type ReactNode } from 'react';
+import { Component, useEffect, type ReactNode } from 'react';
+import { endWaitForPicture } from '../state/first-picture.ts';
 import { useModel } from '../state/model.ts';
 import { messageOf } from '../state/notices.ts';
 
@@ -16,6 +17,7 @@ interface NoPictureProps {
 }
 
 export function NoPicture({ title, children, action }: NoPictureProps) {
+  useEffect(endWaitForPicture, []);
   return (
     <div className="no-picture" role="alert">
       <MonitorX size={28} />

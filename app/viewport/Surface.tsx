@@ -5,6 +5,7 @@ import type { Look } from '../../src/render/look.ts';
 import type { PackedSolid } from '../../src/render/pack.ts';
 import type { ScreenshotOptions } from '../../src/render/screenshot.ts';
 import { SurfaceRenderer } from '../../src/render/surface-renderer.ts';
+import { endWaitForPicture } from '../state/first-picture.ts';
 import { watchContext } from './recovery.ts';
 
 export interface SurfaceHandle {
@@ -29,7 +30,11 @@ export function Surface({ solid, look, quality, ref }: SurfaceProps) {
     () =>
       new SurfaceRenderer(gl, {
         requestFrame: () => getState().invalidate(),
-        onBusy: (busy) => gl.domElement.setAttribute('aria-busy', String(busy)),
+        onBusy(busy) {
+          gl.domElement.setAttribute('aria-busy', String(busy));
+          // After the frame that is being drawn.
+          window.setTimeout(endWaitForPicture);
+        },
         target() {
           const { controls } = getState();
           const target = controls && 'target' in controls ? controls.target : undefined;
