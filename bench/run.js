@@ -1,13 +1,34 @@
 /** `npm run bench [NAME…]`: runs the suites bench/NAME.ts, or all of them, and prints a Markdown table for each. */
 import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { fileURLToPath } from 'node:url';
-import { runnerImport } from 'vite';
+import { basename, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { build } from 'vite';
+import { ROOT } from '../scripts/run.js';
 
 // Suites that build the site must build it as it is released.
 process.env.NODE_ENV = 'production';
 
-const load = async (path) => (await runnerImport(fileURLToPath(new URL(path, import.meta.url)))).module;
+const scriptUrl = (id) => new URL(`../scripts/${basename(id)}`, import.meta.url).href;
+
+/** Bundles a module and imports it. A module runner would put a property look-up into every call between files. */
+async function load(path) {
+  const outDir = join(ROOT, 'node_modules', '.cache', 'quador-bench', basename(path, '.ts'));
+  const rolldownOptions = {
+    // The scripts find the project by their own address.
+    external: (id) => id.includes('/scripts/'),
+    makeAbsoluteExternalsRelative: false,
+    output: { entryFileNames: 'suite.js', paths: (id) => (id.includes('/scripts/') ? scriptUrl(id) : id) },
+  };
+  const ssr = join(ROOT, 'bench', path);
+  await build({
+    configFile: false,
+    publicDir: false,
+    logLevel: 'warn',
+    build: { ssr, outDir, emptyOutDir: true, rolldownOptions },
+  });
+  return import(pathToFileURL(join(outDir, 'suite.js')).href);
+}
 
 const suites = readdirSync(new URL('.', import.meta.url))
   .filter((file) => file.endsWith('.ts'))

@@ -20,6 +20,11 @@
  *
  * @module
  */
+export { chartPoint, trimPoint } from './boundary/chart.ts';
+export { designForDensity } from './boundary/density.ts';
+export { hubBoundary } from './boundary/hub-boundary.ts';
+export { measure } from './boundary/measure.ts';
+export { arcPoint } from './geometry/conic.ts';
 export { DesignError } from './design/errors.ts';
 export { parseDesign, serializeDesign } from './design/parse.ts';
 export { buildSolid } from './solid/solid.ts';
@@ -43,6 +48,12 @@ export type {
   TiledLattice,
   Wrap,
 } from './design/design.ts';
+export type { Chart, TrimCurve } from './boundary/chart.ts';
+export type { BoundaryEdge, BoundaryFace, HubBoundary, PlaneConic, Trim } from './boundary/hub-boundary.ts';
+export type { MeasureOptions, Measures } from './boundary/measure.ts';
+export type { Conic } from './geometry/conic.ts';
+export type { Plane } from './geometry/plane.ts';
+export type { Quadric } from './geometry/quadric.ts';
 export type { Box } from './geometry/box.ts';
 export type { PieceKind } from './geometry/piece.ts';
 export type { Profile } from './geometry/stub.ts';

@@ -2,7 +2,15 @@
  * Integrates over a face without meshing it. A pencil of planes sweeps the face; each cuts it in exact arcs,
  * the ribs, and Gauss rules run along the ribs and across them.
  */
-import { arcPoint, conicAt, controlPolygon, project, type Arc, type Homogeneous } from '../geometry/conic.ts';
+import {
+  arcPoint,
+  conicAt,
+  controlPolygon,
+  project,
+  sinusoidOf,
+  zerosWithin,
+  type Arc,
+} from '../geometry/conic.ts';
 import { mixPlanes, normalizePlane, planeAt, planeGradient, type Plane } from '../geometry/plane.ts';
 import { halfGradient, type Quadric } from '../geometry/quadric.ts';
 import { sectionArcs } from '../geometry/section.ts';
@@ -29,7 +37,6 @@ const ALONG = gauss(5);
 
 /** Where the ribs pass a vertex or graze an edge. Between two of these they change smoothly. */
 export function ribIntervals({ edges, pencil: [P, R], unit }: Patch): [number, number][] {
-  const apply = (p: Plane, x: Homogeneous): number => p[0] * x[0] + p[1] * x[1] + p[2] * x[2] + p[3] * x[3];
   const stops = [0, 1];
   const stopAt = (x: Vec3): void => {
     const [p, r] = [planeAt(P, x), planeAt(R, x)];
@@ -39,13 +46,9 @@ export function ribIntervals({ edges, pencil: [P, R], unit }: Patch): [number, n
     stopAt(arcPoint(edge, 0));
     stopAt(arcPoint(edge, 1));
     // P / R is a ratio of sinusoids, and its derivative's numerator is a sinusoid again.
-    const { C, U, V } = edge.conic;
-    const [[pc, pu, pv], [rc, ru, rv]] = [P, R].map((plane) => [C, U, V].map((term) => apply(plane, term)));
-    const [c, u, v] = [pv * ru - pu * rv, pv * rc - pc * rv, pc * ru - pu * rc];
-    const half = Math.acos(-c / Math.hypot(u, v));
-    for (const root of [Math.atan2(v, u) - half, Math.atan2(v, u) + half]) {
-      const angle = root + 2 * Math.PI * Math.ceil((edge.from - root) / (2 * Math.PI));
-      if (angle < edge.to) stopAt(project(conicAt(edge.conic, angle)));
+    const [[pc, pu, pv], [rc, ru, rv]] = [sinusoidOf(P, edge.conic), sinusoidOf(R, edge.conic)];
+    for (const angle of zerosWithin(edge, [pv * ru - pu * rv, pv * rc - pc * rv, pc * ru - pu * rc])) {
+      stopAt(project(conicAt(edge.conic, angle)));
     }
   }
   stops.sort((a, b) => a - b);

@@ -2,7 +2,8 @@
  * Every conic is the projective image of a circle, so one parametric form serves
  * ellipses, parabolas and hyperbolas, and a trimming plane always keeps a single interval of the parameter.
  */
-import { distance, type Vec3 } from './vector.ts';
+import type { Plane } from './plane.ts';
+import { distance, perAxis, type Vec3 } from './vector.ts';
 
 /** The point (x, y, z) / w. */
 export type Homogeneous = readonly [x: number, y: number, z: number, w: number];
@@ -36,6 +37,26 @@ export const conicAt = (conic: Conic, angle: number): Homogeneous =>
 /** The point a fraction `t` of the way along the arc's parameter. */
 export const arcPoint = ({ conic, from, to }: Arc, t: number): Vec3 =>
   project(conicAt(conic, from + (to - from) * t));
+
+/** The derivative of `arcPoint`. */
+export function velocityAt({ conic, from, to }: Arc, t: number): Vec3 {
+  const angle = from + (to - from) * t;
+  const [X, dX] = [conicAt(conic, angle), combine(conic, 0, -Math.sin(angle), Math.cos(angle))];
+  return perAxis((axis) => ((to - from) * (dX[axis] * X[3] - X[axis] * dX[3])) / X[3] ** 2);
+}
+
+/** A linear function along the conic, times w: the coefficients of c + u cos θ + v sin θ. */
+export const sinusoidOf = (p: Plane, { C, U, V }: Conic): number[] =>
+  [C, U, V].map((x) => p[0] * x[0] + p[1] * x[1] + p[2] * x[2] + p[3] * x[3]);
+
+/** The angles within the arc, in order, at which c + u cos θ + v sin θ is zero. */
+export function zerosWithin({ from, to }: Arc, [c, u, v]: readonly number[]): number[] {
+  const half = Math.acos(-c / Math.hypot(u, v));
+  return [Math.atan2(v, u) - half, Math.atan2(v, u) + half]
+    .map((root) => root + 2 * Math.PI * Math.ceil((from - root) / (2 * Math.PI)))
+    .filter((angle) => angle > from && angle < to)
+    .sort((a, b) => a - b);
+}
 
 /** Whether the arc is a mere point. Its middle is looked at too, as a whole ellipse ends where it starts. */
 export function isShorterThan(arc: Arc, length: number): boolean {

@@ -37,8 +37,11 @@ export function hubField(shape: HubShape): (x: Vec3) => number {
     return next;
   };
 
-  // A smooth hub has one minimum, found from anywhere. Another has several.
-  const starts = isSmooth(shape) ? [0] : [0, ...shape.stubs.map((_, i) => bit(i)), ...shape.sets];
+  // A smooth hub has one minimum, found from anywhere, and without blends the beams speak for themselves.
+  const starts =
+    shape.sets.length === 0 || isSmooth(shape)
+      ? [0]
+      : [0, ...shape.stubs.map((_, i) => bit(i)), ...shape.sets];
   return (x) => {
     let least = Infinity;
     const visited = new Set<number>();

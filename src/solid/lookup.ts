@@ -1,5 +1,5 @@
 /** Finds the hubs and beams in a part of space. */
-import { boxAround, clipLine, isEmptyBox, type Box } from '../geometry/box.ts';
+import { boxAround, boxContains, clipLine, isEmptyBox, type Box } from '../geometry/box.ts';
 import type { Stub } from '../geometry/stub.ts';
 import { add, AXES, clamp, dot, multiply, perAxis, subtract, type Vec3 } from '../geometry/vector.ts';
 import { cellsIn, inRange, overlapOf, type CellRange } from '../lattice/tiling.ts';
@@ -78,17 +78,21 @@ export function partsInVoxel(layers: Layers, layer: Layer, index: Vec3): Part[] 
     const part = placeItem(layer, item, cell);
     if (part && !(layer === layers.base && isReplaced(layers, part))) parts.push(part);
   };
-  for (const entry of listed(layer.hubLists, voxel)) take(layer.hubs[entry]);
+  // Beams come first: they are quicker to test, and often settle the question.
   for (const entry of listed(layer.beamLists, voxel)) take(layer.beams[entry]);
+  for (const entry of listed(layer.hubLists, voxel)) take(layer.hubs[entry]);
   return parts;
 }
 
 const filledLayers = ({ base, patch }: Layers): Layer[] =>
   [base, patch].filter(({ bounds }) => !isEmptyBox(bounds));
 
+const partsOfLayerAt = (layers: Layers, layer: Layer, point: Vec3): Part[] =>
+  boxContains(layer.bounds, point) ? partsInVoxel(layers, layer, voxelAt(layer, point)) : [];
+
 /** The parts that may hold a point. */
 export const partsAt = (layers: Layers, point: Vec3): Part[] =>
-  filledLayers(layers).flatMap((layer) => partsInVoxel(layers, layer, voxelAt(layer, point)));
+  partsOfLayerAt(layers, layers.base, point).concat(partsOfLayerAt(layers, layers.patch, point));
 
 /** The parts that may reach into a box, each once. */
 export function partsIn(layers: Layers, box: Box): Part[] {

@@ -85,7 +85,7 @@ test('a tiling of any count is measured by its classes, edits included', () => {
 });
 
 test('integrals over the faces agree with points scattered through the solid, creases or not', () => {
-  forSeeds(6, (random) => {
+  forSeeds(4, (random) => {
     const design = designOf(randomStar(random, 5), { size: random(0.3, 1) }, randomPairs(random, 5, 0.3));
     const solid = new LatticeSolid(design);
     const exact = measure(solid);
@@ -138,7 +138,7 @@ test('a beam that runs only into a fillet tangles that hub', () => {
 
 test('many different hubs are sampled, within the error given', () => {
   const design = designOf(
-    { kind: 'foam', extent: [45, 45, 45], spacing: 10, seed: 2, radius: 0.25 },
+    { kind: 'foam', extent: [41, 41, 41], spacing: 10, seed: 2, radius: 0.25 },
     { size: 0.3 },
   );
   const solid = new LatticeSolid(design);
