@@ -4,13 +4,13 @@
  */
 import type { Box } from '../../geometry/box.ts';
 import { IDENTITY, type Rotation } from '../../geometry/rotation.ts';
-import { normalize, ORIGIN, subtract, type Vec3 } from '../../geometry/vector.ts';
+import { normalize, ORIGIN, perAxis, subtract, type Vec3 } from '../../geometry/vector.ts';
 import type { Network } from '../../lattice/network.ts';
 import type { Placement } from '../../solid/layer.ts';
 import type { UnitedPiece } from '../union/unite.ts';
 import type { HubShells } from './hub-shells.ts';
 import { shellOf, type Shell } from './shell.ts';
-import { zip } from './tube.ts';
+import { turnAbout, zip } from './tube.ts';
 import type { IndexedMesh, Mesh } from './types.ts';
 
 export interface Plan {
@@ -33,14 +33,13 @@ interface Block {
 /** A ring of a block, counterclockwise about the axis of its strip. */
 interface End {
   readonly block: Block;
-  readonly vertices: readonly number[];
+  readonly vertices: Uint32Array;
 }
 
 interface Strip {
   readonly ends: readonly [End, End];
-  /** The points of both ends, which the triangles count. */
-  readonly points: readonly Vec3[];
-  readonly triangles: readonly number[];
+  /** They count the vertices of one end, and then of the other. */
+  readonly triangles: Uint32Array;
 }
 
 /** Numbers in a chunk: whole vertices, triangles or facets, and about a megabyte. */
@@ -99,7 +98,17 @@ function shadedVerticesOf(block: Block): Float32Array {
   return vertices;
 }
 
-function cornersOf(positions: ArrayLike<number>, triangles: ArrayLike<number>): Float32Array {
+function stripPositionsOf({ ends, triangles }: Strip): Float32Array {
+  const positions = new Float32Array(triangles.length);
+  let at = 0;
+  for (const { block, vertices } of ends) {
+    for (const vertex of vertices)
+      for (let axis = 0; axis < 3; axis++) positions[at++] = coordinate(block, vertex, axis);
+  }
+  return positions;
+}
+
+function cornersOf(positions: Float32Array, triangles: Uint32Array): Float32Array {
   const corners = new Float32Array(3 * triangles.length);
   for (let corner = 0; corner < triangles.length; corner++) {
     for (let axis = 0; axis < 3; axis++) corners[3 * corner + axis] = positions[3 * triangles[corner] + axis];
@@ -139,11 +148,13 @@ class Assembly {
       if (to < block.key && !isTangled(to)) continue;
       const ends = [{ block, vertices: this.ringOf(block.key, link) }, this.farEnd(block.key, to)] as const;
       const [near, far] = ends.map(({ block: own, vertices }) =>
-        vertices.map((v): Vec3 => [coordinate(own, v, 0), coordinate(own, v, 1), coordinate(own, v, 2)]),
+        perAxis((axis) => coordinate(own, vertices[0], axis) - block.center[axis]),
       );
-      const local = (points: Vec3[]): Vec3[] => points.map((point) => subtract(point, block.center));
       const axis = normalize(subtract(network.hub(to).center, block.center));
-      yield { ends, points: [...near, ...far], triangles: zip(local(near), local(far), axis) };
+      yield {
+        ends,
+        triangles: zip(ends[0].vertices.length, ends[1].vertices.length, turnAbout(axis, near, far)),
+      };
     }
   }
 
@@ -160,11 +171,11 @@ class Assembly {
       starts[key] = vertexCount;
       vertexCount += vertexCountOf(shell);
     }
-    const stripTriangles = ({ ends, triangles }: Strip): Uint32Array => {
-      const numbers = ends.flatMap(({ block, vertices }) =>
-        vertices.map((vertex) => starts[block.key] + vertex),
+    const stripTriangles = ({ ends: [near, far], triangles }: Strip): Uint32Array => {
+      const n = near.vertices.length;
+      return triangles.map((at) =>
+        at < n ? starts[near.block.key] + near.vertices[at] : starts[far.block.key] + far.vertices[at - n],
       );
-      return new Uint32Array(triangles.map((at) => numbers[at]));
     };
     const blockTriangles = ({ key, shell }: Block): Uint32Array => {
       const triangles = trianglesOf(shell).slice();
@@ -205,16 +216,16 @@ class Assembly {
     return { shell: shells.of(shape), center: network.hub(key).center, rotation, key };
   }
 
-  private ringOf(key: number, link: number): number[] {
+  private ringOf(key: number, link: number): Uint32Array {
     const { shape, links } = this.plan.placementOf(key);
-    return Array.from(this.plan.shells.of(shape).rings[links.indexOf(link)].vertices);
+    return this.plan.shells.of(shape).rings[links.indexOf(link)].vertices;
   }
 
   private farEnd(key: number, farKey: number): End {
     const opening = this.openings.get(`${key} ${farKey}`);
-    if (opening && this.united) return { block: this.united, vertices: [...opening].reverse() };
+    if (opening && this.united) return { block: this.united, vertices: Uint32Array.from(opening).reverse() };
     const back = this.plan.network.links(farKey).findIndex(({ to }) => to === key);
-    return { block: this.hubBlock(farKey), vertices: this.ringOf(farKey, back).reverse() };
+    return { block: this.hubBlock(farKey), vertices: this.ringOf(farKey, back).slice().reverse() };
   }
 }
 
@@ -248,7 +259,7 @@ export function assemble(plan: Plan): Mesh {
   const facets = (): Iterable<Float32Array> =>
     assembly.pieces(
       (block) => cornersOf(positionsOf(block), block.shell.triangles),
-      ({ points, triangles }) => cornersOf(points.flat(), triangles),
+      (strip) => cornersOf(stripPositionsOf(strip), strip.triangles),
     );
   return {
     ...welded,

@@ -3,16 +3,16 @@ import { holds, type Joint } from '../../geometry/active-set.ts';
 import { planeAt } from '../../geometry/plane.ts';
 import { halfGradient } from '../../geometry/quadric.ts';
 import { axialPosition, halfwayLevel, radiusRange, stubQuadric, type Stub } from '../../geometry/stub.ts';
-import { SHORTEST_EDGE } from '../../geometry/tolerance.ts';
-import { add, dot, normalize, perAxis, scale, type Vec3 } from '../../geometry/vector.ts';
+import { dot, normalize, perAxis, scale, type Vec3 } from '../../geometry/vector.ts';
 import { coarsen } from './coarsen.ts';
 import { addEdge, addPoint } from './constrain.ts';
 import { findCurves, type Curve } from './curves.ts';
 import { COARSEST, MeshError, ROUNDING_SHARE } from './limits.ts';
-import { chordsOf } from './polyline.ts';
+import { normalFinder } from './normals.ts';
+import { chordsOf, halfwayAlong, type Polyline } from './polyline.ts';
 import { Refinement } from './refine.ts';
 import { Sheets } from './sheets.ts';
-import { HARD, SOFT, Star } from './star.ts';
+import { HARD, SOFT, Star, triangleOf } from './star.ts';
 import { furtherLevels, ringPoints, sidesOf, zip } from './tube.ts';
 import type { HubMesh, Ring } from './types.ts';
 
@@ -75,7 +75,7 @@ function addRings(star: Star, rings: readonly Vec3[][], gap: number): number[][]
   if (!closed) return undefined;
   for (const loop of loops) star.cap(star.edgeBetween(loop[0], loop[1]) as number);
   const isOpen = (loop: number[]): boolean =>
-    !star.absent[Math.floor((star.edgeBetween(loop[1], loop[0]) as number) / 3)];
+    !star.absent[triangleOf(star.edgeBetween(loop[1], loop[0]) as number)];
   return loops.every(isOpen) ? loops : undefined;
 }
 
@@ -84,8 +84,13 @@ function addCurves(star: Star, curves: readonly Curve[], kind: typeof CREASES, l
   const vertexAt = (point: Vec3): number | undefined => addPoint(star, point, kind.weld * limit, gap);
   // Ends go first, so that points merge into the vertices where curves meet and not the other way round.
   const ends = curves.map(({ line }) => [vertexAt(line[0]), vertexAt(line[line.length - 1])]);
+  const stopsOf = (line: Polyline): number[] => {
+    const stops = chordsOf(line, kind.sag * limit);
+    // A crease may fade out at both ends, and only a vertex between them can carry its two normals.
+    return kind.lock === HARD && stops.length === 2 ? [0, halfwayAlong(line), stops[1]] : stops;
+  };
   const chains = curves.map(({ line }, curve) =>
-    chordsOf(line, kind.sag * limit).map((at, i, all) => ({
+    stopsOf(line).map((at, i, all) => ({
       at,
       vertex: i === 0 ? ends[curve][0] : i === all.length - 1 ? ends[curve][1] : vertexAt(line[at]),
     })),
@@ -105,30 +110,6 @@ function addCurves(star: Star, curves: readonly Curve[], kind: typeof CREASES, l
   });
 }
 
-/** Gives the normal at a vertex, on the side of any crease where a triangle with this centroid lies. */
-function normalFinder(
-  sheets: Sheets,
-  points: readonly Vec3[],
-): (vertex: number, centroid: () => Vec3) => Vec3 {
-  const normalAt = ([x, y, z]: Vec3): Vec3 => {
-    sheets.offset(x, y, z);
-    return [sheets.normal[0], sheets.normal[1], sheets.normal[2]];
-  };
-  const choices = points.map((point) => {
-    const normals = [normalAt(point)];
-    for (const { Q } of sheets.smooth ? [] : sheets.facesThrough(point, SHORTEST_EDGE * sheets.radius)) {
-      const normal = normalize(halfGradient(Q, point));
-      if (normals.every((other) => dot(other, normal) < 1 - 1e-9)) normals.push(normal);
-    }
-    return normals;
-  });
-  return (vertex, centroid) => {
-    if (choices[vertex].length === 1) return choices[vertex][0];
-    const own = normalAt(centroid());
-    return choices[vertex].reduce((best, normal) => (dot(normal, own) > dot(best, own) ? normal : best));
-  };
-}
-
 /** The star without its caps, and with the further rings of curved beams. */
 function finish(
   { stubs }: Joint,
@@ -146,14 +127,12 @@ function finish(
     normals.push(normal[0], normal[1], normal[2]);
   };
   const renumbered = new Int32Array(star.points.length).fill(-1);
-  const normalOf = normalFinder(sheets, star.points);
+  const normalOf = normalFinder(star, sheets);
   star.absent.forEach((absent, t) => {
-    const centroid = (): Vec3 =>
-      scale(add(add(star.at(3 * t), star.at(3 * t + 1)), star.at(3 * t + 2)), 1 / 3);
     for (let edge = 3 * t; !absent && edge < 3 * t + 3; edge++) {
       const vertex = star.origins[edge];
       if (renumbered[vertex] < 0) renumbered[vertex] = addVertex(star.points[vertex]);
-      addCorner(renumbered[vertex], normalOf(vertex, centroid));
+      addCorner(renumbered[vertex], normalOf(edge));
     }
   });
 
@@ -167,7 +146,7 @@ function finish(
         [...points, ...far],
         [...vertices, ...far.map(addVertex)],
       ];
-      for (const at of zip(points, far, stubs[i].direction)) {
+      for (const at of zip(loop.length, loop.length, 0)) {
         addCorner(numbers[at], normalize(halfGradient(H, both[at])));
       }
       [level, points, vertices] = [further, far, numbers.slice(loop.length)];

@@ -1,4 +1,4 @@
-import { clamp, type Vec3 } from '../../geometry/vector.ts';
+import { clamp, distance, type Vec3 } from '../../geometry/vector.ts';
 
 /** Points of an exact curve, so close together that a mesh can choose its vertices among them. */
 export type Polyline = readonly Vec3[];
@@ -14,6 +14,10 @@ export function distanceToChord(p: Vec3, a: Vec3, b: Vec3): number {
 
 export const passesNear = (line: Polyline, point: Vec3, reach: number): boolean =>
   line.some((end, i) => i > 0 && distanceToChord(point, line[i - 1], end) < reach);
+
+/** The index of the first point that is no nearer to the start than to the end. */
+export const halfwayAlong = (line: Polyline): number =>
+  line.findIndex((point) => distance(point, line[0]) >= distance(point, line[line.length - 1]));
 
 function longestChords(line: Polyline, sag: number): number[] {
   const fits = (from: number, to: number): boolean => {

@@ -111,11 +111,13 @@ export class Refinement {
     for (let left = 50 * edges.length; left > 0 && edges.length > 0; left--) {
       const edge = edges.pop() as number;
       const twin = star.twins[edge];
-      const [one, two] = [triangleOf(edge), triangleOf(twin)];
+      const one = triangleOf(edge);
+      const two = triangleOf(twin);
       if (star.locks[edge] === HARD || star.absent[one]) continue;
       if (star.locks[edge] !== FREE && !this.isSliver(edge) && !this.isSliver(twin)) continue;
       if (!star.canFlip(edge)) continue;
-      const [c, d] = [star.at(previous(edge)), star.at(previous(twin))];
+      const c = star.at(previous(edge));
+      const d = star.at(previous(twin));
       const present = 0.999 * (this.costOf(one) + this.costOf(two));
       const first = this.cost(c, star.at(edge), d);
       const second = first < present ? this.cost(d, star.at(twin), c) : Infinity;

@@ -71,9 +71,10 @@ export class Sheets {
 
   /** The point of the surface in a direction. There is none along a stub. */
   pointToward(direction: Vec3): Vec3 | undefined {
-    const [x, y, z] = direction;
+    const { 0: x, 1: y, 2: z } = direction;
     let farthest = 0;
-    for (const sheet of this.sheets) {
+    for (let index = 0; index < this.sheets.length; index++) {
+      const sheet = this.sheets[index];
       const { Q } = sheet;
       const b = Q.x * x + Q.y * y + Q.z * z;
       const t = -Q.c / (b + Math.sqrt(b * b - bendAlong(Q, x, y, z) * Q.c));

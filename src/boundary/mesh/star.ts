@@ -4,7 +4,7 @@
  *
  * Triangle t has the half-edges 3t, 3t + 1 and 3t + 2, each known by the vertex that it leaves.
  */
-import type { Vec3 } from '../../geometry/vector.ts';
+import { dot, type Vec3 } from '../../geometry/vector.ts';
 
 /** A soft edge follows a curve of tangency and may give way. A hard one is a crease or a ring, and stays. */
 export const [FREE, SOFT, HARD] = [0, 1, 2];
@@ -104,15 +104,20 @@ export class Star {
   }
 
   canFlip(edge: number): boolean {
-    const [c, d] = [this.at(previous(edge)), this.at(previous(this.twins[edge]))];
+    const c = this.at(previous(edge));
+    const d = this.at(previous(this.twins[edge]));
     return this.isSound(this.at(edge), d, c) && this.isSound(this.at(next(edge)), c, d);
   }
 
   /** Swaps an edge for the other diagonal. Half-edge 2 of either triangle is then the new edge. */
   flip(edge: number): void {
     const twin = this.twins[edge];
-    const [one, two] = [triangleOf(edge), triangleOf(twin)];
-    const [ca, ad, db, bc] = [previous(edge), next(twin), previous(twin), next(edge)].map(this.side);
+    const one = triangleOf(edge);
+    const two = triangleOf(twin);
+    const ca = this.side(previous(edge));
+    const ad = this.side(next(twin));
+    const db = this.side(previous(twin));
+    const bc = this.side(next(edge));
     this.attach(3 * one, ca);
     this.attach(3 * one + 1, ad);
     this.attach(3 * two, db);
@@ -170,7 +175,7 @@ export class Star {
   }
 
   private isSound(a: Vec3, b: Vec3, c: Vec3): boolean {
-    return clearance(a, b, c) > this.least;
+    return det(a, b, c) > this.least * (dot(a, a) + dot(b, b) + dot(c, c));
   }
 
   private readonly side = (edge: number): Side => ({

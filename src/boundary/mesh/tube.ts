@@ -59,33 +59,26 @@ export function furtherLevels(stub: Stub, first: number, limit: number): number[
   }
 }
 
-/** The angle about the axis at which each side of a ring has its middle, from −π to π. */
-function sideAngles(ring: readonly Vec3[], axis: Vec3): number[] {
-  const u = perpendicular(axis);
-  const v = cross(axis, u);
-  return ring.map((point, i) => {
-    const middle = lerp(point, ring[(i + 1) % ring.length], 0.5);
-    return Math.atan2(dot(middle, v), dot(middle, u));
-  });
-}
+/** The angle from one vector to another, counterclockwise about a unit axis. */
+export const turnAbout = (axis: Vec3, from: Vec3, to: Vec3): number =>
+  Math.atan2(dot(cross(from, to), axis), dot(from, to) - dot(from, axis) * dot(to, axis));
 
 /**
- * The strip between two rings, of any counts and phases. Both run counterclockwise about the axis, which passes
- * through the origin and points from `near` to `far`. The indices count the near points and then the far ones.
+ * The strip between two regular rings of n and m vertices, the second's first vertex `turn` ahead of the first's.
+ * Both run counterclockwise about the way from the first to the second, and the indices count them in that order.
+ * Sides are taken as their middles come round, so no triangle spans a wider angle than a side does.
  */
-export function zip(near: readonly Vec3[], far: readonly Vec3[], axis: Vec3): number[] {
-  const [n, m] = [near.length, far.length];
-  const [nearAngles, farAngles] = [sideAngles(near, axis), sideAngles(far, axis)];
-  let i = nearAngles.indexOf(Math.min(...nearAngles));
-  let j = farAngles.indexOf(Math.min(...farAngles));
-  const [nearEnd, farEnd] = [i + n, j + m];
-  const triangles: number[] = [];
-  while (i < nearEnd || j < farEnd) {
-    if (j === farEnd || (i < nearEnd && nearAngles[i % n] <= farAngles[j % m])) {
-      triangles.push(i % n, ++i % n, n + (j % m));
-    } else {
-      triangles.push(n + (j % m), i % n, n + (++j % m));
-    }
+export function zip(n: number, m: number, turn: number): Uint32Array {
+  const triangles = new Uint32Array(3 * (n + m));
+  const ahead = turn / (2 * Math.PI) - 1;
+  let i = 0;
+  let j = Math.round(-ahead * m);
+  const end = j + m;
+  for (let at = 0; at < triangles.length; at += 3) {
+    triangles[at] = n + (j % m);
+    triangles[at + 1] = i % n;
+    const nearFirst = j === end || (i < n && (i + 0.5) / n <= ahead + (j + 0.5) / m);
+    triangles[at + 2] = nearFirst ? ++i % n : n + (++j % m);
   }
   return triangles;
 }
