@@ -1,14 +1,12 @@
 /** From a design to triangles. Each piece of work is bundled and runs in a new process, as the command line does. */
 import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join, resolve } from 'node:path';
 import { build } from 'vite';
 import type { Outcome } from './meshes/job.ts';
 import { median, type Row } from './support/rows.ts';
 
-const local = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 /** Within node_modules, from where the bundle finds its dependencies. */
-const outDir = local('../node_modules/.cache/bench-meshes');
+const outDir = resolve('node_modules/.cache/quador-bench/mesh-job');
 
 function measure(work: 'mesh' | 'stl' | 'union', cells: number, rounds = 1): Outcome {
   const job = [join(outDir, 'job.mjs'), work, String(cells), String(rounds)];
@@ -25,7 +23,7 @@ export default async function run(): Promise<Row[]> {
     logLevel: 'error',
     publicDir: false,
     build: {
-      ssr: local('meshes/job.ts'),
+      ssr: resolve('bench/meshes/job.ts'),
       outDir,
       rolldownOptions: { output: { entryFileNames: '[name].mjs', chunkFileNames: '[name]-[hash].mjs' } },
     },

@@ -107,8 +107,9 @@ export function strayOf(sheets: Sheets, a: Vec3, b: Vec3, c: Vec3, limit: number
     consider(0.75 * onEdge.u + 1 / 12, 0.75 * onEdge.v + 1 / 12);
     for (let i = 0; i < INNER_SAMPLES.length; i += 2) consider(INNER_SAMPLES[i], INNER_SAMPLES[i + 1]);
   }
+  const mixed = ab.face !== bc.face || bc.face !== ca.face || sheets.last !== ab.face;
   // Across several faces the peak is only near those samples. The shorter the step, the less is left to gain.
-  for (let step = 1 / 8; step > 0.02 && within.error > 0.95 * onEdge.error; step /= 2) {
+  for (let step = 1 / 8; step > 0.02 && within.error > (mixed ? 0.7 : 0.95) * onEdge.error; step /= 2) {
     if (within.error > limit || within.error < limit * (1 - 4 * step)) break;
     for (let i = 0; i < CLIMBS.length; i += 2)
       consider(within.u + step * CLIMBS[i], within.v + step * CLIMBS[i + 1]);
