@@ -24,6 +24,8 @@ export { chartPoint, trimPoint } from './boundary/chart.ts';
 export { designForDensity } from './boundary/density.ts';
 export { hubBoundary } from './boundary/hub-boundary.ts';
 export { measure } from './boundary/measure.ts';
+export { sliceSolid } from './boundary/slices/slice.ts';
+export { writerFor } from './formats/registry.ts';
 export { arcPoint } from './geometry/conic.ts';
 export { DesignError } from './design/errors.ts';
 export { parseDesign, serializeDesign } from './design/parse.ts';
@@ -51,6 +53,8 @@ export type {
 export type { Chart, TrimCurve } from './boundary/chart.ts';
 export type { BoundaryEdge, BoundaryFace, HubBoundary, PlaneConic, Trim } from './boundary/hub-boundary.ts';
 export type { MeasureOptions, Measures } from './boundary/measure.ts';
+export type { Contour, Slice, SliceOptions } from './boundary/slices/slice.ts';
+export type { Estimate, OutputFormat, WriteOptions } from './formats/registry.ts';
 export type { Conic } from './geometry/conic.ts';
 export type { Plane } from './geometry/plane.ts';
 export type { Quadric } from './geometry/quadric.ts';

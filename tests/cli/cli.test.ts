@@ -236,7 +236,12 @@ test('the library exports what it documents, and its opening example holds', () 
   const { stdout, stderr } = node(['--input-type=module'], `const results = [];\n${script}`);
   expect(stderr).toBe('');
   const { results, names } = JSON.parse(stdout);
-  expect(names).toEqual(['DesignError', 'buildSolid', 'parseDesign', 'serializeDesign']);
+  const manual = readFileSync('docs/command-line.md', 'utf8');
+  const table = manual.slice(manual.indexOf('| Export ')).split('\n\n')[0];
+  const documented = table
+    .split('\n')
+    .flatMap((row) => [...row.split('|')[1].matchAll(/`(\w+)/g)].map(([, name]) => name));
+  expect(names).toEqual(documented.sort());
   expect(results).toHaveLength(2);
-  for (const [actual, documented] of results) expect(actual).toEqual(documented);
+  for (const [actual, shown] of results) expect(actual).toEqual(shown);
 });
