@@ -112,11 +112,13 @@ export function settle(
   precision: number,
 ): Vec3 | undefined {
   let surfaces = wanted;
-  for (let attempt = 0; attempt < 4; attempt++) {
+  for (let attempt = 0; attempt < 6; attempt++) {
     const point = meet(surfaces, start, precision);
     const [cover, height] = lowest(around, point);
     if (Math.abs(height) <= precision) return point;
-    surfaces = [cover, ...surfaces.filter((surface) => surface !== cover)];
+    // One quadric is named, since a hub can cover the point with one beam and its next position with another.
+    const Q = cover.quadricNear(localPoint(cover, point));
+    surfaces = [{ ...cover, quadricNear: () => Q }, ...surfaces];
   }
   return undefined;
 }

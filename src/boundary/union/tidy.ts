@@ -16,7 +16,7 @@ const UPRIGHT = 0.5;
 /** A few points do not find a triangle's farthest, so they are held to this share of the tolerance. */
 const ROOM = 0.9;
 
-const PASSES = 4;
+const PASSES = 8;
 const DEEPEST_SPLIT = 5;
 
 export class Tidier {
@@ -87,16 +87,20 @@ export class Tidier {
     const [cover, height] = lowest(around, start);
     const isOnSurface = Math.abs(height) <= rounding;
     if (isOnSurface && own.length === 1) return true;
-    const moveTo = (wanted: Surface[]): boolean => {
+    const moveTo = (wanted: Surface[], share = 1): boolean => {
       const target = settle(wanted, around, start, rounding / 4);
       if (!target || distance(target, start) > LONGEST_MOVE * tolerance) return false;
-      return distance(target, start) <= rounding || this.tryEdit(mesh.moving(vertex, target));
+      return (
+        distance(target, start) <= rounding || this.tryEdit(mesh.moving(vertex, lerp(start, target, share)))
+      );
     };
     if (moveTo(own)) return true;
     const merges = (reach: number): boolean =>
       this.neighborsWithin(vertex, reach).some((other) => this.tryEdit(mesh.collapsing(vertex, other)));
     if (!insist) return merges(4 * tolerance);
     if (isOnSurface || merges(Infinity) || moveTo([cover])) return true;
+    // Neighbours that block each other can often go together, a part of the way at a time.
+    if (!moveTo(own, 0.5) && !moveTo([cover], 0.5)) moveTo([cover], 0.2);
     for (const t of [...mesh.fans[vertex]]) this.flipIfSliver(t);
     return false;
   }

@@ -41,6 +41,8 @@ export async function uniteTangles(
   const mesh = new EditableMesh(withoutDebris(union, surfaces, tolerance));
   const tidier = new Tidier(mesh, surfaces, tolerance);
   tidier.collapseShortEdges(stage(0.6, 0.7));
+  // A fault blocks every edit round it, so faults go first. The last repair is the check of the result.
+  repair(mesh, tolerance);
   tidier.settleVertices(stage(0.7, 0.9));
   tidier.followCreases();
   const fault = repair(mesh, tolerance);
