@@ -34,7 +34,7 @@ export default async function run(): Promise<Row[]> {
   const [first, again] = [0, 2].map((round) => median(ours.map((seconds) => seconds[round])));
   return [
     { work: 'Mesh octet 4³', unit: 's', figure: first, peer, target: { timesFaster: 20 } },
-    { work: 'Mesh it anew in the same process', unit: 's', figure: again, peer },
+    { work: 'Mesh it anew in the same process', unit: 's', figure: again, peer, target: { timesFaster: 20 } },
     {
       work: 'Mesh octet 2³',
       unit: 'triangles',

@@ -38,7 +38,9 @@ interface Probe {
 // prettier-ignore
 function probe(sheets: Sheets, a: Vec3, b: Vec3, t: number): Probe {
   const x = b[0] - a[0], y = b[1] - a[1], z = b[2] - a[2];
-  const offset = sheets.distance(a[0] + t * x, a[1] + t * y, a[2] + t * z);
+  const px = a[0] + t * x, py = a[1] + t * y, pz = a[2] + t * z;
+  // Next to a vertex there is no distance to correct.
+  const offset = t === INSET || t === 1 - INSET ? sheets.offset(px, py, pz) : sheets.distance(px, py, pz);
   return { t, offset, slope: sheets.normal[0] * x + sheets.normal[1] * y + sheets.normal[2] * z, face: sheets.last };
 }
 
