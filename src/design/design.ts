@@ -61,7 +61,24 @@ export interface Wrap {
   readonly angle: number;
 }
 
+/**
+ * A solid to fill. The simple ones stand in the corner of the positive axes; the cylinder is upright. A mesh is
+ * closed, with x, y and z for each vertex and three indices for each triangle.
+ */
+export type Part =
+  | { readonly kind: 'box'; readonly size: Vec3 }
+  | { readonly kind: 'cylinder'; readonly radius: number; readonly height: number }
+  | { readonly kind: 'sphere'; readonly radius: number }
+  | {
+      readonly kind: 'mesh';
+      readonly name?: string;
+      readonly vertices: readonly number[];
+      readonly triangles: readonly number[];
+    };
+
 interface GeneratedLattice {
+  /** The lattice then covers the part, whatever its counts or extent, and is trimmed to it. Not with a wrap. */
+  readonly part?: Part;
   readonly radius: number;
   /** Keeps its ratio to the radius where that is graded. */
   readonly midRadius?: number;

@@ -1,0 +1,62 @@
+/** A lattice or a part as some other program's file has it, before it is checked and made a design. */
+import type { Vec3 } from '../../geometry/vector.ts';
+
+/** Something that an import changed or left out. */
+export interface Note {
+  /** Names the kind of change for programs, such as "welded". */
+  readonly code: string;
+  readonly count: number;
+  /** One sentence, with the count in it. */
+  readonly message: string;
+}
+
+export interface RawNode {
+  /** Kept as the hub's id if the file gives every node its own. */
+  readonly id?: string;
+  readonly position: Vec3;
+  /** Of the node itself, or of a ball there. Left out, not zero, where the file has none. */
+  readonly radius?: number;
+}
+
+export interface RawBeam {
+  /** Indices of nodes. */
+  readonly from: number;
+  readonly to: number;
+  /** At its two ends, where the file gives radii by beam. */
+  readonly radii?: readonly [number, number];
+}
+
+interface RawFile {
+  readonly name?: string;
+  /** Millimetres to the file's unit, if the file says. */
+  readonly unit?: number;
+  readonly notes: readonly Note[];
+}
+
+export interface RawLattice extends RawFile {
+  readonly nodes: readonly RawNode[];
+  readonly beams: readonly RawBeam[];
+}
+
+export interface RawPart extends RawFile {
+  /** x, y, z of each vertex. Equal ones need not be shared. */
+  readonly vertices: ArrayLike<number>;
+  /** Three indices for each. */
+  readonly triangles: ArrayLike<number>;
+}
+
+export interface ImportOptions {
+  /** In millimetres, for whatever has no radius in the file. */
+  readonly radius?: number;
+  /** Millimetres to the unit of a file that names none. By default 1. */
+  readonly unit?: number;
+  /** Puts a hub where beams cross, or where one ends on another. */
+  readonly splitCrossings?: boolean;
+  /** Makes one beam of segments in a straight line. */
+  readonly mergeCollinear?: boolean;
+  /** Draws together the ends of beams that are too short for any fillet. */
+  readonly collapseShort?: boolean;
+}
+
+/** Millimetres to each unit. */
+export const UNITS = { micron: 0.001, mm: 1, cm: 10, m: 1000, inch: 25.4, foot: 304.8 } as const;
