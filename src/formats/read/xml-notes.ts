@@ -1,0 +1,58 @@
+/** What 3MF and LTCX files hold that a design cannot, and how to say it. */
+import { formatCount } from '../../design/errors.ts';
+import type { Note } from '../../lattice/import/types.ts';
+
+/** By code: the thing, its plural, and the sentence in which `#` stands for so many of them. */
+const WORDING = {
+  'empty-build': ['object', 'objects', 'The file places nothing in its build, so # came in unplaced.'],
+  'unbuilt-objects': ['object', 'objects', 'Left out # that the file does not place in its build.'],
+  triangles: ['triangle', 'triangles', 'Left out # of solid parts beside the beams.'],
+  faces: ['face', 'faces', 'Left out #: only nodes and beams are read.'],
+  clipping: ['beam', 'beams', 'Kept # whole, without the cut of the clipping mesh that the file names.'],
+  'below-minlength': ['beam', 'beams', "Left out # shorter than the file's own minimum length."],
+  'flat-caps': ['flat beam end', 'flat beam ends', 'Rounded #.'],
+  'pointed-ends': ['pointed beam', 'pointed beams', 'Gave # the radius of the thick end throughout.'],
+  tapered: [
+    'tapered beam',
+    'tapered beams',
+    'Made # tangent to the spheres at both ends, and so a little fuller.',
+  ],
+  'non-uniform-scale': [
+    'beam',
+    'beams',
+    'Kept # round, at the mean scale, where the file stretches unevenly.',
+  ],
+  'unused-balls': ['ball', 'balls', 'Left out # that the file lists but turns off.'],
+  'beam-sets': ['beam set', 'beam sets', 'Left out the grouping into #; the beams are kept.'],
+  materials: ['object', 'objects', 'Left out the colours or materials of #.'],
+  displacement: ['mesh', 'meshes', 'Left out the displacement texture of #.'],
+  booleans: ['Boolean operation', 'Boolean operations', 'Left out #, and kept the base shape.'],
+  extensions: ['3MF extension', '3MF extensions', 'Passed over # that the file calls required.'],
+  'unknown-elements': ['element', 'elements', 'Passed over # of a kind that LTCX does not have.'],
+  'beam-sections': ['beam', 'beams', 'Made # round, where the file asks for another section.'],
+} as const;
+
+export type NoteCode = keyof typeof WORDING;
+
+export class Tally {
+  readonly #counts = new Map<NoteCode, number>();
+
+  add(code: NoteCode, count = 1): void {
+    if (count > 0) this.#counts.set(code, (this.#counts.get(code) ?? 0) + count);
+  }
+
+  addAll(other: Tally): void {
+    for (const [code, count] of other.#counts) this.add(code, count);
+  }
+
+  /** The weightiest first. */
+  notes(): Note[] {
+    return (Object.keys(WORDING) as NoteCode[]).flatMap((code) => {
+      const count = this.#counts.get(code);
+      if (count === undefined) return [];
+      const [one, many, sentence] = WORDING[code];
+      const message = sentence.replace('#', `${formatCount(count)} ${count === 1 ? one : many}`);
+      return { code, count, message };
+    });
+  }
+}
