@@ -47,6 +47,7 @@ export type {
   LatticeEdits,
   PairName,
   PairOverride,
+  Part,
   TiledLattice,
   Wrap,
 } from './design/design.ts';

@@ -1,6 +1,7 @@
 import type { Design } from '../design/design.ts';
 import { multiply, ORIGIN, perAxis, scale, subtract, type Vec3 } from '../geometry/vector.ts';
 import { repeats } from '../lattice/generate.ts';
+import { partVolume } from '../lattice/part/shape.ts';
 import type { Tiling } from '../lattice/tiling.ts';
 import { census, representClass, type Representative } from '../solid/census.ts';
 import { LatticeSolid, type Solid } from '../solid/solid.ts';
@@ -54,10 +55,11 @@ function totalsOf(solid: LatticeSolid, hubs: readonly Representative[], options:
   );
 }
 
-/** The block of a tiling or a foam, the ring of a wrap, or the box around a graph. */
+/** The part, the block of a tiling or a foam, the ring of a wrap, or the box around a graph. */
 function envelopeVolume({ design: { lattice }, bounds }: LatticeSolid): number {
   const product = ([x, y, z]: Vec3): number => x * y * z;
   if (lattice.kind === 'graph') return product(subtract(bounds.max, bounds.min));
+  if (lattice.part) return partVolume(lattice.part);
   if (lattice.kind === 'foam') return product(lattice.extent);
   const [width, depth, height] = multiply(lattice.cellSize, lattice.counts);
   const { wrap } = lattice;

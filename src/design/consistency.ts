@@ -10,10 +10,12 @@ import {
   type GraphLattice,
   type LatticeEdits,
   type PairOverride,
+  type Part,
   type TiledLattice,
 } from './design.ts';
 import { DesignError, explainBeamFault, formatCount, quote } from './errors.ts';
 import { MAX_CELLS, MAX_VALENCE } from './limits.ts';
+import { checkClosed } from './mesh-part.ts';
 
 export function checkConsistency({ lattice, fillets }: Design): void {
   checkPairsDiffer(fillets.pairs);
@@ -21,6 +23,7 @@ export function checkConsistency({ lattice, fillets }: Design): void {
   if (lattice.kind === 'graph') checkGraph(lattice, fillets.pairs);
   else checkEdits(lattice.edits);
   if (lattice.kind === 'tiled') checkTiling(lattice);
+  if (lattice.kind !== 'graph' && lattice.part?.kind === 'mesh') checkMesh(lattice.part);
 }
 
 /** Where each key is in the list at `field`. No key may come twice. */
@@ -146,7 +149,20 @@ function checkCell({ hubs, beams }: CustomCell): void {
   });
 }
 
-function checkTiling({ cell, counts, wrap }: TiledLattice): void {
+function checkMesh({ vertices, triangles }: Extract<Part, { kind: 'mesh' }>): void {
+  if (triangles.length === 0) throw new DesignError('lattice.part.triangles', 'must not be empty');
+  const at = triangles.findIndex((index) => 3 * index >= vertices.length);
+  if (at >= 0) {
+    throw new DesignError(
+      `lattice.part.triangles[${at}]`,
+      `is ${triangles[at]}, but there are only ${formatCount(vertices.length / 3)} vertices`,
+    );
+  }
+  checkClosed('lattice.part', vertices, triangles);
+}
+
+function checkTiling({ cell, counts, wrap, part }: TiledLattice): void {
+  if (wrap && part) throw new DesignError('lattice.wrap', 'cannot be used together with a part');
   const cells = counts[0] * counts[1] * counts[2];
   if (cells > MAX_CELLS) {
     throw new DesignError(

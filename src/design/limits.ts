@@ -8,6 +8,8 @@ export const MAX_COUNT = 1000;
 export const MAX_CELLS = 8e6;
 /** Hubs, and beams, in a user's own cell. */
 export const MAX_CELL_ENTRIES = 2000;
+/** Triangles of a part to fill. */
+export const MAX_PART_TRIANGLES = 2e6;
 /** Rules for like pairs. */
 export const MAX_ANGLE_RULES = 1000;
 /** Beams listed one by one. */

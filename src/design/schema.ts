@@ -1,7 +1,7 @@
 /** The shape of a design and the range of each value. What fields say about each other is in consistency.ts. */
 import * as z from 'zod/mini';
 import { CELL_NAMES } from './cell-names.ts';
-import type { Design, FilletRule, Grade, Lattice, TiledLattice } from './design.ts';
+import type { Design, FilletRule, Grade, Lattice, Part, TiledLattice } from './design.ts';
 import { formatCount } from './errors.ts';
 import {
   byKind,
@@ -24,6 +24,7 @@ import {
   MAX_COUNT,
   MAX_ENTRIES,
   MAX_LENGTH,
+  MAX_PART_TRIANGLES,
   MAX_TEXT_LENGTH,
   MIN_LENGTH,
 } from './limits.ts';
@@ -76,10 +77,43 @@ const grade = (to: z.ZodMiniType<number>) =>
     point: record({ kind: oneOf(['point']), center: point, distance: length, to }),
   });
 
+/** A long list of plain numbers, in threes. Checking each through the schema would take seconds. */
+const triples = (isValid: (value: number) => boolean, expected: string) =>
+  z.pipe(
+    z.custom<unknown[]>(
+      (value) => Array.isArray(value) && value.length % 3 === 0 && value.length <= 9 * MAX_PART_TRIANGLES,
+      mustBe(`a list of numbers in threes, for at most ${formatCount(MAX_PART_TRIANGLES)} triangles`),
+    ),
+    z.transform((values: unknown[], context) => {
+      const at = values.findIndex((value) => typeof value !== 'number' || !isValid(value));
+      if (at >= 0)
+        context.issues.push({
+          code: 'custom',
+          input: values,
+          path: [at],
+          message: mustBe(expected).error({ input: values[at] }),
+        });
+      return values as number[];
+    }),
+  );
+
+const part = byKind<Part>({
+  box: record({ kind: oneOf(['box']), size: three(length) }),
+  cylinder: record({ kind: oneOf(['cylinder']), radius: length, height: length }),
+  sphere: record({ kind: oneOf(['sphere']), radius: length }),
+  mesh: record({
+    kind: oneOf(['mesh']),
+    name: z.optional(text),
+    vertices: triples((x) => Math.abs(x) <= MAX_LENGTH, `within ±${formatCount(MAX_LENGTH)} mm`),
+    triangles: triples((index) => Number.isInteger(index) && index >= 0, 'the index of a vertex'),
+  }),
+});
+
 const generated = {
   radius: length,
   midRadius: z.optional(length),
   radiusGrade: z.optional(grade(length)),
+  part: z.optional(part),
 };
 
 const cellName = oneOf(CELL_NAMES);

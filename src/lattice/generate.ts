@@ -1,14 +1,16 @@
 import type { CellName } from '../design/cell-names.ts';
-import type { Design, FoamLattice, Hub, TiledLattice } from '../design/design.ts';
+import type { Design, FoamLattice, TiledLattice } from '../design/design.ts';
 import { DesignError, formatCount } from '../design/errors.ts';
 import { MAX_BEAMS } from '../design/limits.ts';
-import { multiply, type Vec3 } from '../geometry/vector.ts';
+import { add, lerp, multiply, perAxis, scale, subtract, type Vec3 } from '../geometry/vector.ts';
 import { periodicCell } from './cell.ts';
 import { cellProportions, customCellOf } from './cells.ts';
 import { foamCellCount, foamSkeleton } from './foam.ts';
 import { graded } from './grade.ts';
 import { Graph, type GraphBeam } from './graph.ts';
 import type { Network } from './network.ts';
+import { fillPart, type Sketch } from './part/fill.ts';
+import { partBox } from './part/shape.ts';
 import { Tiling } from './tiling.ts';
 import { isRing, wrapPoint } from './wrap.ts';
 
@@ -19,6 +21,7 @@ const BEAMS_PER_FOAM_CELL = 7;
 export const repeats = ({ lattice, fillets: { default: rule } }: Design): boolean =>
   lattice.kind === 'tiled' &&
   !lattice.wrap &&
+  !lattice.part &&
   !lattice.radiusGrade &&
   !(typeof rule === 'object' && 'grade' in rule && rule.grade);
 
@@ -31,11 +34,7 @@ function checkBeamCount(count: number, field: string, what: string): void {
 }
 
 /** Gives generated hubs their radii, and the beams between them their profile. */
-function withRadii(
-  lattice: TiledLattice | FoamLattice,
-  places: readonly Omit<Hub, 'radius'>[],
-  beams: readonly GraphBeam[],
-): Graph {
+function withRadii(lattice: TiledLattice | FoamLattice, { places, beams }: Sketch): Graph {
   const radiusAt = graded(lattice, lattice.radius, lattice.radiusGrade);
   const hubs = places.map(({ id, center }) => ({ id, center, radius: radiusAt(center) }));
   const { midRadius, radius } = lattice;
@@ -54,10 +53,14 @@ function tilingOf(lattice: TiledLattice): Tiling {
   return new Tiling(periodicCell(customCellOf(name)), { ...lattice, proportions: cellProportions(name) });
 }
 
-function listedTiling(lattice: TiledLattice): Graph {
+function listedTiling(lattice: TiledLattice): Sketch {
   const { wrap, cellSize, counts } = lattice;
   const tiling = tilingOf(lattice);
-  checkBeamCount(tiling.beamCount, 'lattice.counts', 'a graded or wrapped tiling');
+  checkBeamCount(
+    tiling.beamCount,
+    lattice.part ? 'lattice.cellSize' : 'lattice.counts',
+    'a graded, wrapped or trimmed tiling',
+  );
   const place = (center: Vec3): Vec3 => (wrap ? wrapPoint(wrap, multiply(cellSize, counts), center) : center);
   // In a ring, the hubs of the last face are those of the first.
   const onSeam = (key: number): boolean => isRing(wrap) && tiling.cellOf(key)[0] === counts[0];
@@ -74,21 +77,37 @@ function listedTiling(lattice: TiledLattice): Graph {
     }
   }
   const hubs = [...indices.keys()].map((key) => tiling.hub(key));
-  return withRadii(
-    lattice,
-    hubs.map(({ id, center }) => ({ id, center: place(center) })),
-    beams,
-  );
+  return { places: hubs.map(({ id, center }) => ({ id, center: place(center) })), beams };
 }
 
-function foam(lattice: FoamLattice): Graph {
+function foam(lattice: FoamLattice): Sketch {
   checkBeamCount(BEAMS_PER_FOAM_CELL * foamCellCount(lattice), 'lattice.spacing', 'a foam');
   const { points, edges } = foamSkeleton(lattice);
-  const hubs = points.map((center, index) => ({ id: `v${index}`, center }));
-  return withRadii(
-    lattice,
-    hubs,
-    edges.map(([from, to]) => ({ from, to })),
+  return {
+    places: points.map((center, index) => ({ id: `v${index}`, center })),
+    beams: edges.map(([from, to]) => ({ from, to })),
+  };
+}
+
+/** With a part, the block is just large enough to cover it, and is centred on it. */
+function sketchOf(lattice: TiledLattice | FoamLattice): Sketch {
+  const { part } = lattice;
+  if (!part) return lattice.kind === 'foam' ? foam(lattice) : listedTiling(lattice);
+  const { min, max } = partBox(part);
+  let extent = subtract(max, min);
+  let block: Sketch;
+  if (lattice.kind === 'foam') {
+    block = foam({ ...lattice, extent });
+  } else {
+    const counts = perAxis((axis) => Math.max(1, Math.ceil(extent[axis] / lattice.cellSize[axis] - 1e-6)));
+    checkBeamCount(counts[0] * counts[1] * counts[2], 'lattice.cellSize', 'a trimmed tiling');
+    extent = multiply(counts, lattice.cellSize);
+    block = listedTiling({ ...lattice, counts });
+  }
+  const corner = subtract(lerp(min, max, 0.5), scale(extent, 0.5));
+  return fillPart(
+    { ...block, places: block.places.map(({ id, center }) => ({ id, center: add(center, corner) })) },
+    part,
   );
 }
 
@@ -99,8 +118,8 @@ export function generateNetwork(design: Design): Network {
     case 'graph':
       return Graph.of(lattice);
     case 'tiled':
-      return repeats(design) ? tilingOf(lattice) : listedTiling(lattice);
+      return repeats(design) ? tilingOf(lattice) : withRadii(lattice, sketchOf(lattice));
     case 'foam':
-      return foam(lattice);
+      return withRadii(lattice, sketchOf(lattice));
   }
 }

@@ -1,6 +1,7 @@
 import type { Grade, Lattice } from '../design/design.ts';
 import { boxOfPoints } from '../geometry/box.ts';
 import { clamp, distance, multiply, ORIGIN, perAxis, type Vec3 } from '../geometry/vector.ts';
+import { partBox } from './part/shape.ts';
 import { unwrap } from './wrap.ts';
 
 /** Where a point lies across the lattice, from 0 to 1 along each of the lattice's own axes. */
@@ -12,10 +13,12 @@ function fractionsIn(lattice: Lattice): (point: Vec3) => Vec3 {
   const { min, max } =
     lattice.kind === 'graph'
       ? boxOfPoints(lattice.hubs.map(({ center }) => center))
-      : {
-          min: ORIGIN,
-          max: lattice.kind === 'foam' ? lattice.extent : multiply(lattice.cellSize, lattice.counts),
-        };
+      : lattice.part
+        ? partBox(lattice.part)
+        : {
+            min: ORIGIN,
+            max: lattice.kind === 'foam' ? lattice.extent : multiply(lattice.cellSize, lattice.counts),
+          };
   return (point) =>
     perAxis((axis) => (max[axis] > min[axis] ? (point[axis] - min[axis]) / (max[axis] - min[axis]) : 0));
 }

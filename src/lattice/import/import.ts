@@ -1,0 +1,189 @@
+/** Makes a design of a lattice from another program, and tells of everything that this changes. */
+import type { Beam, Design } from '../../design/design.ts';
+import { DesignError, formatCount, quote } from '../../design/errors.ts';
+import { MAX_BEAMS, MAX_LENGTH, MAX_TEXT_LENGTH, MAX_VALENCE, MIN_LENGTH } from '../../design/limits.ts';
+import { boxOfPoints } from '../../geometry/box.ts';
+import { makeStub } from '../../geometry/stub.ts';
+import { distance, perAxis, subtract } from '../../geometry/vector.ts';
+import { PointGrid } from '../point-grid.ts';
+import { absorbNested, collapseShort, mergeCollinear, splitCrossings } from './clean-ups.ts';
+import { distinct, membersAt, noteOf, type Joint, type Member } from './frame.ts';
+import type { ImportOptions, Note, RawLattice } from './types.ts';
+
+/** The fillet size that an imported lattice starts with. */
+const FIRST_SIZE = 0.5;
+/** Ends closer than this share of the lattice's diagonal are one. */
+const WELD = 1e-6;
+/** Radii that differ by less than this share are the same, as files round them. */
+const SAME_RADIUS = 1e-4;
+
+const lacksRadius = ({ nodes, beams }: RawLattice): boolean =>
+  beams.some(
+    ({ from, to, radii }) => !radii && (nodes[from].radius === undefined || nodes[to].radius === undefined),
+  );
+
+/** What the user has to say, because the file does not. */
+export const needsOf = (raw: RawLattice): { radius: boolean; unit: boolean } => ({
+  radius: lacksRadius(raw),
+  unit: raw.unit === undefined,
+});
+
+/** A change of unit leaves noise in the last digits. */
+const scaled = (value: number, unit: number): number =>
+  (unit === 1 ? value : Number((value * unit).toPrecision(15))) + 0;
+
+function idsOf({ nodes }: RawLattice): string[] {
+  const given = nodes.map(({ id }) => id ?? '');
+  const usable =
+    new Set(given).size === given.length && given.every((id) => id !== '' && id.length <= MAX_TEXT_LENGTH);
+  return usable ? given : nodes.map((_, index) => `n${index}`);
+}
+
+/** The file's beams between welded joints. Where radii differ at a joint, it takes the largest. */
+function weld(raw: RawLattice, unit: number, radius: number): { members: Member[]; notes: Note[] } {
+  const ids = idsOf(raw);
+  const used = new Set(raw.beams.flatMap(({ from, to }) => [from, to]));
+  const centers = raw.nodes.map(({ position }) => perAxis((axis) => scaled(position[axis], unit)));
+  const outside = [...used].find((node) => centers[node].some((x) => !(Math.abs(x) <= MAX_LENGTH)));
+  if (outside !== undefined)
+    throw new DesignError(
+      `node ${quote(ids[outside])}`,
+      `lies more than ${formatCount(MAX_LENGTH)} mm from the origin`,
+    );
+  const { min, max } = boxOfPoints([...used].map((node) => centers[node]));
+  const diagonal = Math.max(distance(min, max), MIN_LENGTH);
+  const grid = new PointGrid(diagonal / 500);
+  const joints: Joint[] = [];
+  const jointOf = new Map<number, Joint>();
+  const thinnest = new Map<Joint, number>();
+  for (const node of [...used].sort((a, b) => a - b)) {
+    const known = grid.near(centers[node], WELD * diagonal).at(0);
+    jointOf.set(
+      node,
+      (joints[known ?? grid.add(centers[node])] ??= { id: ids[node], center: centers[node], radius: 0 }),
+    );
+  }
+
+  let filled = 0;
+  const members = raw.beams.map(({ from, to, radii }): Member => {
+    const given = [from, to].map((node, side) => radii?.[side] ?? raw.nodes[node].radius);
+    if (given.includes(undefined)) filled++;
+    const [near, far] = [from, to].map((node, side) => {
+      const joint = jointOf.get(node) as Joint;
+      const own = given[side] === undefined ? radius : scaled(given[side], unit);
+      joint.radius = Math.max(joint.radius, own, scaled(raw.nodes[node].radius ?? 0, unit));
+      if (!(own >= MIN_LENGTH && joint.radius <= MAX_LENGTH)) {
+        throw new DesignError(
+          `node ${quote(ids[node])}`,
+          `its radius must be from ${MIN_LENGTH} to ${formatCount(MAX_LENGTH)} mm`,
+        );
+      }
+      thinnest.set(joint, Math.min(thinnest.get(joint) ?? Infinity, own));
+      return { joint, own };
+    });
+    return { from: near.joint, to: far.joint, middle: (near.own + far.own) / 2 };
+  });
+  const pointlike = members.filter(({ from, to }) => from === to).length;
+  const kept = distinct(members);
+  const isMixed = (joint: Joint): boolean =>
+    (thinnest.get(joint) as number) < joint.radius * (1 - SAME_RADIUS);
+  const notes = [
+    ...noteOf(
+      'unused-nodes',
+      raw.nodes.length - used.size,
+      '{node|nodes} that no beam uses {was|were} left out.',
+    ),
+    ...noteOf(
+      'welded',
+      used.size - joints.length,
+      '{end was|ends were} welded to another at the same place.',
+    ),
+    ...noteOf('zero-length', pointlike, '{beam|beams} of no length {was|were} left out.'),
+    ...noteOf(
+      'duplicates',
+      members.length - pointlike - kept.length,
+      '{beam that repeats another was|beams that repeat others were} left out.',
+    ),
+    ...noteOf(
+      'radius-given',
+      filled < members.length ? filled : 0,
+      `{beam|beams} without a radius got ${radius} mm.`,
+    ),
+    ...noteOf(
+      'mixed-radii',
+      joints.filter(isMixed).length,
+      '{hub has|hubs have} several radii in the file and took the largest. Thinner beams keep their own in the middle where they can.',
+    ),
+  ];
+  // Only at such a joint does a beam need a profile of its own.
+  return {
+    members: kept.map(({ from, to, middle }) =>
+      isMixed(from) || isMixed(to) ? { from, to, middle } : { from, to },
+    ),
+    notes,
+  };
+}
+
+function beamOf({ from, to, middle }: Member): Beam {
+  const beam = { from: from.id, to: to.id };
+  if (middle === undefined || middle > ((from.radius + to.radius) / 2) * (1 - SAME_RADIUS)) return beam;
+  const exists =
+    typeof makeStub(subtract(to.center, from.center), from.radius, to.radius, middle) !== 'string';
+  return exists ? { ...beam, midRadius: middle } : beam;
+}
+
+export function importLattice(
+  raw: RawLattice,
+  options: ImportOptions = {},
+): { design: Design; notes: Note[] } {
+  if (raw.beams.length === 0) throw new DesignError('', 'the file holds no beams');
+  if (raw.beams.length > MAX_BEAMS) {
+    throw new DesignError(
+      '',
+      `the file holds ${formatCount(raw.beams.length)} beams, and the limit is ${formatCount(MAX_BEAMS)}`,
+    );
+  }
+  if (options.radius === undefined && lacksRadius(raw))
+    throw new DesignError('radius', 'the file has none, so one must be given');
+  const welded = weld(raw, raw.unit ?? options.unit ?? 1, options.radius ?? 0);
+  const notes = [...raw.notes, ...welded.notes];
+  let { members } = welded;
+  const apply = (code: string, [next, count]: [Member[], number], text: string): void => {
+    members = next;
+    notes.push(...noteOf(code, count, text));
+  };
+
+  const taken = new Set(idsOf(raw));
+  let serial = 0;
+  const newId = (): string => (taken.has(`x${++serial}`) ? newId() : `x${serial}`);
+  if (options.mergeCollinear)
+    apply(
+      'collinear',
+      mergeCollinear(members),
+      '{node|nodes} between segments in a straight line {was|were} taken out.',
+    );
+  if (options.splitCrossings && members.length > 0)
+    apply('crossings', splitCrossings(members, newId), '{crossing|crossings} of beams got a hub.');
+  if (options.collapseShort)
+    apply('short', collapseShort(members), '{beam|beams} too short to fillet {was|were} collapsed.');
+  apply('nested', absorbNested(members), '{hub|hubs} wholly inside a neighbour {was|were} merged into it.');
+  if (members.length === 0) throw new DesignError('', 'the file holds no beam that has a length');
+
+  const at = membersAt(members);
+  for (const [{ id, center }, { length }] of at) {
+    if (length > MAX_VALENCE)
+      throw new DesignError(
+        `node ${quote(id)}`,
+        `${length} beams meet there, at (${center.join(', ')}), and the limit is ${MAX_VALENCE}`,
+      );
+  }
+  const name = raw.name?.slice(0, MAX_TEXT_LENGTH);
+  const design: Design = {
+    version: 1,
+    units: 'mm',
+    ...(name && { name }),
+    lattice: { kind: 'graph', hubs: [...at.keys()], beams: members.map(beamOf) },
+    fillets: { default: { size: FIRST_SIZE }, pairs: [] },
+  };
+  return { design, notes };
+}

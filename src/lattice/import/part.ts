@@ -1,0 +1,65 @@
+import type { Part } from '../../design/design.ts';
+import { DesignError, formatCount } from '../../design/errors.ts';
+import { MAX_LENGTH, MAX_PART_TRIANGLES, MAX_TEXT_LENGTH } from '../../design/limits.ts';
+import { checkClosed } from '../../design/mesh-part.ts';
+import { boxOfPoints } from '../../geometry/box.ts';
+import { distance, perAxis } from '../../geometry/vector.ts';
+import { PointGrid } from '../point-grid.ts';
+import { noteOf } from './frame.ts';
+import type { Note, RawPart } from './types.ts';
+
+/** Corners closer than this share of the diagonal are one. */
+const WELD = 1e-6;
+
+/** Welds a mesh and checks that it is closed. `unit` is in millimetres, and counts only if the file names none. */
+export function importPart(raw: RawPart, unit = 1): { part: Part; notes: Note[] } {
+  const count = raw.triangles.length / 3;
+  if (count > MAX_PART_TRIANGLES) {
+    throw new DesignError(
+      '',
+      `the mesh has ${formatCount(count)} triangles, and the limit is ${formatCount(MAX_PART_TRIANGLES)}`,
+    );
+  }
+  const points = Array.from({ length: raw.vertices.length / 3 }, (_, i) =>
+    perAxis((axis) => raw.vertices[3 * i + axis] * (raw.unit ?? unit)),
+  );
+  const { min, max } = boxOfPoints(points);
+  const diagonal = distance(min, max);
+  if (count === 0 || diagonal === 0) throw new DesignError('', 'the mesh has no triangles');
+  if (![...min, ...max].every((x) => Math.abs(x) <= MAX_LENGTH))
+    throw new DesignError('', `the mesh reaches more than ${formatCount(MAX_LENGTH)} mm from the origin`);
+
+  const grid = new PointGrid(diagonal / 1000);
+  const nudged = new Set<number>();
+  const welded = points.map((point) => {
+    const known = grid.near(point, WELD * diagonal).at(0);
+    if (known !== undefined && distance(point, grid.points[known]) > 0) nudged.add(known);
+    return known ?? grid.add(point);
+  });
+  const triangles: number[] = [];
+  for (let i = 0; i < count; i++) {
+    const [a, b, c] = [0, 1, 2].map((corner) => welded[raw.triangles[3 * i + corner]]);
+    if (a !== b && b !== c && c !== a) triangles.push(a, b, c);
+  }
+  // Nine digits are all that a mesh file holds, and keep the design file small.
+  const vertices = grid.points.flatMap((point) => point.map((x) => Number(x.toPrecision(9))));
+  if (triangles.length === 0) throw new DesignError('', 'the mesh has no triangles');
+  checkClosed('', vertices, triangles);
+  const name = raw.name?.slice(0, MAX_TEXT_LENGTH);
+  return {
+    part: { kind: 'mesh', ...(name && { name }), vertices, triangles },
+    notes: [
+      ...raw.notes,
+      ...noteOf(
+        'welded',
+        nudged.size,
+        '{corner was|corners were} welded from points a rounding error apart.',
+      ),
+      ...noteOf(
+        'flat-triangles',
+        count - triangles.length / 3,
+        '{triangle|triangles} of no area {was|were} left out.',
+      ),
+    ],
+  };
+}
