@@ -44,3 +44,15 @@ export function decodeText(bytes: Uint8Array): string {
     throw new DesignError('', `${placeIn(text, text.indexOf('\ufffd'))}: this is not ${encoding}; ${advice}`);
   }
 }
+
+/** The text of a file in a legacy code page, taken for Windows-1252; nothing if the file is Unicode. */
+export function decodeWestern(bytes: Uint8Array): string | undefined {
+  checkFileSize(bytes.length);
+  if (detectEncoding(bytes) !== 'UTF-8' || bytes[0] === 0xef) return undefined;
+  try {
+    new TextDecoder('UTF-8', { fatal: true }).decode(bytes);
+    return undefined;
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}

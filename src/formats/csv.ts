@@ -1,0 +1,30 @@
+/** The graph as a table of segments. Numbers keep all their digits, so that shared ends weld again. */
+import { listLattice } from '../solid/listing.ts';
+import type { LatticeSolid } from '../solid/solid.ts';
+import { encode } from './text.ts';
+import type { Estimate, WriteOptions } from './writer.ts';
+
+const HEADER = 'x1_mm,y1_mm,z1_mm,x2_mm,y2_mm,z2_mm,r1_mm,r2_mm\r\n';
+const ROWS_PER_CHUNK = 4096;
+/** Where the coordinates are not round, a row is over twice as long. */
+const TYPICAL_ROW_BYTES = 60;
+
+export function* write(solid: LatticeSolid, { onProgress }: WriteOptions): Generator<Uint8Array> {
+  const { hubs, beams } = listLattice(solid);
+  if (beams.length === 0) throw new RangeError('the design has no beams, and a CSV table holds nothing else');
+  const hubsById = new Map(hubs.map((hub) => [hub.id, hub]));
+  yield encode(HEADER);
+  for (let start = 0; start < beams.length; start += ROWS_PER_CHUNK) {
+    const rows = beams.slice(start, start + ROWS_PER_CHUNK).map(({ from, to }) => {
+      const ends = [from, to].flatMap((id) => hubsById.get(id) ?? []);
+      return `${[...ends.flatMap(({ center }) => center), ...ends.map(({ radius }) => radius)].join()}\r\n`;
+    });
+    onProgress?.(start / beams.length);
+    yield encode(rows.join(''));
+  }
+}
+
+export const estimate = (solid: LatticeSolid): Estimate => ({
+  bytes: HEADER.length + TYPICAL_ROW_BYTES * solid.beamCount,
+  exactBytes: false,
+});

@@ -1,0 +1,109 @@
+/** Finding the tables among a file's rows, between titles and comments. */
+import { DesignError, quote } from '../../../design/errors.ts';
+import type { Note } from '../../../lattice/import/types.ts';
+import { counted, faultAt, plainText } from '../plain-text.ts';
+import { readHeader, unitNamed, type Layout } from './header.ts';
+import { looksNumeric, readRows, type Row } from './rows.ts';
+
+export interface Table {
+  /** The file's name, where there are several. */
+  readonly source?: string;
+  readonly delimiter: string;
+  readonly header?: Row;
+  /** If the header is understood. */
+  readonly layout?: Layout;
+  /** A row of units under the header. */
+  units?: Row;
+  readonly rows: Row[];
+}
+
+/** Runs `read`, and adds the file's name to the place of any fault. */
+export function within<T>(source: string | undefined, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (source === undefined || !(error instanceof DesignError)) throw error;
+    throw new DesignError([source, error.field].filter(Boolean).join(', '), error.cause);
+  }
+}
+
+const filled = ({ cells }: Row): string[] => cells.filter((cell) => cell !== '');
+const isComment = ({ cells }: Row): boolean => /^(#(?![A-Z/0]+[!?]|N\/A)|\/\/|%)/.test(cells[0]);
+const isWords = ({ cells }: Row): boolean => !cells.some(looksNumeric);
+const isTitle = (row: Row): boolean => filled(row).length === 1 && isWords(row);
+const isSection = (row: Row): boolean =>
+  isTitle(row) &&
+  /^\W*(nodes?|vertices|points|joints|struts?|beams?|edges|elements?|members)\W*$/i.test(filled(row)[0]);
+const isUnits = (row: Row): boolean => isWords(row) && row.cells.some((cell) => unitNamed(cell));
+
+function isData(row: Row): boolean {
+  const numbers = row.cells.filter(looksNumeric).length;
+  return numbers >= 2 && 2 * numbers >= filled(row).length;
+}
+
+/** Without a header, only a change of width after a gap tells the struts from the nodes. */
+function startsAnew(row: Row, { header, rows }: Table): boolean {
+  const last = rows.at(-1);
+  return !header && !!last && row.line > last.line + 1 && row.cells.length !== last.cells.length;
+}
+
+/** Drops empty columns at the left, which a table that starts further into a sheet leaves. */
+function alignLeft(rows: Row[]): Row[] {
+  const indentOf = (row: Row) => row.cells.findIndex((cell) => cell !== '');
+  const indent = rows.reduce(
+    (least, row) => (isTitle(row) ? least : Math.min(least, indentOf(row))),
+    Infinity,
+  );
+  if (indent === 0) return rows;
+  return rows.map((row) => (isTitle(row) ? row : { ...row, cells: row.cells.slice(indent) }));
+}
+
+export function findTables(bytes: Uint8Array, source?: string): { tables: Table[]; notes: Note[] } {
+  const { text, notes } = plainText(bytes);
+  const { delimiter, ...read } = readRows(text);
+  const rows = alignLeft(read.rows);
+  const layouts = rows.map((row) => (isWords(row) ? readHeader(withoutHash(row, delimiter)) : undefined));
+  const tables: Table[] = [];
+  const open = (header?: Row, layout?: Layout): Table =>
+    tables[tables.push({ source, delimiter, header, layout, rows: [] }) - 1];
+  let end = rows.length;
+  while (end > 0 && isTitle(rows[end - 1])) end--;
+
+  let table: Table | undefined;
+  for (const [k, row] of rows.slice(0, end).entries()) {
+    const layout = layouts[k];
+    const next = rows.at(k + 1);
+    // Between nodes named "a" and "b", a strut reads like a header.
+    const isStrut =
+      layout?.kind === 'struts' &&
+      table?.layout?.kind === 'struts' &&
+      row.cells.join() !== table.header?.cells.join();
+    if (layout && !isStrut) {
+      if (row.cells.join() !== table?.header?.cells.join()) table = open(withoutHash(row, delimiter), layout);
+    } else if (isComment(row) || /^[-=:+| ]+$/.test(row.cells.join(''))) continue;
+    else if (isSection(row) || (isTitle(row) && layouts[k + 1])) table = undefined;
+    else if (table?.header && table.rows.length === 0 && isUnits(row)) table.units = row;
+    else if (table) (table = startsAnew(row, table) && isData(row) ? open() : table).rows.push(row);
+    else if (isData(row)) (table = open()).rows.push(row);
+    else if (next && isData(next) && next.cells.length === row.cells.length) {
+      if (!isWords(row)) throw faultAt(row.line, 'this is neither a header nor a row of numbers');
+      table = open(row);
+    }
+  }
+  if (tables.length > 0 && end < rows.length) {
+    const [count, { line, cells }] = [rows.length - end, rows[end]];
+    const message = `Left out ${counted(count, 'row')} of text below the table, from ${quote(cells.join(''))} on line ${line}.`;
+    notes.push({ code: 'footer', count, message });
+  }
+  const full = tables.filter(({ rows }) => rows.length > 0);
+  if (full.length > 0) return { tables: full, notes };
+  if (tables[0]?.header) throw faultAt(tables[0].header.line, 'there are no rows under this header');
+  throw new DesignError(
+    '',
+    'the file has no table of segments (x1, y1, z1, x2, y2, z2), nodes (id, x, y, z) or struts (from, to)',
+  );
+}
+
+/** NumPy writes its header as a comment, which between spaces makes a cell of the `#`. */
+const withoutHash = (row: Row, delimiter: string): Row =>
+  delimiter === ' ' && row.cells[0] === '#' ? { ...row, cells: row.cells.slice(1) } : row;
