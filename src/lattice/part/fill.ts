@@ -18,7 +18,7 @@ export interface Sketch {
 }
 
 /** In mean beam lengths: the shortest beam that is made, the longest tie, and the gap that a tie keeps from other beams. */
-const [SHORTEST, LONGEST_TIE, CLEARANCE] = [0.42, 2.1, 0.27];
+const [SHORTEST, LONGEST_TIE, CLEARANCE] = [0.42, 2.6, 0.27];
 /** The cosine of the sharpest angle between a tie and another beam: about 48°. */
 const SHARPEST = 0.67;
 /** A piece with a smaller share of the largest one's hubs is a floating bit, not a body of the part. */
