@@ -4,7 +4,7 @@ import type { Estimate, WriteOptions, Writer } from './writer.ts';
 
 export { DEFAULT_LAYER, type Estimate, type WriteOptions } from './writer.ts';
 
-export type FormatId = 'stl' | '3mf' | 'glb' | 'svg' | 'cli' | 'json';
+export type FormatId = 'stl' | '3mf' | 'glb' | 'svg' | 'cli' | 'beams.3mf' | 'ltcx' | 'csv' | 'json';
 export type OptionName = 'tolerance' | 'height' | 'layer';
 
 interface Description {
@@ -12,10 +12,12 @@ interface Description {
   /** In lower case, with its dot. */
   readonly extension: string;
   readonly label: string;
-  readonly kind: 'mesh' | 'slices' | 'design';
+  readonly kind: 'mesh' | 'slices' | 'graph' | 'design';
   readonly mediaType: string;
   /** The options that apply. */
   readonly options: readonly OptionName[];
+  /** What the file leaves out, as a sentence for whoever exports it. */
+  readonly caution?: string;
 }
 
 export interface OutputFormat extends Description {
@@ -55,6 +57,12 @@ const output = (description: Description, load: () => Promise<Writer>): OutputFo
 
 const MESH = { kind: 'mesh', options: ['tolerance'] } as const;
 
+const GRAPH = {
+  kind: 'graph',
+  options: [],
+  caution: 'This file holds only nodes, straight beams and radii: no fillets or curved profiles.',
+} as const;
+
 export const WRITERS: readonly OutputFormat[] = [
   output(
     { id: 'stl', extension: '.stl', label: 'STL', mediaType: 'model/stl', ...MESH },
@@ -91,6 +99,18 @@ export const WRITERS: readonly OutputFormat[] = [
     () => import('./common-layer.ts'),
   ),
   output(
+    { id: 'beams.3mf', extension: '.beams.3mf', label: '3MF beam lattice', mediaType: 'model/3mf', ...GRAPH },
+    () => import('./3mf-beams.ts'),
+  ),
+  output(
+    { id: 'ltcx', extension: '.ltcx', label: 'LTCX', mediaType: 'application/xml', ...GRAPH },
+    () => import('./ltcx.ts'),
+  ),
+  output(
+    { id: 'csv', extension: '.csv', label: 'CSV', mediaType: 'text/csv', ...GRAPH },
+    () => import('./csv.ts'),
+  ),
+  output(
     {
       id: 'json',
       extension: '.json',
@@ -103,6 +123,8 @@ export const WRITERS: readonly OutputFormat[] = [
   ),
 ];
 
-/** The format that a file's name asks for, in any letter case. */
+/** The format that a file's name asks for, in any letter case. The longest ending that fits decides. */
 export const writerFor = (fileName: string): OutputFormat | undefined =>
-  WRITERS.find(({ extension }) => fileName.toLowerCase().endsWith(extension));
+  WRITERS.filter(({ extension }) => fileName.toLowerCase().endsWith(extension)).sort(
+    (a, b) => b.extension.length - a.extension.length,
+  )[0];
