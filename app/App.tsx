@@ -17,10 +17,16 @@ import { Viewport } from './viewport/Viewport.tsx';
 import './shell/shell.css';
 
 const ShellDialog = lazy(() => import('./shell/dialogs/ShellDialog.tsx'));
+const ImportDialog = lazy(() => import('./import/ImportDialog.tsx'));
 
 function Dialogs() {
-  const shown = useDialog((dialog) => dialog.shown);
-  return <Suspense>{shown && <ShellDialog name={shown} />}</Suspense>;
+  const { shown, imports } = useDialog();
+  return (
+    <Suspense>
+      {shown && <ShellDialog name={shown} />}
+      {imports && <ImportDialog key={imports.key} files={imports.files} />}
+    </Suspense>
+  );
 }
 
 export function App() {

@@ -51,7 +51,7 @@ const DESIGN_ACTIONS = {
   },
   open: {
     label: 'Open',
-    help: 'Open a design file or a picture saved here, or drop one on the page',
+    help: 'Open a design, a lattice (3MF, LTCX, OBJ, CSV) or a part to fill (STL, OBJ), or drop it on the page',
     icon: FolderOpen,
     shortcut: 'Mod+O',
     run: () => document.getElementById(FILE_INPUT_ID)?.click(),
@@ -66,7 +66,7 @@ const DESIGN_ACTIONS = {
   },
   export: {
     label: 'Export',
-    help: 'Export a mesh or slices, to print or to use elsewhere',
+    help: 'Export a mesh, slices or beams, to print or to use elsewhere',
     icon: FileOutput,
     shortcut: 'Mod+E',
     run: () => showDialog('export'),

@@ -194,7 +194,7 @@ export default function CellEditor({ lattice, onClose }: { lattice: TiledLattice
             onPickBeam={setName}
             onGrab={grab}
           />
-          {lattice.counts.every((count) => count === 1) && (
+          {!lattice.part && lattice.counts.every((count) => count === 1) && (
             <Button
               label="Tile it 2 × 2 × 2"
               icon={Grid2x2}

@@ -3,7 +3,7 @@ import './controls.css';
 
 interface SegmentedProps<Value extends string> {
   label: string;
-  value: Value;
+  value: Value | undefined;
   /** The text of each choice. */
   options: Readonly<Record<Value, string>>;
   onChange: (value: Value) => void;

@@ -21,6 +21,8 @@ const formatIn =
   };
 
 export const formatLength = formatIn([['mm', 1]]);
+export const formatSize = (sides: readonly number[]): string =>
+  `${sides.map((side) => significant(side, 4)).join(' × ')} mm`;
 export const formatArea = formatIn([
   ['mm²', 1],
   ['m²', 1e6],

@@ -5,7 +5,7 @@ import { whenSettled } from '../state/document.ts';
 import { useModel } from '../state/model.ts';
 import { chooseFormat, FORMATS, useChoices } from './choices.ts';
 import { cancelExport, saveReady, startExport, useExporting } from './exporting.ts';
-import { Cautions, Forecast } from './Forecast.tsx';
+import { Caution, Cautions, Forecast } from './Forecast.tsx';
 import { OptionFields } from './OptionFields.tsx';
 import { SlicePreview } from './SlicePreview.tsx';
 import './export.css';
@@ -79,7 +79,7 @@ export function ExportOptions() {
         <OptionFields names={format.options} model={model} options={options} />
       </fieldset>
       <Forecast design={model.design} format={format} options={options} />
-      <Cautions />
+      {format.caution ? <Caution>{format.caution}</Caution> : <Cautions />}
       <Foot />
     </div>
   );

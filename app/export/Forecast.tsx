@@ -65,18 +65,18 @@ const CAUTIONS: readonly { kinds: readonly ProblemKind[]; say: (count: number) =
   { kinds: ['loose-part'], say: () => 'The lattice is not all of one piece. Loose parts would print apart.' },
 ];
 
+export const Caution = ({ children }: { children: string }) => (
+  <p className="export-caution">
+    <TriangleAlert size={14} />
+    {children}
+  </p>
+);
+
 export function Cautions() {
   const { problems, checking } = useProblems();
   if (checking) return <p className="hint">The design is still being checked for problems…</p>;
   return CAUTIONS.map(({ kinds, say }) => {
     const count = problems.reduce((sum, { kind, count }) => sum + (kinds.includes(kind) ? count : 0), 0);
-    return (
-      count > 0 && (
-        <p key={kinds[0]} className="export-caution">
-          <TriangleAlert size={14} />
-          {say(count)}
-        </p>
-      )
-    );
+    return count > 0 && <Caution key={kinds[0]}>{say(count)}</Caution>;
   });
 }

@@ -41,6 +41,11 @@ export const EXAMPLES = [
     about: 'Random open cells. The same seed always gives the same foam.',
   },
   {
+    file: 'filled-sphere',
+    name: 'Filled sphere',
+    about: 'Cells trimmed to a part. Drop an STL to fill your own.',
+  },
+  {
     file: 'million-beams',
     name: 'A million beams',
     about: 'An octet block 35 cells wide. Zoom in: every fillet is exact.',

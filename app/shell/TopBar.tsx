@@ -3,6 +3,7 @@ import { useEffect, useState } from 'react';
 import { MAX_TEXT_LENGTH } from '../../src/design/limits.ts';
 import { ActionButton } from '../actions/ActionButton.tsx';
 import { FILE_INPUT_ID } from '../actions/actions.ts';
+import { IMPORT_EXTENSIONS } from '../import/extensions.ts';
 import { edit, useDocument } from '../state/document.ts';
 import { asOwnGesture } from '../state/gesture.ts';
 import { useAutosave } from '../storage/autosave.ts';
@@ -70,7 +71,8 @@ export function TopBar() {
       <input
         id={FILE_INPUT_ID}
         type="file"
-        accept=".json,application/json,.png,image/png"
+        accept={['.json', ...IMPORT_EXTENSIONS, '.png', 'application/json', 'image/png'].join()}
+        multiple
         aria-label="Design file"
         hidden
         onChange={({ target }) => {

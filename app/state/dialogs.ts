@@ -2,6 +2,18 @@ import { create } from 'zustand';
 
 export type DialogName = 'help' | 'recent' | 'link' | 'picture' | 'export';
 
-export const useDialog = create<{ shown?: DialogName }>(() => ({}));
+/** Other programs' files, which have a dialog of their own. */
+interface Imports {
+  readonly files: readonly File[];
+  /** Tells one choice of files from the next. */
+  readonly key: number;
+}
 
-export const showDialog = (shown: DialogName | undefined) => useDialog.setState({ shown });
+export const useDialog = create<{ shown?: DialogName; imports?: Imports }>(() => ({}));
+
+export const showDialog = (shown: DialogName | undefined) => useDialog.setState({ shown }, true);
+
+let count = 0;
+
+export const showImports = (files: readonly File[]) =>
+  useDialog.setState({ imports: { files, key: count++ } }, true);

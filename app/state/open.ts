@@ -35,7 +35,7 @@ async function selectTellingHub() {
   const { lattice } = model.design;
   if (lattice.kind === 'graph') return selectHub(busiestHub(lattice));
   const [x, , z] = lerp(model.bounds.min, model.bounds.max, 0.5);
-  const isBlock = lattice.kind === 'tiled' && !lattice.wrap;
+  const isBlock = lattice.kind === 'tiled' && !lattice.wrap && !lattice.part;
   const front = isBlock ? multiply(multiply(lattice.cellSize, lattice.counts), [0.5, 0, 0.5]) : undefined;
   return selectHub(await solidWorker.nearestHub(front ?? [x, model.bounds.min[1], z]));
 }
@@ -70,11 +70,12 @@ export const openStarter = () =>
 
 /** What decides how much room a lattice takes. */
 const extentOf = ({ lattice }: Design) =>
-  JSON.stringify(
-    lattice.kind === 'tiled'
-      ? [lattice.cellSize, lattice.counts, lattice.wrap]
-      : lattice.kind === 'foam' && lattice.extent,
-  );
+  lattice.kind === 'graph'
+    ? undefined
+    : (lattice.part ??
+      JSON.stringify(
+        lattice.kind === 'tiled' ? [lattice.cellSize, lattice.counts, lattice.wrap] : lattice.extent,
+      ));
 
 async function travel(step: (history: History) => History) {
   const from = useDocument.getState();

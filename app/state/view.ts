@@ -16,6 +16,8 @@ export interface View {
   readonly orthographic: boolean;
   readonly colorByKind: boolean;
   readonly theme: Look['theme'];
+  /** Leaves out the ghost of the part that is filled. */
+  readonly hidesPart?: boolean;
   /** The hub that is shown alone, with its stubs. */
   readonly isolated?: string;
   /** The camera frames this box each time that it is set, from the side that `from` points to. */

@@ -30,8 +30,10 @@ function fileOf({ lattice, ...rest }: Design): string | Blob {
 
 function summaryOf(lattice: Lattice): string {
   if (lattice.kind === 'graph') return `${lattice.hubs.length.toLocaleString('en')}-hub graph`;
-  if (lattice.kind === 'foam') return `foam, ${lattice.extent.join(' × ')} mm`;
-  return `${typeof lattice.cell === 'string' ? lattice.cell : 'custom cell'}, ${lattice.counts.join(' × ')}`;
+  const filling =
+    lattice.kind === 'foam' ? 'foam' : typeof lattice.cell === 'string' ? lattice.cell : 'custom cell';
+  if (lattice.part) return `${filling}, in a ${lattice.part.kind}`;
+  return `${filling}, ${lattice.kind === 'foam' ? `${lattice.extent.join(' × ')} mm` : lattice.counts.join(' × ')}`;
 }
 
 export const recordOf = (design: Design): SavedRecord => ({

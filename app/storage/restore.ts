@@ -1,5 +1,7 @@
 /** The one way back in for a stored document: a file, a picture, a link or an autosave. */
 import { download } from '../actions/download.ts';
+import { needsImport } from '../import/extensions.ts';
+import { showImports } from '../state/dialogs.ts';
 import { CANCELLED, type Refusal } from '../state/document.ts';
 import { useModel } from '../state/model.ts';
 import { messageOf, notify, warn } from '../state/notices.ts';
@@ -30,15 +32,16 @@ async function restore(file: Blob | string, work?: string): Promise<Refusal> {
 
 const isFault = (refusal: Refusal): refusal is string => refusal !== undefined && refusal !== CANCELLED;
 
-/** Each becomes a piece of work of its own, and the last stays open. */
+/** Each becomes a piece of work of its own, and the last stays open. Other programs' files go to the import dialog. */
 export async function openFiles(files: readonly File[]) {
   const faults: string[] = [];
-  for (const file of files) {
+  for (const file of files.filter((each) => !needsImport(each))) {
     const refusal = await restore(file);
     if (refusal === CANCELLED) break;
     if (refusal) faults.push(`${file.name} was not opened. ${refusal}`);
   }
   if (faults.length > 0) notify(faults.join('\n'));
+  if (files.some(needsImport)) showImports(files.filter(needsImport));
 }
 
 export const downloadRecord = ({ file, name }: Pick<Listed, 'file' | 'name'>) =>

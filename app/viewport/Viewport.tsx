@@ -4,6 +4,7 @@ import { Button } from '../controls/Button.tsx';
 import { useSharp } from '../display/sharp.ts';
 import { Gizmo } from '../editing/Gizmo.tsx';
 import { FilletOverlay } from '../panels/fillets/FilletOverlay.tsx';
+import { PartOverlay } from '../panels/part/PartOverlay.tsx';
 import { useAlone, useModel } from '../state/model.ts';
 import { moveCamera } from '../state/view.ts';
 import { Cameras } from './Cameras.tsx';
@@ -59,6 +60,7 @@ function Picture() {
       <Canvas key={canvas} frameloop="demand" flat gl={{ antialias: false }}>
         <Cameras />
         <Lattice />
+        <PartOverlay />
         <FilletOverlay />
       </Canvas>
     </div>

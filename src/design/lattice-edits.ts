@@ -1,5 +1,6 @@
 /** Pure edits of what generates a lattice: its cell, its foam, its grades and its wrap. */
-import { AXES, length, multiply, perAxis, scale, type Vec3 } from '../geometry/vector.ts';
+import { AXES, length, multiply, perAxis, lerp, scale, subtract, type Vec3 } from '../geometry/vector.ts';
+import { partBox } from '../lattice/part/shape.ts';
 import { isOnFace, twinHubs } from './cell-edits.ts';
 import type { CustomCell, Design, FoamLattice, Grade, LatticeEdits, TiledLattice } from './design.ts';
 
@@ -50,7 +51,7 @@ function keepHandEdits(design: Design, survives: (id: string) => boolean): Desig
   );
 }
 
-const dropHandEdits = (design: Design) => keepHandEdits(design, () => false);
+export const dropHandEdits = (design: Design): Design => keepHandEdits(design, () => false);
 
 // Cells and foams
 
@@ -68,7 +69,7 @@ function tilingFor({ lattice }: Design): TiledLattice {
   if (lattice.kind === 'tiled') return lattice;
   const { extent, spacing, seed, ...beams } = lattice;
   const counts = perAxis((axis) => Math.max(1, Math.round(extent[axis] / spacing)));
-  const cellSize = perAxis((axis) => rounded(extent[axis] / counts[axis], 6));
+  const cellSize = perAxis((axis) => (beams.part ? spacing : rounded(extent[axis] / counts[axis], 6)));
   return { ...beams, kind: 'tiled', cell: 'cubic', cellSize, counts };
 }
 
@@ -123,7 +124,11 @@ export function changeFoam(
 // Grades and wraps
 
 /** Where a grade has room to show. A wrap counts as its whole ring. */
-function spanOf(lattice: Generated): { middle: Vec3; extent: Vec3 } {
+export function spanOf(lattice: Generated): { middle: Vec3; extent: Vec3 } {
+  if (lattice.part) {
+    const { min, max } = partBox(lattice.part);
+    return { middle: lerp(min, max, 0.5), extent: subtract(max, min) };
+  }
   const extent = lattice.kind === 'foam' ? lattice.extent : multiply(lattice.cellSize, lattice.counts);
   if (lattice.kind === 'foam' || !lattice.wrap) return { middle: scale(extent, 0.5), extent };
   const across = 2 * (lattice.wrap.innerRadius + extent[1]);
@@ -150,7 +155,7 @@ export function firstGradedRadius(lattice: Generated): number {
 
 /** A closed ring, with enough cells round it that those halfway through its wall keep their width. */
 export function wrapTiling(design: Design): Design {
-  if (design.lattice.kind !== 'tiled') return design;
+  if (design.lattice.kind !== 'tiled' || design.lattice.part) return design;
   const { cellSize, counts } = design.lattice;
   const wall = cellSize[1] * counts[1];
   const around = Math.max(counts[0], 12, Math.ceil((2 * Math.PI * 1.75 * wall) / cellSize[0]));

@@ -18,14 +18,16 @@ const otherSeed = (seed: number) => (seed + 1 + Math.floor(Math.random() * (SEED
 export function FoamFields({ lattice }: { lattice: FoamLattice }) {
   return (
     <>
-      <Labelled caption="Block size" unit="mm">
-        <VectorField
-          label="Block size"
-          value={lattice.extent}
-          positive
-          onCommit={(extent) => tryFoam({ extent })}
-        />
-      </Labelled>
+      {!lattice.part && (
+        <Labelled caption="Block size" unit="mm">
+          <VectorField
+            label="Block size"
+            value={lattice.extent}
+            positive
+            onCommit={(extent) => tryFoam({ extent })}
+          />
+        </Labelled>
+      )}
       <div className="seed-row">
         <Labelled caption="Cell size" unit="mm">
           <NumberField

@@ -4,6 +4,7 @@ import { Button } from '../../controls/Button.tsx';
 import { countOf } from '../../controls/numbers.ts';
 import { edit, useDocument } from '../../state/document.ts';
 import { useModel } from '../../state/model.ts';
+import { PartFold } from '../part/PartFold.tsx';
 import { BeamFields, RadiusGradeFold } from './BeamFields.tsx';
 import { CellChooser } from './CellChooser.tsx';
 import { FilletRuleSection } from './FilletRuleSection.tsx';
@@ -56,7 +57,8 @@ export function LatticePanel() {
           <>
             <BeamFields lattice={lattice} />
             <RadiusGradeFold lattice={lattice} />
-            {lattice.kind === 'tiled' && <WrapFold lattice={lattice} />}
+            {lattice.kind === 'tiled' && !lattice.part && <WrapFold lattice={lattice} />}
+            <PartFold part={lattice.part} />
             {lattice.edits && <HandEdits />}
           </>
         )}

@@ -22,16 +22,18 @@ export function TilingFields({ lattice }: { lattice: TiledLattice }) {
           }
         />
       </Labelled>
-      <Labelled caption="Cell count">
-        <VectorField
-          label="Cell count"
-          value={lattice.counts}
-          whole
-          min={1}
-          max={MAX_COUNT}
-          onCommit={(counts) => reshape({ counts })}
-        />
-      </Labelled>
+      {!lattice.part && (
+        <Labelled caption="Cell count">
+          <VectorField
+            label="Cell count"
+            value={lattice.counts}
+            whole
+            min={1}
+            max={MAX_COUNT}
+            onCommit={(counts) => reshape({ counts })}
+          />
+        </Labelled>
+      )}
     </>
   );
 }

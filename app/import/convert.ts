@@ -1,0 +1,76 @@
+/** From a file that has been read, and the user's choices, to what would be opened. */
+import type { Design, GraphLattice, Part } from '../../src/design/design.ts';
+import type { FileContents } from '../../src/formats/readers.ts';
+import { length, subtract, type Vec3 } from '../../src/geometry/vector.ts';
+import { importLattice, needsOf } from '../../src/lattice/import/import.ts';
+import { importPart } from '../../src/lattice/import/part.ts';
+import type { ImportOptions, Note, RawLattice } from '../../src/lattice/import/types.ts';
+import { asUnitCell } from '../../src/lattice/import/unit-cell.ts';
+import { partMesh } from '../../src/lattice/part/shape.ts';
+import { listLattice } from '../../src/solid/listing.ts';
+import { LatticeSolid } from '../../src/solid/solid.ts';
+import { sketchGraph, sketchMesh, type Sketch } from './sketch.ts';
+
+export interface Choices extends ImportOptions {
+  readonly asCell?: boolean;
+}
+
+/** What the dialog has to ask. */
+export interface Questions {
+  readonly kind: FileContents['kind'];
+  readonly needsUnit: boolean;
+  /** Only if the file lacks radii. In the file's unit if it needs one, and otherwise in millimetres. */
+  readonly usualLength?: number;
+}
+
+export type Outcome = ({ readonly design: Design } | { readonly part: Part }) & {
+  readonly notes: readonly Note[];
+};
+
+export interface Preview {
+  readonly sketch: Sketch;
+  readonly size: Vec3;
+  readonly counts: Readonly<Record<string, number>>;
+  readonly notes: readonly Note[];
+}
+
+function medianLength({ nodes, beams, unit = 1 }: RawLattice): number {
+  const lengths = Float64Array.from(beams, ({ from, to }) =>
+    length(subtract(nodes[to].position, nodes[from].position)),
+  )
+    .filter((each) => each > 0)
+    .sort();
+  return unit * (lengths.at(lengths.length >> 1) ?? 1);
+}
+
+export function questionsOf(source: FileContents): Questions {
+  const { kind } = source;
+  if (kind === 'design') return { kind, needsUnit: false };
+  if (kind === 'part') return { kind, needsUnit: source.raw.unit === undefined };
+  const needs = needsOf(source.raw);
+  return { kind, needsUnit: needs.unit, usualLength: needs.radius ? medianLength(source.raw) : undefined };
+}
+
+export function convert(source: FileContents, { asCell, ...options }: Choices): Outcome {
+  if (source.kind === 'design') return { design: source.design, notes: [] };
+  if (source.kind === 'part') return importPart(source.raw, options.unit);
+  const graph = importLattice(source.raw, options);
+  if (!asCell) return graph;
+  const { design, notes } = asUnitCell(graph.design);
+  return { design, notes: [...graph.notes, ...notes] };
+}
+
+const graphOf = (design: Design): GraphLattice =>
+  design.lattice.kind === 'graph'
+    ? design.lattice
+    : listLattice(new LatticeSolid({ ...design, fillets: { default: 'sharp', pairs: [] } }));
+
+export function previewOf(outcome: Outcome): Preview {
+  const { notes } = outcome;
+  if ('part' in outcome) {
+    const mesh = partMesh(outcome.part);
+    return { ...sketchMesh(mesh), counts: { Triangles: mesh.triangles.length / 3 }, notes };
+  }
+  const graph = graphOf(outcome.design);
+  return { ...sketchGraph(graph), counts: { Hubs: graph.hubs.length, Beams: graph.beams.length }, notes };
+}

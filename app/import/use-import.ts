@@ -1,0 +1,83 @@
+import { useEffect, useMemo, useState } from 'react';
+import { tryRegenerate } from '../panels/lattice/regenerate.ts';
+import { fillPart } from '../panels/part/part-edits.ts';
+import { CANCELLED, whenSettled, type Refusal } from '../state/document.ts';
+import { messageOf, notify } from '../state/notices.ts';
+import { openDesign } from '../state/open.ts';
+import type { ImportApi } from '../workers/import.worker.ts';
+import { Cancelled, Job } from '../workers/thread.ts';
+import type { Choices, Outcome, Preview, Questions } from './convert.ts';
+
+/** A radius of this share of the usual beam's length leaves room for fillets at most angles. */
+const SLENDERNESS = 0.08;
+
+const suggestedRadius = ({ usualLength }: Questions, unit = 1) =>
+  usualLength && Number((SLENDERNESS * usualLength * unit).toPrecision(2));
+
+const importJob = () =>
+  new Job<ImportApi>(
+    () => new Worker(new URL('../workers/import.worker.ts', import.meta.url), { type: 'module' }),
+  );
+
+const take = (outcome: Outcome): Promise<Refusal> =>
+  'design' in outcome
+    ? openDesign(outcome.design)
+    : whenSettled(() => tryRegenerate((design) => fillPart(design, outcome.part)));
+
+interface Reply {
+  /** Left out where the file itself could not be read. */
+  readonly choices?: Choices;
+  readonly preview?: Preview;
+  readonly fault?: string;
+}
+
+/** Reads the files, and previews each new set of choices. The work stops with the component. */
+export function useImport(files: readonly File[], onDone: () => void) {
+  const [job] = useState(importJob);
+  const [questions, setQuestions] = useState<Questions>();
+  const [chosen, setChosen] = useState<Choices>({});
+  const [reply, setReply] = useState<Reply>({});
+  const [isOpening, setOpening] = useState(false);
+  const choices = useMemo(
+    () => questions && { ...chosen, radius: chosen.radius ?? suggestedRadius(questions, chosen.unit) },
+    [questions, chosen],
+  );
+
+  useEffect(() => () => job.stop(), [job]);
+  useEffect(() => {
+    const asked = choices
+      ? job.run((api) => api.preview(files, choices)).then((preview) => setReply({ choices, preview }))
+      : job.run((api) => api.questions(files)).then(setQuestions);
+    asked.catch((error) => error instanceof Cancelled || setReply({ choices, fault: messageOf(error) }));
+  }, [job, files, choices]);
+
+  const isBusy = isOpening || (choices ? reply.choices !== choices : !reply.fault);
+  const canOpen = choices !== undefined && !isOpening && (isBusy || !reply.fault);
+
+  /** The dialog gives way to the build, which has its own progress bar and its own Cancel. */
+  async function open() {
+    if (!canOpen) return;
+    setOpening(true);
+    try {
+      const outcome = await job.run((api) => api.outcome(files, choices));
+      onDone();
+      const refusal = await take(outcome);
+      if (refusal && refusal !== CANCELLED) notify(`${files[0].name} was not opened. ${refusal}`);
+    } catch (error) {
+      if (!(error instanceof Cancelled)) setReply({ choices, fault: messageOf(error) });
+    } finally {
+      setOpening(false);
+    }
+  }
+
+  return {
+    questions,
+    choices,
+    choose: (change: Choices) => setChosen((before) => ({ ...before, ...change })),
+    preview: reply.preview,
+    fault: isBusy ? undefined : reply.fault,
+    isBusy,
+    canOpen,
+    open,
+  };
+}

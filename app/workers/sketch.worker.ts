@@ -1,0 +1,19 @@
+import { expose, transfer } from 'comlink';
+import type { Turn } from '../cell-editor/cube-view.ts';
+import { paint } from '../import/paint.ts';
+import type { Sketch } from '../import/sketch.ts';
+
+let held: Sketch | undefined;
+
+const api = {
+  /** Without a sketch, paints the last one again. */
+  paint(sketch: Sketch | undefined, turn: Turn, width: number, height: number) {
+    held = sketch ?? held;
+    const picture = held ? paint(held, turn, width, height) : new ImageData(width, height);
+    return transfer(picture, [picture.data.buffer]);
+  },
+};
+
+export type SketchApi = typeof api;
+
+expose(api);
