@@ -3,16 +3,17 @@ import type { Command } from 'commander';
 import { formatCount } from '../design/errors.ts';
 import { DEFAULT_LAYER, writerFor, WRITERS, type OptionName } from '../formats/registry.ts';
 import { buildSolid, type Solid } from '../solid/solid.ts';
-import { withDesign } from './input.ts';
+import { addInputOptions, type InputOptions } from './import.ts';
+import { INPUT_HELP, withDesign } from './input.ts';
 import { parseNumber, parsePositive } from './numbers.ts';
 import { writeSafely } from './output.ts';
-import { printable, progressLine } from './terminal.ts';
+import { progressLine, warn } from './terminal.ts';
 
-type Options = Partial<Record<OptionName, number>>;
+type Options = Partial<Record<OptionName, number>> & InputOptions & { readonly beams?: boolean };
+
+const WRITE_OPTIONS: readonly OptionName[] = ['tolerance', 'height', 'layer'];
 
 const EXTENSIONS = WRITERS.map(({ extension }) => extension).join(', ');
-
-const note = (text: string): void => console.error(`quador: ${printable(text)}`);
 
 /** The file holds smaller fillets than the design asks for. */
 function noteReductions(solid: Solid): void {
@@ -20,30 +21,34 @@ function noteReductions(solid: Solid): void {
   if (reduced.length === 0) return;
   const places = reduced.reduce((sum, { count }) => sum + count, 0);
   const where = places === 1 ? '1 place' : `${formatCount(places)} places (quador info lists them)`;
-  note(`fillets were reduced to fit in ${where}. ${reduced[0].message}`);
+  warn(`fillets were reduced to fit in ${where}. ${reduced[0].message}`);
 }
 
 async function convert(input: string, output: string, options: Options): Promise<void> {
-  const format = writerFor(output);
+  if (options.beams && !/\.3mf$/i.test(output))
+    throw new Error(`${output}: with --beams the name must end in .3mf`);
+  const format = writerFor(options.beams ? '.beams.3mf' : output);
   if (!format) throw new Error(`${output}: the name must end in one of ${EXTENSIONS}`);
-  for (const name of Object.keys(options) as OptionName[]) {
-    if (!format.options.includes(name)) note(`--${name} has no effect on a ${format.extension} file`);
+  for (const name of WRITE_OPTIONS) {
+    if (options[name] !== undefined && !format.options.includes(name))
+      warn(`--${name} has no effect on a ${format.extension} file`);
   }
-  const solid = await withDesign(input, buildSolid);
+  const solid = await withDesign(input, options, ({ design }) => buildSolid(design));
   const progress = progressLine(`Writing ${format.label}`);
   try {
     await writeSafely(output, format.write(solid, { ...options, onProgress: progress.show }));
   } finally {
     progress.clear();
   }
-  if (format.kind !== 'design') noteReductions(solid);
+  if (format.caution) warn(format.caution);
+  if (format.kind !== 'design' && format.kind !== 'graph') noteReductions(solid);
 }
 
 export function addConvert(program: Command): void {
-  program
+  const command = program
     .command('convert')
-    .description('export a design as a mesh, as slices or as a design file')
-    .argument('<in>', 'a design file, or - for standard input')
+    .description('export a design, a lattice or a filled part as a mesh, slices, a graph or a design file')
+    .argument('<in>', INPUT_HELP)
     .argument('<out>', `the file to write: ${EXTENSIONS}`)
     .option(
       '--tolerance <MM>',
@@ -52,5 +57,6 @@ export function addConvert(program: Command): void {
     )
     .option('--height <MM>', 'z of the slice in an .svg file (default: the middle)', parseNumber)
     .option('--layer <MM>', `layer thickness in a .cli file (default: ${DEFAULT_LAYER})`, parsePositive)
-    .action(convert);
+    .option('--beams', 'write a .3mf file as a beam lattice, not as a mesh');
+  addInputOptions(command).action(convert);
 }

@@ -2,11 +2,12 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { massOf, MATERIALS, type Material } from '../boundary/materials.ts';
 import { measure, type Measures } from '../boundary/measure.ts';
-import type { Design } from '../design/design.ts';
 import { formatCount } from '../design/errors.ts';
+import type { Note } from '../lattice/import/types.ts';
 import type { Problem } from '../solid/reports.ts';
 import { buildSolid } from '../solid/solid.ts';
-import { withDesign } from './input.ts';
+import { addInputOptions, type Imported, type InputOptions } from './import.ts';
+import { INPUT_HELP, withDesign } from './input.ts';
 import { parsePositive } from './numbers.ts';
 import { printable, progressLine } from './terminal.ts';
 
@@ -18,15 +19,17 @@ interface Info extends Measures {
   /** In grams. */
   readonly mass?: number;
   readonly problems: readonly Problem[];
+  /** What the import changed or left out. */
+  readonly notes: readonly Note[];
 }
 
-interface Options {
+interface Options extends InputOptions {
   readonly json?: boolean;
   readonly material?: Material;
   readonly density?: number;
 }
 
-function inspect(design: Design, density: number | undefined): Info {
+function inspect({ design, notes }: Imported, density: number | undefined): Info {
   const solid = buildSolid(design);
   const progress = progressLine('Measuring');
   try {
@@ -38,6 +41,7 @@ function inspect(design: Design, density: number | undefined): Info {
       ...measures,
       mass: density && massOf(measures.volume, density),
       problems: solid.problems(),
+      notes,
     };
   } finally {
     progress.clear();
@@ -72,6 +76,22 @@ function measureRows(info: Info): Row[] {
   ];
 }
 
+const PROBLEMS_PER_KIND = 5;
+
+/** The first few of each kind, so that thousands of one kind do not bury another. */
+function problemLines(problems: readonly Problem[]): string[] {
+  return [...new Set(problems.map(({ kind }) => kind))].flatMap((kind) => {
+    const alike = problems.filter((problem) => problem.kind === kind);
+    const lines = alike
+      .slice(0, PROBLEMS_PER_KIND)
+      .map(({ message, count }) => `  - ${message}${count > 1 ? ` (${formatCount(count)} places)` : ''}`);
+    const more = alike.length - lines.length;
+    return more === 0
+      ? lines
+      : [...lines, `    and ${formatCount(more)} more of the kind ${kind} (--json lists them)`];
+  });
+}
+
 function formatInfo(info: Info): string {
   const { name, hubs, beams, problems } = info;
   const rows: Row[] = [
@@ -83,9 +103,7 @@ function formatInfo(info: Info): string {
   ];
   const lines = [
     ...rows.flatMap(([label, value]) => (value ? [label.padEnd(18) + value] : [])),
-    ...problems.map(
-      ({ message, count }) => `  - ${message}${count > 1 ? ` (${formatCount(count)} places)` : ''}`,
-    ),
+    ...problemLines(problems),
   ];
   return lines.map(printable).join('\n');
 }
@@ -99,19 +117,20 @@ function parseMaterial(text: string): Material {
 }
 
 export function addInfo(program: Command): void {
-  program
+  const command = program
     .command('info')
     .description("print a design's counts, measures and problems")
-    .argument('<file>', 'a design file, or - for standard input')
+    .argument('<file>', INPUT_HELP)
     .option('--json', 'print JSON')
     .option('--material <ID>', `give the mass in one of ${MATERIAL_IDS}`, parseMaterial)
     .addOption(
       new Option('--density <G/CM3>', 'give the mass at this density of the material')
         .argParser(parsePositive)
         .conflicts('material'),
-    )
-    .action(async (file: string, { json, material, density }: Options) => {
-      const info = await withDesign(file, (design) => inspect(design, density ?? material?.density));
-      console.log(json ? JSON.stringify(info, null, 2) : formatInfo(info));
-    });
+    );
+  addInputOptions(command).action(async (file: string, options: Options) => {
+    const { json, material, density } = options;
+    const info = await withDesign(file, options, (read) => inspect(read, density ?? material?.density));
+    console.log(json ? JSON.stringify(info, null, 2) : formatInfo(info));
+  });
 }

@@ -1,9 +1,11 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import type { Design } from '../design/design.ts';
-import { parseDesign } from '../design/parse.ts';
 import { checkFileSize } from '../design/text.ts';
-import { describeError } from './terminal.ts';
+import { READ_EXTENSIONS, readFiles, type NamedFile } from '../formats/readers.ts';
+import { makeDesign, type Imported, type InputOptions } from './import.ts';
+import { describeError, warn } from './terminal.ts';
+
+export const INPUT_HELP = `the file to read (${READ_EXTENSIONS.join(', ')}), or - for a design on standard input`;
 
 async function readBytes(file: string): Promise<Uint8Array> {
   if (file !== '-') checkFileSize((await stat(file)).size);
@@ -19,11 +21,34 @@ async function readBytes(file: string): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-/** Hands the design in `file` (`-` is standard input) to `use`. An error from either step names the file. */
-export async function withDesign<T>(file: string, use: (design: Design) => T): Promise<T> {
+const labelOf = (file: string): string => (file === '-' ? 'standard input' : file);
+
+/** Runs `step`, and names the file in any error. */
+async function naming<T>(file: string, step: () => T | Promise<T>): Promise<T> {
   try {
-    return use(parseDesign(await readBytes(file)));
+    return await step();
   } catch (error) {
-    throw new Error(`${file === '-' ? 'standard input' : file}: ${describeError(error)}`, { cause: error });
+    throw new Error(`${labelOf(file)}: ${describeError(error)}`, { cause: error });
   }
+}
+
+/**
+ * Hands the design made of `file` (`-` is a design on standard input) to `use`, after printing the notes of its
+ * import. An error from either step names the file.
+ */
+export async function withDesign<T>(
+  file: string,
+  options: InputOptions,
+  use: (read: Imported) => T,
+): Promise<T> {
+  const files: NamedFile[] = [];
+  for (const name of options.struts === undefined ? [file] : [file, options.struts])
+    files.push({ name: name === '-' ? '' : name, bytes: await naming(name, () => readBytes(name)) });
+  // Of two files, the reader itself names the one at fault.
+  const contents = await (files.length > 1 ? readFiles(files) : naming(file, () => readFiles(files)));
+  return naming(file, () => {
+    const read = makeDesign(contents, options);
+    for (const { message } of read.notes) warn(message);
+    return use(read);
+  });
 }

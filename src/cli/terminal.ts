@@ -24,6 +24,8 @@ export const describeError = (error: unknown): string =>
 /** One line, with no control character that an id or a file name could send to the terminal. */
 export const printable = (text: string): string => text.replace(/\p{Cc}/gu, '\ufffd');
 
+export const warn = (text: string): void => console.error(`quador: ${printable(text)}`);
+
 const CLEAR_LINE = '\r\u001b[K';
 
 /** A percentage that rewrites itself on standard error, if that is a terminal. */

@@ -18,6 +18,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { elbow } from '../design/designs.ts';
+import { ASCII_STL, NODES, OBJ_LINES, SEGMENTS, STRUTS } from '../formats/text-fixtures.ts';
 import { designOf, star, tiled } from '../support/random.ts';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -49,11 +50,68 @@ beforeAll(() => {
   write('dist/site/index.html', '<title>Quador</title>');
   write('elbow.json', JSON.stringify(elbow));
   write('bad.json', JSON.stringify(elbow).replace('"radius":1', '"radius":-1'));
+  write('frame.OBJ', OBJ_LINES);
+  write('frame.csv', SEGMENTS);
+  write('nodes.csv', NODES);
+  write('struts.csv', STRUTS);
+  write('wedge.stl', ASCII_STL);
   write('huge.json', '');
   truncateSync(join(folder, 'huge.json'), 300e6);
 });
 
 afterAll(() => rmSync(folder, { recursive: true }));
+
+describe('other files than designs', () => {
+  const run = (line) => {
+    const result = quador(...line.split(' '));
+    expect(result.status, result.stderr).toBe(0);
+    return result;
+  };
+  const designFrom = (line) => {
+    run(`convert ${line} imported.json`);
+    return JSON.parse(readFileSync(join(folder, 'imported.json'), 'utf8'));
+  };
+
+  test('have their notes on standard error and in the JSON', () => {
+    write('bent.csv', '0,0,0,5,0,0\n5,0,0,10,0,0\n5,0,0,0,0,0\n');
+    const { stdout, stderr } = run('info bent.csv --radius 1 --merge-collinear --json');
+    const { hubs, beams, volume, notes } = JSON.parse(stdout);
+    expect([hubs, beams]).toEqual([2, 1]);
+    expect(volume).toBeCloseTo((34 * Math.PI) / 3, 6);
+    expect(notes.map(({ code }) => code)).toEqual(['unit-assumed', 'welded', 'duplicates', 'collinear']);
+    expect(stderr).toBe(notes.map(({ message }) => `quador: ${message}\n`).join(''));
+  });
+
+  test('go through a beam lattice, with a caution, and become a unit cell', () => {
+    expect(run('convert nodes.csv out.3MF --struts struts.csv --units cm --beams').stderr).toContain(
+      'no fillets',
+    );
+    expect(designFrom('out.3MF --tile 3,2,1 --beta 2')).toMatchObject({
+      lattice: { kind: 'tiled', counts: [3, 2, 1], cellSize: [105, 122.5, 71.25], radius: 5 },
+      fillets: { default: { beta: 2 } },
+    });
+  });
+
+  test('are filled if they are parts', () => {
+    expect(designFrom('wedge.stl --fill BCC --cell-size 3 --radius 0.2 --sharp')).toMatchObject({
+      lattice: { cell: 'bcc', cellSize: [3, 3, 3], radius: 0.2, part: { kind: 'mesh', name: 'wedge' } },
+      fillets: { default: 'sharp' },
+    });
+  });
+
+  test('have only the first problems of each kind printed', () => {
+    write(
+      'loose.obj',
+      Array.from(
+        { length: 30 },
+        (_, k) => `v ${k} 0 0\nv ${k} 1 1\nv ${k} 0 1\nv ${k} 1 0\nl -4 -3\nl -2 -1\n`,
+      ).join(''),
+    );
+    const { stdout } = run('info loose.obj --radius 0.1');
+    expect(stdout).toMatch(/and \d+ more of the kind colliding-beams/);
+    expect(stdout.split('\n').length).toBeLessThan(25);
+  });
+});
 
 describe('quador info', () => {
   const infoOf = (design, ...options) => node([bin, 'info', '-', ...options], JSON.stringify(design)).stdout;
@@ -216,6 +274,10 @@ describe('quador', () => {
     ['convert elbow.json absent/out.stl', 'absent/out.stl: its folder does not exist'],
     ['convert elbow.json out.stl --tolerance 0,1', 'It must be a number such as 0.05'],
     ['convert elbow.json out.cli --layer 0', 'It must be greater than 0.'],
+    ['info frame.OBJ', 'frame.OBJ: the file has beams without a radius; give one with --radius MM'],
+    ['info nodes.csv --struts absent.csv', 'absent.csv: no such file'],
+    ['info wedge.stl --fill bcc', 'to fill it, give --cell-size MM --radius MM'],
+    ['convert frame.csv out.stl --beams', 'with --beams the name must end in .3mf'],
     ['inof elbow.json', '"inof" is not a command'],
     ['--port 70000', 'A port is a whole number from 0 to 65535.'],
   ])('%s fails in one line', (line, message) => {

@@ -170,6 +170,8 @@ function readTables(tables: readonly Table[]): RawLattice {
   const [table] = tables;
   const kind = table.layout?.kind ?? (widthOf(table) >= 6 ? 'segments' : undefined);
   if (kind === 'segments') return readSegments(table);
+  // The struts may be there after all, under a header that reads as a bad node.
+  if (table.layout?.kind === 'nodes') readNodes(table, table.layout, undefined);
   const what = kind
     ? `this is a table of ${kind} alone`
     : `${counted(widthOf(table), 'column')} are too few for segments (x1, y1, z1, x2, y2, z2)`;

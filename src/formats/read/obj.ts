@@ -1,6 +1,6 @@
 /** Wavefront OBJ, and `.wire`, which is its `v` and `l` lines. Lines make a lattice; faces alone make a part. */
 import { DesignError, formatCount, quote } from '../../design/errors.ts';
-import { MAX_BEAMS, MAX_ENTRIES } from '../../design/limits.ts';
+import { MAX_BEAMS, MAX_ENTRIES, MAX_PART_TRIANGLES } from '../../design/limits.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
 import type { Note, RawBeam } from '../../lattice/import/types.ts';
 import type { Geometry } from '../readers.ts';
@@ -63,7 +63,7 @@ function readStatements(text: string) {
   const positions: Vec3[] = [];
   const lines: Element[] = [];
   const faces: Element[] = [];
-  const unknown: string[] = [];
+  let firstUnknown = '';
   const counts = { beams: 0, triangles: 0, freeForm: 0, unknown: 0, extras: 0 };
   let dimensions: number | undefined;
   for (const [[first, ...words], line] of statementsOf(text)) {
@@ -87,16 +87,16 @@ function readStatements(text: string) {
       if (words.length > MAX_FACE_CORNERS)
         throw faultAt(line, `a face may have ${formatCount(MAX_FACE_CORNERS)} corners at most`);
       faces.push(readElement(words, 3, positions.length, line));
-      checkCount((counts.triangles += words.length - 2), MAX_ENTRIES, 'triangles', line);
+      checkCount((counts.triangles += words.length - 2), MAX_PART_TRIANGLES, 'triangles', line);
     } else if (FREE_FORM.has(keyword)) counts.freeForm++;
     else if (!HARMLESS.has(keyword)) {
       // Skipping a damaged vertex would shift every index after it.
-      if (/^([vlf][^a-z]|[-+.\d])/.test(keyword) || (positions.length > 0 && isLostVertex(words)))
+      if (/^([vlf][^a-z]|[-+.\d])/.test(keyword) || isLostVertex(words))
         throw faultAt(line, `${quote(first)} is not an OBJ statement, such as "v 0 0 0" or "l 1 2"`);
-      if (counts.unknown++ === 0) unknown.push(`${quote(first)} on line ${line}`);
+      if (counts.unknown++ === 0) firstUnknown = `${quote(first)} on line ${line}`;
     }
   }
-  return { positions, lines, faces, counts, firstUnknown: unknown.join() };
+  return { positions, lines, faces, counts, firstUnknown };
 }
 
 const isLostVertex = (words: string[]): boolean =>

@@ -25,7 +25,7 @@ export function plainText(bytes: Uint8Array): { text: string; notes: Note[] } {
   const bare = text.endsWith('\x1a') ? text.slice(0, -1) : text;
   if (bare.includes('\0')) throw new DesignError('', 'the file is binary, and not text');
   if (bare.trim() === '') throw new DesignError('', 'the file is empty');
-  const message = 'The file is not Unicode, so 1 guess was made: its names were read as Windows-1252.';
+  const message = 'The file is not Unicode, so its names were read as Windows-1252.';
   return { text: bare, notes: western === undefined ? [] : [{ code: 'code-page', count: 1, message }] };
 }
 
@@ -43,10 +43,13 @@ export function* linesOf(text: string): Generator<[text: string, line: number]> 
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
-/** NaN unless the text is a decimal. Takes a typeset minus sign, and Fortran's D for E. */
+/** NaN unless the text is a decimal. Takes a typeset minus sign, full-width digits, and Fortran's D for E. */
 export function toNumber(text: string): number {
   if (DECIMAL.test(text)) return Number(text);
-  const plain = text.replace(/[\u2212\u2013]/g, '-').replace(/d(?=[+-]\d)/i, 'e');
+  const plain = text
+    .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/[\u2212\u2013]/g, '-')
+    .replace(/d(?=[+-]\d)/i, 'e');
   return DECIMAL.test(plain) ? Number(plain) : NaN;
 }
 

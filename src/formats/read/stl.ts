@@ -1,6 +1,6 @@
 /** STL, binary or ASCII. Its normals are ignored: the order of the corners says the same. */
 import { DesignError, formatCount, quote } from '../../design/errors.ts';
-import { MAX_ENTRIES } from '../../design/limits.ts';
+import { MAX_PART_TRIANGLES } from '../../design/limits.ts';
 import type { RawPart } from '../../lattice/import/types.ts';
 import { checkCount, counted, faultAt, linesOf, numberAt, plainText } from './plain-text.ts';
 
@@ -14,10 +14,10 @@ function soup(vertices: ArrayLike<number>): RawPart {
 }
 
 function readBinary(view: DataView, count: number): RawPart {
-  if (count > MAX_ENTRIES)
+  if (count > MAX_PART_TRIANGLES)
     throw new DesignError(
       '',
-      `the file has ${formatCount(count)} triangles, and the limit is ${formatCount(MAX_ENTRIES)}`,
+      `the file has ${formatCount(count)} triangles, and the limit is ${formatCount(MAX_PART_TRIANGLES)}`,
     );
   const vertices = new Float32Array(9 * count);
   for (let triangle = 0; triangle < count; triangle++) {
@@ -48,7 +48,7 @@ function readAscii(text: string): RawPart {
       else if (word === 'vertex' && corners !== undefined) {
         if (k + 3 >= words.length) throw faultAt(line, 'a vertex needs 3 coordinates');
         vertices.push(numberAt(words[++k], line), numberAt(words[++k], line), numberAt(words[++k], line));
-        checkCount(vertices.length / 9, MAX_ENTRIES, 'triangles', line);
+        checkCount(vertices.length / 9, MAX_PART_TRIANGLES, 'triangles', line);
         corners++;
       } else if (word === 'endfacet') {
         if (corners !== 3) throw faultAt(line, `a facet needs 3 vertices, but has ${corners ?? 0}`);
@@ -69,8 +69,9 @@ export function readStl(bytes: Uint8Array): RawPart {
   const held = (bytes.length - HEADER_BYTES) / TRIANGLE_BYTES;
   if (count === held) return readBinary(view, count);
 
-  // No text, even in UTF-16, has a count so small there.
-  const isBinary = count !== undefined && count <= MAX_ENTRIES && bytes[1] !== 0 && bytes[0] !== 0xff;
+  // A count so small has a zero byte, which no text has but UTF-16.
+  const isWide = bytes[0] === 0xff || (bytes[1] === 0 && bytes[2] !== 0 && bytes[3] === 0);
+  const isBinary = count !== undefined && count <= MAX_PART_TRIANGLES && !isWide;
   if (!isBinary) {
     const { text } = plainText(bytes);
     if (/^\s*solid/i.test(text)) return readAscii(text);

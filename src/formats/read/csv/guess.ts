@@ -37,6 +37,13 @@ function jointCount({ rows }: Table, points: number[][]): number {
 export function guessSegments(table: Table): Layout {
   const width = widthOf(table);
   const plain = [threeFrom(0), threeFrom(3)];
+  const [{ line, cells }] = table.rows;
+  // A data frame numbers the columns that have no names.
+  if (!table.header && cells.filter(Boolean).every((cell, k) => cell === String(k)))
+    throw faultAt(
+      line,
+      'this row may number the columns or be a segment; start the file with x1,y1,z1,x2,y2,z2',
+    );
   if (width === 6) return { ...NONE, kind: 'segments', points: plain };
   const joints = jointCount(table, plain);
   const shifted = [threeFrom(1), threeFrom(4)];

@@ -19,18 +19,24 @@ export const looksNumeric = (cell: string): boolean =>
   !Number.isNaN(toNumber(cell.replace(/(?<=\d)[.,'’\u00a0\u202f](?=\d)/g, ''))) ||
   /^[+-]?(nan|inf(inity)?)$/i.test(cell);
 
+/** Each line is split on its own, so that a stray quotation mark spoils no other. */
+function splitRoughly(line: string, delimiter: string): string[] {
+  if (delimiter === SPACES) return line.trim().split(/\s+/);
+  const cells = line.includes('"')
+    ? Papa.parse<string[]>(line, { delimiter }).data.flat()
+    : line.split(delimiter);
+  return cells.map((cell) => cell.trim());
+}
+
 /** The delimiter that sets the most numbers free or, in a table of names, makes the most cells. */
 function detectDelimiter(text: string): string {
   const lines = text.slice(0, SAMPLE_LENGTH).split('\n');
   const score = (delimiter: string): number => {
     let sum = 0;
     for (const line of lines) {
-      const cells =
-        delimiter === SPACES
-          ? line.trim().split(/\s+/)
-          : Papa.parse<string[]>(line, { delimiter }).data.flat();
+      const cells = splitRoughly(line, delimiter);
       if (cells.length < 2 || (delimiter === SPACES && !cells.slice(1).every(looksNumeric))) continue;
-      sum += cells.filter((cell) => looksNumeric(cell.trim())).length + (delimiter === SPACES ? 0 : 0.01);
+      sum += cells.filter(looksNumeric).length + (delimiter === SPACES ? 0 : 0.01);
     }
     return sum;
   };

@@ -27,6 +27,9 @@ export function within<T>(source: string | undefined, read: () => T): T {
   }
 }
 
+/** Columns that are searched for gaps. */
+const WIDEST_SPACED = 32;
+
 const filled = ({ cells }: Row): string[] => cells.filter((cell) => cell !== '');
 const isComment = ({ cells }: Row): boolean => /^(#(?![A-Z/0]+[!?]|N\/A)|\/\/|%)/.test(cells[0]);
 const isWords = ({ cells }: Row): boolean => !cells.some(looksNumeric);
@@ -45,6 +48,26 @@ function isData(row: Row): boolean {
 function startsAnew(row: Row, { header, rows }: Table): boolean {
   const last = rows.at(-1);
   return !header && !!last && row.line > last.line + 1 && row.cells.length !== last.cells.length;
+}
+
+/** Words after a gap, between rows of numbers. */
+function isStrangeHeader(row: Row, { rows }: Table, next: Row | undefined): boolean {
+  const last = rows.at(-1);
+  if (!last || !next || row.line === last.line + 1) return false;
+  return isWords(row) && isData(last) && isData(next) && filled(row).length === filled(next).length;
+}
+
+/** Without names, an empty column could only be miscounted. */
+function closeGaps(table: Table): Table {
+  const { layout, header, rows } = table;
+  const isUsed = (_: string, column: number) => rows.some(({ cells }) => cells[column]);
+  const kept = rows[0].cells.slice(0, WIDEST_SPACED).map(isUsed);
+  if (layout || !kept.includes(false)) return table;
+  const close = (row: Row): Row => ({
+    ...row,
+    cells: row.cells.filter((_, column) => kept.at(column) ?? true),
+  });
+  return { ...table, header: header && close(header), rows: rows.map(close) };
 }
 
 /** Drops empty columns at the left, which a table that starts further into a sheet leaves. */
@@ -83,6 +106,7 @@ export function findTables(bytes: Uint8Array, source?: string): { tables: Table[
     } else if (isComment(row) || /^[-=:+| ]+$/.test(row.cells.join(''))) continue;
     else if (isSection(row) || (isTitle(row) && layouts[k + 1])) table = undefined;
     else if (table?.header && table.rows.length === 0 && isUnits(row)) table.units = row;
+    else if (table && isStrangeHeader(row, table, next)) table = open(row);
     else if (table) (table = startsAnew(row, table) && isData(row) ? open() : table).rows.push(row);
     else if (isData(row)) (table = open()).rows.push(row);
     else if (next && isData(next) && next.cells.length === row.cells.length) {
@@ -95,7 +119,7 @@ export function findTables(bytes: Uint8Array, source?: string): { tables: Table[
     const message = `Left out ${counted(count, 'row')} of text below the table, from ${quote(cells.join(''))} on line ${line}.`;
     notes.push({ code: 'footer', count, message });
   }
-  const full = tables.filter(({ rows }) => rows.length > 0);
+  const full = tables.filter(({ rows }) => rows.length > 0).map(closeGaps);
   if (full.length > 0) return { tables: full, notes };
   if (tables[0]?.header) throw faultAt(tables[0].header.line, 'there are no rows under this header');
   throw new DesignError(

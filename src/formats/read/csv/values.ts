@@ -49,16 +49,18 @@ function decimalMark(table: Table, columns: readonly number[]): '.' | ',' {
     }
   }
   const [point, comma] = [sure['.'] ?? unsure['.'], sure[','] ?? unsure[',']];
-  if (!comma) return '.';
-  if (point) {
+  if (point && comma) {
     const [[first, firstLine], [second, line]] = point[1] <= comma[1] ? [point, comma] : [comma, point];
     const mix = `${quote(second)} and ${quote(first)} on line ${firstLine} use different marks`;
     throw faultAt(line, `${mix}; save the numbers with one decimal mark and no thousands separator`);
   }
-  if (sure[','] || table.delimiter === ';') return ',';
+  const [mark, example] = comma ? ([',', comma] as const) : (['.', point] as const);
+  // Semicolons go with decimal commas, and the other delimiters with points.
+  if (!example || sure[mark] || (table.delimiter === ';') === (mark === ',')) return mark;
+  const doubt = `the ${comma ? 'comma' : 'point'} in ${quote(example[0])} may mark decimals or thousands`;
   throw faultAt(
-    comma[1],
-    `the comma in ${quote(comma[0])} may mark decimals or thousands; save the numbers with a decimal point and no thousands separator`,
+    example[1],
+    `${doubt}; save the file with commas between cells, decimal points and no thousands separator`,
   );
 }
 

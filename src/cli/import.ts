@@ -1,0 +1,169 @@
+/** The options that make a design of any file that can be read. */
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { CELL_NAMES, type CellName } from '../design/cell-names.ts';
+import type { Design, FilletRule, Lattice } from '../design/design.ts';
+import { MAX_COUNT } from '../design/limits.ts';
+import { checkDesign } from '../design/parse.ts';
+import type { FileContents } from '../formats/readers.ts';
+import { perAxis, scale, type Vec3 } from '../geometry/vector.ts';
+import { cellProportions } from '../lattice/cells.ts';
+import { importLattice, needsOf } from '../lattice/import/import.ts';
+import { importPart } from '../lattice/import/part.ts';
+import { UNITS, type Note, type RawLattice, type RawPart } from '../lattice/import/types.ts';
+import { asUnitCell } from '../lattice/import/unit-cell.ts';
+import { parseNumber, parsePositive } from './numbers.ts';
+import { warn } from './terminal.ts';
+
+type Filling = CellName | 'foam';
+
+export interface InputOptions {
+  readonly radius?: number;
+  /** In millimetres. */
+  readonly units?: number;
+  readonly struts?: string;
+  readonly splitCrossings?: boolean;
+  readonly mergeCollinear?: boolean;
+  readonly collapseShort?: boolean;
+  readonly size?: number;
+  readonly beta?: number;
+  readonly sharp?: boolean;
+  readonly tile?: Vec3;
+  readonly fill?: Filling;
+  readonly cellSize?: number;
+}
+
+export interface Imported {
+  readonly design: Design;
+  readonly notes: readonly Note[];
+}
+
+const UNIT_NAMES = Object.keys(UNITS).join(', ');
+const SHORT_UNITS = { um: UNITS.micron, µm: UNITS.micron, in: UNITS.inch, ft: UNITS.foot };
+
+function parseUnits(text: string): number {
+  const unit = new Map(Object.entries({ ...UNITS, ...SHORT_UNITS })).get(text.toLowerCase());
+  if (unit !== undefined) return unit;
+  throw new InvalidArgumentError(`The units are ${UNIT_NAMES}.`);
+}
+
+function parseSize(text: string): number {
+  const size = parseNumber(text);
+  if (size > 0 && size <= 1) return size;
+  throw new InvalidArgumentError('It must be greater than 0 and at most 1; for no fillets, give --sharp.');
+}
+
+function parseCounts(text: string): Vec3 {
+  const counts = /^ *(\d+) *[,x] *(\d+) *[,x] *(\d+) *$/i.exec(text)?.slice(1).map(Number);
+  if (counts?.every((count) => count >= 1 && count <= MAX_COUNT)) return perAxis((axis) => counts[axis]);
+  throw new InvalidArgumentError(`It must be three whole numbers from 1 to ${MAX_COUNT}, such as 4,4,2.`);
+}
+
+function parseFill(text: string): Filling {
+  const name = [...CELL_NAMES, 'foam' as const].find((name) => name === text.toLowerCase());
+  if (name) return name;
+  throw new InvalidArgumentError(`It must be foam or one of ${CELL_NAMES.join(', ')}.`);
+}
+
+export const addInputOptions = (command: Command): Command =>
+  command
+    .optionsGroup('Reading a lattice or a part:')
+    .option('--radius <MM>', 'beam radius, where the file has none', parsePositive)
+    .option('--units <UNIT>', `of a file that names none: ${UNIT_NAMES} (default: mm)`, parseUnits)
+    .option('--struts <FILE>', 'the table of struts that goes with a CSV table of nodes')
+    .option('--split-crossings', 'put a hub where beams cross')
+    .option('--merge-collinear', 'make one beam of segments in a straight line')
+    .option('--collapse-short', 'collapse beams that are too short to fillet')
+    .option('--tile <NX,NY,NZ>', 'repeat the lattice as a unit cell', parseCounts)
+    .addOption(
+      new Option('--fill <CELL>', 'fill a part with a built-in cell, or with foam')
+        .argParser(parseFill)
+        .conflicts('tile'),
+    )
+    .option('--cell-size <MM>', 'the size of the cells that fill a part', parsePositive)
+    .optionsGroup('Fillets:')
+    .addOption(
+      new Option('--size <FRACTION>', 'of the largest fillet that fits, up to 1').argParser(parseSize),
+    )
+    .addOption(new Option('--beta <BETA>', 'one β for every pair').argParser(parsePositive).conflicts('size'))
+    .addOption(new Option('--sharp', 'no fillets').conflicts(['size', 'beta']));
+
+const CLEAN_UPS = ['splitCrossings', 'mergeCollinear', 'collapseShort'] as const;
+
+function warnUnused(options: InputOptions, names: readonly (keyof InputOptions)[], where: string): void {
+  for (const name of names.filter((name) => options[name] !== undefined))
+    warn(`--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} has no effect on ${where}`);
+}
+
+function unitNotes({ unit }: RawLattice | RawPart, options: InputOptions): Note[] {
+  if (unit !== undefined) warnUnused(options, ['units'], 'a file that names its own');
+  if (unit !== undefined || options.units !== undefined) return [];
+  const message = 'The file names no unit, so it was read in millimetres; for another, give --units.';
+  return [{ code: 'unit-assumed', count: 1, message }];
+}
+
+function fromLattice(raw: RawLattice, options: InputOptions): Imported {
+  if (!needsOf(raw).radius) warnUnused(options, ['radius'], 'a file that has its own radii');
+  else if (options.radius === undefined)
+    throw new Error('the file has beams without a radius; give one with --radius MM');
+  const { design, notes } = importLattice(raw, { ...options, unit: options.units });
+  return { design, notes: [...unitNotes(raw, options), ...notes] };
+}
+
+function fromPart(raw: RawPart, options: InputOptions): Imported {
+  const { fill, cellSize, radius } = options;
+  const { part, notes } = importPart(raw, options.units);
+  if (fill === undefined || cellSize === undefined || radius === undefined) {
+    const missing = [!fill && '--fill CELL', !cellSize && '--cell-size MM', !radius && '--radius MM'];
+    throw new Error(`this is a part, with no beams; to fill it, give ${missing.filter(Boolean).join(' ')}`);
+  }
+  warnUnused(options, CLEAN_UPS, 'a part');
+  // The part decides how far the lattice reaches.
+  const lattice: Lattice =
+    fill === 'foam'
+      ? { kind: 'foam', extent: perAxis(() => cellSize), spacing: cellSize, seed: 1, radius, part }
+      : {
+          kind: 'tiled',
+          cell: fill,
+          cellSize: scale(cellProportions(fill), cellSize),
+          counts: [1, 1, 1],
+          radius,
+          part,
+        };
+  const name = part.kind === 'mesh' ? part.name : undefined;
+  const fillets = { default: { size: 0.5 }, pairs: [] };
+  return {
+    design: checkDesign({ version: 1, units: 'mm', name, lattice, fillets }),
+    notes: [...unitNotes(raw, options), ...notes],
+  };
+}
+
+function fromContents(contents: FileContents, options: InputOptions): Imported {
+  if (contents.kind === 'part') return fromPart(contents.raw, options);
+  if (options.fill !== undefined)
+    throw new Error('--fill needs a part, such as an STL file, but this is a lattice');
+  warnUnused(options, ['cellSize'], 'a lattice');
+  if (contents.kind === 'lattice') return fromLattice(contents.raw, options);
+  warnUnused(options, ['radius', 'units', ...CLEAN_UPS], 'a design file');
+  return { design: contents.design, notes: [] };
+}
+
+function filletRule({ size, beta, sharp }: InputOptions): FilletRule | undefined {
+  if (sharp) return 'sharp';
+  if (size !== undefined) return { size };
+  return beta === undefined ? undefined : { beta };
+}
+
+export function makeDesign(contents: FileContents, options: InputOptions): Imported {
+  const read = fromContents(contents, options);
+  const tiled = options.tile && asUnitCell(read.design, options.tile);
+  const rule = filletRule(options);
+  if (!tiled && !rule) return read;
+  const { design } = tiled ?? read;
+  return {
+    design: checkDesign({
+      ...design,
+      fillets: { ...design.fillets, default: rule ?? design.fillets.default },
+    }),
+    notes: [...read.notes, ...(tiled?.notes ?? [])],
+  };
+}
