@@ -106,13 +106,41 @@ describe('beams', () => {
     expect(countsOf(raw)).toEqual(counts);
   });
 
-  test.each(['clippingmode', 'clipping'])('count flat caps and %s in every copy', (name) => {
+  test('count flat caps in every copy', () => {
     const object = lattice({
-      settings: `radius="1" cap="butt" ${name}="outside" clippingmesh="2"`,
+      settings: 'radius="1" cap="butt"',
       beams: '<q:beam v1="0" v2="1" cap2="hemisphere"/>',
     });
-    const raw = read(tetrahedron(2) + object + tetrahedron(3), '<item objectid="1"/>'.repeat(2));
-    expect(countsOf(raw)).toEqual({ 'flat-caps': 2, clipping: 2, 'unbuilt-objects': 1 });
+    const raw = read(object + tetrahedron(3), '<item objectid="1"/>'.repeat(2));
+    expect(countsOf(raw)).toEqual({ 'flat-caps': 2, 'unbuilt-objects': 1 });
+  });
+
+  // At y = 0.75 and z = 0.5 the tetrahedron reaches from x = 0 to 2.
+  const clipped = (mode, cutter = tetrahedron(2)) => {
+    const vertices = [-2, 6, 0.5, 1, 8].map((x) => `<vertex x="${x}" y="0.75" z="0.5"/>`).join('');
+    const beams = '<q:beam v1="0" v2="1" r1="1" r2="9"/><q:beam v1="2" v2="3"/><q:beam v1="1" v2="4"/>';
+    const object = lattice({ settings: `radius="1" ${mode} clippingmesh="2"`, beams });
+    return read(cutter + object.replace(/<vertex .*<\/vertices>/, `${vertices}</vertices>`));
+  };
+
+  test.each([
+    ['clippingmode="inside"', [0, 2, 3, 5, 0.5, 1, 1, 1]],
+    ['clipping="outside"', [-2, 0, 1, 3, 2, 6, 5, 9, 6, 8, 1, 1]],
+  ])('end on the mesh under %s', (mode, expected) => {
+    const raw = clipped(mode);
+    const found = raw.beams.flatMap(({ from, to, radii }) => [
+      raw.nodes[from].position[0],
+      raw.nodes[to].position[0],
+      ...radii,
+    ]);
+    expect(found).toEqual(expected.map((value) => expect.closeTo(value, 12)));
+    expect(countsOf(raw)).toEqual({ 'clipped-short': 1, 'clipped-away': 1, clipping: 1, tapered: 1 });
+  });
+
+  test('are not cut by an open mesh, nor by one that is missing', () => {
+    const raw = clipped('clipping="inside"', tetrahedron(2).replace(/<triangle [^>]*>/, ''));
+    expect([raw.beams.length, countsOf(raw)]).toEqual([3, { unclipped: 3, tapered: 1 }]);
+    expect(() => clipped('clipping="inside"', '')).toThrow('<beamlattice>: clippingmesh is 2, but no object');
   });
 
   test('are found in a displacement mesh', () => {

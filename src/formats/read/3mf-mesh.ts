@@ -10,13 +10,18 @@ const CAPS = ['sphere', 'hemisphere', 'butt'] as const;
 const CLIPPING_MODES = ['none', 'inside', 'outside'] as const;
 const BALL_MODES = ['none', 'mixed', 'all'] as const;
 
-/** `clipping` and `precision` are the names in drafts of the extension, and live on in public files. */
+export interface Clipping {
+  readonly keep: 'inside' | 'outside';
+  /** Of the object that cuts. */
+  readonly id: number;
+  readonly place: string;
+}
+
+/** `precision` here, and `clipping` below, are names from drafts of the extension that live on in public files. */
 const settingsOf = (lattice: XmlElement) => ({
   radius: lattice.size('radius') ?? 0,
   minLength: lattice.size('minlength') ?? lattice.size('precision') ?? 0,
   cap: lattice.choice('cap', CAPS) ?? 'sphere',
-  clipping:
-    lattice.choice('clippingmode', CLIPPING_MODES) ?? lattice.choice('clipping', CLIPPING_MODES) ?? 'none',
   ballMode: lattice.choice('ballmode', BALL_MODES, BALLS) ?? 'none',
   ballRadius: lattice.size('ballradius', BALLS),
 });
@@ -29,6 +34,7 @@ export class Mesh {
   readonly balls = new Map<number, number>();
   /** What is lost each time the mesh is placed. */
   readonly tally = new Tally();
+  clipping: Clipping | undefined;
   #lattice: ReturnType<typeof settingsOf> | undefined;
 
   addVertex(element: XmlElement): void {
@@ -41,10 +47,13 @@ export class Mesh {
 
   startLattice(element: XmlElement): void {
     this.#lattice = settingsOf(element);
+    const keep =
+      element.choice('clippingmode', CLIPPING_MODES) ?? element.choice('clipping', CLIPPING_MODES) ?? 'none';
+    if (keep !== 'none') this.clipping = { keep, id: element.number('clippingmesh'), place: element.place };
   }
 
   addBeam(element: XmlElement): void {
-    const { radius, minLength, cap, clipping, ballMode, ballRadius } = this.#settings(element);
+    const { radius, minLength, cap, ballMode, ballRadius } = this.#settings(element);
     const [from, to] = [this.#index(element, 'v1'), this.#index(element, 'v2')];
     const r1 = element.size('r1') ?? radius;
     const r2 = element.size('r2') ?? r1;
@@ -55,7 +64,6 @@ export class Mesh {
     for (const end of ['cap1', 'cap2'])
       if ((element.choice(end, CAPS) ?? cap) === 'butt') this.tally.add('flat-caps');
     if (r1 !== r2) this.tally.add(r1 && r2 ? 'tapered' : 'pointed-ends');
-    if (clipping !== 'none') this.tally.add('clipping');
     if (ballMode === 'all' && ballRadius)
       for (const end of [from, to]) if (!this.balls.has(end)) this.balls.set(end, ballRadius);
     this.beams.push(r1 || r2 ? { from, to, radii: [r1 || r2, r2 || r1] } : { from, to });

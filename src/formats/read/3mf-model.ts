@@ -2,6 +2,7 @@
 import { quote } from '../../design/errors.ts';
 import { UNITS } from '../../lattice/import/types.ts';
 import { BALLS, BEAM_LATTICE, CORE, MATERIALS, PRODUCTION } from '../3mf-names.ts';
+import { clipLattices } from './3mf-clipping.ts';
 import { Mesh } from './3mf-mesh.ts';
 import { transformOf, type Transform } from './3mf-transform.ts';
 import { MAX_COUNTS, overLimit, type Counted } from './xml-limits.ts';
@@ -172,5 +173,6 @@ export function readModel(bytes: Uint8Array, part: string, counts: Record<Counte
     } else return object !== undefined && readInObject(element, object);
     return true;
   });
+  clipLattices(model.objects, counts);
   return model;
 }

@@ -79,11 +79,10 @@ export function read3mf(bytes: Uint8Array): Contents3mf {
       kind: 'part',
       raw: { name: nameOf(solids), unit, ...gatherTriangles(solids), notes: tally.notes() },
     };
-  const allShort = tally.notes().some(({ code }) => code === 'below-minlength');
-  throw new DesignError(
-    '',
-    allShort
-      ? "every beam is shorter than the file's own minlength"
-      : "the file's build has no beams and no triangles",
-  );
+  const codes = tally.notes().map(({ code }) => code);
+  if (codes.includes('clipped-away'))
+    throw new DesignError('', "the file's clipping mesh cuts away every beam");
+  if (codes.includes('below-minlength'))
+    throw new DesignError('', "every beam is shorter than the file's own minlength");
+  throw new DesignError('', "the file's build has no beams and no triangles");
 }
