@@ -59,8 +59,8 @@ export function ExportOptions() {
     <div className="dialog-stack">
       <fieldset className="export-options dialog-stack" disabled={isLocked}>
         <div className="export-formats" role="radiogroup" aria-label="Format">
-          {FORMATS.map((choice) => (
-            <label key={choice.id}>
+          {FORMATS.map((choice, index) => (
+            <label key={choice.id} data-first={choice.kind !== FORMATS[index - 1]?.kind}>
               <input
                 type="radio"
                 name="export-format"

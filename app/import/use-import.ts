@@ -1,4 +1,5 @@
 import { useEffect, useMemo, useState } from 'react';
+import { pause } from '../../src/render/pace.ts';
 import { tryRegenerate } from '../panels/lattice/regenerate.ts';
 import { fillPart } from '../panels/part/part-edits.ts';
 import { CANCELLED, whenSettled, type Refusal } from '../state/document.ts';
@@ -59,8 +60,10 @@ export function useImport(files: readonly File[], onDone: () => void) {
     if (!canOpen) return;
     setOpening(true);
     try {
-      const outcome = await job.run((api) => api.outcome(files, choices));
+      const outcome = await job.run<Outcome>((api) => api.outcome(files, choices));
       onDone();
+      // Taking in a large graph and handing it on each cost a moment. The page answers in between.
+      await pause(0);
       const refusal = await take(outcome);
       if (refusal && refusal !== CANCELLED) notify(`${files[0].name} was not opened. ${refusal}`);
     } catch (error) {

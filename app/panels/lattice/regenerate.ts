@@ -6,6 +6,7 @@ import { notify } from '../../state/notices.ts';
 import { tryReshape } from '../../state/open.ts';
 
 const hasOwnCell = ({ lattice }: Design) => lattice.kind === 'tiled' && typeof lattice.cell !== 'string';
+const hasMesh = ({ lattice }: Design) => lattice.kind !== 'graph' && lattice.part?.kind === 'mesh';
 
 /** Says what a change to the lattice has cost, if anything. */
 export function tellLosses(before: Design, after: Design) {
@@ -14,6 +15,9 @@ export function tellLosses(before: Design, after: Design) {
   }
   if (hasOwnCell(before) && !hasOwnCell(after)) {
     return notify('This took the place of your own cell and of any hand edits. Undo brings them back.');
+  }
+  if (hasMesh(before) && !hasMesh(after)) {
+    return notify('The design no longer holds your mesh, nor any hand edits. Undo brings them back.');
   }
   const lost = countHandEdits(before) - countHandEdits(after);
   if (lost > 0) notify(`${countOf(lost, 'hand edit')} went with the old hubs. Undo brings both back.`);
