@@ -162,6 +162,7 @@ test.each([
   [[SEGMENTS, SEGMENTS], 'b.csv, line 1: another table starts here'],
   [['Dear Ada,\nthe lattice follows.'], 'the file has no table'],
   [['PK\x03\x04'], 'this is a ZIP archive'],
+  [['1,'.repeat(1001)], 'line 1: the file has more than 1,000 columns'],
   [[' \n'], 'the file is empty'],
 ])('refuses, with the place and the cause: case %#', async (texts, message) => {
   await expect(openCsv(...texts)).rejects.toThrow(message);

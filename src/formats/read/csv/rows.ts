@@ -12,6 +12,7 @@ export interface Row {
 const SAMPLE_LENGTH = 20_000;
 const SPACES = ' ';
 const DELIMITERS = ['\t', ';', ',', '|'];
+const MAX_COLUMNS = 1000;
 const MAX_ROWS = MAX_BEAMS + MAX_ENTRIES;
 
 /** Whether a cell is meant for a number, in any locale, even if it is a bad one. */
@@ -45,6 +46,9 @@ function detectDelimiter(text: string): string {
   return candidates[scores.indexOf(Math.max(...scores))];
 }
 
+/** Without the marks that keep a spreadsheet from reading a cell as a number: `="007"` and `'007`. */
+const unwrap = (cell: string): string => cell.trim().replace(/^=?"(.+)"$|^'(.+?)'?$/, '$1$2');
+
 /** Blank rows are left out. */
 export function readRows(text: string): { rows: Row[]; delimiter: string } {
   // Excel's own way to name the delimiter.
@@ -53,8 +57,9 @@ export function readRows(text: string): { rows: Row[]; delimiter: string } {
   const delimiter = declared?.[1] ?? detectDelimiter(body);
   const rows: Row[] = [];
   const add = (raw: string[], line: number): void => {
-    const cells = raw.map((cell) => cell.trim().replace(/^=?"(.*)"$|^'(.*?)'?$/, '$1$2'));
-    while (cells.at(-1) === '') cells.pop();
+    while (raw.at(-1)?.trim() === '') raw.pop();
+    checkCount(raw.length, MAX_COLUMNS, 'columns', line);
+    const cells = raw.map(unwrap);
     if (cells.length > 0) checkCount(rows.push({ line, cells }), MAX_ROWS, 'rows', line);
   };
   if (delimiter === SPACES) {
@@ -70,7 +75,9 @@ export function readRows(text: string): { rows: Row[]; delimiter: string } {
     return { rows, delimiter };
   }
   let line = 1;
-  Papa.parse<string[]>(body, {
+  // After a quoted cell Papa looks for the next delimiter, and without one nearby it searches the whole file.
+  const padded = body.replaceAll('"\n', () => `"${delimiter}\n`);
+  Papa.parse<string[]>(padded, {
     delimiter,
     newline: '\n',
     step({ data, errors }) {

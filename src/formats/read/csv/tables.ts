@@ -39,6 +39,9 @@ const isSection = (row: Row): boolean =>
   /^\W*(nodes?|vertices|points|joints|struts?|beams?|edges|elements?|members)\W*$/i.test(filled(row)[0]);
 const isUnits = (row: Row): boolean => isWords(row) && row.cells.some((cell) => unitNamed(cell));
 
+const repeats = ({ cells }: Row, header: Row | undefined): boolean =>
+  cells.length === header?.cells.length && cells.every((cell, column) => cell === header.cells[column]);
+
 function isData(row: Row): boolean {
   const numbers = row.cells.filter(looksNumeric).length;
   return numbers >= 2 && 2 * numbers >= filled(row).length;
@@ -98,11 +101,9 @@ export function findTables(bytes: Uint8Array, source?: string): { tables: Table[
     const next = rows.at(k + 1);
     // Between nodes named "a" and "b", a strut reads like a header.
     const isStrut =
-      layout?.kind === 'struts' &&
-      table?.layout?.kind === 'struts' &&
-      row.cells.join() !== table.header?.cells.join();
+      layout?.kind === 'struts' && table?.layout?.kind === 'struts' && !repeats(row, table.header);
     if (layout && !isStrut) {
-      if (row.cells.join() !== table?.header?.cells.join()) table = open(withoutHash(row, delimiter), layout);
+      if (!repeats(row, table?.header)) table = open(withoutHash(row, delimiter), layout);
     } else if (isComment(row) || /^[-=:+| ]+$/.test(row.cells.join(''))) continue;
     else if (isSection(row) || (isTitle(row) && layouts[k + 1])) table = undefined;
     else if (table?.header && table.rows.length === 0 && isUnits(row)) table.units = row;
