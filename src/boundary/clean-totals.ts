@@ -38,43 +38,28 @@ const totalsOf = (hubs: readonly Representative[], share: FilletedShare): Totals
     return addTotals(sum, scaleTotals({ ...NOTHING, ...share, moment }, count));
   }, NOTHING);
 
-/**
- * Shapes are measured in random order until their faces number `mostFaces`. The rest, if any, are estimated
- * from their rough shares, scaled as the measured ones had to be.
- */
-export function cleanTotals(
-  hubs: readonly Representative[],
-  mostFaces: number,
-  onProgress?: (fraction: number) => void,
-): Totals {
-  const byShape = new Map<HubShape, Representative[]>();
-  for (const hub of hubs) {
-    const { shape } = hub.placement;
-    if (byShape.get(shape)?.push(hub) === undefined) byShape.set(shape, [hub]);
-  }
-  const random = randomNumbers(1);
-  const shapes = [...byShape]
-    .map(([shape, alike]) => ({ shape, alike, order: random() }))
-    .sort((a, b) => a.order - b.order);
-  let faces = 0;
-  const chosen = shapes.filter(
-    ({ shape }, index) => (faces += shape.sets.length + shape.stubs.length) <= mostFaces || index < 40,
-  );
-  const exact = chosen.map(({ shape, alike }, done) => {
-    onProgress?.(done / chosen.length);
+interface Group {
+  readonly shape: HubShape;
+  readonly alike: readonly Representative[];
+}
+
+/** Measures the first `count` of the groups, and scales the rough shares of the rest as theirs had to be. */
+function sampledTotals(groups: readonly Group[], count: number, onMeasured: () => void): Totals {
+  const exact = groups.slice(0, count).map(({ shape, alike }) => {
+    onMeasured();
     return totalsOf(alike, exactShare(shape));
   });
   const measured = exact.reduce(addTotals, NOTHING);
-  if (chosen.length === shapes.length) return measured;
+  if (count >= groups.length) return measured;
 
-  const rough = shapes.map(({ shape, alike }) => totalsOf(alike, roughShare(shape)));
-  const [roughMeasured, rest] = [rough.slice(0, chosen.length), rough.slice(chosen.length)].map((some) =>
-    some.reduce(addTotals),
-  );
-  const ratio = (of: 'volume' | 'area' | 'filletVolume'): number => measured[of] / roughMeasured[of];
+  const rough = groups.map(({ shape, alike }) => totalsOf(alike, roughShare(shape)));
+  const rest = rough.slice(count).reduce(addTotals);
+  const ratios = (of: 'volume' | 'area' | 'filletVolume'): number[] =>
+    exact.map((totals, i) => totals[of] / rough[i][of]);
+  const ratio = (of: 'volume' | 'area' | 'filletVolume'): number =>
+    ratios(of).reduce((sum, each) => sum + each) / count;
   const error = (of: 'volume' | 'area'): number =>
-    standardError(exact.map((totals, index) => totals[of] - ratio(of) * rough[index][of])) *
-    Math.sqrt(shapes.length * (shapes.length - chosen.length));
+    standardError(ratios(of)) * rest[of] * Math.sqrt(groups.length / (groups.length - count));
   return addTotals(measured, {
     volume: ratio('volume') * rest.volume,
     area: ratio('area') * rest.area,
@@ -83,4 +68,44 @@ export function cleanTotals(
     volumeError: error('volume'),
     areaError: error('area'),
   });
+}
+
+const MOST_STRATA = 50;
+
+function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Item[][] {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items)
+    if (groups.get(keyOf(item))?.push(item) === undefined) groups.set(keyOf(item), [item]);
+  return [...groups.values()];
+}
+
+/** Sorts shapes by their valence and stoutness, as finely as a few strata allow. */
+function stratify(groups: readonly Group[], step = 0.05): Group[][] {
+  const strata = groupBy(groups, ({ shape: { stubs, radius } }) => {
+    const stoutness = stubs.reduce((sum, { length }) => sum + radius / length, 0) / stubs.length;
+    return `${stubs.length} ${Math.round(Math.log(stoutness) / step)}`;
+  });
+  return strata.length > MOST_STRATA && step < 100 ? stratify(groups, 1.5 * step) : strata;
+}
+
+/** Exact, unless the distinct shapes have more than `mostFaces` faces. Then a stratified sample is measured. */
+export function cleanTotals(
+  hubs: readonly Representative[],
+  mostFaces: number,
+  onProgress?: (fraction: number) => void,
+): Totals {
+  const random = randomNumbers(1);
+  const groups = groupBy(hubs, ({ placement }) => placement.shape)
+    .map((alike) => ({ shape: alike[0].placement.shape, alike, order: random() }))
+    .sort((a, b) => a.order - b.order);
+  const faces = groups.reduce((sum, { shape }) => sum + shape.sets.length + shape.stubs.length, 0);
+  const samples = stratify(groups).map((stratum) => {
+    const count = Math.max(2, Math.ceil((stratum.length * mostFaces) / Math.max(faces, 1)));
+    return { stratum, count: Math.min(count, stratum.length) };
+  });
+  const total = samples.reduce((sum, { count }) => sum + count, 0);
+  let done = 0;
+  return samples
+    .map(({ stratum, count }) => sampledTotals(stratum, count, () => onProgress?.(done++ / total)))
+    .reduce(addTotals, NOTHING);
 }

@@ -3,15 +3,16 @@
  * In a clean lattice the shares meet only in the rings halfway along the beams, so that measures add up and
  * surfaces join without a boolean. A hub whose share meets another anywhere else is tangled.
  */
+import { holds } from '../geometry/active-set.ts';
 import { isCrowded } from '../geometry/fit.ts';
-import { blendsOf, type HubShape } from '../geometry/hub.ts';
+import { blendsOf, boxOfBlend, cutsBox, type HubShape } from '../geometry/hub.ts';
 import { planeAt } from '../geometry/plane.ts';
 import { quadricAt } from '../geometry/quadric.ts';
 import { rotate, unrotate } from '../geometry/rotation.ts';
 import { closestOnSegments } from '../geometry/segment.ts';
 import { halfwayLevel, profileOf } from '../geometry/stub.ts';
 import { SHORTEST_EDGE } from '../geometry/tolerance.ts';
-import { add, distance, length, lerp, ORIGIN, subtract, type Vec3 } from '../geometry/vector.ts';
+import { add, distance, length, lerp, ORIGIN, scale, subtract, type Vec3 } from '../geometry/vector.ts';
 import { boxAround, boxContains } from '../geometry/box.ts';
 import { Tiling } from '../lattice/tiling.ts';
 import { census } from '../solid/census.ts';
@@ -43,11 +44,14 @@ export interface Tangles {
   isTangled(key: number): boolean;
 }
 
-const blendSamples = remembered((shape: HubShape) =>
-  patchesOf(shape)
-    .filter(({ face }) => face.members.length > 1)
-    .map((patch) => ({ members: patch.face.members, points: samplesOf(patch) })),
-);
+const facesOf = remembered(patchesOf);
+const pointsOn = remembered(samplesOf);
+
+/** Points on the blend of a set of stubs. */
+const blendSamples = (shape: HubShape, set: number): Vec3[] =>
+  facesOf(shape)
+    .filter(({ face }) => face.set === set)
+    .flatMap((patch) => pointsOn(patch));
 
 /** The shape's stubs whose creases or blends pass the middle of the beam. */
 const overrunStubs = remembered((shape: HubShape): number[] => {
@@ -59,19 +63,38 @@ const overrunStubs = remembered((shape: HubShape): number[] => {
     if (level <= 0 || level >= stubs[i].k || isCrowded(stubs[i], stubs)) return true;
     const end = halfwayPlane(stubs[i]);
     const passes = (point: Vec3): boolean => planeAt(end, point) < -SHORTEST_EDGE * radius;
-    return (
-      curved && blendSamples(shape).some(({ members, points }) => members.includes(i) && points.some(passes))
-    );
+    return curved && shape.sets.some((set) => holds(set, i) && blendSamples(shape, set).some(passes));
   });
 });
 
-/** Whether a part that is not the hub's own comes within the ball that holds its blends. */
-function intrudes({ key, center, placement }: PlacedHub, part: Part, margin: number): boolean {
-  if (keysOf(part).includes(key)) return false;
-  const room = placement.shape.reach + margin;
-  if (isHub(part)) return distance(center, part.center) < room + part.placement.shape.reach;
-  const { from, to, radius } = beamCapsule(part);
-  return distance(center, lerp(from, to, closestOnSegments(from, to, center, center)[0])) < room + radius;
+/** Whether the hub's blends all stay on its own side of the middle of the beam toward `far`. */
+function keepsToItsSide({ center, placement: { shape, rotation } }: PlacedHub, far: Vec3): boolean {
+  const toward = unrotate(rotation, subtract(far, center));
+  const stub = shape.stubs.findIndex(
+    (each) => distance(scale(each.direction, each.length), toward) < SHORTEST_EDGE * shape.radius,
+  );
+  if (stub < 0) return false;
+  const end = halfwayPlane(shape.stubs[stub]);
+  return shape.sets.every((set, index) => holds(set, stub) || !cutsBox(end, boxOfBlend(shape, index)));
+}
+
+/** The sets of those of the hub's blends whose boxes come near a part that is not its own. */
+function blendsNear(hub: PlacedHub, part: Part, margin: number): number[] {
+  if (keysOf(part).includes(hub.key)) return [];
+  const { shape, rotation } = hub.placement;
+  const capsule = isHub(part)
+    ? { from: part.center, to: part.center, radius: part.placement.shape.reach }
+    : beamCapsule(part);
+  const [from, to] = [capsule.from, capsule.to].map((end) => unrotate(rotation, subtract(end, hub.center)));
+  const isNear = (point: Vec3, radius: number): boolean =>
+    distance(point, lerp(from, to, closestOnSegments(from, to, point, point)[0])) <
+    radius + capsule.radius + margin;
+  if (!isNear(ORIGIN, shape.reach)) return [];
+  if (isHub(part) && keepsToItsSide(hub, part.center) && keepsToItsSide(part, hub.center)) return [];
+  return [...shape.sets].filter((_, index) => {
+    const { min, max } = boxOfBlend(shape, index);
+    return isNear(lerp(min, max, 0.5), distance(min, max) / 2);
+  });
 }
 
 const blendsIn = remembered(blendsOf);
@@ -145,10 +168,11 @@ export function findTangles(solid: LatticeSolid, margin: number): Tangles {
     if (shape.sets.length === 0) continue;
     for (const part of partsIn(layers, boxAround(hub.center, shape.reach + margin))) {
       const involved = [hub.key, ...keysOf(part)];
-      if (involved.every(isTangled) || !intrudes(hub, part, margin)) continue;
+      const sets = involved.every(isTangled) ? [] : blendsNear(hub, part, margin);
+      if (sets.length === 0) continue;
       const isNear = nearnessTo(part, margin);
       const touches = (point: Vec3): boolean => isNear(add(hub.center, rotate(rotation, point)));
-      if (!blendSamples(shape).some(({ points }) => points.some(touches))) continue;
+      if (!sets.some((set) => blendSamples(shape, set).some(touches))) continue;
       const message = `A fillet of ${name(hub)} runs into the ${name(part)}.`;
       tangle([hub, part], involved, { point: hub.center, message });
     }

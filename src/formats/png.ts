@@ -1,4 +1,5 @@
 /** The PNG container: chunks, and an encoder that takes a picture a few rows at a time. */
+import { crc32 } from './crc32.ts';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -9,17 +10,6 @@ const FRAME_BYTES = 12;
 const HEAD_BYTES = SIGNATURE.length + FRAME_BYTES + 13;
 const IDAT_BYTES = 1 << 18;
 const PAETH_FILTER = 4;
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, crc) => {
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  return crc;
-});
-
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8);
-  return ~crc >>> 0;
-}
 
 export function chunkOf(type: string, ...parts: Uint8Array[]): Bytes {
   const length = parts.reduce((sum, part) => sum + part.length, 0);

@@ -58,7 +58,13 @@ export function solveHub(joint: Joint): HubShape {
   return { radius, stubs, M, sets, boxes, reach };
 }
 
-const cutsBox = (plane: Plane, { min, max }: Box): boolean =>
+export const boxOfBlend = ({ boxes }: HubShape, index: number): Box => ({
+  min: [boxes[6 * index], boxes[6 * index + 1], boxes[6 * index + 2]],
+  max: [boxes[6 * index + 3], boxes[6 * index + 4], boxes[6 * index + 5]],
+});
+
+/** Whether some of the box is on the plane's negative side. */
+export const cutsBox = (plane: Plane, { min, max }: Box): boolean =>
   planeAt(
     plane,
     perAxis((axis) => (plane[axis] > 0 ? min[axis] : max[axis])),
@@ -68,10 +74,7 @@ const cutsBox = (plane: Plane, { min, max }: Box): boolean =>
 export function blendsOf(shape: HubShape): Blend[] {
   return Array.from(shape.sets, (set, index) => {
     const { members, Q, planes } = activate(shape, set) as ActiveSet;
-    const box: Box = {
-      min: perAxis((axis) => shape.boxes[6 * index + axis]),
-      max: perAxis((axis) => shape.boxes[6 * index + 3 + axis]),
-    };
+    const box = boxOfBlend(shape, index);
     const weights = members.map((i) => planes[i]).filter((plane) => planeSlope(plane) >= COINCIDENT);
     const ends = members.map((i) => farPlane(shape.stubs[i])).filter((plane) => cutsBox(plane, box));
     const kind = members.length === 2 ? 'fillet' : 'corner';

@@ -1,8 +1,19 @@
 /** Finds the hubs and beams in a part of space. */
 import { boxAround, boxContains, clipLine, isEmptyBox, type Box } from '../geometry/box.ts';
 import type { Stub } from '../geometry/stub.ts';
-import { add, AXES, clamp, dot, multiply, perAxis, subtract, type Vec3 } from '../geometry/vector.ts';
-import { cellsIn, inRange, overlapOf, type CellRange } from '../lattice/tiling.ts';
+import {
+  add,
+  AXES,
+  clamp,
+  dot,
+  multiply,
+  ORIGIN,
+  perAxis,
+  scale,
+  subtract,
+  type Vec3,
+} from '../geometry/vector.ts';
+import { cellsIn, inRange, overlapOf, shiftRange, type CellRange } from '../lattice/tiling.ts';
 import {
   placementIn,
   type BeamItem,
@@ -98,8 +109,23 @@ export const partsAt = (layers: Layers, point: Vec3): Part[] =>
 export function partsIn(layers: Layers, box: Box): Part[] {
   const parts = new Map<string, Part>();
   for (const layer of filledLayers(layers)) {
-    for (const index of cellsIn(overlapOf(voxelRange(layer, box), voxelRange(layer, layer.bounds)))) {
-      for (const part of partsInVoxel(layers, layer, index)) parts.set(nameOf(part), part);
+    const { resolution } = layer;
+    const voxels = overlapOf(voxelRange(layer, box), voxelRange(layer, layer.bounds));
+    const cellOf = (index: Vec3): Vec3 => perAxis((axis) => Math.floor(index[axis] / resolution[axis]));
+    for (const cell of cellsIn({ first: cellOf(voxels.first), last: cellOf(voxels.last) })) {
+      const items = new Set<HubItem | BeamItem>();
+      const within = shiftRange(voxels, scale(multiply(cell, resolution), -1));
+      for (const [x, y, z] of cellsIn(
+        overlapOf(within, { first: ORIGIN, last: subtract(resolution, [1, 1, 1]) }),
+      )) {
+        const voxel = x + resolution[0] * (y + resolution[1] * z);
+        for (const entry of listed(layer.beamLists, voxel)) items.add(layer.beams[entry]);
+        for (const entry of listed(layer.hubLists, voxel)) items.add(layer.hubs[entry]);
+      }
+      for (const item of items) {
+        const part = placeItem(layer, item, cell);
+        if (part && !(layer === layers.base && isReplaced(layers, part))) parts.set(nameOf(part), part);
+      }
     }
   }
   return [...parts.values()];

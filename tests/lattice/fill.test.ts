@@ -9,7 +9,7 @@ import { regionOf } from '../../src/lattice/part/region.ts';
 import { partMesh, partVolume } from '../../src/lattice/part/shape.ts';
 import { designOf, forSeeds, tiled } from '../support/random.ts';
 
-const sphere = { kind: 'sphere', radius: 17 };
+const sphere = { kind: 'sphere', radius: 18.3 };
 const meshOf = (part) => importPart({ ...partMesh(part), notes: [] }).part;
 /** Through a file, as a saved design must reopen by itself. */
 const filled = (lattice) => generateNetwork(parseDesign(serializeDesign(designOf(lattice))));
@@ -24,7 +24,7 @@ test.each([...CELL_NAMES, 'foam'])(
       cell === 'foam' ? { ...foam, part: sphere } : tiled(cell, [1, 1, 1], 0.4, { part: sphere }),
     );
     const hubs = hubsOf(network);
-    const depths = hubs.map(({ center }) => 17 - Math.hypot(...center.map((x) => x - 17)));
+    const depths = hubs.map(({ center }) => 18.3 - Math.hypot(...center.map((x) => x - 18.3)));
     expect(Math.min(...depths)).toBeGreaterThan(-1e-4);
     expect(depths.filter((depth) => depth < 1e-4).length).toBeGreaterThan(5);
     expect(Math.min(...hubs.map(({ valence }) => valence))).toBeGreaterThan(1);

@@ -2,6 +2,7 @@
  * Reads entries of a ZIP archive through its central directory, which has the sizes even of streamed entries.
  * fflate only inflates: its own unzip checks no checksum, and runs on past an entry's stated size.
  */
+import { crc32 } from '../crc32.ts';
 import { Inflate } from 'fflate';
 import { DesignError } from '../../design/errors.ts';
 import { checkFileSize } from '../../design/text.ts';
@@ -21,17 +22,6 @@ const [STORED, DEFLATED] = [0, 8];
 const IN_ZIP64_FIELD = 0xffffffff;
 /** Inflates to 17 MB at the very most, so an entry that lies about its size is soon caught. */
 const STEP = 1 << 14;
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, value) => {
-  for (let bit = 0; bit < 8; bit++) value = value & 1 ? 0xedb88320 ^ (value >>> 1) : value >>> 1;
-  return value;
-});
-
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
-  return ~crc >>> 0;
-}
 
 /** A package's part names match whatever their letter case, percent escapes or leading slash. */
 export function partKey(name: string): string {
