@@ -1,5 +1,5 @@
 /**
- * Real lattice files, from the folder named by QUADOR_SAMPLES: the time from bytes to GPU data, and the share of
+ * Real lattice files, from the folder named by QUADOR_SAMPLES: the processor time from bytes to GPU data, and the share of
  * the sharp lattice's creases that get a fillet. A file without radii gets a tenth of its shortest beam.
  */
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
@@ -14,7 +14,7 @@ import { packLayers } from '../src/render/pack.ts';
 import { census } from '../src/solid/census.ts';
 import { remembered } from '../src/solid/remembered.ts';
 import { LatticeSolid } from '../src/solid/solid.ts';
-import type { Row } from './support/rows.ts';
+import { cpuSeconds, type Row } from './support/rows.ts';
 
 /** For each crease that the hub would have if it were sharp: whether that pair has a fillet. */
 const filletedCreases = remembered((shape: HubShape): boolean[] =>
@@ -36,7 +36,7 @@ export default async function run(): Promise<Row[]> {
   }
   const rows: Row[] = [];
   for (const name of readdirSync(folder).filter((file) => /\.(3mf|ltcx|wire|obj|csv)$/i.test(file))) {
-    const started = performance.now();
+    const started = cpuSeconds();
     const contents = await readFiles([{ name, bytes: readFileSync(join(folder, name)) }]);
     if (contents.kind !== 'lattice') continue;
     const { nodes, beams } = contents.raw;
@@ -47,7 +47,7 @@ export default async function run(): Promise<Row[]> {
     const options = { radius: shortest / 10 };
     const solid = new LatticeSolid(importLattice(contents.raw, options).design);
     packLayers(solid.layers);
-    const seconds = (performance.now() - started) / 1000;
+    const seconds = cpuSeconds() - started;
     const collapsed = importLattice(contents.raw, { ...options, collapseShort: true });
     rows.push(
       { work: `${name}, ${solid.beamCount.toLocaleString('en')} beams`, unit: 's', figure: seconds },

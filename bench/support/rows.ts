@@ -37,3 +37,9 @@ export function tableOf(rows: readonly Row[]): string {
   });
   return [header, header.map(() => '---'), ...body].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
+
+/** Seconds of processor time so far, over all threads. Unlike the clock, it is little affected by other work. */
+export function cpuSeconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}

@@ -111,6 +111,23 @@ test('the clean-ups are off unless asked for', () => {
   ).not.toContain('loose-part');
 });
 
+test('collapsing short beams never makes a part vanish', () => {
+  const [a, b] = [
+    [0.3, 0, 0],
+    [0, 0.3, 0],
+  ];
+  expect(
+    imported(
+      segments([
+        [O, a],
+        [a, b],
+        [b, O],
+      ]),
+      { collapseShort: true },
+    ).beams,
+  ).toHaveLength(1);
+});
+
 test('any tangle of segments gives a design that builds', () => {
   forSeeds(25, (random) => {
     const point = () =>

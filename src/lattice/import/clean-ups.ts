@@ -20,7 +20,9 @@ function contract(
   for (let count = 0; ;) {
     const due = members.filter(({ from, to }) => isDue(from, to)).sort((a, b) => lengthOf(a) - lengthOf(b));
     if (due.length === 0) return [members, count];
-    const valences = new Map([...membersAt(members)].map(([joint, own]) => [joint, own.length]));
+    const neighbours = new Map(
+      [...membersAt(members)].map(([joint, own]) => [joint, own.map((member) => farEnd(member, joint))]),
+    );
     const heirs = new Map<Joint, Joint>();
     const heirOf = (joint: Joint): Joint => {
       for (let heir; (heir = heirs.get(joint));) joint = heir;
@@ -28,12 +30,14 @@ function contract(
     };
     for (const { from, to } of due) {
       const [a, b] = [heirOf(from), heirOf(to)];
-      const valence = (valences.get(a) ?? 0) + (valences.get(b) ?? 0) - 2;
-      // A part of one beam is left as it is: without that beam it would be gone.
-      if (a === b || !isDue(a, b) || valence > most || (valence === 0 && most < Infinity)) continue;
+      if (a === b || !isDue(a, b)) continue;
+      const around = new Set([a, b].flatMap((joint) => neighbours.get(joint) ?? []).map(heirOf));
+      const valence = around.size - 2;
+      // A part's last beam stays: without it the part would be gone.
+      if (valence > most || (valence === 0 && most < Infinity)) continue;
       const kept = merge(a, b);
       heirs.set(kept === a ? b : a, kept);
-      valences.set(kept, valence);
+      neighbours.set(kept, [...around]);
     }
     if (heirs.size === 0) return [members, count];
     count += heirs.size;
@@ -153,13 +157,11 @@ export function splitCrossings(members: Member[], newId: () => string): Result {
     ];
     return between.length === 0
       ? member
-      : row
-          .slice(1)
-          .map((end, i) => ({
-            from: row[i],
-            to: end,
-            middle: from.radius === to.radius ? middle : undefined,
-          }));
+      : row.slice(1).map((end, i) => ({
+          from: row[i],
+          to: end,
+          middle: from.radius === to.radius ? middle : undefined,
+        }));
   });
   return [distinct(split), places.size];
 }
