@@ -74,6 +74,12 @@ describe('columns', () => {
     expect((await openCsv(segments(header, (cells) => [...cells, ...more]))).beams).toEqual(frame());
   });
 
+  test('give their radius and unit even where the rest of the header is strange', async () => {
+    const { raw } = await readOne('a.csv', 'x,y,z\n0,0,0\n1,0,0\n\nvon,nach,diameter (cm)\n1,2,0.2');
+    expect(raw).toMatchObject({ unit: 10, beams: [{ from: 0, to: 1, radii: [0.1, 0.1] }] });
+    expect(raw.notes.map(({ code }) => code)).toEqual(['columns-assumed', 'diameters']);
+  });
+
   test('that are empty are not counted', async () => {
     const text = segments('', (cells) => [...cells.slice(0, 3), '', ...cells.slice(3)]);
     expect((await openCsv(text)).beams).toEqual(frame(0.25));

@@ -4,22 +4,26 @@ import { MAX_BEAMS, MAX_ENTRIES } from '../../design/limits.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
 import type { Note, RawBeam, RawLattice, RawNode } from '../../lattice/import/types.ts';
 import type { NamedFile } from '../readers.ts';
-import { checkWidths, guessNodes, guessSegments, guessStruts, strutsFirst, widthOf } from './csv/guess.ts';
+import {
+  checkWidths,
+  guessNodes,
+  guessSegments,
+  guessStruts,
+  strutsFirst,
+  widthOf,
+  withNamedRadii,
+} from './csv/guess.ts';
 import type { Layout } from './csv/header.ts';
 import type { Row } from './csv/rows.ts';
 import { findTables, within, type Table } from './csv/tables.ts';
 import { cellAt, columnName, idOf, lengthColumns, lengthReader, unitOf } from './csv/values.ts';
 import { checkCount, counted, faultAt } from './plain-text.ts';
 
-/** The unit of the file: that of the first length to have one, coordinates first. */
-function firstUnit(tables: readonly Table[]): number | undefined {
-  const units = tables.flatMap((table) =>
-    within(table.source, () =>
-      (table.layout ? lengthColumns(table.layout) : []).map((k) => unitOf(table, k)),
-    ),
-  );
-  return units.find((unit) => unit !== undefined);
-}
+/** The unit of the first length to have one, coordinates first. */
+const firstUnit = (table: Table, layout: Layout): number | undefined =>
+  lengthColumns(layout)
+    .map((column) => unitOf(table, column))
+    .find((unit) => unit !== undefined);
 
 /** Says how a table was read, wherever that is not plain from its header. */
 function describe(table: Table, layout: Layout): Note[] {
@@ -79,8 +83,8 @@ function rowReader(table: Table, layout: Layout, unit: number | undefined) {
 }
 
 function readSegments(table: Table): RawLattice {
-  const layout = table.layout ?? guessSegments(table);
-  const unit = firstUnit([table]);
+  const layout = table.layout ?? withNamedRadii(table, guessSegments(table));
+  const unit = firstUnit(table, layout);
   const read = rowReader(table, layout, unit);
   const nodes = table.rows.flatMap((row) => [0, 1].map((end) => ({ position: read.point(row, end) })));
   const beams = table.rows.map((row, k) => beam(2 * k, 2 * k + 1, read.radii(row)));
@@ -116,11 +120,12 @@ function firstIndex(table: Table, ends: readonly string[][], count: number): num
   );
 }
 
-function readStruts(table: Table, nodes: readonly RawNode[], unit: number | undefined) {
+function readStruts(table: Table, nodes: readonly RawNode[], nodeUnit: number | undefined) {
   const byId = new Map(nodes.flatMap(({ id }, index) => (id === undefined ? [] : [[id, index] as const])));
   const isNode = (id: string) =>
     byId.size > 0 ? byId.has(id) : /^\d+$/.test(id) && Number(id) <= nodes.length;
-  const layout = table.layout ?? guessStruts(table, isNode);
+  const layout = table.layout ?? withNamedRadii(table, guessStruts(table, isNode));
+  const unit = nodeUnit ?? firstUnit(table, layout);
   const read = rowReader(table, layout, unit);
   const ends = table.rows.map((row) => layout.ends.map((column) => idOf(cellAt(table, row, column))));
   const first = byId.size > 0 ? 0 : firstIndex(table, ends, nodes.length);
@@ -133,7 +138,7 @@ function readStruts(table: Table, nodes: readonly RawNode[], unit: number | unde
   const beams = table.rows.map((row, k) =>
     beam(indexOf(ends[k][0], row.line), indexOf(ends[k][1], row.line), read.radii(row)),
   );
-  return { beams, notes: describe(table, layout) };
+  return { beams, unit, notes: describe(table, layout) };
 }
 
 function readPair([a, b]: readonly Table[]): RawLattice {
@@ -147,10 +152,13 @@ function readPair([a, b]: readonly Table[]): RawLattice {
     (widthOf(strutTable) >= 6 && !strutTable.layout)
   )
     throw oneTooMany(b);
-  const unit = firstUnit([nodeTable, strutTable]);
-  const layout = within(nodeTable.source, () => nodeTable.layout ?? guessNodes(nodeTable));
-  const nodes = within(nodeTable.source, () => readNodes(nodeTable, layout, unit));
-  const { beams, notes } = within(strutTable.source, () => readStruts(strutTable, nodes, unit));
+  const layout = within(
+    nodeTable.source,
+    () => nodeTable.layout ?? withNamedRadii(nodeTable, guessNodes(nodeTable)),
+  );
+  const nodeUnit = within(nodeTable.source, () => firstUnit(nodeTable, layout));
+  const nodes = within(nodeTable.source, () => readNodes(nodeTable, layout, nodeUnit));
+  const { beams, unit, notes } = within(strutTable.source, () => readStruts(strutTable, nodes, nodeUnit));
   return { nodes, beams, unit, notes: [...describe(nodeTable, layout), ...notes] };
 }
 

@@ -1,6 +1,6 @@
-/** The layout of a table whose columns have no names. No column is ever taken for a radius. */
+/** The layout of a table whose columns have no names that we know. Only a name makes a column a radius. */
 import { counted, faultAt } from '../plain-text.ts';
-import type { Layout } from './header.ts';
+import { radiiIn, type Layout } from './header.ts';
 import { looksNumeric } from './rows.ts';
 import type { Table } from './tables.ts';
 import { idOf } from './values.ts';
@@ -85,6 +85,12 @@ export function guessStruts(table: Table, isNode: (id: string) => boolean): Layo
   if (!fits(second, third) && (fits(first, second) || !third.every(isWhole))) return plain;
   if (fits(first, second)) throw ambiguity(table, 'an id and two nodes, or two nodes and more', 'id,from,to');
   return { ...plain, ends: [1, 2], id: 0 };
+}
+
+export function withNamedRadii({ header }: Table, layout: Layout): Layout {
+  const taken = [...layout.points.flat(), ...layout.ends, layout.id];
+  const named = header ? radiiIn(header, layout.kind === 'nodes' ? 1 : 2) : [];
+  return { ...layout, radii: named.filter(({ column }) => !taken.includes(column)) };
 }
 
 /** Of two tables without names, the struts are the one that starts with whole numbers alone, and is narrower. */

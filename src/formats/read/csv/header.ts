@@ -99,6 +99,14 @@ function findRadii({ line, cells }: Row, names: readonly string[], most: number)
   return used.map(({ column }) => ({ column, isDiameter: radii.length === 0 }));
 }
 
+/** The radii that a header names, even if the rest of it is not understood. */
+export const radiiIn = (header: Row, most: number): Layout['radii'] =>
+  findRadii(
+    header,
+    header.cells.map((cell) => splitName(cell).name),
+    most,
+  );
+
 function findEnds(names: readonly string[]): number[] | undefined {
   // A lone "1" or "2" is a value, not a name.
   const find = (pattern: RegExp) => names.findIndex((name) => pattern.test(name) && !/^\d+$/.test(name));
