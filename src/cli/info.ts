@@ -4,6 +4,7 @@ import { massOf, MATERIALS, type Material } from '../boundary/materials.ts';
 import { measure, type Measures } from '../boundary/measure.ts';
 import { formatCount } from '../design/errors.ts';
 import type { Note } from '../lattice/import/types.ts';
+import { clamp } from '../geometry/vector.ts';
 import type { Problem } from '../solid/reports.ts';
 import { buildSolid } from '../solid/solid.ts';
 import { addInputOptions, type Imported, type InputOptions } from './import.ts';
@@ -51,8 +52,11 @@ function inspect({ design, notes }: Imported, density: number | undefined): Info
 const figure = (value: number, digits = 6): string =>
   value.toLocaleString('en-US', { maximumSignificantDigits: digits });
 
+/** An estimate is rounded where its error is. */
 const amount = (value: number, unit: string, error = 0): string =>
-  `${figure(value)}${error > 0 ? ` ± ${figure(error, 2)}` : ''} ${unit}`;
+  error > 0
+    ? `${figure(value, clamp(Math.floor(Math.log10(value)) - Math.floor(Math.log10(error)) + 2, 2, 15))} ± ${figure(error, 2)} ${unit}`
+    : `${figure(value)} ${unit}`;
 
 const percent = (fraction: number): string => `${figure(100 * fraction, 4)}%`;
 
