@@ -2,7 +2,6 @@
 import type { Design, GraphLattice, Part } from '../../src/design/design.ts';
 import type { FileContents } from '../../src/formats/readers.ts';
 import { length, subtract, type Vec3 } from '../../src/geometry/vector.ts';
-import { importLattice, needsOf } from '../../src/lattice/import/import.ts';
 import { importPart } from '../../src/lattice/import/part.ts';
 import type { ImportOptions, Note, RawLattice } from '../../src/lattice/import/types.ts';
 import { asUnitCell } from '../../src/lattice/import/unit-cell.ts';
@@ -43,18 +42,21 @@ function medianLength({ nodes, beams, unit = 1 }: RawLattice): number {
   return unit * (lengths.at(lengths.length >> 1) ?? 1);
 }
 
-export function questionsOf(source: FileContents): Questions {
+/** On demand, as the table of readers loads it. */
+const importer = () => import('../../src/lattice/import/import.ts');
+
+export async function questionsOf(source: FileContents): Promise<Questions> {
   const { kind } = source;
   if (kind === 'design') return { kind, needsUnit: false };
   if (kind === 'part') return { kind, needsUnit: source.raw.unit === undefined };
-  const needs = needsOf(source.raw);
+  const needs = (await importer()).needsOf(source.raw);
   return { kind, needsUnit: needs.unit, usualLength: needs.radius ? medianLength(source.raw) : undefined };
 }
 
-export function convert(source: FileContents, { asCell, ...options }: Choices): Outcome {
+export async function convert(source: FileContents, { asCell, ...options }: Choices): Promise<Outcome> {
   if (source.kind === 'design') return { design: source.design, notes: [] };
   if (source.kind === 'part') return importPart(source.raw, options.unit);
-  const graph = importLattice(source.raw, options);
+  const graph = (await importer()).importLattice(source.raw, options);
   if (!asCell) return graph;
   const { design, notes } = asUnitCell(graph.design);
   return { design, notes: [...graph.notes, ...notes] };

@@ -18,7 +18,7 @@ async function read(files: readonly File[]): Promise<FileContents> {
 
 async function outcome(files: readonly File[], choices: Choices): Promise<Outcome> {
   const key = JSON.stringify(choices);
-  if (last?.key !== key) last = { key, outcome: convert(await read(files), choices) };
+  if (last?.key !== key) last = { key, outcome: await convert(await read(files), choices) };
   return last.outcome;
 }
 

@@ -1,12 +1,11 @@
 /** Pure edits of what generates a lattice: its cell, its foam, its grades and its wrap. */
-import { AXES, length, multiply, perAxis, lerp, scale, subtract, type Vec3 } from '../geometry/vector.ts';
-import { partBox } from '../lattice/part/shape.ts';
+import { perAxis, type Vec3 } from '../geometry/vector.ts';
 import { isOnFace, twinHubs } from './cell-edits.ts';
-import type { CustomCell, Design, FoamLattice, Grade, LatticeEdits, TiledLattice } from './design.ts';
+import type { CustomCell, Design, FoamLattice, LatticeEdits, TiledLattice } from './design.ts';
 
 export type Generated = TiledLattice | FoamLattice;
 
-const rounded = (value: number, digits = 3) => Number(value.toPrecision(digits));
+export const rounded = (value: number, digits = 3): number => Number(value.toPrecision(digits));
 
 /** Fields set to undefined are left out, so that they leave no trace in the file. */
 const withoutUndefined = <T extends object>(record: T): T =>
@@ -122,30 +121,6 @@ export function changeFoam(
 }
 
 // Grades and wraps
-
-/** Where a grade has room to show. A wrap counts as its whole ring. */
-export function spanOf(lattice: Generated): { middle: Vec3; extent: Vec3 } {
-  if (lattice.part) {
-    const { min, max } = partBox(lattice.part);
-    return { middle: lerp(min, max, 0.5), extent: subtract(max, min) };
-  }
-  const extent = lattice.kind === 'foam' ? lattice.extent : multiply(lattice.cellSize, lattice.counts);
-  if (lattice.kind === 'foam' || !lattice.wrap) return { middle: scale(extent, 0.5), extent };
-  const across = 2 * (lattice.wrap.innerRadius + extent[1]);
-  return { middle: [0, 0, extent[2] / 2], extent: [across, across, extent[2]] };
-}
-
-/** A grade that is plain to see: along the longest side, upward if it can be, or from the middle outward. */
-export function firstGrade(lattice: Generated, kind: Grade['kind'], to: number): Grade {
-  const { middle, extent } = spanOf(lattice);
-  if (kind === 'point') return { kind, center: middle, distance: rounded(length(extent) / 2, 2), to };
-  const longest = AXES.findLast((axis) => extent[axis] === Math.max(...extent)) ?? 2;
-  return {
-    kind,
-    axis: lattice.kind === 'tiled' && lattice.wrap ? 'z' : (['x', 'y', 'z'] as const)[longest],
-    to,
-  };
-}
 
 /** Only slender beams grow thicker, so that the first grade leaves room for the fillets. */
 export function firstGradedRadius(lattice: Generated): number {

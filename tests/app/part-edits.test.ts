@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
+import { firstGrade } from '../../app/panels/lattice/span.ts';
 import { fillPart, fillShape, setPart } from '../../app/panels/part/part-edits.ts';
 import { STARTER } from '../../app/state/starter.ts';
-import { changeLattice, firstGrade, makeFoam, setCell, wrapTiling } from '../../src/design/lattice-edits.ts';
+import { changeLattice, makeFoam, setCell, wrapTiling } from '../../src/design/lattice-edits.ts';
 import { checkDesign } from '../../src/design/parse.ts';
 
 const PLATE = { kind: 'box', size: [400, 400, 20] } as const;

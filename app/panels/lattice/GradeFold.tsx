@@ -1,11 +1,12 @@
 import type { Grade } from '../../../src/design/design.ts';
-import { firstGrade, type Generated } from '../../../src/design/lattice-edits.ts';
+import type { Generated } from '../../../src/design/lattice-edits.ts';
 import { Labelled } from '../../controls/Labelled.tsx';
 import { NumberField, type NumberFieldProps } from '../../controls/NumberField.tsx';
 import { Segmented } from '../../controls/Segmented.tsx';
 import { VectorField } from '../../controls/VectorField.tsx';
 import { announce, type Refusal } from '../../state/document.ts';
 import { Fold } from './Fold.tsx';
+import { firstGrade } from './span.ts';
 
 const DIRECTIONS = { x: 'X', y: 'Y', z: 'Z', point: 'Point' };
 

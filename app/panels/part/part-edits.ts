@@ -3,14 +3,14 @@ import type { Design, Grade, Part } from '../../../src/design/design.ts';
 import {
   changeLattice,
   dropHandEdits,
-  firstGrade,
+  rounded,
   setCell,
   setLatticeRadius,
-  spanOf,
   type Generated,
 } from '../../../src/design/lattice-edits.ts';
 import { cross, length, perAxis, subtract, type Vec3 } from '../../../src/geometry/vector.ts';
 import { partBox, partMesh, partVolume, vertexOf, type PartMesh } from '../../../src/lattice/part/shape.ts';
+import { firstGrade, spanOf } from '../lattice/span.ts';
 
 export type ShapeKind = Exclude<Part['kind'], 'mesh'>;
 
@@ -20,7 +20,6 @@ const USUAL_CELLS = 150;
 const MOST_CELLS = 20_000;
 const LEAST_ACROSS = 4;
 
-const rounded = (value: number, digits = 3) => Number(value.toPrecision(digits));
 const volumeOf = ([x, y, z]: Vec3) => x * y * z;
 const cellEdge = (lattice: Generated) =>
   lattice.kind === 'foam' ? lattice.spacing : Math.cbrt(volumeOf(lattice.cellSize));
