@@ -36,6 +36,8 @@ import { samplesOf } from './ribs.ts';
 export interface Place {
   readonly point: Vec3;
   readonly message: string;
+  /** Ids, the main one first. */
+  readonly hubs: readonly string[];
 }
 
 export interface Tangles {
@@ -135,13 +137,13 @@ export function findTangles(solid: LatticeSolid, margin: number): Tangles {
       .join('–')}`;
 
   /** What happens among generated parts of a tiling happens in every cell. */
-  const tangle = (parts: readonly Part[], hubs: readonly number[], place: Place): void => {
+  const tangle = (parts: readonly Part[], hubs: readonly number[], place: Omit<Place, 'hubs'>): void => {
     const repeated = tiling && !parts.some((part) => isReplaced(layers, part));
     for (const key of hubs) {
       if (repeated) sites.add(siteOf(key));
       else keys.add(key);
     }
-    places.push(place);
+    places.push({ ...place, hubs: hubs.map((key) => network.hub(key).id) });
   };
 
   for (const { parts, point } of findCollisions(layers)) {

@@ -4,15 +4,17 @@ import type { Estimate, WriteOptions, Writer } from './writer.ts';
 
 export { DEFAULT_LAYER, type Estimate, type WriteOptions } from './writer.ts';
 
-export type FormatId = 'stl' | '3mf' | 'glb' | 'svg' | 'cli' | 'beams.3mf' | 'ltcx' | 'csv' | 'json';
+export type FormatId = 'stl' | '3mf' | 'glb' | 'step' | 'svg' | 'cli' | 'beams.3mf' | 'ltcx' | 'csv' | 'json';
 export type OptionName = 'tolerance' | 'height' | 'layer';
 
 interface Description {
   readonly id: FormatId;
   /** In lower case, with its dot. */
   readonly extension: string;
+  /** Another ending that asks for the same format. */
+  readonly alias?: string;
   readonly label: string;
-  readonly kind: 'mesh' | 'slices' | 'graph' | 'design';
+  readonly kind: 'mesh' | 'cad' | 'slices' | 'graph' | 'design';
   readonly mediaType: string;
   /** The options that apply. */
   readonly options: readonly OptionName[];
@@ -78,6 +80,18 @@ export const WRITERS: readonly OutputFormat[] = [
   ),
   output(
     {
+      id: 'step',
+      extension: '.step',
+      alias: '.stp',
+      label: 'STEP',
+      kind: 'cad',
+      mediaType: 'model/step',
+      options: [],
+    },
+    () => import('./step/step.ts'),
+  ),
+  output(
+    {
       id: 'svg',
       extension: '.svg',
       label: 'SVG slice',
@@ -125,6 +139,6 @@ export const WRITERS: readonly OutputFormat[] = [
 
 /** The format that a file's name asks for, in any letter case. The longest ending that fits decides. */
 export const writerFor = (fileName: string): OutputFormat | undefined =>
-  WRITERS.filter(({ extension }) => fileName.toLowerCase().endsWith(extension)).sort(
-    (a, b) => b.extension.length - a.extension.length,
-  )[0];
+  WRITERS.filter(({ extension, alias = extension }) =>
+    [extension, alias].some((ending) => fileName.toLowerCase().endsWith(ending)),
+  ).sort((a, b) => b.extension.length - a.extension.length)[0];
