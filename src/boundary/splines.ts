@@ -29,6 +29,14 @@ export interface SplineSurface {
   readonly closedInU: boolean;
 }
 
+/** The parameters of a surface that closes on itself in u. */
+export interface RoundParameters {
+  readonly parametersOf: (point: Vec3) => [u: number, v: number];
+  readonly period: number;
+  /** About how many millimetres one unit of each parameter is. */
+  readonly scales: readonly [number, number];
+}
+
 const weighted = (point: Vec3, weight: number): Homogeneous => [...scale(point, weight), weight];
 
 /** With a weight of 1 at every joint, which makes the speed along each piece nearly even. */
@@ -37,6 +45,16 @@ export function splineOf(arc: Arc): SplineCurve {
   return polygon.map((point, i) =>
     weighted(project(point), i % 2 === 0 ? 1 : point[3] / Math.sqrt(polygon[i - 1][3] * polygon[i + 1][3])),
   );
+}
+
+export function splinePoint(curve: SplineCurve, t: number): Vec3 {
+  const piece = Math.min(Math.floor(t), (curve.length - 3) / 2);
+  const s = t - piece;
+  const sum = (part: number): number =>
+    (1 - s) ** 2 * curve[2 * piece][part] +
+    2 * s * (1 - s) * curve[2 * piece + 1][part] +
+    s * s * curve[2 * piece + 2][part];
+  return project([sum(0), sum(1), sum(2), sum(3)]);
 }
 
 export const integerKnots = (curve: readonly unknown[]): number[] =>
@@ -108,27 +126,81 @@ export function meridianOf(
   return dot(run, [ends[0][0], ends[0][1], ends[0][2]]) > 0 ? curve : curve.toReversed();
 }
 
+/** The parameter at which a meridian is a distance along a direction. */
+export function heightOn(meridian: SplineCurve, direction: Vec3, distance: number): number {
+  let [low, high] = [0, (meridian.length - 1) / 2];
+  for (let i = 0; i < 50; i++) {
+    if (dot(splinePoint(meridian, (low + high) / 2), direction) < distance) low = (low + high) / 2;
+    else high = (low + high) / 2;
+  }
+  return low;
+}
+
+/** The unit circle, or an arc of the unit hyperbola, as a spline, and its parameter at the point (x, y). */
+interface Section {
+  readonly points: readonly (readonly [x: number, y: number, weight: number])[];
+  readonly parameterAt: (x: number, y: number) => number;
+}
+
+const CIRCLE: Section = {
+  points: Array.from({ length: 9 }, (_, i) => {
+    const [cos, sin] = [Math.cos((i * Math.PI) / 4), Math.sin((i * Math.PI) / 4)].map(Math.round);
+    return [cos, sin, i % 2 === 0 ? 1 : Math.SQRT1_2];
+  }),
+  parameterAt(x, y) {
+    const quarters = Math.atan2(y, x) / (Math.PI / 2);
+    // Within a quarter, the parameter goes with the tangent of half the angle from its middle.
+    const fromMiddle = ((quarters - Math.floor(quarters) - 0.5) * Math.PI) / 2;
+    return Math.floor(quarters) + (1 + Math.tan(fromMiddle / 2) / Math.tan(Math.PI / 8)) / 2;
+  },
+};
+
+const hyperbola = (reach: number): Section => ({
+  points: [
+    [Math.cosh(reach), -Math.sinh(reach), 1],
+    [1 / Math.cosh(reach), 0, Math.cosh(reach)],
+    [Math.cosh(reach), Math.sinh(reach), 1],
+  ],
+  parameterAt: (x, y) => (1 + Math.tanh(Math.atanh(y / x) / 2) / Math.tanh(reach / 2)) / 2,
+});
+
 /**
- * A band all the way round a quadric, for a face that no chart covers. Planes with the given normal must cut the
- * quadric in ellipses; these are alike, and centred on one line, so the band is a sheared surface of revolution.
+ * A band of a quadric, for a face too large for a chart. Parallel planes cut a quadric in conics that are alike
+ * and centred on one line, so the band is one such section, scaled along a meridian through the point `middle`.
+ * If the sections are ellipses it goes all the way round.
  */
 export function bandSpline(
   q: Quadric,
   normal: Vec3,
+  middle: Vec3,
   curves: readonly SplineCurve[],
   unit: number,
-): SplineSurface | undefined {
-  const e = perpendicular(normal);
-  const Ae = quadraticPart(q, e);
-  const f = addScaled(cross(normal, e), e, -dot(Ae, cross(normal, e)) / dot(Ae, e));
-  const Af = quadraticPart(q, f);
-  if (!(dot(Ae, e) > 1e-3 && dot(Af, f) > 1e-3)) return undefined;
+): (SplineSurface & RoundParameters) | undefined {
+  const form = (a: Vec3, b: Vec3): number => dot(quadraticPart(q, a), b);
+  const [a, b] = [perpendicular(normal), cross(normal, perpendicular(normal))];
+  const determinant = form(a, a) * form(b, b) - form(a, b) ** 2;
+  if (Math.abs(determinant) < 1e-6) return undefined;
   const centerAt = (height: number): Vec3 => {
     const foot = scale(normal, height);
-    const gradient = halfGradient(q, foot);
-    return addScaled(addScaled(foot, e, -dot(gradient, e) / dot(Ae, e)), f, -dot(gradient, f) / dot(Af, f));
+    const [ga, gb] = [dot(halfGradient(q, foot), a), dot(halfGradient(q, foot), b)];
+    const [x, y] = [form(a, b) * gb - form(b, b) * ga, form(a, b) * ga - form(a, a) * gb];
+    return addScaled(addScaled(foot, a, x / determinant), b, y / determinant);
   };
-  const heights = curves.flat().map((point) => dot(project(point), normal));
+  const fromAxis = (point: Vec3): Vec3 => subtract(point, centerAt(dot(point, normal)));
+
+  // Conjugate half axes e and f of the sections, with f turned so that the parameters face outward.
+  const e = normalize(fromAxis(middle));
+  const across = addScaled(cross(normal, e), e, -form(e, cross(normal, e)) / form(e, e));
+  const f = scale(across, Math.sign(form(e, e)) * Math.sqrt(Math.abs(form(e, e) / form(across, across))));
+  const inSection = (point: Vec3): [number, number] => [
+    form(fromAxis(point), e) / form(e, e),
+    form(fromAxis(point), f) / form(f, f),
+  ];
+
+  const points = curves.flatMap((curve) =>
+    Array.from({ length: 8 * curve.length - 7 }, (_, i) => splinePoint(curve, i / 16)),
+  );
+  const heights = points.map((point) => dot(point, normal));
   const [low, high] = [Math.min(...heights), Math.max(...heights)];
   const margin = 0.02 * (high - low);
   const ends: Plane[] = [
@@ -137,17 +209,31 @@ export function bandSpline(
   ];
   const axis = { point: centerAt(0), direction: subtract(centerAt(unit), centerAt(0)) };
   const meridian = meridianOf(q, axis, e, ends, unit);
-  if (!meridian) return undefined;
+  // A meridian that meets the axis would pinch the band to a point.
+  if (!meridian || [0, meridian.length - 1].some((end) => inSection(project(meridian[end]))[0] < 0.01 * unit))
+    return undefined;
+  const reach =
+    1.02 * Math.max(...points.map(inSection).map(([x, y]) => (x > 0 ? Math.atanh(Math.abs(y / x)) : NaN)));
+  if (determinant < 0 && !Number.isFinite(reach)) return undefined;
+  const section = determinant > 0 ? CIRCLE : hyperbola(reach);
 
-  const conjugate = scale(f, Math.sqrt(dot(Ae, e) / dot(Af, f)));
-  const net = Array.from({ length: 9 }, (_, i) => {
-    const [cos, sin] = [Math.cos((i * Math.PI) / 4), Math.sin((i * Math.PI) / 4)].map(Math.round);
-    return meridian.map((point) => {
-      const center = centerAt(dot(project(point), normal));
-      const radius = dot(subtract(project(point), center), e);
-      const around = addScaled(scale(e, radius * cos), conjugate, radius * sin);
-      return weighted(add(center, around), point[3] * (i % 2 === 0 ? 1 : Math.SQRT1_2));
-    });
-  });
-  return { net, u: integerKnots(net), v: integerKnots(meridian), closedInU: true };
+  const net = section.points.map(([x, y, weight]) =>
+    meridian.map((control) => {
+      const point = project(control);
+      const around = scale(addScaled(scale(e, x), f, y), inSection(point)[0]);
+      return weighted(add(centerAt(dot(point, normal)), around), control[3] * weight);
+    }),
+  );
+  return {
+    net,
+    u: integerKnots(net),
+    v: integerKnots(meridian),
+    closedInU: section === CIRCLE,
+    parametersOf: (point) => [
+      section.parameterAt(...inSection(point)),
+      heightOn(meridian, normal, dot(point, normal)),
+    ],
+    period: 4,
+    scales: [2 * unit + high - low, unit + high - low],
+  };
 }

@@ -16,7 +16,7 @@ import { isShorterThan, type Arc } from './conic.ts';
 import { isCrowded } from './fit.ts';
 import { normalizePlane, planeSlope, type Plane } from './plane.ts';
 import { samePlane, sectionArcs } from './section.ts';
-import { farPlane } from './stub.ts';
+import { farPlane, sectionRadius } from './stub.ts';
 import { COINCIDENT, SHORTEST_EDGE, SINGULAR } from './tolerance.ts';
 
 export interface Edge extends Arc {
@@ -69,7 +69,11 @@ function traceFace(joint: Joint, active: ActiveSet, ignored: number): Face | und
     }
   });
   const { set, members, Q, planes, pivots } = active;
-  return edges.length === 0 ? undefined : { set, members, Q, planes, pivots, trims, edges, flat };
+  // A bulge that closes round both of its hubs has a face, but no edge.
+  const isClosed = members.length === 1 && sectionRadius(stubs[members[0]], stubs[members[0]].k) === 0;
+  return edges.length === 0 && !isClosed
+    ? undefined
+    : { set, members, Q, planes, pivots, trims, edges, flat };
 }
 
 /** The stubs that cannot join the face across this edge, so that the surface does not go on smoothly. */

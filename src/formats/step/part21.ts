@@ -2,6 +2,7 @@
 import { project, type Homogeneous } from '../../geometry/conic.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
 import { integerKnots, type SplineCurve, type SplineSurface } from '../../boundary/splines.ts';
+import type { Unrolled } from './unrolled.ts';
 
 /** An entity's name, such as "#12". */
 export type Ref = string;
@@ -27,8 +28,8 @@ export const string = (text: string): string =>
 
 export const list = (items: readonly string[]): string => `(${items.join(',')})`;
 
-const multiplicities = (knots: readonly number[]): string =>
-  list(knots.map((_, i) => (i === 0 || i === knots.length - 1 ? '3' : '2')));
+const multiplicities = (knots: readonly number[], degree = 2): string =>
+  list(knots.map((_, i) => String(i === 0 || i === knots.length - 1 ? degree + 1 : degree)));
 
 export class Entities {
   private count = 0;
@@ -64,12 +65,27 @@ export class Entities {
   }
 
   /** A chain of rational quadratic Bézier curves, in space or in a plane. */
-  curve(points: readonly Ref[], weights: readonly number[]): Ref {
+  private curve(points: readonly Ref[], weights: readonly number[]): Ref {
     const knots = integerKnots(points);
     return this.add(
       `(BOUNDED_CURVE()B_SPLINE_CURVE(2,${list(points)},.UNSPECIFIED.,.F.,.F.)` +
         `B_SPLINE_CURVE_WITH_KNOTS(${multiplicities(knots)},${list(knots.map(real))},.UNSPECIFIED.)CURVE()` +
         `GEOMETRIC_REPRESENTATION_ITEM()RATIONAL_B_SPLINE_CURVE(${list(weights.map(real))})REPRESENTATION_ITEM(''))`,
+    );
+  }
+
+  /** From homogeneous control points (u w, v w, w). */
+  planeConic(curve: readonly Vec3[]): Ref {
+    return this.curve(
+      curve.map(([u, v, w]) => this.point([u / w, v / w])),
+      curve.map(([, , w]) => w),
+    );
+  }
+
+  planeCurve({ degree, points, knots }: Unrolled): Ref {
+    const controls = list(points.map((point) => this.point(point)));
+    return this.add(
+      `B_SPLINE_CURVE_WITH_KNOTS('',${degree},${controls},.UNSPECIFIED.,.F.,.F.,${multiplicities(knots, degree)},${list(knots.map(real))},.UNSPECIFIED.)`,
     );
   }
 

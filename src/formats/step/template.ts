@@ -14,13 +14,15 @@ import {
   bandSpline,
   chartSpline,
   splineOf,
+  type RoundParameters,
   type SplineCurve,
   type SplineSurface,
 } from '../../boundary/splines.ts';
 import type { Joint } from '../../geometry/active-set.ts';
 import { arcPoint } from '../../geometry/conic.ts';
 import { planeGradient } from '../../geometry/plane.ts';
-import { halfGradient } from '../../geometry/quadric.ts';
+import { halfGradient, lineRoots } from '../../geometry/quadric.ts';
+import { stubQuadric, type Stub } from '../../geometry/stub.ts';
 import {
   add,
   addScaled,
@@ -38,8 +40,9 @@ import {
 export type Surface =
   | { readonly kind: 'sphere'; readonly pole: Vec3; readonly seam: Vec3 }
   /** The stub's beam. Of its faces, the one that `goesOn` is shared with the far hub. */
-  | { readonly kind: 'beam'; readonly stub: number; readonly goesOn: boolean }
-  | { readonly kind: 'blend'; readonly spline: SplineSurface; readonly chart?: Chart };
+  | { readonly kind: 'beam'; readonly stub: number; readonly goesOn: boolean; readonly tip?: Vec3 }
+  | { readonly kind: 'blend'; readonly spline: SplineSurface; readonly chart: Chart }
+  | { readonly kind: 'band'; readonly spline: SplineSurface & RoundParameters };
 
 export interface TemplateFace {
   readonly surface: Surface;
@@ -86,9 +89,9 @@ function blendFor(
   curves: readonly SplineCurve[],
 ): Surface | undefined {
   const { Q, members } = face;
+  const middle = middleOf(Q, loopPoints(edges, loops[0], 6));
   if (loops.length === 1) {
-    const points = loopPoints(edges, loops[0], 6);
-    for (const center of [middleOf(Q, points), ...loops[0].map(({ edge }) => arcPoint(edges[edge], 0.5))]) {
+    for (const center of [middle, ...loops[0].map(({ edge }) => arcPoint(edges[edge], 0.5))]) {
       for (const towardPole of [diameterAt(Q, center), halfGradient(Q, center), center]) {
         const chart = chartAt(Q, center, towardPole);
         const spline = chartSpline(chart, curves);
@@ -96,16 +99,26 @@ function blendFor(
       }
     }
   }
-  // The face goes most or all of the way round, between stubs that are nearly in line.
+  // The face is very large, or goes all the way round between stubs that are nearly in line.
   const gradients = members.map((stub) => planeGradient(stubs[stub].G));
   for (const [i, one] of gradients.entries()) {
     for (const two of gradients.slice(0, i)) {
-      const spline = bandSpline(Q, normalize(subtract(one, two)), curves, radius);
-      if (spline) return { kind: 'blend', spline };
+      const spline = bandSpline(
+        Q,
+        normalize(subtract(one, two)),
+        loops.length === 1 ? middle : arcPoint(edges[loops[0][0].edge], 0.37),
+        curves,
+        radius,
+      );
+      if (spline) return { kind: 'band', spline };
     }
   }
   return undefined;
 }
+
+/** Where a strong bulge closes round the hub. */
+const tipOf = (stub: Stub): Vec3 =>
+  scale(stub.direction, lineRoots(stubQuadric(stub), ORIGIN, stub.direction)[0]);
 
 export function templateOf(joint: Joint): Template | BrepFault {
   const brep = brepOf(joint);
@@ -127,7 +140,12 @@ export function templateOf(joint: Joint): Template | BrepFault {
       members.length === 0
         ? sphereFor(joint, brep, region)
         : members.length === 1
-          ? { kind: 'beam', stub: members[0], goesOn: loops.length < region.loops.length }
+          ? {
+              kind: 'beam',
+              stub: members[0],
+              goesOn: loops.length < region.loops.length,
+              tip: loops.length === 0 ? tipOf(joint.stubs[members[0]]) : undefined,
+            }
           : blendFor(
               joint,
               brep,
