@@ -1,8 +1,9 @@
 /** Installs the programs that the tests need besides npm packages, or says how to. */
+import { spawnSync } from 'node:child_process';
 import { findChromium } from './chromium.js';
 import { attempt, attemptTool, fail, findOnPath } from './run.js';
 
-/** `apt` names the Debian package; `otherwise`, if given, is tried where apt does not deliver. */
+/** `apt` names the Debian packages; `otherwise`, if given, is tried where apt does not deliver. */
 const PROGRAMS = [
   {
     name: 'Chromium',
@@ -16,6 +17,14 @@ const PROGRAMS = [
     find: () => findOnPath('admesh'),
     apt: 'admesh',
     advice: 'install admesh with your package manager, and put it on PATH',
+  },
+  {
+    name: 'OpenCascade',
+    // Debian's Draw shell finds its plug-ins only through the links in the development package.
+    find: () =>
+      spawnSync('occt-draw', ['-b', '-c', 'pload MODELING XSDRAW; puts loaded']).stdout?.includes('loaded'),
+    apt: 'occt-draw libocct-draw-dev',
+    advice: "install OpenCascade's Draw shell, and put it on PATH as occt-draw",
   },
 ];
 
@@ -33,7 +42,7 @@ const missing = () => PROGRAMS.filter(({ find }) => !find());
 const wanted = missing();
 if (wanted.length > 0) {
   console.log(`Installing ${wanted.map(({ name }) => name).join(', ')}…`);
-  installWithApt(wanted.map(({ apt }) => apt));
+  installWithApt(wanted.flatMap(({ apt }) => apt.split(' ')));
   for (const { otherwise } of missing()) otherwise?.();
   const complaints = missing().map(
     ({ name, apt, advice }) =>

@@ -1,5 +1,5 @@
 /** Conics and quadrics as rational quadratic B-splines with positive weights: the forms that CAD systems exchange. */
-import { controlPolygon, project, type Arc, type Homogeneous } from '../geometry/conic.ts';
+import { bezierOf, controlPolygon, project, type Arc, type Homogeneous } from '../geometry/conic.ts';
 import type { Plane } from '../geometry/plane.ts';
 import { halfGradient, quadraticPart, type Quadric } from '../geometry/quadric.ts';
 import { sectionArcs } from '../geometry/section.ts';
@@ -19,13 +19,15 @@ import { chartParameters, type Chart } from './chart.ts';
 /** A chain of Bézier curves: start, control, end, control, end and so on. Its knots are the integers, doubled. */
 export type SplineCurve = readonly Homogeneous[];
 
-/** A chain of Bézier patches in both directions. ∂u × ∂v points out of the solid. */
+/** ∂u × ∂v points out of the solid. */
 export interface SplineSurface {
   /** By u, then by v. */
   readonly net: readonly SplineCurve[];
   /** The distinct knots. */
   readonly u: readonly number[];
   readonly v: readonly number[];
+  /** How often each inner knot counts: twice makes a chain of Bézier patches. */
+  readonly multiplicity: 1 | 2;
   readonly closedInU: boolean;
 }
 
@@ -39,12 +41,39 @@ export interface RoundParameters {
 
 const weighted = (point: Vec3, weight: number): Homogeneous => [...scale(point, weight), weight];
 
-/** With a weight of 1 at every joint, which makes the speed along each piece nearly even. */
+/** With weights of 1 at both ends, which makes the speed as even as it can be. */
+function standardForm([start, control, end]: readonly Homogeneous[]): Homogeneous[] {
+  const factor = 1 / Math.sqrt(start[3] * end[3]);
+  const middle: Homogeneous = [
+    control[0] * factor,
+    control[1] * factor,
+    control[2] * factor,
+    control[3] * factor,
+  ];
+  return [weighted(project(start), 1), middle, weighted(project(end), 1)];
+}
+
+/**
+ * Readers integrate and intersect far better along a parameter that is smooth throughout, so an arc is one
+ * Bézier curve with knots put into it. Only an arc that nearly closes is made of several.
+ */
 export function splineOf(arc: Arc): SplineCurve {
-  const polygon = controlPolygon(arc);
-  return polygon.map((point, i) =>
-    weighted(project(point), i % 2 === 0 ? 1 : point[3] / Math.sqrt(polygon[i - 1][3] * polygon[i + 1][3])),
-  );
+  const whole = standardForm(bezierOf(arc));
+  const weight = whole[1][3];
+  if (!(weight > -0.4)) {
+    const polygon = controlPolygon(arc);
+    return polygon.map((point, i) =>
+      i % 2 === 0 ? weighted(project(point), 1) : standardForm(polygon.slice(i - 1, i + 2))[1],
+    );
+  }
+  const bend = Math.abs(weight - 1);
+  const pieces = bend < 0.02 ? 1 : bend < 0.3 ? 2 : bend < 1.5 ? 4 : 8;
+  return Array.from({ length: 2 * pieces + 1 }, (_, i): Homogeneous => {
+    const [s, t] = [(i >> 1) / pieces, ((i + 1) >> 1) / pieces];
+    const polar = (part: number): number =>
+      (1 - s) * (1 - t) * whole[0][part] + (s + t - 2 * s * t) * whole[1][part] + s * t * whole[2][part];
+    return [polar(0), polar(1), polar(2), polar(3)];
+  });
 }
 
 export function splinePoint(curve: SplineCurve, t: number): Vec3 {
@@ -64,8 +93,16 @@ export const integerKnots = (curve: readonly unknown[]): number[] =>
 export const splineIn = (chart: Chart, curve: SplineCurve): Vec3[] =>
   curve.map((point) => chartParameters(chart, point));
 
-/** Weights that differ by more than this within one surface would cost a CAD system its digits. */
-const WEIGHT_RATIO = 0.02;
+/**
+ * For each number of spans, the least ratio of the smallest weight to the largest that it is used for. Readers
+ * take more samples of a surface with more knots, and need them where the weights differ.
+ */
+const EVENNESS = new Map([
+  [1, 0.9],
+  [2, 0.7],
+  [4, 0.3],
+  [8, 0.05],
+]);
 
 /** The rectangle of a chart that holds some curves. Undefined if it would reach where the chart runs off to infinity. */
 export function chartSpline(chart: Chart, curves: readonly SplineCurve[]): SplineSurface | undefined {
@@ -74,14 +111,16 @@ export function chartSpline(chart: Chart, curves: readonly SplineCurve[]): Splin
   const ranges = [0, 1]
     .map((axis) => hull.map((point) => point[axis] / point[2]))
     .map((all) => [Math.min(...all), Math.max(...all)]);
-  for (const pieces of [1, 2, 4]) {
-    const [u, v] = ranges.map(([low, high]) =>
-      Array.from({ length: pieces + 1 }, (_, i) => low + (high - low) * ((1.04 * i) / pieces - 0.02)),
-    );
-    // The Bézier coefficients of 1, t and t² over each piece are their polar forms at its ends.
+  const widest = Math.max(...ranges.map(([low, high]) => high - low));
+  for (const [most, least] of EVENNESS) {
+    const [u, v] = ranges.map(([low, high]) => {
+      const pieces = Math.ceil((most * (high - low)) / widest - 1e-9);
+      return Array.from({ length: pieces + 1 }, (_, i) => low + (high - low) * ((1.04 * i) / pieces - 0.02));
+    });
+    // The B-spline coefficients of 1, t and t² are their polar forms at neighbouring knots.
     const [powersOfU, powersOfV] = [u, v].map((knots) =>
-      Array.from({ length: 2 * pieces + 1 }, (_, i) => {
-        const [a, b] = [knots[i >> 1], knots[(i + 1) >> 1]];
+      Array.from({ length: knots.length + 1 }, (_, i) => {
+        const [a, b] = [knots[Math.max(i - 1, 0)], knots[Math.min(i, knots.length - 1)]];
         return [1, (a + b) / 2, a * b];
       }),
     );
@@ -96,7 +135,8 @@ export function chartSpline(chart: Chart, curves: readonly SplineCurve[]): Splin
       }),
     );
     const weights = net.flat().map((point) => point[3]);
-    if (Math.min(...weights) > WEIGHT_RATIO * Math.max(...weights)) return { net, u, v, closedInU: false };
+    const evenness = Math.min(...weights) / Math.max(...weights);
+    if (evenness > least) return { net, u, v, multiplicity: 1, closedInU: false };
   }
   return undefined;
 }
@@ -228,6 +268,7 @@ export function bandSpline(
     net,
     u: integerKnots(net),
     v: integerKnots(meridian),
+    multiplicity: 2,
     closedInU: section === CIRCLE,
     parametersOf: (point) => [
       section.parameterAt(...inSection(point)),

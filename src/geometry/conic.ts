@@ -65,6 +65,13 @@ export function isShorterThan(arc: Arc, length: number): boolean {
   return firstHalf < length && firstHalf + distance(middle, arcPoint(arc, 1)) < length;
 }
 
+/** The arc as one rational quadratic Bézier curve. The control point's weight is not positive past half a turn. */
+export const bezierOf = ({ conic, from, to }: Arc): Homogeneous[] => [
+  conicAt(conic, from),
+  combine(conic, Math.cos((to - from) / 2), Math.cos((from + to) / 2), Math.sin((from + to) / 2)),
+  conicAt(conic, to),
+];
+
 /**
  * The arc as a chain of rational quadratic Bézier curves: start, control, end, control, end and so on. The
  * weights are positive and each curve bends little, so the points hug the arc and their hull holds it.

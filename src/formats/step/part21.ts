@@ -28,8 +28,8 @@ export const string = (text: string): string =>
 
 export const list = (items: readonly string[]): string => `(${items.join(',')})`;
 
-const multiplicities = (knots: readonly number[], degree = 2): string =>
-  list(knots.map((_, i) => String(i === 0 || i === knots.length - 1 ? degree + 1 : degree)));
+const multiplicities = (knots: readonly number[], degree = 2, inner = degree): string =>
+  list(knots.map((_, i) => String(i === 0 || i === knots.length - 1 ? degree + 1 : inner)));
 
 export class Entities {
   private count = 0;
@@ -96,12 +96,12 @@ export class Entities {
     );
   }
 
-  surface({ net, u, v, closedInU }: SplineSurface, place: (point: Vec3) => Vec3): Ref {
+  surface({ net, u, v, multiplicity, closedInU }: SplineSurface, place: (point: Vec3) => Vec3): Ref {
     const points = net.map((row) => list(row.map((point) => this.point(place(project(point))))));
     const weights = net.map((row) => list(row.map(weightOf).map(real)));
     return this.add(
       `(BOUNDED_SURFACE()B_SPLINE_SURFACE(2,2,${list(points)},.UNSPECIFIED.,${closedInU ? '.T.' : '.F.'},.F.,.F.)` +
-        `B_SPLINE_SURFACE_WITH_KNOTS(${multiplicities(u)},${multiplicities(v)},${list(u.map(real))},${list(v.map(real))},.UNSPECIFIED.)` +
+        `B_SPLINE_SURFACE_WITH_KNOTS(${multiplicities(u, 2, multiplicity)},${multiplicities(v, 2, multiplicity)},${list(u.map(real))},${list(v.map(real))},.UNSPECIFIED.)` +
         `GEOMETRIC_REPRESENTATION_ITEM()RATIONAL_B_SPLINE_SURFACE(${list(weights)})REPRESENTATION_ITEM('')SURFACE())`,
     );
   }

@@ -22,7 +22,7 @@ import { templateOf, type Template } from './template.ts';
 const MAX_FACES = 2e6;
 /** Templates are kept between the check and the writing only if there are no more than this. */
 const MOST_KEPT = 500;
-const BYTES_PER = { blend: 5200, other: 1700 };
+const BYTES_PER = { blend: 6500, other: 2200 };
 const CHUNK = 1 << 20;
 
 const keptTemplate = remembered(templateOf);

@@ -14,6 +14,7 @@ import {
   bandSpline,
   chartSpline,
   splineOf,
+  splinePoint,
   type RoundParameters,
   type SplineCurve,
   type SplineSurface,
@@ -89,7 +90,12 @@ function blendFor(
   curves: readonly SplineCurve[],
 ): Surface | undefined {
   const { Q, members } = face;
-  const middle = middleOf(Q, loopPoints(edges, loops[0], 6));
+  const middle = middleOf(
+    Q,
+    curves.flatMap((curve) =>
+      [0.1, 0.3, 0.5, 0.7, 0.9].map((t) => splinePoint(curve, (t * (curve.length - 1)) / 2)),
+    ),
+  );
   if (loops.length === 1) {
     for (const center of [middle, ...loops[0].map(({ edge }) => arcPoint(edges[edge], 0.5))]) {
       for (const towardPole of [diameterAt(Q, center), halfGradient(Q, center), center]) {
