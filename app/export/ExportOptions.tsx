@@ -2,11 +2,12 @@ import { Download, FileOutput } from 'lucide-react';
 import { Button } from '../controls/Button.tsx';
 import { formatBytes } from '../controls/quantities.ts';
 import { whenSettled } from '../state/document.ts';
-import { useModel } from '../state/model.ts';
+import { useModel, type Model } from '../state/model.ts';
 import { chooseFormat, FORMATS, useChoices } from './choices.ts';
 import { cancelExport, saveReady, startExport, useExporting } from './exporting.ts';
-import { Caution, Cautions, Forecast } from './Forecast.tsx';
+import { Caution, Cautions, Forecast, useForecast } from './Forecast.tsx';
 import { OptionFields } from './OptionFields.tsx';
+import { RefusedPlaces } from './RefusedPlaces.tsx';
 import { SlicePreview } from './SlicePreview.tsx';
 import './export.css';
 
@@ -15,10 +16,11 @@ function start() {
   return whenSettled((design) => startExport(design, format, options));
 }
 
-function Foot() {
+function Foot({ isBlocked }: { isBlocked: boolean }) {
   const state = useExporting();
   const extension = useChoices(({ format }) => format.extension);
   const isRunning = state.step === 'writing' || state.step === 'saving';
+  const isOff = isRunning || (isBlocked && state.step === 'idle');
   const fault = 'fault' in state && state.fault;
   return (
     <div className="export-foot">
@@ -42,19 +44,19 @@ function Foot() {
       <Button
         label={state.step === 'ready' ? 'Save as…' : `Export ${extension}`}
         icon={state.step === 'ready' ? Download : FileOutput}
-        variant={isRunning ? 'outline' : 'primary'}
-        aria-disabled={isRunning}
-        onClick={() => void (state.step === 'ready' ? saveReady(state.file) : start())}
+        variant={isOff ? 'outline' : 'primary'}
+        aria-disabled={isOff}
+        onClick={() => void (state.step === 'ready' ? saveReady(state.file) : isOff || start())}
       />
     </div>
   );
 }
 
-export function ExportOptions() {
-  const model = useModel((state) => state.model);
+function Options({ model }: { model: Model }) {
   const { format, options } = useChoices();
   const isLocked = useExporting(({ step }) => step !== 'idle');
-  if (!model?.hubCount) return <p>There is nothing to export yet.</p>;
+  const forecast = useForecast(model.design, format, options);
+  const { refused, stale, isBlocked } = forecast;
   return (
     <div className="dialog-stack">
       <fieldset className="export-options dialog-stack" disabled={isLocked}>
@@ -69,7 +71,7 @@ export function ExportOptions() {
                 onChange={() => chooseFormat(choice)}
               />
               {choice.label}
-              <small>{choice.kind}</small>
+              <small>{choice.kind === 'cad' ? 'exact solid' : choice.kind}</small>
             </label>
           ))}
         </div>
@@ -78,9 +80,18 @@ export function ExportOptions() {
         )}
         <OptionFields names={format.options} model={model} options={options} />
       </fieldset>
-      <Forecast design={model.design} format={format} options={options} />
-      {format.caution ? <Caution>{format.caution}</Caution> : <Cautions />}
-      <Foot />
+      {refused ? (
+        <RefusedPlaces design={model.design} format={format} refused={refused} stale={stale} />
+      ) : (
+        <Forecast {...forecast} />
+      )}
+      {format.caution ? <Caution>{format.caution}</Caution> : !isBlocked && <Cautions />}
+      <Foot isBlocked={isBlocked} />
     </div>
   );
+}
+
+export function ExportOptions() {
+  const model = useModel((state) => state.model);
+  return model?.hubCount ? <Options model={model} /> : <p>There is nothing to export yet.</p>;
 }

@@ -7,6 +7,7 @@ import type { ProblemKind } from '../../src/solid/reports.ts';
 import { countOf } from '../controls/numbers.ts';
 import { formatBytes, formatCount } from '../controls/quantities.ts';
 import { useProblems } from '../state/problems.ts';
+import type { Refused } from '../workers/refusals.ts';
 import { useReply, type Question } from './job.ts';
 
 function figuresOf({ bytes, exactBytes, triangles, exactTriangles, layers }: Estimate) {
@@ -17,25 +18,30 @@ function figuresOf({ bytes, exactBytes, triangles, exactTriangles, layers }: Est
   }).filter(([, figure]) => figure);
 }
 
-export function Forecast({
-  design,
-  format,
-  options,
-}: {
-  design: Design;
-  format: OutputFormat;
-  options: WriteOptions;
-}) {
-  const question = useCallback<Question<Estimate>>(
-    (api, revision) => api.estimate(revision, format.id, options),
+export function useForecast(design: Design, format: OutputFormat, options: WriteOptions) {
+  const question = useCallback<Question<Estimate | Refused>>(
+    (api, revision) => api.forecast(revision, format.id, options),
     [format, options],
   );
   const { answer, fault, stale } = useReply(design, question);
+  const isCad = format.kind === 'cad';
+  const estimate = answer && 'bytes' in answer ? answer : undefined;
+  return {
+    estimate,
+    refused: isCad && answer && 'places' in answer ? answer : undefined,
+    fault,
+    stale,
+    /** A CAD solid is refused often enough that its export waits for the check. */
+    isBlocked: isCad && (stale || !estimate),
+  };
+}
+
+export function Forecast({ estimate, fault, stale }: ReturnType<typeof useForecast>) {
   return (
     <div className="export-forecast" aria-live="polite" aria-busy={stale}>
-      {answer ? (
+      {estimate ? (
         <dl>
-          {figuresOf(answer).map(([name, figure]) => (
+          {figuresOf(estimate).map(([name, figure]) => (
             <div key={name}>
               <dt className="caption">{name}</dt>
               <dd>{figure}</dd>

@@ -6,7 +6,7 @@ async function kept(blob: Blob): Promise<Blob> {
     await blob.slice(-1).arrayBuffer();
     return blob;
   } catch (cause) {
-    throw new Error('The browser has no room for the file. Raise the tolerance, or use quador convert.', {
+    throw new Error('The browser has no room for the file. Make it smaller, or use quador convert.', {
       cause,
     });
   }

@@ -5,6 +5,7 @@ import type { Progress } from '../../src/solid/build-layer.ts';
 import { gather } from '../export/gather.ts';
 import { solidOf } from './held-solid.ts';
 import { throttled } from './progress.ts';
+import { findRemedy, forecast } from './refusals.ts';
 import type { Revision } from './revision.ts';
 
 function formatOf(id: FormatId) {
@@ -16,8 +17,10 @@ function formatOf(id: FormatId) {
 const api = {
   thinnestRadius: (revision: Revision) => thinnestRadius(solidOf(revision)),
 
-  estimate: (revision: Revision, id: FormatId, options: WriteOptions) =>
-    formatOf(id).estimate(solidOf(revision), options),
+  forecast: (revision: Revision, id: FormatId, options: WriteOptions) =>
+    forecast(solidOf(revision), formatOf(id), options),
+
+  remedy: (revision: Revision, id: FormatId) => findRemedy(solidOf(revision), formatOf(id)),
 
   write(revision: Revision, id: FormatId, options: WriteOptions, onProgress?: Progress) {
     const format = formatOf(id);

@@ -2,18 +2,19 @@
 import type { Command } from 'commander';
 import { formatCount } from '../design/errors.ts';
 import { DEFAULT_LAYER, writerFor, WRITERS, type OptionName } from '../formats/registry.ts';
+import { StepRefusal } from '../formats/step/refusal.ts';
 import { buildSolid, type Solid } from '../solid/solid.ts';
 import { addInputOptions, type InputOptions } from './import.ts';
 import { INPUT_HELP, withDesign } from './input.ts';
 import { parseNumber, parsePositive } from './numbers.ts';
 import { writeSafely } from './output.ts';
-import { progressLine, warn } from './terminal.ts';
+import { ListError, progressLine, warn } from './terminal.ts';
 
 type Options = Partial<Record<OptionName, number>> & InputOptions & { readonly beams?: boolean };
 
 const WRITE_OPTIONS: readonly OptionName[] = ['tolerance', 'height', 'layer'];
 
-const EXTENSIONS = WRITERS.map(({ extension }) => extension).join(', ');
+const EXTENSIONS = WRITERS.flatMap(({ extension, alias }) => [extension, alias ?? []].flat()).join(', ');
 
 /** The file holds smaller fillets than the design asks for. */
 function noteReductions(solid: Solid): void {
@@ -22,6 +23,18 @@ function noteReductions(solid: Solid): void {
   const places = reduced.reduce((sum, { count }) => sum + count, 0);
   const where = places === 1 ? '1 place' : `${formatCount(places)} places (quador info lists them)`;
   warn(`fillets were reduced to fit in ${where}. ${reduced[0].message}`);
+}
+
+function listPlaces(output: string, { places, count }: StepRefusal): ListError {
+  const lines = places.map(
+    ({ point, message }) => `(${point.map((x) => Number(x.toFixed(4))).join(', ')})  ${message}`,
+  );
+  if (count > places.length) lines.push(`and ${formatCount(count - places.length)} more`);
+  const where = count === 1 ? '1 place' : `${formatCount(count)} places`;
+  return new ListError(
+    `${output}: STEP cannot hold this lattice exactly in ${where}. Mend it, or write a mesh.`,
+    lines,
+  );
 }
 
 async function convert(input: string, output: string, options: Options): Promise<void> {
@@ -37,6 +50,10 @@ async function convert(input: string, output: string, options: Options): Promise
   const progress = progressLine(`Writing ${format.label}`);
   try {
     await writeSafely(output, format.write(solid, { ...options, onProgress: progress.show }));
+  } catch (error) {
+    throw error instanceof Error && error.cause instanceof StepRefusal
+      ? listPlaces(output, error.cause)
+      : error;
   } finally {
     progress.clear();
   }
@@ -47,7 +64,9 @@ async function convert(input: string, output: string, options: Options): Promise
 export function addConvert(program: Command): void {
   const command = program
     .command('convert')
-    .description('export a design, a lattice or a filled part as a mesh, slices, a graph or a design file')
+    .description(
+      'export a design, a lattice or a filled part as a mesh, a STEP solid, slices, a graph or a design file',
+    )
     .argument('<in>', INPUT_HELP)
     .argument('<out>', `the file to write: ${EXTENSIONS}`)
     .option(

@@ -4,7 +4,7 @@ import { Command } from 'commander';
 import { addConvert } from './convert.ts';
 import { addInfo } from './info.ts';
 import { addServe } from './serve.ts';
-import { describeError, errorCode, printable } from './terminal.ts';
+import { describeError, errorCode, ListError, printable } from './terminal.ts';
 
 const manifest = createRequire(import.meta.url)('quador/package.json') as {
   version: string;
@@ -13,6 +13,7 @@ const manifest = createRequire(import.meta.url)('quador/package.json') as {
 
 function fail(error: unknown): void {
   console.error(`quador: ${printable(describeError(error))}`);
+  if (error instanceof ListError) for (const line of error.lines) console.error(`  ${printable(line)}`);
   process.exitCode = 1;
 }
 

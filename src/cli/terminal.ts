@@ -21,6 +21,16 @@ const SYSTEM_ERRORS: Partial<Record<string, string>> = {
 export const describeError = (error: unknown): string =>
   SYSTEM_ERRORS[errorCode(error)] ?? (error instanceof Error ? error.message : String(error));
 
+/** An error with several causes, each of which gets a line of its own. */
+export class ListError extends Error {
+  readonly lines: readonly string[];
+
+  constructor(message: string, lines: readonly string[]) {
+    super(message);
+    this.lines = lines;
+  }
+}
+
 /** One line, with no control character that an id or a file name could send to the terminal. */
 export const printable = (text: string): string => text.replace(/\p{Cc}/gu, '\ufffd');
 

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { test } from './app-page.ts';
 
@@ -68,6 +69,49 @@ test('a design is weighed, given a density, and exported as foretold', async ({ 
   await page.keyboard.press('Escape');
   await expect(page.getByRole('dialog')).toBeHidden();
   expect(await app.violations()).toEqual([]);
+});
+
+test('STEP is held back until its places are mended', async ({ app, page }) => {
+  const places = page.getByRole('region', { name: 'Places to mend' });
+  const crossed = {
+    ...CAPSULE,
+    lattice: {
+      kind: 'graph',
+      hubs: [
+        { id: 'a', center: [0, 0, -10], radius: 1 },
+        { id: 'b', center: [0, 0, 10], radius: 1 },
+        { id: 'c', center: [-10, 0, 0], radius: 1 },
+        { id: 'd', center: [10, 0, 0], radius: 1 },
+      ],
+      beams: [
+        { from: 'a', to: 'b' },
+        { from: 'c', to: 'd' },
+      ],
+    },
+  };
+  await app.visit();
+  await app.open(crossed);
+  await expect(app.field('Design name')).toHaveValue(CAPSULE.name);
+  await app.button('Export').click();
+  await chooseFormat(page, 'STEP');
+  await expect(places).toContainText('Smaller fillets alone would not help');
+  await expect(app.button('Export .step')).toBeDisabled();
+  expect(await app.violations()).toEqual([]);
+  await app.button('Put a hub where they cross').click();
+  const { name, bytes } = await app.download('Export .step');
+  expect([name, bytes.toString().match(/MANIFOLD_SOLID_BREP/g).length]).toEqual(['Pin-1.step', 1]);
+  await page.keyboard.press('Escape');
+
+  await app.open(readFileSync('tests/reference/pairs-with-crease.json', 'utf8'));
+  await expect(app.field('Design name')).not.toHaveValue(CAPSULE.name);
+  await app.button('Export').click();
+  await places.getByRole('button', { name: 'At hub "o"' }).click();
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await expect(app.inspector.getByRole('heading', { name: /Hub\s*o/ })).toBeVisible();
+  await app.button('Export').click();
+  await expect(places.getByRole('button', { name: 'Smooth this hub' })).toBeEnabled();
+  await places.getByRole('button', { name: 'Replace every β by size 0.5' }).click();
+  await expect(app.button('Export .step')).toBeEnabled();
 });
 
 test('a large export can be cancelled, and asks for its place only once it is whole', async ({

@@ -185,6 +185,8 @@ describe('quador convert', () => {
     ['out.STL --tolerance 0.05', /^Quador \(mm\) Coude a 90/],
     ['out.3mf', /^PK/],
     ['out.Glb', /^glTF/],
+    ['out.step', /^ISO-10303-21;.*MANIFOLD_SOLID_BREP/s],
+    ['out.STP', /END-ISO-10303-21;\s*$/],
     ['out.svg --height -0.5', /at z = -0.5 mm/],
     ['out.cli --layer 0.5', /\$\$LAYER\/0.5\n/],
     ['out.json', /"midRadius": 0.8/],
@@ -201,6 +203,19 @@ describe('quador convert', () => {
     expect(stderr).toMatch(
       /^quador: --layer has no effect.*\nquador: fillets were reduced to fit in 1 place/,
     );
+  });
+
+  test('lists the places that STEP cannot hold, one to a line, and writes nothing', () => {
+    write('crossed.csv', '0,0,0,20,0,0\n5,-5,0,5,5,0\n15,-5,0,15,5,0\n');
+    const { status, stderr } = quador('convert', 'crossed.csv', 'crossed.step', '--radius', '1');
+    const [head, ...places] = stderr.trimEnd().split('\n').slice(-3);
+    expect(status).toBe(1);
+    expect(head).toMatch(/^quador: crossed.step: .* in 2 places/);
+    expect(places.sort()).toEqual([
+      expect.stringMatching(/^ {2}\(15, 0, 0\) {2}The beam .* runs into the beam/),
+      expect.stringMatching(/^ {2}\(5, 0, 0\) {2}The beam .* runs into the beam/),
+    ]);
+    expect([readdirSync(folder).includes('crossed.step'), temporaries()]).toEqual([false, []]);
   });
 
   test('writes through a link, and keeps the permissions', () => {

@@ -27,9 +27,10 @@ interface EntryProps {
   /** The problem is that of an earlier design. */
   stale: boolean;
   onFix: () => void;
+  onGo?: () => void;
 }
 
-function Entry({ problem, stale, onFix }: EntryProps) {
+function Entry({ problem, stale, onFix, onGo }: EntryProps) {
   const [offer, setOffer] = useState<{ problem: Problem; labels: readonly string[] }>();
   useEffect(() => {
     if (stale) return;
@@ -46,7 +47,14 @@ function Entry({ problem, stale, onFix }: EntryProps) {
   return (
     <li>
       {hasPlace(problem) ? (
-        <button type="button" className="problem-text" onClick={() => void goTo(problem)}>
+        <button
+          type="button"
+          className="problem-text"
+          onClick={() => {
+            onGo?.();
+            void goTo(problem);
+          }}
+        >
           {text}
         </button>
       ) : (
@@ -69,7 +77,10 @@ function Entry({ problem, stale, onFix }: EntryProps) {
   );
 }
 
-function Entries({ problems, ...entry }: { problems: readonly Problem[] } & Omit<EntryProps, 'problem'>) {
+export function Entries({
+  problems,
+  ...entry
+}: { problems: readonly Problem[] } & Omit<EntryProps, 'problem'>) {
   const [wanted, setPage] = useState(0);
   const last = Math.ceil(problems.length / PAGE) - 1;
   const page = Math.min(wanted, last);
