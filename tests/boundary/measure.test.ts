@@ -63,6 +63,12 @@ test('a sphere, a capsule and a sharp elbow have their closed forms', () => {
   expect(elbow).toMatchObject({ filletVolume: 0, smallestFilletRadius: null, thinnestBeam: 1 });
 });
 
+test('a bulge that closes round both of its hubs is an ellipsoid', () => {
+  const { volume } = measured(designOf(star([{ center: [6, 0, 0], midRadius: 2.6 }])));
+  const slenderness = sqrt(1 - 9 / (2.6 ** 2 - 1 + 9));
+  expect(volume / ((4 * PI * 2.6 ** 3) / 3 / slenderness)).toBeCloseTo(1, 5);
+});
+
 test('the fillet of an elbow adds its volume, and has the smallest radius of the closed form', () => {
   const { design, expected } = references.find(({ name }) => name === 'elbow-90');
   const { filletVolume, smallestFilletRadius } = measured(design);
