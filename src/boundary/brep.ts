@@ -31,7 +31,7 @@ export interface BrepFault {
 }
 
 export const FAULT_CAUSES: Record<BrepFault['fault'], string> = {
-  crease: 'fillets of very different β meet there in a crease that is not planar',
+  crease: 'fillets of very different β meet in a crease that is not planar',
   sliver: 'one of its faces is too narrow to be told from an edge',
 };
 

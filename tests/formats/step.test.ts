@@ -3,6 +3,7 @@ import { measure } from '../../src/boundary/measure.ts';
 import { findTangles } from '../../src/boundary/tangles.ts';
 import { CELL_NAMES } from '../../src/design/cell-names.ts';
 import { writerFor } from '../../src/formats/registry.ts';
+import { Ascii } from '../../src/formats/step/ascii.ts';
 import { real } from '../../src/formats/step/part21.ts';
 import { StepRefusal } from '../../src/formats/step/refusal.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
@@ -103,6 +104,15 @@ test('a name stays text, and numbers keep their point', async () => {
     "PRODUCT('it''s \\X2\\03A9\\X0\\\\\\\\X2\\000A\\X0\\'",
   );
   expect([3, -0.5, 1e-7, 2.5e-9, 1e-15].map(real)).toEqual(['3.', '-0.5', '1.E-7', '2.5E-9', '0.']);
+});
+
+test('coordinates are written to twelve decimals', () => {
+  const ascii = new Ascii();
+  for (const value of [0, 10, -0.5, 0.9999999999999, -1e-14, 3e-9, 1234.567890123456]) {
+    ascii.decimal(value);
+    ascii.text(' ');
+  }
+  expect(String(Buffer.from(ascii.take()))).toBe('0. 10. -0.5 1. 0. 0.000000003 1234.567890123456 ');
 });
 
 describe('what has no conic edge is refused, with the place', () => {

@@ -10,7 +10,6 @@ import { connectedParts } from '../../lattice/components.ts';
 import { census } from '../../solid/census.ts';
 import { remembered } from '../../solid/remembered.ts';
 import type { LatticeSolid } from '../../solid/solid.ts';
-import { encode } from '../text.ts';
 import type { Estimate, WriteOptions } from '../writer.ts';
 import { Entities, type Ref } from './part21.ts';
 import { addProduct, FOOTER, header } from './product.ts';
@@ -22,7 +21,9 @@ import { templateOf, type Template } from './template.ts';
 const MAX_FACES = 2e6;
 /** Templates are kept between the check and the writing only if there are no more than this. */
 const MOST_KEPT = 500;
-const BYTES_PER = { blend: 6500, other: 2200 };
+/** Millimetres. Farther out, float64 has too few digits left for the file's uncertainty of 1e-7 mm. */
+const FARTHEST = 1e7;
+const BYTES_PER = { blend: 4400, other: 1600 };
 const CHUNK = 1 << 20;
 
 const keptTemplate = remembered(templateOf);
@@ -37,6 +38,11 @@ function prepare(solid: LatticeSolid, onProgress?: (fraction: number) => void) {
   if (blends + stubs / 2 > MAX_FACES) {
     throw new RangeError(
       `the solid has about ${formatCount(Math.round(blends + stubs / 2))} faces, and the limit for STEP is ${formatCount(MAX_FACES)}`,
+    );
+  }
+  if ([...solid.bounds.min, ...solid.bounds.max].some((x) => Math.abs(x) > FARTHEST)) {
+    throw new RangeError(
+      `the solid reaches more than ${formatCount(FARTHEST)} mm from the origin, too far for STEP's precision`,
     );
   }
   const tangles = findTangles(solid, 0);
@@ -70,18 +76,19 @@ export function* write(solid: LatticeSolid, { onProgress }: WriteOptions): Itera
   const shell = new ShellWriter(out, solid.network);
   const solids: Ref[] = [];
   let done = 0;
-  yield encode(header(name));
+  out.bytes.text(header(name));
   for (const part of connectedParts(solid.network)) {
     for (const key of part) {
       const placement = placementOf(key);
       shell.addHub(key, placement, templateFor(placement.shape));
       done++;
-      if (out.length < CHUNK) continue;
-      yield encode(out.take());
+      if (out.bytes.length < CHUNK) continue;
+      yield out.bytes.take();
       onProgress?.(0.2 + (0.8 * done) / solid.hubCount);
     }
     solids.push(shell.finishSolid());
   }
   addProduct(out, name, solids);
-  yield encode(out.take() + FOOTER);
+  out.bytes.text(FOOTER);
+  yield out.bytes.take();
 }
