@@ -12,15 +12,13 @@ const OPEN_PYRAMID = 'v 0 0 0\nv 2 0 0\nv 2 2 0\nv 0 2 0\nv 1 1 1\nf 1 2 5\nf 2 
 test('tables become a lattice, a mesh is filled, and a bad file changes nothing', async ({ app, page }) => {
   const dialog = page.getByRole('dialog');
   const choose = (files) =>
-    page
-      .locator('input[type=file]')
-      .setInputFiles(
-        Object.entries(files).map(([name, text]) => ({
-          name,
-          mimeType: 'text/plain',
-          buffer: Buffer.from(`${text}`),
-        })),
-      );
+    page.locator('input[type=file]').setInputFiles(
+      Object.entries(files).map(([name, text]) => ({
+        name,
+        mimeType: 'text/plain',
+        buffer: Buffer.from(`${text}`),
+      })),
+    );
   const figures = dialog.getByRole('definition');
   await app.visit();
 

@@ -73,10 +73,10 @@ export function* write(solid: LatticeSolid, { onProgress }: WriteOptions): Itera
   const name = solid.design.name || 'Lattice';
   const placementOf = placementFinder(solid);
   const out = new Entities();
+  out.bytes.text(header(name));
   const shell = new ShellWriter(out, solid.network);
   const solids: Ref[] = [];
   let done = 0;
-  out.bytes.text(header(name));
   for (const part of connectedParts(solid.network)) {
     for (const key of part) {
       const placement = placementOf(key);
