@@ -1,4 +1,5 @@
 /** The graph as a table of segments. Numbers keep all their digits, so that shared ends weld again. */
+import type { Hub } from '../design/design.ts';
 import { listLattice } from '../solid/listing.ts';
 import type { LatticeSolid } from '../solid/solid.ts';
 import { encode } from './text.ts';
@@ -6,8 +7,11 @@ import type { Estimate, WriteOptions } from './writer.ts';
 
 const HEADER = 'x1_mm,y1_mm,z1_mm,x2_mm,y2_mm,z2_mm,r1_mm,r2_mm\r\n';
 const ROWS_PER_CHUNK = 4096;
-/** Where the coordinates are not round, a row is over twice as long. */
-const TYPICAL_ROW_BYTES = 60;
+/** How many rows the size is judged from. */
+const SAMPLE = 500;
+
+const rowOf = (ends: readonly Hub[]): string =>
+  `${[...ends.flatMap(({ center }) => center), ...ends.map(({ radius }) => radius)].join()}\r\n`;
 
 export function* write(solid: LatticeSolid, { onProgress }: WriteOptions): Generator<Uint8Array> {
   const { hubs, beams } = listLattice(solid);
@@ -15,16 +19,20 @@ export function* write(solid: LatticeSolid, { onProgress }: WriteOptions): Gener
   const hubsById = new Map(hubs.map((hub) => [hub.id, hub]));
   yield encode(HEADER);
   for (let start = 0; start < beams.length; start += ROWS_PER_CHUNK) {
-    const rows = beams.slice(start, start + ROWS_PER_CHUNK).map(({ from, to }) => {
-      const ends = [from, to].flatMap((id) => hubsById.get(id) ?? []);
-      return `${[...ends.flatMap(({ center }) => center), ...ends.map(({ radius }) => radius)].join()}\r\n`;
-    });
+    const rows = beams
+      .slice(start, start + ROWS_PER_CHUNK)
+      .map(({ from, to }) => rowOf([from, to].flatMap((id) => hubsById.get(id) ?? [])));
     onProgress?.(start / beams.length);
     yield encode(rows.join(''));
   }
 }
 
-export const estimate = (solid: LatticeSolid): Estimate => ({
-  bytes: HEADER.length + TYPICAL_ROW_BYTES * solid.beamCount,
-  exactBytes: false,
-});
+export function estimate({ network }: LatticeSolid): Estimate {
+  const rows: string[] = [];
+  for (const key of network.keys()) {
+    if (rows.length >= SAMPLE) break;
+    for (const { to } of network.links(key)) rows.push(rowOf([network.hub(key), network.hub(to)]));
+  }
+  const rowBytes = rows.join('').length / Math.max(1, rows.length);
+  return { bytes: HEADER.length + Math.round(rowBytes * network.beamCount), exactBytes: false };
+}

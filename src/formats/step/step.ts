@@ -63,10 +63,12 @@ function prepare(solid: LatticeSolid, onProgress?: (fraction: number) => void) {
   return { bytes, templateFor: (shape: HubShape) => template(shape) as Template };
 }
 
-export const estimate = (solid: LatticeSolid): Estimate => ({
-  bytes: prepare(solid).bytes,
-  exactBytes: false,
-});
+/** A small file is mostly what a large one writes only once, so it is simply made and counted. */
+export function estimate(solid: LatticeSolid): Estimate {
+  const { bytes } = prepare(solid);
+  if (bytes > 4 * CHUNK) return { bytes, exactBytes: false };
+  return { bytes: [...write(solid, {})].reduce((sum, chunk) => sum + chunk.length, 0), exactBytes: true };
+}
 
 export function* write(solid: LatticeSolid, { onProgress }: WriteOptions): Iterable<Uint8Array> {
   const { templateFor } = prepare(solid, (fraction) => onProgress?.(0.2 * fraction));
