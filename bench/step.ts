@@ -48,14 +48,14 @@ export default function run(): Row[] {
   const sharp = octet(2, 'sharp');
   const peer = fuse(sharp.network);
   console.error(`OpenCascade: ${peer.outcome}. The sharp lattice has ${measure(sharp).volume} mm³.`);
+  const against = {
+    unit: 's',
+    peer: { name: `OpenCascade's sharp fuse${peer.stopped ? ', stopped' : ''}`, figure: peer.seconds },
+    target: { timesFaster: 100 },
+  };
   return [
-    {
-      work: 'Write filleted octet 2³',
-      unit: 's',
-      figure: cold.seconds,
-      peer: { name: `OpenCascade's sharp fuse${peer.stopped ? ', stopped' : ''}`, figure: peer.seconds },
-      target: { timesFaster: 100 },
-    },
+    { work: 'Write filleted octet 2³', figure: cold.seconds, ...against },
+    { work: 'Write it anew in the same process', figure: small.seconds, ...against },
     ...growth('Time per hub', 'ms', ({ seconds }) => 1000 * seconds),
     ...growth('Size per hub', 'kB', ({ bytes }) => bytes / 1000),
   ];
