@@ -90,6 +90,8 @@ test.describe('keeping work', () => {
     await page.goto(link);
     await expect(app.field('Design name')).toHaveValue('Second');
     await expect.poll(() => page.url()).not.toContain('#');
+    // The order under Recent, below, counts on the link's copy being stored before the page is left.
+    await expect.poll(() => records(page)).toHaveLength(3);
     await page.goto('about:blank');
     await page.goto(`./${stored('link-1.txt')}`);
     await expect(app.field('Design name')).toHaveValue(DESIGN.name);
