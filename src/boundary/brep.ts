@@ -7,7 +7,6 @@ import { sectionArcs } from '../geometry/section.ts';
 import { stubQuadric } from '../geometry/stub.ts';
 import { add, cross, dot, normalize, scale, type Vec3 } from '../geometry/vector.ts';
 import { halfwayPlane, patchesOf } from './patches.ts';
-import { samplesOf } from './ribs.ts';
 import { joinOutlines, type Outline, type Side, type Wire, type WireEdge } from './wire.ts';
 
 export type Loop = readonly Side[];
@@ -71,9 +70,7 @@ function regionsOf(loops: readonly Loop[], edges: readonly WireEdge[]): Loop[][]
 export function brepOf(joint: Joint): Brep | BrepFault {
   const { radius, stubs } = joint;
   const patches = patchesOf(joint);
-  for (const patch of patches) {
-    if (patch.isCovered) return { fault: 'crease', point: samplesOf(patch).find(patch.isCovered) as Vec3 };
-  }
+  for (const { coveredPoint } of patches) if (coveredPoint) return { fault: 'crease', point: coveredPoint };
   const ringOf = (stub: number, side: number): Outline['borders'] => {
     const plane = halfwayPlane(stubs[stub]);
     return sectionArcs(stubQuadric(stubs[stub]), plane, [], radius).map((arc) => ({

@@ -12,6 +12,8 @@ import { samplesOf, type Patch } from './ribs.ts';
 
 export interface HubPatch extends Patch {
   readonly face: Face;
+  /** One of its points that another face covers, if it has any. */
+  readonly coveredPoint?: Vec3;
 }
 
 /** Normalized, and positive on the hub's side. */
@@ -65,6 +67,6 @@ export function patchesOf(joint: Joint): HubPatch[] {
     );
     if (rivals.length === 0) return patch;
     const isCovered = (point: Vec3): boolean => rivals.some((face) => covers(face, point));
-    return samples.every(isCovered) ? [] : { ...patch, isCovered };
+    return samples.every(isCovered) ? [] : { ...patch, isCovered, coveredPoint: samples.find(isCovered) };
   });
 }

@@ -17,6 +17,9 @@ import { boundsOf, viewOf } from './view.ts';
 /** Milliseconds without a change before a draft is refined. */
 const SETTLING_TIME = 150;
 
+/** With fewer, the shadows of a saved picture show a pattern. */
+const FEWEST_SAVED_SAMPLES = 4;
+
 export interface SurfaceHost {
   /** Asks for the scene to be rendered again. */
   requestFrame(): void;
@@ -78,7 +81,10 @@ export class SurfaceRenderer {
   async screenshot(camera: Camera, options?: ScreenshotOptions): Promise<Blob> {
     camera.updateMatrixWorld();
     const shot = this.shotOf(camera, 1);
-    const samples = this.pace.restingSamples(shot.size.width * shot.size.height);
+    const samples = Math.max(
+      this.pace.restingSamples(shot.size.width * shot.size.height),
+      FEWEST_SAVED_SAMPLES,
+    );
     this.screenshots++;
     try {
       const { takeScreenshot } = await import('./screenshot.ts');

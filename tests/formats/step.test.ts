@@ -8,7 +8,7 @@ import { real } from '../../src/formats/step/part21.ts';
 import { StepRefusal } from '../../src/formats/step/refusal.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 import { readWithOpenCascade } from '../support/opencascade.ts';
-import { designOf, randomSource, randomStar, star, tiled } from '../support/random.ts';
+import { designOf, randomPairs, randomSource, randomStar, star, tiled } from '../support/random.ts';
 import { references } from '../support/reference.ts';
 
 async function stepOf(design) {
@@ -122,6 +122,18 @@ describe('what has no conic edge is refused, with the place', () => {
     const refusal = await refusalOf(references.find(({ name }) => name === 'pairs-with-crease').design);
     expect(refusal).toBeInstanceOf(StepRefusal);
     expect(refusal.places).toMatchObject([{ hubs: ['o'], message: expect.stringContaining('not planar') }]);
+  });
+
+  test('whatever random pairs leave: each hub is written, or refused at a point', async () => {
+    for (let seed = 0; seed < 60; seed++) {
+      const random = randomSource(seed);
+      const outcome = await refusalOf(
+        designOf(randomStar(random, 5, { lengths: [14, 25] }), { beta: 1 }, randomPairs(random, 5, 0.3)),
+      );
+      if (Buffer.isBuffer(outcome)) continue;
+      expect(outcome).toBeInstanceOf(StepRefusal);
+      expect(outcome.places[0].point.every(Number.isFinite)).toBe(true);
+    }
   });
 
   test('beams that cross', async () => {
