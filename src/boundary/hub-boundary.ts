@@ -112,7 +112,7 @@ export function middleOf(q: Quadric, points: readonly Vec3[]): Vec3 {
 }
 
 /** Any direction across the stub. The angle keeps it off the vertices of a symmetric hub. */
-function acrossStub({ direction }: Stub): Vec3 {
+export function acrossStub({ direction }: Stub): Vec3 {
   const side = perpendicular(direction);
   return addScaled(scale(side, Math.cos(1)), cross(direction, side), Math.sin(1));
 }

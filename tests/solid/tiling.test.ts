@@ -1,23 +1,12 @@
 import { expect, test } from 'vitest';
 import { membersOf } from '../../src/geometry/active-set.ts';
 import { add, scale } from '../../src/geometry/vector.ts';
+import { listLattice } from '../../src/solid/listing.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 import { designOf, randomDirection, randomSource, tiled } from '../support/random.ts';
 
 /** The same solid with every hub and beam listed. */
-function listedCopy({ network, design }) {
-  const keys = [...network.keys()];
-  const beams = keys.flatMap((key) =>
-    network
-      .links(key)
-      .filter(({ to }) => to > key)
-      .map(({ to, midRadius }) => ({ from: network.hub(key).id, to: network.hub(to).id, midRadius })),
-  );
-  return new LatticeSolid({
-    ...design,
-    lattice: { kind: 'graph', hubs: keys.map((key) => network.hub(key)), beams },
-  });
-}
+const listedCopy = (solid) => new LatticeSolid({ ...solid.design, lattice: listLattice(solid) });
 
 function expectSameSolid(solid, other, center) {
   expect([solid.hubCount, solid.beamCount]).toEqual([other.hubCount, other.beamCount]);

@@ -1,4 +1,5 @@
 /** Spheres and beams: surfaces of revolution, whose parameters are an angle u and a height v. Points are given from the hub's centre. */
+import { acrossStub } from '../../boundary/hub-boundary.ts';
 import { heightOn, meridianOf, type RoundParameters, type SplineCurve } from '../../boundary/splines.ts';
 import { normalizePlane } from '../../geometry/plane.ts';
 import {
@@ -9,16 +10,7 @@ import {
   stubQuadric,
   type Stub,
 } from '../../geometry/stub.ts';
-import {
-  add,
-  addScaled,
-  cross,
-  dot,
-  ORIGIN,
-  perpendicular,
-  scale,
-  type Vec3,
-} from '../../geometry/vector.ts';
+import { add, cross, dot, ORIGIN, scale, type Vec3 } from '../../geometry/vector.ts';
 import { real, type Entities, type Ref } from './part21.ts';
 
 export interface Revolved extends RoundParameters {
@@ -50,9 +42,7 @@ const LEAST_TAPER = 1e-7;
 /** The surface of a beam that starts at `center`. The stub is in the world's axes. */
 export function beamSurface(out: Entities, center: Vec3, stub: Stub): Revolved {
   const { direction, k, length, radius, farRadius } = stub;
-  // An odd angle keeps the seam off the vertices of a symmetric hub.
-  const side = perpendicular(direction);
-  const seam = addScaled(scale(side, Math.cos(1)), cross(direction, side), Math.sin(1));
+  const seam = acrossStub(stub);
   const likeness = likenessOf(...direction, ...seam, k, length, radius, farRadius);
   const [near, far] = [sectionRadius(stub, 0), sectionRadius(stub, k)];
 
