@@ -16,16 +16,17 @@ Hit firstHit(Ray ray, float far) {
     int found = 0;
     while (walking && found == 0) {
       float end = min(course.end, hit.t);
-      ivec4 entry;
-      bool passedBy;
-      do {
+      ivec4 entry = ivec4(0);
+      bool passedBy = true;
+      // Not `do … while`, which Mesa 22 miscompiles here: the lattice is then full of cracks.
+      while (walking && passedBy) {
         walking = advance(course, walk, end, entry);
         bool isMet = isCandidate(course, walk, entry);
         bool waits = all(bvec4(walking, isMet, isHub(entry), waiting == 0));
         waiting = waits ? entry.z : waiting;
         waitingVoxel = waits ? walk.voxel : waitingVoxel;
         passedBy = waits || !isMet;
-      } while (walking && passedBy);
+      }
 
       if (walking && !isHub(entry)) intersectBeam(beamAt(entry.z, cellOf(course, walk.voxel)), ray, hit);
       found = walking && isHub(entry) ? entry.z : 0;
