@@ -1,16 +1,23 @@
 import { chromium } from '@playwright/test';
 import { fail, findOnPath, isProgram } from './run.js';
 
-/** WebGL2 in software, so that every machine draws the same picture, and no traffic of the browser's own. */
-export const CHROMIUM_FLAGS = [
-  '--use-angle=swiftshader',
-  '--enable-unsafe-swiftshader',
+/** No traffic of the browser's own. */
+const QUIET_FLAGS = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-quic',
   '--disable-sync',
   '--no-first-run',
 ];
+
+/** All of Chromium's flags for each WebGL2 driver. SwiftShader comes with Chromium; Mesa is the system's. */
+export const DRIVERS = {
+  SwiftShader: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', ...QUIET_FLAGS],
+  Mesa: ['--use-angle=gl-egl', '--ignore-gpu-blocklist', ...QUIET_FLAGS],
+};
+
+/** The driver that every Chromium has, so that every machine draws the same picture. */
+export const CHROMIUM_FLAGS = DRIVERS.SwiftShader;
 
 /** The browser named by CHROMIUM, else one on PATH, else Playwright's own; undefined if there is none. */
 export function findChromium() {
