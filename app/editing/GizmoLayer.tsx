@@ -61,11 +61,11 @@ function SelectionHandles() {
 export function GizmoLayer() {
   const { box, mode, showsHandles } = useTools();
   const drag = useDrag((state) => state.drag);
-  const design = useDocument((document) => document.design);
-  const built = useModel((state) => state.model?.design);
+  const lattice = useDocument((document) => document.design.lattice);
+  const built = useModel((state) => state.model?.design.lattice);
   return (
     <div className="overlay">
-      <svg className="gizmo" aria-hidden data-dragging={drag !== undefined} data-stale={design !== built}>
+      <svg className="gizmo" aria-hidden data-dragging={drag !== undefined} data-stale={lattice !== built}>
         {showsHandles && mode === 'select' && !box && <SelectionHandles />}
         {box && (
           <path

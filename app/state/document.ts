@@ -10,9 +10,10 @@ import { advance, startAt, without, type History, type Step } from './history.ts
 import { showAlone } from './isolation.ts';
 import { useModel } from './model.ts';
 import { dismissNotice, messageOf, notify } from './notices.ts';
-import { useReports } from './selection.ts';
+import { showReports, useReports } from './selection.ts';
 import { STARTER } from './starter.ts';
 import { showTask } from './tasks.ts';
+import { keepUnchanged } from './unchanged.ts';
 import { useView } from './view.ts';
 
 export const newWork = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-');
@@ -45,10 +46,11 @@ async function build(history: History): Promise<Refusal> {
   const task = showTask('Building', cancelBuild);
   try {
     const { update, hubs, alone, ...facts } = await buildInWorker(design, task.advance);
-    const packed = applyUpdate(useModel.getState().model?.packed, update);
+    const before = useModel.getState().model;
+    const packed = applyUpdate(before?.packed, update);
     lastGood = history;
-    useReports.setState({ hubs });
-    useModel.setState({ model: { design, work, packed, ...facts } });
+    showReports(hubs);
+    useModel.setState({ model: { design, work, packed, ...keepUnchanged(before, facts) } });
     showAlone(alone);
     dismissNotice();
     return undefined;

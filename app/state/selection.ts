@@ -4,6 +4,7 @@ import type { Outline } from '../workers/edit-queries.ts';
 import { solidWorker } from '../workers/solid.ts';
 import { useModel } from './model.ts';
 import { notify } from './notices.ts';
+import { keepUnchanged, useUnchanged } from './unchanged.ts';
 
 /** Something that can be selected. A beam is named from the hub whose stub it is. */
 export type Item =
@@ -19,6 +20,13 @@ export const useSelection = create<{ items: readonly Item[]; hovered?: Item }>((
 
 /** Reports on the first item's hub and on the hubs of selected fillets. They follow each selection and build. */
 export const useReports = create<{ hubs: readonly HubReport[] }>(() => ({ hubs: [] }));
+
+export const showReports = (hubs: readonly HubReport[]) =>
+  useReports.setState((before) => keepUnchanged(before, { hubs }));
+
+/** The reported hubs without their pairs, for whatever a change of β does not concern. */
+export const useReportedOutlines = (): readonly Outline[] =>
+  useReports(useUnchanged(({ hubs }) => hubs.map(({ pairs, ...outline }) => outline)));
 
 /** Outlines of the hubs of all selected items, by id. They follow likewise. */
 export const useOutlines = create<{ hubs: ReadonlyMap<string, Outline> }>(() => ({ hubs: new Map() }));
@@ -45,7 +53,9 @@ async function refreshOutlines() {
   if (useSelection.getState().items === items) useOutlines.setState({ hubs });
 }
 
-useModel.subscribe(() => void refreshOutlines());
+useModel.subscribe(({ model }, before) => {
+  if (model?.design.lattice !== before.model?.design.lattice) void refreshOutlines();
+});
 
 /** Resolves when the reports have caught up. */
 export async function select(wanted: readonly Item[]): Promise<void> {
@@ -56,7 +66,7 @@ export async function select(wanted: readonly Item[]): Promise<void> {
   useSelection.setState({ items, hovered: undefined });
   const detailed = hubsOf(items.filter((item, index) => index === 0 || item.kind === 'fillet'));
   const [hubs] = await Promise.all([solidWorker.watch(detailed), refreshOutlines()]);
-  useReports.setState({ hubs });
+  showReports(hubs);
 }
 
 export const selectHub = (hub: string | undefined) => select(hub === undefined ? [] : [{ kind: 'hub', hub }]);

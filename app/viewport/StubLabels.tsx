@@ -1,8 +1,8 @@
 import { useEffect, useMemo, useState } from 'react';
 import { addScaled } from '../../src/geometry/vector.ts';
-import type { HubReport } from '../../src/solid/reports.ts';
 import { useCutAway } from '../display/state.ts';
-import { hubsOf, stubsOf, useReports, useSelection, type Item } from '../state/selection.ts';
+import { hubsOf, stubsOf, useReportedOutlines, useSelection, type Item } from '../state/selection.ts';
+import type { Outline } from '../workers/edit-queries.ts';
 import { solidWorker } from '../workers/solid.ts';
 import { pixelOf, rayThrough, useProjection, type Projection } from './projection.ts';
 
@@ -18,7 +18,7 @@ interface Label {
 }
 
 function placeLabels(
-  hub: HubReport,
+  hub: Outline,
   projection: Projection,
   isCutAway: ReturnType<typeof useCutAway>,
 ): Label[] {
@@ -52,7 +52,7 @@ function useCoveredStubs(hub: string, labels: readonly Label[]): readonly string
   return covered;
 }
 
-function HubLabels({ hub, item }: { hub: HubReport; item: Item }) {
+function HubLabels({ hub, item }: { hub: Outline; item: Item }) {
   const projection = useProjection();
   const isCutAway = useCutAway();
   const labels = useMemo(() => placeLabels(hub, projection, isCutAway), [hub, projection, isCutAway]);
@@ -64,7 +64,7 @@ function HubLabels({ hub, item }: { hub: HubReport; item: Item }) {
       className="stub-label"
       data-active={active.includes(toward)}
       data-covered={covered.includes(toward)}
-      style={{ left: x, top: y }}
+      style={{ transform: `translate(${Math.round(x)}px, ${Math.round(y)}px)` }}
     >
       {number}
     </span>
@@ -73,7 +73,7 @@ function HubLabels({ hub, item }: { hub: HubReport; item: Item }) {
 
 /** The numbers by which the inspector calls the selected hub's stubs. */
 export function StubLabels() {
-  const hub = useReports((reports) => reports.hubs.at(0));
+  const hub = useReportedOutlines().at(0);
   const item = useSelection(({ hovered, items }) =>
     hubsOf(items).length > 1 ? undefined : (hovered ?? items.at(0)),
   );

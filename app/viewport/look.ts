@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import type { Highlight, Look } from '../../src/render/look.ts';
 import { useAppearance } from '../display/state.ts';
-import { stubsOf, useOutlines, useReports, useSelection, type Item } from '../state/selection.ts';
+import { stubsOf, useOutlines, useReportedOutlines, useSelection, type Item } from '../state/selection.ts';
 import type { Outline } from '../workers/edit-queries.ts';
 
 /** Undefined for an item that the solid no longer has. */
@@ -18,7 +18,7 @@ function highlightOf(item: Item, hubs: ReadonlyMap<string, Outline>): Highlight 
 export function useLook(): Look {
   const appearance = useAppearance();
   const { items, hovered } = useSelection();
-  const reports = useReports((state) => state.hubs);
+  const reports = useReportedOutlines();
   const outlines = useOutlines((state) => state.hubs);
   // Reports come with the picture and outlines just after it, so a report goes first.
   const hubs = useMemo(

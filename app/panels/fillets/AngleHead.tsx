@@ -1,5 +1,5 @@
 import { RotateCcw } from 'lucide-react';
-import { pairOverride, resetPairs } from '../../../src/design/edits.ts';
+import { resetPairs } from '../../../src/design/edits.ts';
 import { angleRuleOf, resetAngleRule } from '../../../src/design/fillet-edits.ts';
 import type { PairReport } from '../../../src/solid/reports.ts';
 import { Button } from '../../controls/Button.tsx';
@@ -9,9 +9,8 @@ import { betaText } from '../beta.tsx';
 
 /** Heads a hub's like pairs, with what has been set by hand for them. */
 export function AngleHead({ angle, pairs }: { angle: number; pairs: readonly PairReport[] }) {
-  const design = useDocument((document) => document.design);
-  const rule = angleRuleOf(design, angle);
-  const overridden = pairs.filter((pair) => pairOverride(design, pair));
+  const rule = useDocument(({ design }) => angleRuleOf(design, angle));
+  const overridden = pairs.filter((pair) => pair.overridden);
   const degrees = `${formatNumber(angle, 1)}°`;
   return (
     <div className="angle-head">

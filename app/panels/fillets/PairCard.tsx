@@ -21,10 +21,10 @@ import { SectionFigure } from './SectionFigure.tsx';
 import { SectionSheet } from './SectionSheet.tsx';
 import './pair-card.css';
 
-async function trySetRadius(hub: HubReport, pair: PairReport, radius: number): Promise<Refusal> {
-  if (radius === 0) return trySetBeta(hub, pair, null);
+async function trySetRadius(pair: PairReport, radius: number): Promise<Refusal> {
+  if (radius === 0) return trySetBeta(pair, null);
   const answer = await whenSettled<RadiusAnswer>(() => solidWorker.betaForRadius(pair, radius));
-  if ('beta' in answer) return trySetBeta(hub, pair, roundBeta(answer.beta, 6));
+  if ('beta' in answer) return trySetBeta(pair, roundBeta(answer.beta, 6));
   if (answer.nearest === 0) return 'These stubs leave no room for a fillet.';
   if (answer.nearest === Infinity)
     return 'This fillet is nowhere concave, so it has no radius. Set its β instead.';
@@ -100,7 +100,7 @@ export function PairCard({ hub, pair, numbers, creaseFree }: PairCardProps) {
           min={0}
           step={0.01}
           unit="mm"
-          onCommit={(radius) => trySetRadius(hub, pair, radius).catch(messageOf)}
+          onCommit={(radius) => trySetRadius(pair, radius).catch(messageOf)}
         />
       </div>
       <p className="hint crease-note" data-found={Boolean(creaseFree?.ranges.length)}>

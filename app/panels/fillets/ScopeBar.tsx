@@ -1,4 +1,5 @@
 import { Layers2 } from 'lucide-react';
+import { memo } from 'react';
 import type { Scope } from '../../../src/solid/pairs.ts';
 import { Button } from '../../controls/Button.tsx';
 import { Segmented } from '../../controls/Segmented.tsx';
@@ -6,7 +7,7 @@ import { useInspector } from '../../state/inspector.ts';
 
 const SCOPES: Record<Scope, string> = { pair: 'This pair', hub: 'Like, in hub', lattice: 'Like, in lattice' };
 
-export function ScopeBar() {
+export const ScopeBar = memo(function ScopeBar() {
   const { scope, showPlanes } = useInspector();
   return (
     <div className="scope-bar">
@@ -27,4 +28,4 @@ export function ScopeBar() {
       />
     </div>
   );
-}
+});

@@ -35,18 +35,14 @@ export function SectionFigure({ section, width, height, ref }: SectionFigureProp
     width / 2 + zoom * (x - (min[0] + max[0]) / 2),
     height / 2 - zoom * (y - (min[1] + max[1]) / 2),
   ];
-  const path = (...curves: Curve[]) =>
-    curves
-      .flatMap((curve) =>
-        curve.map(
-          (point, i) =>
-            (i ? 'L' : 'M') +
-            pixel(point)
-              .map((value) => value.toFixed(2))
-              .join(),
-        ),
-      )
-      .join('');
+  const step = (point: Vec3, i: number) => {
+    const [x, y] = pixel(point);
+    return `${i ? 'L' : 'M'}${Math.round(100 * x) / 100},${Math.round(100 * y) / 100}`;
+  };
+  const path = (...curves: Curve[]) => curves.map((curve) => curve.map(step).join('')).join('');
+  /** Straight lines need only their ends. */
+  const lines = (...curves: Curve[]) =>
+    path(...curves.map((curve) => curve.filter((_, i) => i === 0 || i === curve.length - 1)));
 
   const circle = Array.from({ length: 97 }, (_, i): Vec3 => [
     radius * Math.sin((i * Math.PI) / 48),
@@ -97,9 +93,11 @@ export function SectionFigure({ section, width, height, ref }: SectionFigureProp
       fontFamily="'STIX Two Text', 'Times New Roman', serif"
       fontSize={14}
     >
-      {fillet.map((arc, i) => (
-        <path key={i} d={path([ORIGIN, ...arc])} fill={BLEND} fillOpacity={0.3} />
-      ))}
+      <g className="follows-beta">
+        {fillet.map((arc, i) => (
+          <path key={i} d={path([ORIGIN, ...arc])} fill={BLEND} fillOpacity={0.3} />
+        ))}
+      </g>
       {/* The bodies cover the inner half of this stroke, which leaves the outline of their union. */}
       <path d={path(circle, ...sides)} stroke={INK} strokeWidth={2.4} />
       {bodies.map((body, i) => (
@@ -113,22 +111,24 @@ export function SectionFigure({ section, width, height, ref }: SectionFigureProp
         strokeWidth={0.5}
         strokeDasharray="9 2 1.5 2"
       />
-      <path d={path(...planes)} stroke={FAINT} strokeWidth={0.9} strokeDasharray="4 2.5" />
-      <path d={path(...E)} stroke={TRIM} />
-      <path d={path(...fillet)} stroke={BLEND} strokeWidth={2.2} strokeLinecap="round" />
-      {fillet
-        .flatMap((arc) => along(arc, 0, 1))
-        .map(([x, y], i) => (
-          <circle key={i} cx={x} cy={y} r={2.3} fill={TRIM} />
+      <path d={lines(...planes)} stroke={FAINT} strokeWidth={0.9} strokeDasharray="4 2.5" />
+      <g className="follows-beta">
+        <path d={lines(...E)} stroke={TRIM} />
+        <path d={path(...fillet)} stroke={BLEND} strokeWidth={2.2} strokeLinecap="round" />
+        {fillet
+          .flatMap((arc) => along(arc, 0, 1))
+          .map(([x, y], i) => (
+            <circle key={i} cx={x} cy={y} r={2.3} fill={TRIM} />
+          ))}
+        {placed.map(({ text, x, y }) => (
+          <text key={text} x={x} y={y + 4} textAnchor="middle" fill={colorOf(text)}>
+            <tspan fontStyle="italic">{text[0]}</tspan>
+            <tspan dy={3} fontSize={10}>
+              {text.slice(1).normalize('NFKC')}
+            </tspan>
+          </text>
         ))}
-      {placed.map(({ text, x, y }) => (
-        <text key={text} x={x} y={y + 4} textAnchor="middle" fill={colorOf(text)}>
-          <tspan fontStyle="italic">{text[0]}</tspan>
-          <tspan dy={3} fontSize={10}>
-            {text.slice(1).normalize('NFKC')}
-          </tspan>
-        </text>
-      ))}
+      </g>
       <path d={`M6,${height - 10}v4h${bar * zoom}v-4`} stroke={FAINT} />
       <text x={6} y={height - 14} fontSize={11} fill={FAINT}>
         {formatNumber(bar)} mm

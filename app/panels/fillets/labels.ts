@@ -19,17 +19,21 @@ export function placeLabels(labels: readonly Label[], lines: readonly Point[], [
   const taken = [...lines];
   return labels.flatMap(({ text, anchors }) => {
     const halfWidth = Math.max(7, 2.4 * text.length);
-    const room = ([x, y]: Point) =>
-      taken.reduce(
-        (least, [u, v]) =>
-          Math.min(least, Math.max(Math.abs(u - x) - halfWidth, Math.abs(v - y) - HALF_HEIGHT)),
-        Math.min(x - halfWidth, width - x - halfWidth, y - HALF_HEIGHT, height - y - HALF_HEIGHT),
-      );
+    /** The gap round a label at this place. It gives up as soon as that is no more than `toBeat`. */
+    function roomAt([x, y]: Point, toBeat: number) {
+      let least = Math.min(x - halfWidth, width - x - halfWidth, y - HALF_HEIGHT, height - y - HALF_HEIGHT);
+      for (let i = 0; i < taken.length && least > toBeat; i++) {
+        const gap = Math.max(Math.abs(taken[i][0] - x) - halfWidth, Math.abs(taken[i][1] - y) - HALF_HEIGHT);
+        if (gap < least) least = gap;
+      }
+      return least;
+    }
     let best: { at: Point; room: number } | undefined;
     for (const [x, y] of anchors) {
       for (const [dx, dy] of AROUND) {
         const at: Point = [x + dx * (OFFSET + halfWidth - 7), y + dy * OFFSET];
-        if (!best || room(at) > best.room) best = { at, room: room(at) };
+        const room = roomAt(at, best?.room ?? -Infinity);
+        if (!best || room > best.room) best = { at, room };
       }
       if (best && best.room >= CLEAR) break;
     }

@@ -7,7 +7,7 @@ import type { HubReport, PairReport } from '../../../src/solid/reports.ts';
 import { tryEdit, useDocument, whenSettled, type Refusal } from '../../state/document.ts';
 import { useInspector } from '../../state/inspector.ts';
 import { messageOf } from '../../state/notices.ts';
-import type { Item } from '../../state/selection.ts';
+import { useReports, type Item } from '../../state/selection.ts';
 import { solidWorker } from '../../workers/solid.ts';
 
 export const selectedPair = (hub: HubReport, items: readonly Item[]): PairReport | undefined =>
@@ -42,9 +42,9 @@ async function trySetAngle(angle: number, beta: number | null): Promise<Refusal>
   });
 }
 
-export function trySetBeta(hub: HubReport, pair: PairReport, beta: number | null): Promise<Refusal> {
+export function trySetBeta(pair: PairReport, beta: number | null): Promise<Refusal> {
   const { scope } = useInspector.getState();
-  return scope === 'lattice'
-    ? trySetAngle(pair.nominalAngle, beta).catch(messageOf)
-    : tryEdit((design) => setPairBetas(design, pairsInScope(hub, pair, scope), beta));
+  if (scope === 'lattice') return trySetAngle(pair.nominalAngle, beta).catch(messageOf);
+  const hub = useReports.getState().hubs.find(({ id }) => id === pair.hub);
+  return tryEdit((design) => setPairBetas(design, hub ? pairsInScope(hub, pair, scope) : [pair], beta));
 }

@@ -35,6 +35,11 @@ export interface Section {
 }
 
 const SEGMENTS = 48;
+/** In hub radii: the least length of stub that is drawn, and how much of it is seen beyond the fillet. */
+const SHORTEST = 3.6;
+const BEYOND_FILLET = 0.8;
+/** The drawn length grows in steps of this factor, so that the stubs stand still while a fillet grows between them. */
+const LENGTH_STEP = 1.4;
 const SECTION_PLANE: Plane = [0, 0, 1, 0];
 
 const trace = (at: (t: number) => Vec3): Vec3[] =>
@@ -94,7 +99,9 @@ export function sectionOf(hub: HubReport, pair: PairReport): Section | undefined
   ]);
   if (pairStubs.length < 2) return undefined;
   const [one, two] = pairStubs;
-  const end = Math.max(Math.max(...pair.reach) + 1.2 * radius, 3.2 * radius);
+  const needed = Math.max(...pair.reach) / radius + BEYOND_FILLET;
+  const steps = Math.max(0, Math.ceil(Math.log(needed / SHORTEST) / Math.log(LENGTH_STEP)));
+  const end = radius * SHORTEST * LENGTH_STEP ** steps;
   const stubs = [outline(one, [cos, sin, 0], end), outline(two, [-cos, sin, 0], end)];
 
   const drawn = stubs.flatMap(({ sides, G }) => [...sides.flat(), ...G]);

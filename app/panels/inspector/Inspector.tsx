@@ -2,7 +2,6 @@ import { MousePointerClick } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { lazy, Suspense } from 'react';
 import { hubCenter, moveHub, setHubRadius } from '../../../src/design/edits.ts';
-import type { HubReport } from '../../../src/solid/reports.ts';
 import { ActionButton } from '../../actions/ActionButton.tsx';
 import { Labelled } from '../../controls/Labelled.tsx';
 import { NumberField } from '../../controls/NumberField.tsx';
@@ -10,8 +9,10 @@ import { VectorField } from '../../controls/VectorField.tsx';
 import { tryEdit, useDocument } from '../../state/document.ts';
 import { useInspector, type InspectorTab } from '../../state/inspector.ts';
 import { useModel } from '../../state/model.ts';
-import { useReports, useSelection } from '../../state/selection.ts';
+import { useReportedOutlines, useReports, useSelection } from '../../state/selection.ts';
+import { useUnchanged } from '../../state/unchanged.ts';
 import { useView } from '../../state/view.ts';
+import type { Outline } from '../../workers/edit-queries.ts';
 import { isWorthShowing, PairList } from './PairList.tsx';
 import { AddStub, StubList } from './StubList.tsx';
 import '../panels.css';
@@ -21,14 +22,14 @@ const ManyInspector = lazy(async () => ({
   default: (await import('../../editing/ManyInspector.tsx')).ManyInspector,
 }));
 
-function HubFields({ hub }: { hub: HubReport }) {
-  const design = useDocument((document) => document.design);
+function HubFields({ hub }: { hub: Outline }) {
+  const position = useDocument(useUnchanged(({ design }) => hubCenter(design, hub)));
   return (
     <div className="hub-fields">
       <Labelled caption="Position" unit="mm">
         <VectorField
           label="Position"
-          value={hubCenter(design, hub)}
+          value={position}
           step={0.5}
           onCommit={(center) => tryEdit((current) => moveHub(current, hub, center))}
         />
@@ -67,8 +68,15 @@ function NothingSelected() {
   );
 }
 
-export function Inspector() {
+/** Only this part of the inspector follows a change of β. */
+function InspectedPairs() {
   const hub = useReports((reports) => reports.hubs.at(0));
+  return hub && <PairList hub={hub} />;
+}
+
+export function Inspector() {
+  const hub = useReportedOutlines().at(0);
+  const pairCount = useReports(({ hubs }) => hubs.at(0)?.pairs.filter(isWorthShowing).length);
   const isMany = useSelection(({ items }) => items.length > 1);
   const tab = useInspector((inspector) => inspector.tab);
   const isolated = useView((view) => view.isolated);
@@ -101,14 +109,14 @@ export function Inspector() {
       >
         <Tabs.List className="tab-list" aria-label="Parts of the hub">
           <Tabs.Trigger value="fillets">
-            Fillets <span className="count">{hub.pairs.filter(isWorthShowing).length}</span>
+            Fillets <span className="count">{pairCount}</span>
           </Tabs.Trigger>
           <Tabs.Trigger value="stubs">
             Stubs <span className="count">{hub.stubs.length}</span>
           </Tabs.Trigger>
         </Tabs.List>
         <Tabs.Content className="tab-content" value="fillets" tabIndex={-1}>
-          <PairList hub={hub} />
+          <InspectedPairs />
           {hub.stubs.length < 2 && <AddStub />}
         </Tabs.Content>
         <Tabs.Content className="tab-content" value="stubs" tabIndex={-1}>

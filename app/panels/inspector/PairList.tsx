@@ -1,13 +1,12 @@
 import { Eye, EyeOff } from 'lucide-react';
-import { lazy, Suspense, useState, type CSSProperties } from 'react';
+import { lazy, memo, Suspense, useCallback, useState, type CSSProperties } from 'react';
 import { sameAngle } from '../../../src/design/design.ts';
-import { isSamePair } from '../../../src/design/edits.ts';
 import type { HubReport, PairReport } from '../../../src/solid/reports.ts';
 import { Button } from '../../controls/Button.tsx';
 import { countOf, formatNumber } from '../../controls/numbers.ts';
 import { Help } from '../../controls/Tip.tsx';
 import { useDocument } from '../../state/document.ts';
-import { useSelection } from '../../state/selection.ts';
+import { useReports, useSelection } from '../../state/selection.ts';
 import { BetaExplanation } from '../beta.tsx';
 import { AngleHead } from '../fillets/AngleHead.tsx';
 import { useCreaseFree } from '../fillets/crease-free.ts';
@@ -26,20 +25,25 @@ export const isWorthShowing = (pair: PairReport): boolean => pair.shows !== 'not
 const numbersOf = (hub: HubReport, pair: PairReport): number[] =>
   hub.stubs.flatMap((stub, index) => (pair.toward.includes(stub.toward) ? index + 1 : []));
 
-/** By rising nominal angle, and within one angle by the numbers of the stubs. */
-function groupLikePairs(hub: HubReport, pairs: readonly PairReport[]): PairReport[][] {
-  const groups: PairReport[][] = [];
-  for (const pair of pairs.toSorted((a, b) => a.nominalAngle - b.nominalAngle)) {
-    const last = groups.at(-1);
-    if (last && sameAngle(last[0].nominalAngle, pair.nominalAngle)) last.push(pair);
-    else groups.push([pair]);
-  }
-  const rank = (pair: PairReport) =>
-    numbersOf(hub, pair).reduce((high, low) => high * hub.stubs.length + low);
-  return groups.map((group) => group.sort((a, b) => rank(a) - rank(b)));
+interface Row {
+  readonly pair: PairReport;
+  readonly first: number;
+  readonly second: number;
 }
 
-function ColumnHeads() {
+/** By rising nominal angle, and within one angle by the numbers of the stubs. */
+function groupLikePairs(hub: HubReport, pairs: readonly PairReport[]): Row[][] {
+  const groups: Row[][] = [];
+  for (const pair of pairs.toSorted((a, b) => a.nominalAngle - b.nominalAngle)) {
+    const last = groups.at(-1);
+    const [first, second] = numbersOf(hub, pair);
+    if (last && sameAngle(last[0].pair.nominalAngle, pair.nominalAngle)) last.push({ pair, first, second });
+    else groups.push([{ pair, first, second }]);
+  }
+  return groups.map((group) => group.sort((a, b) => a.first - b.first || a.second - b.second));
+}
+
+const ColumnHeads = memo(function ColumnHeads() {
   return (
     <div className="pair-columns pair-head">
       <span>Stubs</span>
@@ -59,22 +63,44 @@ function ColumnHeads() {
       <span className="pair-figure">R mm</span>
     </div>
   );
+});
+
+interface MorePairsProps {
+  unlisted: number;
+  showAll: boolean;
+  onChange: (showAll: boolean) => void;
 }
+
+const MorePairs = memo(function MorePairs({ unlisted, showAll, onChange }: MorePairsProps) {
+  return (
+    <Button
+      label={showAll ? 'Hide the pairs with nothing to see' : `Show ${countOf(unlisted, 'more pair')}`}
+      tip="Pairs whose fillet is covered by others, or that need none"
+      icon={showAll ? EyeOff : Eye}
+      small
+      onClick={() => onChange(!showAll)}
+    />
+  );
+});
 
 export function PairList({ hub }: { hub: HubReport }) {
   const items = useSelection((selection) => selection.items);
   const rules = useDocument((document) => document.design.fillets.angles);
   const [showAll, setShowAll] = useState(false);
   // One fillet can cover or uncover another. During a drag the rows stay as they were when it began.
-  const [held, setHeld] = useState<readonly PairReport[]>();
+  const [held, setHeld] = useState<HubReport>();
+  const onDrag = useCallback(
+    (dragging: boolean) => setHeld(dragging ? useReports.getState().hubs.at(0) : undefined),
+    [],
+  );
   const active = selectedPair(hub, items);
   const creaseFree = useCreaseFree(hub, active);
 
   if (hub.stubs.length < 2)
     return <p className="hint tab-note">A fillet blends two stubs. Add one under Stubs.</p>;
 
-  const pairs = hub.pairs.filter((pair) =>
-    held ? held.some((other) => isSamePair(other, pair)) : showAll || isWorthShowing(pair) || pair === active,
+  const pairs = hub.pairs.filter(
+    (pair, index) => showAll || pair === active || isWorthShowing(held?.pairs[index] ?? pair),
   );
   const groups = groupLikePairs(hub, pairs);
   const unlisted = hub.pairs.length - pairs.length;
@@ -91,20 +117,20 @@ export function PairList({ hub }: { hub: HubReport }) {
       {pairs.length === 0 && <p className="hint tab-note">These stubs meet without a crease.</p>}
       {groups.map((group) => (
         <div
-          key={formatNumber(group[0].nominalAngle, 2)}
+          key={formatNumber(group[0].pair.nominalAngle, 2)}
           role="group"
-          aria-label={`Pairs at ${formatNumber(group[0].nominalAngle, 1)}°`}
+          aria-label={`Pairs at ${formatNumber(group[0].pair.nominalAngle, 1)}°`}
         >
-          <AngleHead angle={group[0].nominalAngle} pairs={group} />
-          {group.map((pair) => (
+          <AngleHead angle={group[0].pair.nominalAngle} pairs={group.map(({ pair }) => pair)} />
+          {group.map(({ pair, first, second }) => (
             <PairRow
-              key={numbersOf(hub, pair).join()}
-              hub={hub}
+              key={`${first} ${second}`}
               pair={pair}
-              numbers={numbersOf(hub, pair)}
+              first={first}
+              second={second}
               selected={pair === active}
               creaseFree={pair === active ? creaseFree : undefined}
-              onDrag={(dragging) => setHeld(dragging ? pairs : undefined)}
+              onDrag={onDrag}
             />
           ))}
         </div>
@@ -112,15 +138,7 @@ export function PairList({ hub }: { hub: HubReport }) {
       {otherRules?.map(({ angle }) => (
         <AngleHead key={angle} angle={angle} pairs={[]} />
       ))}
-      {(showAll || unlisted > 0) && (
-        <Button
-          label={showAll ? 'Hide the pairs with nothing to see' : `Show ${countOf(unlisted, 'more pair')}`}
-          tip="Pairs whose fillet is covered by others, or that need none"
-          icon={showAll ? EyeOff : Eye}
-          small
-          onClick={() => setShowAll(!showAll)}
-        />
-      )}
+      {(showAll || unlisted > 0) && <MorePairs unlisted={unlisted} showAll={showAll} onChange={setShowAll} />}
       {active && (
         <Suspense>
           <PairCard hub={hub} pair={active} numbers={numbersOf(hub, active)} creaseFree={creaseFree} />

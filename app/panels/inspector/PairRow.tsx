@@ -1,8 +1,9 @@
 import { RotateCcw, TriangleAlert } from 'lucide-react';
+import { memo } from 'react';
 import { pairOverride, resetPairs } from '../../../src/design/edits.ts';
 import { alphaOf } from '../../../src/geometry/fillet.ts';
 import type { CreaseFree } from '../../../src/solid/crease-free.ts';
-import type { HubReport, PairReport } from '../../../src/solid/reports.ts';
+import type { PairReport } from '../../../src/solid/reports.ts';
 import { Button } from '../../controls/Button.tsx';
 import { formatNumber } from '../../controls/numbers.ts';
 import { Slider } from '../../controls/Slider.tsx';
@@ -13,9 +14,10 @@ import { askedBeta, trySetBeta } from '../fillets/scoped-beta.ts';
 import { useItemRow } from './item-row.ts';
 
 interface PairRowProps {
-  hub: HubReport;
   pair: PairReport;
-  numbers: readonly number[];
+  /** The numbers of its stubs, as the viewport labels them. */
+  first: number;
+  second: number;
   selected: boolean;
   creaseFree?: CreaseFree;
   onDrag: (dragging: boolean) => void;
@@ -24,33 +26,40 @@ interface PairRowProps {
 /** With a fixed number of decimals, so that a column lines up. */
 const figure = (value: number) => (value >= 0.01 && value < 10 ? value.toFixed(2) : formatNumber(value, 1));
 
-export function PairRow({ hub, pair, numbers, selected, creaseFree, onDrag }: PairRowProps) {
-  const override = useDocument((document) => pairOverride(document.design, pair));
+export const PairRow = memo(function PairRow({
+  pair,
+  first,
+  second,
+  selected,
+  creaseFree,
+  onDrag,
+}: PairRowProps) {
+  const isOverridden = useDocument((document) => pairOverride(document.design, pair) !== undefined);
   const asked = useDocument((document) => askedBeta(document.design, pair));
   const largest = alphaOf(pair.smallestBeta);
   const reduced = alphaOf(pair.beta) < alphaOf(pair.askedBeta) * (1 - 1e-9);
-  const name = `stubs ${numbers.join(' and ')}`;
+  const name = `stubs ${first} and ${second}`;
   const item: Item = { kind: 'fillet', hub: pair.hub, toward: pair.toward };
   const row = useItemRow(item, selected);
 
   return (
     <div
       className="pair"
-      data-overridden={override !== undefined}
+      data-overridden={isOverridden}
       data-shows={pair.shows}
       data-reduced={reduced}
       {...row}
       onFocus={() => selected || void select([item])}
     >
       <div className="pair-columns">
-        <span className="pair-name">{numbers.join('–')}</span>
+        <span className="pair-name">{`${first}–${second}`}</span>
         <div className="pair-slider">
           <Slider
             label={`β of ${name}`}
             value={alphaOf(asked)}
             max={largest}
             valueText={betaText(asked)}
-            onChange={(alpha) => void announce(trySetBeta(hub, pair, sliderBeta(alpha)))}
+            onChange={(alpha) => void announce(trySetBeta(pair, sliderBeta(alpha)))}
             onDrag={onDrag}
           />
           <div className="crease-free" aria-hidden>
@@ -63,14 +72,14 @@ export function PairRow({ hub, pair, numbers, selected, creaseFree, onDrag }: Pa
               ))}
           </div>
         </div>
-        <BetaField label={`β of ${name}`} beta={asked} onCommit={(beta) => trySetBeta(hub, pair, beta)} />
+        <BetaField label={`β of ${name}`} beta={asked} onCommit={(beta) => trySetBeta(pair, beta)} />
         <span className="pair-figure" title="α">
           {figure(alphaOf(pair.beta))}
         </span>
         <span className="pair-figure" title="Smallest radius, in millimetres">
           {pair.shows === 'nothing' ? '–' : figure(pair.smallestRadius)}
         </span>
-        {override && (
+        {isOverridden && (
           <Button
             label={`Reset ${name}`}
             tip="Follow the lattice’s rule again"
@@ -89,4 +98,4 @@ export function PairRow({ hub, pair, numbers, selected, creaseFree, onDrag }: Pa
       )}
     </div>
   );
-}
+});

@@ -1,12 +1,13 @@
 import { useRef, useState } from 'react';
 import { setHubRadius, setMidRadius, setProfile } from '../../../src/design/edits.ts';
 import type { Profile } from '../../../src/geometry/stub.ts';
-import type { HubReport, StubReport } from '../../../src/solid/reports.ts';
+import type { StubReport } from '../../../src/solid/reports.ts';
 import { Labelled } from '../../controls/Labelled.tsx';
 import { NumberField } from '../../controls/NumberField.tsx';
 import { countOf } from '../../controls/numbers.ts';
 import { Segmented } from '../../controls/Segmented.tsx';
 import { announce, tryEdit } from '../../state/document.ts';
+import type { Outline } from '../../workers/edit-queries.ts';
 import { aimOf, tryAim, tryStubEdit, type Aim } from './stub-edit.ts';
 
 export const PROFILE_NAMES: Record<Profile, string> = {
@@ -16,7 +17,7 @@ export const PROFILE_NAMES: Record<Profile, string> = {
   bulged: 'Bulged',
 };
 
-export function StubEditor({ hub, stub }: { hub: HubReport; stub: StubReport }) {
+export function StubEditor({ hub, stub }: { hub: Outline; stub: StubReport }) {
   const [lastAzimuth, setLastAzimuth] = useState(0);
   const { azimuth, elevation } = aimOf(stub, lastAzimuth);
   // Typing can run ahead of the reports, so each edit starts from the aim that the one before it left.

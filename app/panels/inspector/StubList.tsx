@@ -1,11 +1,12 @@
 import { ChevronRight, Trash2 } from 'lucide-react';
 import { removeStub } from '../../../src/design/edits.ts';
-import type { HubReport, StubReport } from '../../../src/solid/reports.ts';
+import type { StubReport } from '../../../src/solid/reports.ts';
 import { ActionButton } from '../../actions/ActionButton.tsx';
 import { Button } from '../../controls/Button.tsx';
 import { formatNumber } from '../../controls/numbers.ts';
 import { announce } from '../../state/document.ts';
 import { select, selectHub, useSelection, type Item } from '../../state/selection.ts';
+import type { Outline } from '../../workers/edit-queries.ts';
 import { useItemRow } from './item-row.ts';
 import { tryStubEdit } from './stub-edit.ts';
 import { PROFILE_NAMES, StubEditor } from './StubEditor.tsx';
@@ -15,7 +16,7 @@ async function remove(id: string, toward: string) {
   if (await announce(outcome)) await selectHub(id);
 }
 
-function StubRow({ hub, stub, number }: { hub: HubReport; stub: StubReport; number: number }) {
+function StubRow({ hub, stub, number }: { hub: Outline; stub: StubReport; number: number }) {
   const item: Item = { kind: 'beam', hub: hub.id, toward: stub.toward };
   const selected = useSelection(({ items }) =>
     items.some((other) => other.kind === 'beam' && other.hub === hub.id && other.toward === stub.toward),
@@ -56,7 +57,7 @@ export const AddStub = () => (
   </div>
 );
 
-export function StubList({ hub }: { hub: HubReport }) {
+export function StubList({ hub }: { hub: Outline }) {
   return (
     <div className="stubs">
       {hub.stubs.map((stub, index) => (
