@@ -1,53 +1,27 @@
-/** Installs the programs that the tests need besides npm packages, or says how to. */
-import { spawnSync } from 'node:child_process';
-import { findChromium } from './chromium.js';
-import { attempt, attemptTool, fail, findOnPath } from './run.js';
-
-/** `apt` names the Debian packages; `otherwise`, if given, is tried where apt does not deliver. */
-const PROGRAMS = [
-  {
-    name: 'Chromium',
-    find: findChromium,
-    apt: 'chromium',
-    otherwise: () => attemptTool('@playwright/test', 'playwright', ['install', '--no-shell', 'chromium']),
-    advice: 'run `npx playwright install chromium`, or set CHROMIUM to the path of Chrome or Chromium',
-  },
-  {
-    name: 'ADMesh',
-    find: () => findOnPath('admesh'),
-    apt: 'admesh',
-    advice: 'install admesh with your package manager, and put it on PATH',
-  },
-  {
-    name: 'OpenCascade',
-    // Debian's Draw shell finds its plug-ins only through the links in the development package.
-    find: () =>
-      spawnSync('occt-draw', ['-b', '-c', 'pload MODELING XSDRAW; puts loaded']).stdout?.includes('loaded'),
-    apt: 'occt-draw libocct-draw-dev',
-    advice: "install OpenCascade's Draw shell, and put it on PATH as occt-draw",
-  },
-];
+/**
+ * Installs the programs that a suite of tests needs (`unit` or `browser`; by default both). What cannot be installed
+ * is named, and its tests are skipped; in CI it is a failure.
+ */
+import { explainMissing, IS_CI, missingAmong, PROGRAMS } from './programs.js';
+import { attempt, fail, findOnPath } from './run.js';
 
 function installWithApt(packages) {
   if (!findOnPath('apt-get')) return;
   // With -n, sudo fails where it would ask for a password, so an unattended run never hangs.
   const asRoot = process.getuid?.() === 0 ? [] : ['sudo', '-n'];
   const [program, ...args] = [...asRoot, 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq'];
+  if (!attempt(program, [...args, '--version'], { stdio: 'ignore' })) return;
+  console.log(`Installing ${packages.join(', ')}…`);
   attempt(program, [...args, 'update']);
   attempt(program, [...args, 'install', '--yes', '--no-install-recommends', ...packages]);
 }
 
-const missing = () => PROGRAMS.filter(({ find }) => !find());
-
-const wanted = missing();
+const [suite] = process.argv.slice(2);
+const wanted = missingAmong(Object.keys(PROGRAMS).filter((name) => !suite || PROGRAMS[name].suite === suite));
 if (wanted.length > 0) {
-  console.log(`Installing ${wanted.map(({ name }) => name).join(', ')}…`);
-  installWithApt(wanted.flatMap(({ apt }) => apt.split(' ')));
-  for (const { otherwise } of missing()) otherwise?.();
-  const complaints = missing().map(
-    ({ name, apt, advice }) =>
-      `The tests need ${name}, and it could not be installed.\n` +
-      `On Debian, run \`sudo apt-get install ${apt}\`. Elsewhere, ${advice}.`,
-  );
-  if (complaints.length > 0) fail(complaints.join('\n'));
+  installWithApt(wanted.flatMap((name) => PROGRAMS[name].apt.split(' ')));
+  for (const name of missingAmong(wanted)) PROGRAMS[name].otherwise?.();
+  const complaints = missingAmong(wanted).map(explainMissing).join('\n');
+  if (complaints && IS_CI) fail(`${complaints}\nCI is set, so no test may be skipped.`);
+  if (complaints) console.warn(`Some tests will be skipped.\n${complaints}`);
 }

@@ -1,8 +1,9 @@
 /** The app as a user meets it: by roles and names, and by the files that it saves. */
 import { readFile } from 'node:fs/promises';
-import { test as base, expect } from '@playwright/test';
+import { expect } from '@playwright/test';
 import axe from 'axe-core';
 import { decode } from 'fast-png';
+import { test as base } from '../support/browser-test.ts';
 
 export function appOn(page) {
   const button = (name) => page.getByRole('button', { name, exact: true });

@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { expect, test, type Page } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
 import { decode } from 'fast-png';
 import { foam, gradedOctet, octet } from '../../bench/frames/designs.ts';
 import type { Highlight, Look } from '../../src/render/look.ts';
+import { test } from '../support/browser-test.ts';
 import type { Pose } from './harness/cameras.ts';
 
 const REFERENCE = new URL('../reference/', import.meta.url);

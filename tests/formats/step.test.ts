@@ -7,6 +7,7 @@ import { Ascii } from '../../src/formats/step/ascii.ts';
 import { real } from '../../src/formats/step/part21.ts';
 import { StepRefusal } from '../../src/formats/step/refusal.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
+import { reasonToSkip } from '../../scripts/programs.js';
 import { readWithOpenCascade } from '../support/opencascade.ts';
 import { designOf, randomPairs, randomSource, randomStar, star, tiled } from '../support/random.ts';
 import { references } from '../support/reference.ts';
@@ -71,7 +72,7 @@ const CASES = [
   ['three parts, under a name with quotes', { ...designOf(apart), name: "');#1=Ω\\ 😀\nENDSEC;" }, 3],
 ];
 
-describe('OpenCascade reads', () => {
+describe.skipIf(reasonToSkip('OpenCascade'))('OpenCascade reads', () => {
   let verdicts;
   beforeAll(async () => {
     verdicts = await readWithOpenCascade(await Promise.all(CASES.map(([, design]) => stepOf(design))));

@@ -11,6 +11,7 @@ import { Box3, Matrix3, Vector3 } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 import { afterAll, describe, expect, test } from 'vitest';
+import { reasonToSkip } from '../../scripts/programs.js';
 import { parseDesign } from '../../src/design/parse.ts';
 import { writerFor, WRITERS } from '../../src/formats/registry.ts';
 import { buildSolid } from '../../src/solid/solid.ts';
@@ -120,7 +121,7 @@ describe.each(judged)('$name', ({ design, expected }) => {
   const expectVolume = (volume, area) =>
     expect(Math.abs(volume - expected.volume)).toBeLessThan(tolerance * area);
 
-  test('as STL leaves admesh nothing to repair', async () => {
+  test.skipIf(reasonToSkip('ADMesh'))('as STL leaves admesh nothing to repair', async () => {
     const bytes = await written('stl', solid, { tolerance });
     const file = join(folder, 'part.stl');
     writeFileSync(file, bytes);
