@@ -55,7 +55,9 @@ export type {
 } from './design/design.ts';
 export type { Chart, TrimCurve } from './boundary/chart.ts';
 export type { BoundaryEdge, BoundaryFace, HubBoundary, PlaneConic, Trim } from './boundary/hub-boundary.ts';
+export type { DensityMeasure } from './boundary/density.ts';
 export type { MeasureOptions, Measures } from './boundary/measure.ts';
+export type { DensityBasis } from './boundary/solid-fraction.ts';
 export type { IndexedMesh, Mesh, MeshEstimate, MeshOptions } from './boundary/mesh/mesh.ts';
 export type { Contour, Slice, SliceOptions } from './boundary/slices/slice.ts';
 export type { Estimate, OutputFormat, WriteOptions } from './formats/registry.ts';

@@ -1,10 +1,10 @@
 /** What the file will be, and what in the design its reader should know of. */
 import { TriangleAlert } from 'lucide-react';
-import { useCallback } from 'react';
+import { useCallback, type ReactNode } from 'react';
 import type { Design } from '../../src/design/design.ts';
 import type { Estimate, OutputFormat, WriteOptions } from '../../src/formats/registry.ts';
+import { groupProblems } from '../../src/solid/problem-counts.ts';
 import type { ProblemKind } from '../../src/solid/reports.ts';
-import { countOf } from '../controls/numbers.ts';
 import { formatBytes, formatCount } from '../controls/quantities.ts';
 import { useProblems } from '../state/problems.ts';
 import type { Refused } from '../workers/refusals.ts';
@@ -57,32 +57,43 @@ export function Forecast({ estimate, fault, stale }: ReturnType<typeof useForeca
   );
 }
 
-const CAUTIONS: readonly { kinds: readonly ProblemKind[]; say: (count: number) => string }[] = [
-  {
-    kinds: ['reduced-fillet'],
-    say: (count) =>
-      `${countOf(count, 'fillet')} had to be reduced to fit. The file has what the picture shows.`,
-  },
-  {
-    kinds: ['colliding-beams', 'overlapping-hubs'],
-    say: (count) =>
-      `Parts collide in ${countOf(count, 'place')}. They are united there without a fillet, which takes longer.`,
-  },
-  { kinds: ['loose-part'], say: () => 'The lattice is not all of one piece. Loose parts would print apart.' },
-];
+/** What each kind of problem means for the file. */
+const CONSEQUENCES: Record<ProblemKind, string> = {
+  'overlapping-hubs': 'United without a fillet, which takes longer.',
+  'colliding-beams': 'United without a fillet, which takes longer.',
+  'loose-part': 'They would print apart.',
+  crease: 'They stay sharp in the file.',
+  'reduced-fillet': 'The file has what the picture shows.',
+  'dormant-edit': 'They have no effect on the file.',
+};
 
-export const Caution = ({ children }: { children: string }) => (
-  <p className="export-caution">
+export const Caution = ({ children }: { children: ReactNode }) => (
+  <div className="export-caution">
     <TriangleAlert size={14} />
-    {children}
+    <div>{children}</div>
+  </div>
+);
+
+export const CountLine = ({ name, count, note }: { name: string; count: number; note?: string }) => (
+  <p>
+    <b>
+      {name}: {formatCount(count)}.
+    </b>{' '}
+    {note}
   </p>
 );
 
+/** In the words and the numbers of the list of problems. */
 export function Cautions() {
   const { problems, checking } = useProblems();
   if (checking) return <p className="hint">The design is still being checked for problems…</p>;
-  return CAUTIONS.map(({ kinds, say }) => {
-    const count = problems.reduce((sum, { kind, count }) => sum + (kinds.includes(kind) ? count : 0), 0);
-    return count > 0 && <Caution key={kinds[0]}>{say(count)}</Caution>;
-  });
+  return (
+    problems.length > 0 && (
+      <Caution>
+        {groupProblems(problems).map(({ kind, name, count }) => (
+          <CountLine key={kind} name={name} count={count} note={CONSEQUENCES[kind]} />
+        ))}
+      </Caution>
+    )
+  );
 }

@@ -4,12 +4,12 @@ import { useCallback, useRef } from 'react';
 import type { Design } from '../../src/design/design.ts';
 import type { OutputFormat } from '../../src/formats/registry.ts';
 import { Button } from '../controls/Button.tsx';
-import { countOf } from '../controls/numbers.ts';
 import { Entries } from '../panels/problems/ProblemList.tsx';
+import { useFixJob } from '../panels/problems/use-fixes.ts';
 import { showDialog } from '../state/dialogs.ts';
 import { edit } from '../state/document.ts';
-import type { Refused, Remedy } from '../workers/refusals.ts';
-import { Caution } from './Forecast.tsx';
+import type { NoRemedy, Refused, Remedy } from '../workers/refusals.ts';
+import { Caution, CountLine } from './Forecast.tsx';
 import { useReply, type Question } from './job.ts';
 
 interface Props {
@@ -20,21 +20,21 @@ interface Props {
   stale: boolean;
 }
 
+const ADVICE: Record<NoRemedy, string> = {
+  'only-sharp':
+    'No smaller fillets were found that help. With the rule Sharp the lattice can be written, but every joint is then a crease.',
+  'not-fillets':
+    'Smaller fillets alone would not help. Where no fix is offered, move a hub or thin the beams.',
+};
+
 function WholeFix({ design, format, onFix }: Pick<Props, 'design' | 'format'> & { onFix: () => void }) {
-  const question = useCallback<Question<Remedy | undefined>>(
+  const question = useCallback<Question<Remedy | NoRemedy>>(
     (api, revision) => api.remedy(revision, format.id),
     [format],
   );
   const { answer: remedy, fault, stale } = useReply(design, question);
   if (stale) return <p className="hint">Trying other fillets…</p>;
-  if (!remedy) {
-    return (
-      <p className="hint">
-        {fault ??
-          'Smaller fillets alone would not help. Where no fix is offered, move a hub or thin the beams.'}
-      </p>
-    );
-  }
+  if (typeof remedy !== 'object') return <p className="hint">{remedy ? ADVICE[remedy] : fault}</p>;
   return (
     <div className="export-remedy">
       <Button
@@ -51,11 +51,12 @@ function WholeFix({ design, format, onFix }: Pick<Props, 'design' | 'format'> & 
   );
 }
 
-export function RefusedPlaces({ design, format, refused: { places, count }, stale }: Props) {
+export function RefusedPlaces({ design, format, refused, stale }: Props) {
+  const { places, isPartial, collisions, joints } = refused;
+  const job = useFixJob();
   const section = useRef<HTMLElement>(null);
   // A fix takes its own button away, and the focus would go with it.
   const keepFocus = () => section.current?.closest<HTMLElement>('[role=dialog]')?.focus();
-  const listed = count > places.length ? `, of which ${places.length} are listed` : '';
   return (
     <section
       className="export-refusal"
@@ -64,8 +65,23 @@ export function RefusedPlaces({ design, format, refused: { places, count }, stal
       aria-busy={stale}
       ref={section}
     >
-      <Caution>{`${format.label} cannot hold this lattice exactly in ${countOf(count, 'place')}${listed}. Click a place to see it, or export a mesh instead.`}</Caution>
-      <Entries problems={places} stale={stale} onFix={keepFocus} onGo={() => showDialog(undefined)} />
+      <Caution>
+        <p>
+          {format.label} cannot hold this lattice exactly. Click a place to see it, or export a mesh instead.
+        </p>
+        {collisions.map((group) => (
+          <CountLine key={group.name} {...group} />
+        ))}
+        {joints > 0 && <CountLine name={`Joints that only ${format.label} refuses`} count={joints} />}
+        {isPartial && <p>The first {places.length} are listed.</p>}
+      </Caution>
+      <Entries
+        problems={places}
+        job={job}
+        stale={stale}
+        onFix={keepFocus}
+        onGo={() => showDialog(undefined)}
+      />
       {!stale && <WholeFix design={design} format={format} onFix={keepFocus} />}
     </section>
   );

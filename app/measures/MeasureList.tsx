@@ -56,15 +56,21 @@ export default function MeasureList() {
           ))}
         </dl>
       )}
-      {measures?.estimated && (
+      {measures && (measures.estimated || (measures.solidFractionError > 0 && !isFull)) && (
         <div className="measures-row">
-          <p className="hint">{isFull ? 'Overlaps are estimated.' : 'A quick estimate.'}</p>
+          <p className="hint">
+            {isFull
+              ? 'Overlaps are estimated.'
+              : measures.estimated
+                ? 'A quick estimate.'
+                : 'The density is an estimate.'}
+          </p>
           {!isFull && (
             <Button
               label="Refine"
               variant="outline"
               small
-              tip="Measure every hub, and overlaps from more points"
+              tip="Measure every hub, and estimate from more points"
               onClick={() => void measureFully()}
             />
           )}
@@ -76,7 +82,7 @@ export default function MeasureList() {
           <p className="hint">Set the radius for a relative density of</p>
           <NumberField
             label="Target density"
-            value={100 * measures.relativeDensity}
+            value={100 * measures.solidFraction}
             decimals={2}
             positive
             max={100}

@@ -1,9 +1,7 @@
 import type { Measures } from '../../src/boundary/measure.ts';
+import { BASIS_NAMES } from '../../src/boundary/solid-fraction.ts';
 import { formatNumber } from '../controls/numbers.ts';
 import { formatArea, formatLength, formatShare, formatVolume } from '../controls/quantities.ts';
-
-export const densityText = ({ relativeDensity, volume, volumeError }: Measures, digits?: number): string =>
-  formatShare(relativeDensity, volume > 0 ? (relativeDensity * volumeError) / volume : 0, digits);
 
 function filletRadiusText(radius: number | null): string {
   if (radius === null || radius === Infinity) return 'none';
@@ -12,17 +10,17 @@ function filletRadiusText(radius: number | null): string {
 
 /** Names and figures. Those that an estimate leaves uncertain by an unknown amount are marked with ≈. */
 export function figuresOf(measures: Measures): [name: string, figure: string][] {
-  const { volume, volumeError, area, areaError, filletVolume, tilingDensity, thinnestBeam } = measures;
+  const { volume, volumeError, area, areaError, filletVolume, thinnestBeam } = measures;
   const about = measures.estimated ? '≈ ' : '';
   const center = measures.centerOfMass.map((part) => formatNumber(Number(part.toFixed(3)), 2)).join(', ');
   return Object.entries({
     Volume: formatVolume(volume, volumeError),
     'Added by fillets': about + formatVolume(filletVolume),
     'Surface area': formatArea(area, areaError),
-    'Relative density': densityText(measures),
-    'Of endless tiling': tilingDensity === undefined ? '' : about + formatShare(tilingDensity),
+    'Relative density': formatShare(measures.solidFraction, measures.solidFractionError),
+    'Relative to': BASIS_NAMES[measures.solidFractionOf],
     'Centre of mass': `${about}${center} mm`,
-    'Smallest fillet radius': filletRadiusText(measures.smallestFilletRadius),
+    'Smallest fillet radius': filletRadiusText(measures.smallestBlendRadius),
     'Thinnest beam': thinnestBeam === null ? 'none' : `Ø ${formatLength(2 * thinnestBeam, 0, 3)}`,
-  }).filter(([, figure]) => figure);
+  });
 }

@@ -1,10 +1,36 @@
 /** Slow questions about a design. */
 import { expose } from 'comlink';
+import type { Fillets, Lattice } from '../../src/design/design.ts';
+import { fixesFor } from '../../src/solid/fixes.ts';
+import type { Problem } from '../../src/solid/reports.ts';
 import { solidOf } from './held-solid.ts';
 import type { Revision } from './revision.ts';
 
+export interface FoundFix {
+  /** The place of its problem among those that were asked about. */
+  readonly index: number;
+  readonly label: string;
+  /** Left out if the fix leaves it as it is. */
+  readonly lattice?: Lattice;
+  readonly fillets: Fillets;
+}
+
 const api = {
   problems: (revision: Revision) => solidOf(revision).problems(),
+
+  fixes(revision: Revision, problems: readonly Problem[], onFound: (fix: FoundFix) => void): FoundFix[] {
+    const solid = solidOf(revision);
+    const found: FoundFix[] = [];
+    problems.forEach((problem, index) =>
+      fixesFor(solid, problem, ({ label, apply }) => {
+        const { lattice, fillets } = apply();
+        const fix = { index, label, fillets, ...(lattice !== solid.design.lattice && { lattice }) };
+        found.push(fix);
+        onFound(fix);
+      }),
+    );
+    return found;
+  },
 };
 
 export type AnalysisApi = typeof api;

@@ -1,10 +1,8 @@
-/** What the fillet controls and the list of problems ask of the worker's solid. */
+/** What the fillet controls ask of the worker's solid. */
 import type { PairName } from '../../src/design/design.ts';
 import { searchCreaseFree } from '../../src/solid/crease-free.ts';
 import { betaForRadius } from '../../src/solid/fillet-radius.ts';
-import { fixesFor } from '../../src/solid/fixes.ts';
 import { pairsAtAngle, placeOf, type Scope } from '../../src/solid/pairs.ts';
-import type { Problem } from '../../src/solid/reports.ts';
 import type { LatticeSolid } from '../../src/solid/solid.ts';
 import { hubConics, trimmingPlanes } from '../../src/solid/tangencies.ts';
 
@@ -53,14 +51,6 @@ export function filletQueries(current: () => LatticeSolid | undefined) {
       const place = pair && placeOf(joints, pair);
       const planes = place ? trimmingPlanes(joint, place.i, place.j) : [];
       return { center: network.hub(key).center, conics: hubConics(joint), planes };
-    },
-
-    fixLabels: (problem: Problem) => fixesFor(solid(), problem).map(({ label }) => label),
-
-    fixedDesign(problem: Problem, label: string) {
-      const fix = fixesFor(solid(), problem).find((offered) => offered.label === label);
-      if (!fix) throw new Error('The design has changed, and this fix no longer applies.');
-      return fix.apply();
     },
   };
 }

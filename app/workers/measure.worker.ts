@@ -11,7 +11,7 @@ const api = {
   quickly: (revision: Revision) => measure(solidOf(revision), { quick: true }),
   fully: (revision: Revision, onProgress: Progress) =>
     measure(solidOf(revision), { thorough: true, onProgress: throttled(onProgress) }),
-  designForDensity: (design: Design, target: number) => designForDensity(design, target),
+  designForDensity: (design: Design, target: number) => designForDensity(design, target, 'solidFraction'),
 };
 
 export type MeasureApi = typeof api;

@@ -1,35 +1,45 @@
 /** Turns a refused export into what the dialog can act on. An error's own fields do not cross to the page. */
-import type { Design, FilletRule, Fillets } from '../../src/design/design.ts';
+import type { Design, Fillets } from '../../src/design/design.ts';
+import { asSmoothRule, changeSmoothRule, replaceLabel, shrinkLabel } from '../../src/design/fillet-rules.ts';
 import type { Estimate, OutputFormat, WriteOptions } from '../../src/formats/registry.ts';
 import { StepRefusal, type RefusedPlace } from '../../src/formats/step/refusal.ts';
-import type { Problem, ProblemKind } from '../../src/solid/reports.ts';
+import { isWorse } from '../../src/solid/fixes.ts';
+import { groupProblems, isCollision } from '../../src/solid/problem-counts.ts';
+import type { Problem } from '../../src/solid/reports.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 
 export interface Refused {
   /** As problems, so that they lead to their spots and have the fixes of the list of problems. */
   readonly places: readonly Problem[];
-  /** Of all the places, listed or not. */
-  readonly count: number;
+  /** Whether there are more than these. */
+  readonly isPartial: boolean;
+  /** The collisions, every one of which is refused, as the list of problems names and counts them. */
+  readonly collisions: readonly { readonly name: string; readonly count: number }[];
+  /** The other places, which that list has under other headings or not at all. A tiling's repeats count once. */
+  readonly joints: number;
 }
 
-/** Other fillets for the whole lattice, with which the export is known to succeed. */
+/** Other fillets for the whole lattice, with which the export is known to succeed and nothing gets worse. */
 export interface Remedy {
   readonly label: string;
   readonly fillets: Fillets;
 }
 
-const COLLISIONS: readonly ProblemKind[] = ['colliding-beams', 'overlapping-hubs'];
-/** For a lattice whose rule is not a size. */
+/** Why there is none: only sharp joints would do, or the fillets are not at fault. */
+export type NoRemedy = 'only-sharp' | 'not-fillets';
+
+/** For a lattice whose rule is neither a size nor a radius. */
 const USUAL_SIZE = 0.5;
 const SHARES_TRIED = [1, 0.75, 0.5, 0.25];
 
 function asProblem(place: RefusedPlace, problems: readonly Problem[]): Problem {
   const { hubs } = place;
   const known = problems.find((problem) =>
-    COLLISIONS.includes(problem.kind)
+    isCollision(problem.kind)
       ? problem.hubs.length === hubs.length && problem.hubs.every((id, i) => id === hubs[i])
       : problem.kind === 'crease' && hubs.length === 1 && problem.hubs[0] === hubs[0],
   );
+  if (known && isCollision(known.kind)) return known;
   // A crease that names no pair has no fix of its own.
   return { kind: 'crease', ...known, ...place, count: 1 };
 }
@@ -44,36 +54,43 @@ export async function forecast(
   } catch (error) {
     if (!(error instanceof StepRefusal)) throw error;
     const problems = solid.problems();
-    return { places: error.places.map((place) => asProblem(place, problems)), count: error.count };
+    const collisions = problems.filter(({ kind }) => isCollision(kind));
+    return {
+      places: error.places.map((place) => asProblem(place, problems)),
+      isPartial: error.count > error.places.length,
+      collisions: groupProblems(collisions).map(({ name, count }) => ({ name, count })),
+      joints: error.count - collisions.length,
+    };
   }
 }
 
 /** From the least change to the greatest. */
 function* remediesFor({ fillets: { default: rule, angles = [], pairs } }: Design): Generator<Remedy> {
-  const bySize = rule !== 'sharp' && 'size' in rule ? rule : undefined;
-  const dropsBeta = !bySize || angles.length + pairs.length > 0;
-  const only = (rule: FilletRule): Fillets => ({ default: rule, pairs: [] });
+  const smoothRule = asSmoothRule(rule);
+  const dropsBeta = !smoothRule || angles.length + pairs.length > 0;
   for (const share of SHARES_TRIED.slice(dropsBeta ? 0 : 1)) {
-    const scaled = (size: number) => (share === 1 ? size : Number((share * size).toPrecision(2)));
-    const size = scaled(bySize?.size ?? USUAL_SIZE);
-    const grade = bySize?.grade && { ...bySize.grade, to: scaled(bySize.grade.to) };
-    const sizes = grade ? `${size}–${grade.to}` : size;
+    const scaled = (value: number) => (share === 1 ? value : Number((share * value).toPrecision(2)));
+    const only = changeSmoothRule(smoothRule ?? { size: USUAL_SIZE }, scaled);
     yield {
-      label: dropsBeta ? `Replace every β by size ${sizes}` : `Lower the lattice’s fillet size to ${sizes}`,
-      fillets: only({ size, ...(grade && { grade }) }),
+      label: dropsBeta ? replaceLabel(only) : shrinkLabel(only),
+      fillets: { default: only, pairs: [] },
     };
   }
 }
 
-export async function findRemedy(solid: LatticeSolid, format: OutputFormat): Promise<Remedy | undefined> {
-  const works = ({ fillets }: Remedy): Promise<boolean> =>
-    format.estimate(new LatticeSolid({ ...solid.design, fillets }, { previous: solid })).then(
+export async function findRemedy(solid: LatticeSolid, format: OutputFormat): Promise<Remedy | NoRemedy> {
+  const withFillets = (fillets: Fillets) =>
+    new LatticeSolid({ ...solid.design, fillets }, { previous: solid });
+  const isWritten = (trial: LatticeSolid): Promise<boolean> =>
+    format.estimate(trial).then(
       () => true,
       (error: unknown) => (error instanceof StepRefusal ? false : Promise.reject(error as Error)),
     );
-  const sharp: Remedy = { label: 'Make every joint sharp', fillets: { default: 'sharp', pairs: [] } };
   // What is refused without fillets is not their fault.
-  if (!(await works(sharp))) return undefined;
-  for (const remedy of remediesFor(solid.design)) if (await works(remedy)) return remedy;
-  return sharp;
+  if (!(await isWritten(withFillets({ default: 'sharp', pairs: [] })))) return 'not-fillets';
+  for (const remedy of remediesFor(solid.design)) {
+    const trial = withFillets(remedy.fillets);
+    if (!isWorse(trial, solid) && (await isWritten(trial))) return remedy;
+  }
+  return 'only-sharp';
 }

@@ -1,9 +1,9 @@
 import type { Beam, Design, Lattice } from '../design/design.ts';
 import { DesignError } from '../design/errors.ts';
+import { searchRoot } from '../geometry/search.ts';
 import { LatticeSolid } from '../solid/solid.ts';
-import { partDensity, tilingDensity } from './measure.ts';
-
-const QUICK = { quick: true };
+import { partDensity, solidFraction, tilingDensity, type MeasureOptions } from './measure.ts';
+import type { DensityBasis } from './solid-fraction.ts';
 
 function scaleRadii(lattice: Lattice, factor: number): Lattice {
   const times = (radius: number): number => Number((radius * factor).toPrecision(7));
@@ -29,54 +29,82 @@ function scaleRadii(lattice: Lattice, factor: number): Lattice {
   };
 }
 
-/**
- * The design with every radius scaled so that it has the relative density asked for: that of the part, or
- * with `of: 'tiling'` that of the unbounded tiling.
- */
-export function designForDensity(design: Design, target: number, of: 'part' | 'tiling' = 'part'): Design {
+/** Which measure to aim at: `relativeDensity`, `tilingDensity` where there is one, or `solidFraction`. */
+export type DensityMeasure = 'part' | 'tiling' | 'solidFraction';
+
+/** In logarithms. A density goes about as the square of the radii, which are kept to seven digits. */
+const SEARCH = { slope: 2, tolerance: 2e-6, narrowest: 1e-5, mostSteps: 20 };
+/** An estimate is not chased more finely than this share of its own error. */
+const SHARE_OF_ERROR = 0.1;
+/** A target that is missed by more than this share of itself is out of reach. */
+const LARGEST_MISS = 0.005;
+
+function densityOf(
+  design: Design,
+  of: DensityMeasure,
+  options: MeasureOptions,
+): { density: number; error: number; basis?: DensityBasis } {
+  if (of === 'solidFraction') {
+    const measured = solidFraction(new LatticeSolid(design), options);
+    return {
+      density: measured.solidFraction,
+      error: measured.solidFractionError,
+      basis: measured.solidFractionOf,
+    };
+  }
+  const endless = of === 'tiling' ? tilingDensity(design, options) : undefined;
+  return { density: endless ?? partDensity(new LatticeSolid(design), options), error: 0 };
+}
+
+interface Scaled {
+  readonly design: Design;
+  readonly factor: number;
+  /** What a solid fraction is relative to. */
+  readonly basis: DensityBasis;
+}
+
+/** The design of `designForDensity`, and what was done to it. */
+export function scaleToDensity(
+  design: Design,
+  target: number,
+  of: DensityMeasure,
+  options: MeasureOptions = { quick: true },
+): Scaled {
   if (!(target > 0 && target < 1))
     throw new DesignError('density', `must be between 0 and 1, but is ${target}`);
   const scaled = (logFactor: number): Design => ({
     ...design,
     lattice: scaleRadii(design.lattice, Math.exp(logFactor)),
   });
+  let basis: DensityBasis = 'part';
   /** How far the density is off, as a logarithm; Infinity where the radii leave no beam. */
   const missAt = (logFactor: number): number => {
     try {
-      const trial = scaled(logFactor);
-      const density =
-        (of === 'tiling' ? tilingDensity(trial, QUICK) : undefined) ??
-        partDensity(new LatticeSolid(trial), QUICK);
-      return Math.log(density / target);
+      const { density, error, ...measured } = densityOf(scaled(logFactor), of, options);
+      basis = measured.basis ?? basis;
+      return Math.abs(density - target) < SHARE_OF_ERROR * error ? 0 : Math.log(density / target);
     } catch (error) {
       if (error instanceof DesignError) return Infinity;
       throw error;
     }
   };
 
-  // The secant method, which starts from a density that goes as the square of the radius, within a bracket.
-  let [low, high, slope] = [-Infinity, Infinity, 2];
-  let last = { at: 0, miss: missAt(0) };
-  if (!Number.isFinite(last.miss))
+  const start = { at: 0, miss: missAt(0) };
+  if (!Number.isFinite(start.miss))
     throw new DesignError('density', 'cannot be set for a lattice without volume');
-  let best = last;
-  for (let step = 0; step < 20 && Math.abs(best.miss) > 2e-6 && high - low > 1e-5; step++) {
-    if (last.miss < 0) low = last.at;
-    else high = last.at;
-    const guess = last.at - Math.max(-1, Math.min(last.miss / slope, 1));
-    const at = guess > low && guess < high ? guess : (low + high) / 2;
-    const next = { at, miss: missAt(at) };
-    const secant = (next.miss - last.miss) / (next.at - last.at);
-    if (secant > 0 && secant < Infinity) slope = secant;
-    last = next;
-    if (Math.abs(last.miss) < Math.abs(best.miss)) best = last;
-  }
-  if (Math.abs(best.miss) > 0.005) {
+  const best = searchRoot(missAt, start, SEARCH).reduce((a, b) =>
+    Math.abs(b.miss) < Math.abs(a.miss) ? b : a,
+  );
+  if (Math.abs(best.miss) > LARGEST_MISS) {
     const nearest = (target * Math.exp(best.miss)).toPrecision(3);
     throw new DesignError(
       'density',
       `${target} is out of this lattice's reach; the nearest found is ${nearest}`,
     );
   }
-  return scaled(best.at);
+  return { design: scaled(best.at), factor: Math.exp(best.at), basis };
 }
+
+/** The design with every radius of a hub or beam scaled so that it has the density asked for. The fillets keep their rule. */
+export const designForDensity = (design: Design, target: number, of: DensityMeasure = 'part'): Design =>
+  scaleToDensity(design, target, of).design;

@@ -1,7 +1,7 @@
 /**
  * Estimates the measures of tangled hubs, whose shares overlap. Evenly spread points fill each half beam and each
  * hub's body, and cover their surfaces. A point that several parts hold counts for the first of them alone:
- * beams before hubs, and then by key.
+ * beams before hubs, and then by key. The same points tell how much of any solid lies outside its envelope.
  */
 import { randomNumbers } from '../geometry/random.ts';
 import { rotate } from '../geometry/rotation.ts';
@@ -21,6 +21,7 @@ import {
 import type { Representative } from '../solid/census.ts';
 import { isHub, partsAt, type Part, type PlacedHub } from '../solid/lookup.ts';
 import { crossingsOf, partValue } from '../solid/queries.ts';
+import type { Layers } from '../solid/layer.ts';
 import type { LatticeSolid } from '../solid/solid.ts';
 import { addTotals, NOTHING, scaleTotals, standardError, type Totals } from './totals.ts';
 
@@ -41,7 +42,7 @@ interface Source {
   readonly hubs: Representative;
   /** How many of the points it gets, relative to the others. */
   readonly weight: number;
-  draw(hub: PlacedHub, u: number, v: number, w: number): Draw;
+  readonly draw: (hub: PlacedHub, u: number, v: number, w: number) => Draw;
 }
 
 const beamRank = (a: number, b: number): number[] => [0, Math.min(a, b), Math.max(a, b)];
@@ -104,48 +105,61 @@ function body(hubs: Representative): Source {
   };
 }
 
-function run(
-  { layers }: LatticeSolid,
-  sources: readonly Source[],
-  points: number,
-  random: () => number,
-): Totals {
+const sourcesOf = (solid: LatticeSolid, hubs: readonly Representative[]): Source[] =>
+  hubs
+    .flatMap((each) => [
+      body(each),
+      ...each.placement.shape.stubs.map((_, index) => halfBeam(solid, each, index)),
+    ])
+    .filter(({ weight }) => weight > 0);
+
+interface Sample extends Draw {
+  readonly hubs: Representative;
+  /** The one of them that it was drawn from. */
+  readonly hub: PlacedHub;
+  /** What its volume and area count for in the sum. */
+  readonly share: number;
+}
+
+/** One run's points. */
+function* samplesOf(sources: readonly Source[], points: number, random: () => number): Generator<Sample> {
   const whole = sources.reduce((sum, { weight }) => sum + weight, 0);
   const [first, turn, depth] = [random(), random(), random()];
-  let [volume, area, filletVolume, moment] = [0, 0, 0, ORIGIN];
   let [index, before] = [0, 0];
   for (let i = 0; i < points; i++) {
     const along = ((i + first) / points) * whole;
     while (index < sources.length - 1 && along >= before + sources[index].weight)
       before += sources[index++].weight;
-    const source = sources[index];
-    const hub = source.hubs.any(random);
+    const { hubs, weight, draw } = sources[index];
+    const hub = hubs.any(random);
     // Steps of 1/p and 1/p², where p³ = p + 1, spread points evenly over a square.
     const [v, w] = [(turn + i * 0.7548776662466927) % 1, (depth + i * 0.5698402909980532) % 1];
-    const { inner, outer, rank, ...draw } = source.draw(
-      hub,
-      Math.min((along - before) / source.weight, 1),
-      v,
-      w,
-    );
-    const share = (source.hubs.count * whole) / (source.weight * points);
+    const share = (hubs.count * whole) / (weight * points);
+    const { inner, volume, outer, area, rank } = draw(hub, Math.min((along - before) / weight, 1), v, w);
+    yield { inner, volume, outer, area, rank, hubs, hub, share };
+  }
+}
 
+/** Whether the inner point counts: no earlier one of the parts around it holds it too. */
+const isFirstHolder = ({ inner, rank }: Draw, around: readonly Part[]): boolean =>
+  !around.some((part) => compare(rankOf(part), rank) < 0 && partValue(part, inner) < 0);
+
+function totalsOfRun(layers: Layers, samples: Iterable<Sample>): Totals {
+  let [volume, area, filletVolume, moment] = [0, 0, 0, ORIGIN];
+  for (const sample of samples) {
+    const { inner, outer, rank, hubs, hub, share } = sample;
     const around = partsAt(layers, inner);
-    if (!around.some((part) => compare(rankOf(part), rank) < 0 && partValue(part, inner) < 0)) {
-      volume += share * draw.volume;
-      moment = addScaled(
-        moment,
-        add(subtract(inner, hub.center), source.hubs.meanCenter),
-        share * draw.volume,
-      );
+    if (isFirstHolder(sample, around)) {
+      volume += share * sample.volume;
+      moment = addScaled(moment, add(subtract(inner, hub.center), hubs.meanCenter), share * sample.volume);
       const inSphere = (part: Part): boolean =>
         isHub(part) && distance(inner, part.center) <= part.placement.shape.radius;
-      if (rank[0] === 1 && !around.some(inSphere)) filletVolume += share * draw.volume;
+      if (rank[0] === 1 && !around.some(inSphere)) filletVolume += share * sample.volume;
     }
     // Where two surfaces coincide, the first hides the second.
     const hides = (part: Part): boolean =>
       partValue(part, outer) < (compare(rankOf(part), rank) < 0 ? COINCIDENT : -COINCIDENT);
-    if (!partsAt(layers, outer).some(hides)) area += share * draw.area;
+    if (!partsAt(layers, outer).some(hides)) area += share * sample.area;
   }
   return { ...NOTHING, volume, area, filletVolume, moment };
 }
@@ -157,20 +171,36 @@ export function overlapTotals(
   onProgress?: (fraction: number) => void,
 ): Totals {
   if (tangled.length === 0) return NOTHING;
-  const sources = tangled
-    .flatMap((hubs) => [
-      body(hubs),
-      ...hubs.placement.shape.stubs.map((_, index) => halfBeam(solid, hubs, index)),
-    ])
-    .filter(({ weight }) => weight > 0);
+  const sources = sourcesOf(solid, tangled);
   const random = randomNumbers(1);
   const runs = Array.from({ length: RUNS }, (_, done) => {
     onProgress?.(done / RUNS);
-    return run(solid, sources, Math.ceil(points / RUNS), random);
+    return totalsOfRun(solid.layers, samplesOf(sources, Math.ceil(points / RUNS), random));
   });
   return {
     ...scaleTotals(runs.reduce(addTotals), 1 / RUNS),
     volumeError: standardError(runs.map(({ volume }) => volume)),
     areaError: standardError(runs.map(({ area }) => area)),
   };
+}
+
+/** How much of these hubs' shares lies where the test fails. */
+export function volumeOutside(
+  solid: LatticeSolid,
+  hubs: readonly Representative[],
+  contains: (point: Vec3) => boolean,
+  points: number,
+): Pick<Totals, 'volume' | 'volumeError'> {
+  if (hubs.length === 0) return NOTHING;
+  const sources = sourcesOf(solid, hubs);
+  const random = randomNumbers(2);
+  const runs = Array.from({ length: RUNS }, () => {
+    let volume = 0;
+    for (const sample of samplesOf(sources, Math.ceil(points / RUNS), random)) {
+      if (!contains(sample.inner) && isFirstHolder(sample, partsAt(solid.layers, sample.inner)))
+        volume += sample.share * sample.volume;
+    }
+    return volume;
+  });
+  return { volume: runs.reduce((sum, volume) => sum + volume) / RUNS, volumeError: standardError(runs) };
 }

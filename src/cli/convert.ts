@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { formatCount } from '../design/errors.ts';
 import { DEFAULT_LAYER, writerFor, WRITERS, type OptionName } from '../formats/registry.ts';
 import { StepRefusal } from '../formats/step/refusal.ts';
+import { countProblems } from '../solid/problem-counts.ts';
 import { buildSolid, type Solid } from '../solid/solid.ts';
 import { addInputOptions, type InputOptions } from './import.ts';
 import { INPUT_HELP, withDesign } from './input.ts';
@@ -20,7 +21,7 @@ const EXTENSIONS = WRITERS.flatMap(({ extension, alias }) => [extension, alias ?
 function noteReductions(solid: Solid): void {
   const reduced = solid.problems().filter(({ kind }) => kind === 'reduced-fillet');
   if (reduced.length === 0) return;
-  const places = reduced.reduce((sum, { count }) => sum + count, 0);
+  const places = countProblems(reduced);
   const where = places === 1 ? '1 place' : `${formatCount(places)} places (quador info lists them)`;
   warn(`fillets were reduced to fit in ${where}. ${reduced[0].message}`);
 }

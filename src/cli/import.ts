@@ -11,6 +11,7 @@ import { importLattice, needsOf } from '../lattice/import/import.ts';
 import { importPart } from '../lattice/import/part.ts';
 import { UNITS, type Note, type RawLattice, type RawPart } from '../lattice/import/types.ts';
 import { asUnitCell } from '../lattice/import/unit-cell.ts';
+import { parseDensity, withDensity } from './density.ts';
 import { parseNumber, parsePositive } from './numbers.ts';
 import { warn } from './terminal.ts';
 
@@ -25,11 +26,13 @@ export interface InputOptions {
   readonly mergeCollinear?: boolean;
   readonly collapseShort?: boolean;
   readonly size?: number;
+  readonly filletRadius?: number;
   readonly beta?: number;
   readonly sharp?: boolean;
   readonly tile?: Vec3;
   readonly fill?: Filling;
   readonly cellSize?: number;
+  readonly relativeDensity?: number;
 }
 
 export interface Imported {
@@ -80,12 +83,27 @@ export const addInputOptions = (command: Command): Command =>
         .conflicts('tile'),
     )
     .option('--cell-size <MM>', 'the size of the cells that fill a part', parsePositive)
+    .optionsGroup('Density:')
+    .option(
+      '--relative-density <FRACTION>',
+      'scale the radii of all hubs and beams until this share of the space is solid',
+      parseDensity,
+    )
     .optionsGroup('Fillets:')
     .addOption(
       new Option('--size <FRACTION>', 'of the largest fillet that fits, up to 1').argParser(parseSize),
     )
-    .addOption(new Option('--beta <BETA>', 'one β for every pair').argParser(parsePositive).conflicts('size'))
-    .addOption(new Option('--sharp', 'no fillets').conflicts(['size', 'beta']));
+    .addOption(
+      new Option('--fillet-radius <MM>', 'the smallest concave radius of each hub')
+        .argParser(parsePositive)
+        .conflicts('size'),
+    )
+    .addOption(
+      new Option('--beta <BETA>', 'one β for every pair')
+        .argParser(parsePositive)
+        .conflicts(['size', 'filletRadius']),
+    )
+    .addOption(new Option('--sharp', 'no fillets').conflicts(['size', 'filletRadius', 'beta']));
 
 const CLEAN_UPS = ['splitCrossings', 'mergeCollinear', 'collapseShort'] as const;
 
@@ -147,13 +165,14 @@ function fromContents(contents: FileContents, options: InputOptions): Imported {
   return { design: contents.design, notes: [] };
 }
 
-function filletRule({ size, beta, sharp }: InputOptions): FilletRule | undefined {
+function filletRule({ size, filletRadius, beta, sharp }: InputOptions): FilletRule | undefined {
   if (sharp) return 'sharp';
   if (size !== undefined) return { size };
+  if (filletRadius !== undefined) return { radius: filletRadius };
   return beta === undefined ? undefined : { beta };
 }
 
-export function makeDesign(contents: FileContents, options: InputOptions): Imported {
+function designOf(contents: FileContents, options: InputOptions): Imported {
   const read = fromContents(contents, options);
   const tiled = options.tile && asUnitCell(read.design, options.tile);
   const rule = filletRule(options);
@@ -166,4 +185,11 @@ export function makeDesign(contents: FileContents, options: InputOptions): Impor
     }),
     notes: [...read.notes, ...(tiled?.notes ?? [])],
   };
+}
+
+export function makeDesign(contents: FileContents, options: InputOptions): Imported {
+  const read = designOf(contents, options);
+  if (options.relativeDensity === undefined) return read;
+  const { design, note } = withDensity(read.design, options.relativeDensity);
+  return { design, notes: [...read.notes, note] };
 }

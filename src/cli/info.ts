@@ -2,9 +2,11 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { massOf, MATERIALS, type Material } from '../boundary/materials.ts';
 import { measure, type Measures } from '../boundary/measure.ts';
+import { BASIS_NAMES } from '../boundary/solid-fraction.ts';
 import { formatCount } from '../design/errors.ts';
 import type { Note } from '../lattice/import/types.ts';
 import { clamp } from '../geometry/vector.ts';
+import { countProblems } from '../solid/problem-counts.ts';
 import type { Problem } from '../solid/reports.ts';
 import { buildSolid } from '../solid/solid.ts';
 import { addInputOptions, type Imported, type InputOptions } from './import.ts';
@@ -53,17 +55,19 @@ const figure = (value: number, digits = 6): string =>
   value.toLocaleString('en-US', { maximumSignificantDigits: digits });
 
 /** An estimate is rounded where its error is. */
-const amount = (value: number, unit: string, error = 0): string =>
-  error > 0
-    ? `${figure(value, clamp(Math.floor(Math.log10(value)) - Math.floor(Math.log10(error)) + 2, 2, 15))} ± ${figure(error, 2)} ${unit}`
-    : `${figure(value)} ${unit}`;
+const withError = (value: number, error: number, digits?: number): string =>
+  error > 0 && value > 0
+    ? `${figure(value, clamp(Math.floor(Math.log10(value)) - Math.floor(Math.log10(error)) + 2, 2, 15))} ± ${figure(error, 2)}`
+    : figure(value, digits);
 
-const percent = (fraction: number): string => `${figure(100 * fraction, 4)}%`;
+const amount = (value: number, unit: string, error = 0): string => `${withError(value, error)} ${unit}`;
+
+const percent = (fraction: number, error = 0): string => `${withError(100 * fraction, 100 * error, 4)}%`;
 
 type Row = [label: string, value: string | undefined];
 
 function measureRows(info: Info): Row[] {
-  const { volume, volumeError, mass, tilingDensity, smallestFilletRadius, thinnestBeam } = info;
+  const { volume, volumeError, mass, tilingDensity, smallestBlendRadius, thinnestBeam } = info;
   const radius = (value: number | null) => (value === null ? undefined : `radius ${amount(value, 'mm')}`);
   // Adding 0 turns −0 into 0.
   const center = info.centerOfMass.map((value) => Number(value.toFixed(4)) + 0);
@@ -72,10 +76,11 @@ function measureRows(info: Info): Row[] {
     ['Area', amount(info.area, 'mm²', info.areaError)],
     ['Mass', mass === undefined ? undefined : amount(mass, 'g', (mass * volumeError) / volume)],
     ['Centre of mass', `${center.join(', ')} mm`],
-    ['Relative density', percent(info.relativeDensity)],
-    ['Tiling density', tilingDensity === undefined ? undefined : percent(tilingDensity)],
+    ['Relative density', percent(info.solidFraction, info.solidFractionError)],
+    ['Relative to', BASIS_NAMES[info.solidFractionOf]],
+    ['Tiling density', tilingDensity === undefined ? undefined : percent(Math.min(tilingDensity, 1))],
     ['Fillets add', amount(info.filletVolume, 'mm³')],
-    ['Smallest fillet', radius(smallestFilletRadius)],
+    ['Smallest fillet', radius(smallestBlendRadius)],
     ['Thinnest beam', radius(thinnestBeam)],
   ];
 }
@@ -89,7 +94,7 @@ function problemLines(problems: readonly Problem[]): string[] {
     const lines = alike
       .slice(0, PROBLEMS_PER_KIND)
       .map(({ message, count }) => `  - ${message}${count > 1 ? ` (${formatCount(count)} places)` : ''}`);
-    const more = alike.length - lines.length;
+    const more = countProblems(alike.slice(PROBLEMS_PER_KIND));
     return more === 0
       ? lines
       : [...lines, `    and ${formatCount(more)} more of the kind ${kind} (--json lists them)`];
@@ -103,7 +108,7 @@ function formatInfo(info: Info): string {
     ['Hubs', formatCount(hubs)],
     ['Beams', formatCount(beams)],
     ...(hubs > 0 ? measureRows(info) : []),
-    ['Problems', problems.length === 0 ? 'none' : formatCount(problems.length)],
+    ['Problems', problems.length === 0 ? 'none' : formatCount(countProblems(problems))],
   ];
   const lines = [
     ...rows.flatMap(([label, value]) => (value ? [label.padEnd(18) + value] : [])),

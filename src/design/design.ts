@@ -107,7 +107,11 @@ export interface FoamLattice extends GeneratedLattice {
 export type Lattice = GraphLattice | TiledLattice | FoamLattice;
 
 export type FilletRule =
-  'sharp' | { readonly size: number; readonly grade?: Grade } | { readonly beta: number };
+  | 'sharp'
+  | { readonly size: number; readonly grade?: Grade }
+  /** The smallest concave radius of each hub's fillets and corners. Each hub takes the size that gives it. */
+  | { readonly radius: number }
+  | { readonly beta: number };
 
 /** Two stubs of a hub, named by their far hubs, in either order. */
 export interface PairName {

@@ -144,12 +144,17 @@ const lattice = byKind<Lattice>({
   }),
 });
 
-const RULES = '"sharp", { "size": … } or { "beta": … }';
+const RULES = '"sharp", { "size": … }, { "radius": … } or { "beta": … }';
 const sharpRule = oneOf(['sharp'], RULES);
 const numericRule = z.pipe(
-  record({ size: z.optional(fraction), grade: z.optional(grade(fraction)), beta: z.optional(beta) }),
+  record({
+    size: z.optional(fraction),
+    grade: z.optional(grade(fraction)),
+    beta: z.optional(beta),
+    radius: z.optional(length),
+  }),
   z.custom<Exclude<FilletRule, 'sharp'>>(
-    (given) => ['size', 'size,grade', 'beta'].includes(Object.keys(given as object).join()),
+    (given) => ['size', 'size,grade', 'radius', 'beta'].includes(Object.keys(given as object).join()),
     `must be ${RULES}`,
   ),
 );

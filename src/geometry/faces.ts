@@ -35,8 +35,14 @@ export interface Face extends ActiveSet {
   readonly flat: boolean;
 }
 
+/** A hub's faces, and the couplings for which they were found. */
+export interface Traced {
+  readonly M: Float64Array;
+  readonly faces: readonly Face[];
+}
+
 /** The face of an active set, unless its planes leave nothing. The slacks of `ignored` stubs do not trim it. */
-function traceFace(joint: Joint, active: ActiveSet, ignored: number): Face | undefined {
+export function traceFace(joint: Joint, active: ActiveSet, ignored: number): Face | undefined {
   const { radius, stubs } = joint;
   const trims: Plane[] = [];
   const owners: number[] = [];

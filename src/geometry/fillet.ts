@@ -6,6 +6,7 @@
 import { arcPoint, type Arc } from './conic.ts';
 import { mixPlanes, normalizePlane, planeSlope, type Plane } from './plane.ts';
 import { minusSquare, principalCurvatures, type Quadric } from './quadric.ts';
+import { maximize } from './search.ts';
 import { sectionArcs } from './section.ts';
 import { farPlane, stubQuadric, type Stub } from './stub.ts';
 import { COINCIDENT } from './tolerance.ts';
@@ -52,24 +53,6 @@ export const conicsOfTangency = (fillet: Fillet): [readonly Arc[], readonly Arc[
   rib(fillet, 0),
   rib(fillet, 1),
 ];
-
-/** The greatest value of a smooth function on [0, 1]: a coarse scan, then golden sections around its best. */
-function maximize(f: (t: number) => number): number {
-  const steps = 6;
-  const scan = Array.from({ length: steps + 1 }, (_, i) => f(i / steps));
-  const best = scan.indexOf(Math.max(...scan));
-  const golden = (Math.sqrt(5) - 1) / 2;
-  let [near, far] = [Math.max(best - 1, 0) / steps, Math.min(best + 1, steps) / steps];
-  let t = near + golden * (far - near);
-  let value = f(t);
-  for (let i = 0; i < 20; i++) {
-    const trial = near + golden * (t - near);
-    const trialValue = f(trial);
-    if (trialValue > value) [far, t, value] = [t, trial, trialValue];
-    else [near, far] = [far, trial];
-  }
-  return Math.max(value, scan[best]);
-}
 
 /** The smallest concave radius of curvature anywhere on the fillet; Infinity if it is nowhere concave. */
 export function smallestRadius(fillet: Fillet): number {

@@ -64,6 +64,10 @@ export interface FilletRequest {
 export const sizeCoupling = (size: number, one: Stub, two: Stub): number =>
   Math.exp(-size * (1 - dot(one.direction, two.direction)));
 
+/** The size that gives a pair the coupling m. No size gives a coupling of 0 or less. */
+export const sizeOfCoupling = (m: number, one: Stub, two: Stub): number =>
+  m > 0 ? Math.log(m) / Math.log(sizeCoupling(1, one, two)) : Infinity;
+
 export interface Fit {
   /** The couplings that fit, row by row, with ones on the diagonal. */
   readonly M: Float64Array;
@@ -91,7 +95,7 @@ export function fitCouplings(stubs: readonly Stub[], request: FilletRequest): Fi
         m = leastCoupling(stubs[i], stubs[j]);
         reduced.push([i, j]);
         if (own === undefined && m < 1) {
-          size = Math.min(size, Math.log(m) / Math.log(sizeCoupling(1, stubs[i], stubs[j])));
+          size = Math.min(size, sizeOfCoupling(m, stubs[i], stubs[j]));
         }
       }
       if (own === undefined && m < 1) bySize.push(i, j);

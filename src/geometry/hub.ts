@@ -2,7 +2,7 @@
 import { activate, type ActiveSet, type Joint } from './active-set.ts';
 import type { Box } from './box.ts';
 import { arcPoint, controlPolygon, project } from './conic.ts';
-import { findFaces, type Face } from './faces.ts';
+import { findFaces, type Face, type Traced } from './faces.ts';
 import type { Blend } from './piece.ts';
 import { normalizePlane, planeAt, planeSlope, type Plane } from './plane.ts';
 import { axialExtremes, isSaddle, principalCurvatures } from './quadric.ts';
@@ -41,9 +41,13 @@ function boundFace(face: Face, box: Float64Array): number {
 
 const scratchBox = new Float64Array(6);
 
-export function solveHub(joint: Joint): HubShape {
+/** `traced` must be of the same stubs. It is used if it is also of the same couplings. */
+export function solveHub(joint: Joint, traced?: Traced): HubShape {
   const { radius, stubs, M } = joint;
-  const faces = M.every((m) => m === 1) ? [] : findFaces(joint).filter(({ members }) => members.length > 1);
+  const known = traced?.M.every((m, at) => m === M[at]) ? traced.faces : undefined;
+  const faces = M.every((m) => m === 1)
+    ? []
+    : (known ?? findFaces(joint)).filter(({ members }) => members.length > 1);
   const sets = new Int32Array(faces.length);
   const boxes = new Float32Array(6 * faces.length);
   let reach = radius;

@@ -1,5 +1,5 @@
 import { meetPlanes, planeAt, type Plane } from './plane.ts';
-import { addScaled, AXES, cross, dot, length, normalize, perpendicular, type Vec3 } from './vector.ts';
+import { addScaled, AXES, cross, dot, length, normalize, perpendicular, scale, type Vec3 } from './vector.ts';
 
 /** The function xᵀ A x + 2 b·x + c, negative inside. A has entries xx … yz, and b is (x, y, z). */
 export interface Quadric {
@@ -93,6 +93,50 @@ export function principalCurvatures(q: Quadric, x: Vec3): [least: number, greate
   const [uu, uv, vv] = [dot(Au, u), dot(Au, v), dot(quadraticPart(q, v), v)];
   const spread = Math.hypot((uu - vv) / 2, uv);
   return [((uu + vv) / 2 - spread) / length(gradient), ((uu + vv) / 2 + spread) / length(gradient)];
+}
+
+/** Jacobi's method doubles its digits with every sweep, so this is never reached. */
+const MOST_SWEEPS = 12;
+
+/** Three eigenvectors of A, of unit length and at right angles, by Jacobi's rotations. */
+function principalAxes(q: Quadric): Vec3[] {
+  const axes: Vec3[] = [
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, 1],
+  ];
+  const negligible = 1e-12 * (Math.abs(q.xx) + Math.abs(q.yy) + Math.abs(q.zz) + 1);
+  for (let sweep = 0, turned = true; turned && sweep < MOST_SWEEPS; sweep++) {
+    turned = false;
+    for (const i of AXES) {
+      const j = (i + 1) % 3;
+      const u = axes[i];
+      const v = axes[j];
+      const Au = quadraticPart(q, u);
+      const uv = dot(Au, v);
+      if (Math.abs(uv) <= negligible) continue;
+      const angle = Math.atan((2 * uv) / (dot(Au, u) - dot(quadraticPart(q, v), v))) / 2;
+      axes[i] = addScaled(scale(u, Math.cos(angle)), v, Math.sin(angle));
+      axes[j] = addScaled(scale(v, Math.cos(angle)), u, -Math.sin(angle));
+      turned = true;
+    }
+  }
+  return axes;
+}
+
+/** The points at which the surface meets its own axes of symmetry. */
+export function verticesOf(q: Quadric): Vec3[] {
+  const axes = principalAxes(q);
+  // The centre's coordinate along each axis. A paraboloid has none along its own.
+  const center = axes.map((axis) => -dot([q.x, q.y, q.z], axis) / dot(quadraticPart(q, axis), axis));
+  const vertices: Vec3[] = [];
+  for (const i of AXES) {
+    const j = (i + 1) % 3;
+    const k = (i + 2) % 3;
+    const foot = addScaled(scale(axes[j], center[j]), axes[k], center[k]);
+    for (const t of lineRoots(q, foot, axes[i])) vertices.push(addScaled(foot, axes[i], t));
+  }
+  return vertices;
 }
 
 /** The points of the surface at which the normal is parallel to a coordinate axis. */

@@ -1,7 +1,24 @@
+/**
+ * One-click fixes. What a change does to a lattice cannot be told from the place alone, so each proposal is built,
+ * its problems are counted, and it is offered only if it made nothing worse.
+ */
+import type { Design } from '../design/design.ts';
+import { DesignError } from '../design/errors.ts';
+import { checkDesign } from '../design/parse.ts';
 import { acceptReduced, removeCrease } from './fixes/fillets.ts';
 import type { Fixer } from './fixes/fix.ts';
 import { deleteLoosePart, dropDormantEdit, joinBeams, mergeHubs } from './fixes/parts.ts';
-import type { ProblemKind } from './reports.ts';
+import { countProblems, isCollision, PROBLEM_KINDS } from './problem-counts.ts';
+import { remembered } from './remembered.ts';
+import type { Problem, ProblemKind } from './reports.ts';
+import { LatticeSolid } from './solid.ts';
+
+/** A way to be rid of a problem that has been tried. */
+export interface Fix {
+  readonly label: string;
+  /** The solid's design with the fix made. */
+  readonly apply: () => Design;
+}
 
 const FIXERS: Record<ProblemKind, Fixer> = {
   'reduced-fillet': acceptReduced,
@@ -12,5 +29,56 @@ const FIXERS: Record<ProblemKind, Fixer> = {
   'dormant-edit': dropDormantEdit,
 };
 
-/** The ways to be rid of one of the solid's problems, the narrowest first. There may be none. */
-export const fixesFor: Fixer = (solid, problem) => FIXERS[problem.kind](solid, problem);
+/**
+ * Whether a change leaves more problems in all, or more of any one kind. There are two exceptions. A reduced
+ * fillet may take the place of another problem, as it is better than no fillet. And where the lattice is sharp by
+ * choice, the creases of a new joint are what was asked for.
+ */
+export function isWorse(after: LatticeSolid, before: LatticeSolid): boolean {
+  const gain = (kind: ProblemKind): number =>
+    countProblems(after.problems(), kind) - countProblems(before.problems(), kind);
+  const isSharp = [before, after].every(({ design }) => design.fillets.default === 'sharp');
+  const madeJoint = PROBLEM_KINDS.some((kind) => isCollision(kind) && gain(kind) < 0);
+  const kinds = PROBLEM_KINDS.filter((kind) => !(kind === 'crease' && isSharp && madeJoint));
+  return (
+    kinds.some((kind) => kind !== 'reduced-fillet' && gain(kind) > 0) ||
+    kinds.reduce((sum, kind) => sum + gain(kind), 0) > 0
+  );
+}
+
+/** Whether the design is sound, has fewer problems of this kind than the solid, and is no worse otherwise. */
+function helps(design: Design, solid: LatticeSolid, kind: ProblemKind): boolean {
+  try {
+    const after = new LatticeSolid(checkDesign(design), { previous: solid });
+    const hasFewer = countProblems(after.problems(), kind) < countProblems(solid.problems(), kind);
+    return hasFewer && !isWorse(after, solid);
+  } catch (error) {
+    if (error instanceof DesignError) return false;
+    throw error;
+  }
+}
+
+/** Many problems propose the same fillets for the whole lattice, which are then built only once. */
+const verdictsOf = remembered((_: LatticeSolid) => new Map<string, boolean>());
+
+function helpsOnce(design: Design, solid: LatticeSolid, kind: ProblemKind): boolean {
+  if (design.lattice !== solid.design.lattice) return helps(design, solid, kind);
+  const [verdicts, key] = [verdictsOf(solid), kind + JSON.stringify(design.fillets)];
+  const verdict = verdicts.get(key) ?? helps(design, solid, kind);
+  verdicts.set(key, verdict);
+  return verdict;
+}
+
+/**
+ * The ways to be rid of one of the solid's problems, the narrowest first. There may be none. Each costs a build,
+ * so `onFound` is told of one before the next is tried.
+ */
+export function fixesFor(solid: LatticeSolid, problem: Problem, onFound?: (fix: Fix) => void): Fix[] {
+  return FIXERS[problem.kind](solid, problem).flatMap(({ label, apply }) => {
+    const design = apply();
+    if (!design || !helpsOnce(design, solid, problem.kind)) return [];
+    const fix = { label, apply: () => design };
+    onFound?.(fix);
+    return fix;
+  });
+}

@@ -3,15 +3,21 @@ import { sameAngle, type Design, type Fillets, type PairOverride } from '../desi
 import { DesignError, explainBeamFault, quote } from '../design/errors.ts';
 import { MAX_VALENCE } from '../design/limits.ts';
 import type { Joint } from '../geometry/active-set.ts';
+import type { Traced } from '../geometry/faces.ts';
 import { couplingOf } from '../geometry/fillet.ts';
 import { fitCouplings, type FilletRequest, type Fit } from '../geometry/fit.ts';
+import type { Shortfall } from '../geometry/size-for-radius.ts';
 import { makeStub, type Stub } from '../geometry/stub.ts';
 import { angleBetween, subtract, type Vec3 } from '../geometry/vector.ts';
 import { graded } from '../lattice/grade.ts';
 import type { Link, Network } from '../lattice/network.ts';
+import { SizeLibrary } from './shapes.ts';
 
 export interface FittedJoint extends Joint, Fit {
   readonly request: FilletRequest;
+  /** Under a rule that names a radius, if this hub falls short of it. */
+  readonly shortfall?: Shortfall;
+  readonly traced?: Traced;
 }
 
 export function stubOf(network: Network, key: number, link: Link): Stub {
@@ -30,16 +36,22 @@ export class Joints {
   readonly network: Network;
   /** Overrides that name no two stubs of the lattice as it now is. */
   readonly dormant: PairOverride[] = [];
+  /** Under a rule that names a radius. */
+  readonly sizes?: SizeLibrary;
   private readonly fillets: Fillets;
   private readonly sizeAt: (point: Vec3) => number;
   /** By hub key, then by the two links' indices. */
   private readonly overrides = new Map<number, Map<number, PairOverride>>();
 
-  constructor(network: Network, { lattice, fillets }: Design) {
+  /** `known` holds sizes that were found earlier. They are used if they are for the same radius. */
+  constructor(network: Network, { lattice, fillets }: Design, known?: SizeLibrary) {
     const rule = fillets.default;
     this.network = network;
     this.fillets = fillets;
     this.sizeAt = rule !== 'sharp' && 'size' in rule ? graded(lattice, rule.size, rule.grade) : () => 0;
+    if (rule !== 'sharp' && 'radius' in rule) {
+      this.sizes = known?.filletRadius === rule.radius ? known : new SizeLibrary(rule.radius);
+    }
     for (const pair of fillets.pairs) {
       const key = network.keyOf(pair.hub);
       const links = key === undefined ? [] : network.links(key);
@@ -70,7 +82,7 @@ export class Joints {
     return (angleBetween(direction(one), direction(two)) * 180) / Math.PI;
   }
 
-  /** The β that the design names for a pair; undefined where it follows from `size`. */
+  /** The β that the design names for a pair; undefined where it follows from the hub's size. */
   betaFor(key: number, i: number, j: number, links = this.network.links(key)): number | null | undefined {
     const { default: rule, angles } = this.fillets;
     const angle = angles?.length ? this.nominalAngle(key, links[i], links[j]) : NaN;
@@ -91,13 +103,25 @@ export class Joints {
       );
     }
     const stubs = links.map((link) => stubOf(network, key, link));
+    const byRadius = this.sizes?.sizeFor(hub.radius, stubs);
     const request: FilletRequest = {
-      size: this.sizeAt(hub.center),
+      size: byRadius?.size ?? this.sizeAt(hub.center),
       coupling: (i, j) => {
         const beta = this.betaFor(key, i, j, links);
         return beta === undefined ? undefined : couplingOf(beta);
       },
     };
-    return { radius: hub.radius, stubs, request, ...fitCouplings(stubs, request) };
+    const fit = fitCouplings(stubs, request);
+    const followsRule = (i: number, j: number): boolean =>
+      j < i && fit.M[i * stubs.length + j] < 1 && this.betaFor(key, i, j, links) === undefined;
+    const fallsShort = byRadius?.shortfall && stubs.some((_, i) => stubs.some((_, j) => followsRule(i, j)));
+    return {
+      radius: hub.radius,
+      stubs,
+      request,
+      ...fit,
+      shortfall: fallsShort ? byRadius.shortfall : undefined,
+      traced: byRadius?.traced,
+    };
   }
 }

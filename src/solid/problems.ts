@@ -36,7 +36,7 @@ function* findingsAtHub(
 ): Generator<Finding> {
   const { network } = joints;
   const { id } = network.hub(key);
-  const { stubs, M, size, request, reduced } = joints.at(key);
+  const { stubs, M, size, request, reduced, shortfall } = joints.at(key);
   const links = network.links(key);
   const atPair = (kind: Problem['kind'], i: number, j: number, what: string): Finding => {
     const toward = [network.hub(links[i].to).id, network.hub(links[j].to).id] as const;
@@ -45,16 +45,21 @@ function* findingsAtHub(
     return { kind, cause, message, count, hubs: [id, ...toward], point: center, pair: { hub: id, toward } };
   };
 
-  if (size < request.size) {
-    const cause = `size ${short(request.size)} does not fit and was reduced to ${short(size)}.`;
-    yield {
-      kind: 'reduced-fillet',
-      cause,
-      message: `Hub "${id}": ${cause}`,
-      count,
-      hubs: [id],
-      point: center,
-    };
+  const reducedHub = (cause: string): Finding => ({
+    kind: 'reduced-fillet',
+    cause,
+    message: `Hub "${id}": ${cause}`,
+    count,
+    hubs: [id],
+    point: center,
+  });
+
+  if (shortfall) {
+    const { asked, reached, cause } = shortfall;
+    const why = cause === 'no-room' ? 'does not fit' : 'cannot be reached';
+    yield reducedHub(`fillet radius ${short(asked)} mm ${why} and was reduced to ${short(reached)} mm.`);
+  } else if (size < request.size) {
+    yield reducedHub(`size ${short(request.size)} does not fit and was reduced to ${short(size)}.`);
   }
   for (const [i, j] of reduced) {
     const asked = joints.betaFor(key, i, j);

@@ -1,7 +1,9 @@
 /** Solves each distinct hub once. Hubs that differ only by a rotation and the order of their stubs share a shape. */
 import type { Joint } from '../geometry/active-set.ts';
+import type { Traced } from '../geometry/faces.ts';
 import { solveHub, type HubShape } from '../geometry/hub.ts';
 import { frameOf, IDENTITY, rotate, rotationBetween, type Rotation } from '../geometry/rotation.ts';
+import { sizeForRadius, type SizeForRadius } from '../geometry/size-for-radius.ts';
 import type { Stub } from '../geometry/stub.ts';
 import { CONGRUENT } from '../geometry/tolerance.ts';
 import { cross, distance, dot, length, perpendicular } from '../geometry/vector.ts';
@@ -69,7 +71,7 @@ function matchStubs(shape: HubShape, joint: Joint, rotation: Rotation): number[]
 export class ShapeLibrary {
   private readonly shapes = new Map<number, HubShape[]>();
 
-  place(joint: Joint): Placement {
+  place(joint: Joint & { readonly traced?: Traced }): Placement {
     const key = fingerprint(joint);
     const alike = this.shapes.get(key) ?? [];
     for (const shape of alike) {
@@ -79,8 +81,30 @@ export class ShapeLibrary {
         if (links) return { shape, rotation, links };
       }
     }
-    const shape = solveHub(joint);
+    const shape = solveHub(joint, joint.traced);
     this.shapes.set(key, [...alike, shape]);
     return { shape, rotation: IDENTITY, links: joint.stubs.map((_, i) => i) };
+  }
+}
+
+/** Finds the size that gives a fillet radius, once for each distinct hub. So congruent hubs still share a shape. */
+export class SizeLibrary {
+  readonly filletRadius: number;
+  private readonly sharpShapes = new ShapeLibrary();
+  private readonly sizes = new Map<HubShape, SizeForRadius>();
+
+  constructor(filletRadius: number) {
+    this.filletRadius = filletRadius;
+  }
+
+  sizeFor(radius: number, stubs: readonly Stub[]): SizeForRadius {
+    const M = new Float64Array(stubs.length ** 2).fill(1);
+    const { shape } = this.sharpShapes.place({ radius, stubs, M });
+    const known = this.sizes.get(shape);
+    if (known) return known;
+    const found = sizeForRadius({ radius, stubs }, this.filletRadius);
+    // The faces are of this hub's own stubs, and too large to keep.
+    this.sizes.set(shape, { size: found.size, shortfall: found.shortfall });
+    return found;
   }
 }

@@ -14,6 +14,7 @@ import { isHub, partsIn } from './lookup.ts';
 import { findProblems } from './problems.ts';
 import { contains, firstCrossing, type Crossing } from './queries.ts';
 import type { Hit, HubReport, Pick, Problem } from './reports.ts';
+import type { SizeLibrary } from './shapes.ts';
 
 /** The exact solid of a design. Lengths are in millimetres. */
 export interface Solid {
@@ -51,8 +52,8 @@ const withoutEdits = (lattice: Lattice): object => ({ ...lattice, edits: undefin
 
 const withoutPairs = (design: Design): Design => ({ ...design, fillets: { ...design.fillets, pairs: [] } });
 
-function baseLayer(network: Network, design: Design, onProgress?: Progress): Layer {
-  const joints = new Joints(network, withoutPairs(design));
+function baseLayer(network: Network, design: Design, sizes?: SizeLibrary, onProgress?: Progress): Layer {
+  const joints = new Joints(network, withoutPairs(design), sizes);
   return network instanceof Tiling
     ? tiledLayer(joints, network)
     : listedLayer(joints, new Set(network.keys()), onProgress);
@@ -81,14 +82,14 @@ export class LatticeSolid implements Solid {
       repeats(previous.design) === repeats(design) &&
       alike(withoutEdits(previous.design.lattice), withoutEdits(lattice));
     const generated = sameLattice ? previous.network.base : generateNetwork(design);
+    this.design = design;
+    this.network = new EditedNetwork(generated, 'edits' in lattice ? lattice.edits : undefined);
+    this.joints = new Joints(this.network, design, sameLattice ? previous.joints.sizes : undefined);
     const base =
       sameLattice && alike(withoutPairs(previous.design).fillets, withoutPairs(design).fillets)
         ? previous.layers.base
-        : baseLayer(generated, design, onProgress);
+        : baseLayer(generated, design, this.joints.sizes, onProgress);
 
-    this.design = design;
-    this.network = new EditedNetwork(generated, 'edits' in lattice ? lattice.edits : undefined);
-    this.joints = new Joints(this.network, design);
     const replaced = new Set([...this.network.touched, ...this.joints.overriddenHubs()]);
     const remaining = new Set([...replaced].filter((key) => !this.network.isRemoved(key)));
     const patch = listedLayer(this.joints, remaining, onProgress);

@@ -158,6 +158,42 @@ describe('quador info', () => {
     expect(info).toMatchObject({ hubs: 5 ** 3, beams: 3 * 4 * 5 ** 2, problems: [] });
   });
 
+  test('aims at the density of the endless tiling, and says what it did to the radii', () => {
+    write('cubic.json', JSON.stringify(designOf(tiled('cubic', [1, 1, 1], 0.5))));
+    // The closed form for a radius of a tenth of the cell.
+    const target = 0.03 * Math.PI - 0.008 * Math.SQRT2;
+    const { stdout, stderr } = quador('info', 'cubic.json', '--relative-density', String(target));
+    expect(stdout).toMatch(/Relative density +8\.293%\nRelative to +the endless tiling/);
+    expect(stderr).toContain('scaled by 2, from 0.5 mm to 1 mm');
+    expect(quador('convert', 'cubic.json', 'dense.json', '--relative-density', String(target)).stderr).toBe(
+      stderr,
+    );
+    expect(JSON.parse(readFileSync(join(folder, 'dense.json'), 'utf8')).lattice.radius).toBeCloseTo(1, 5);
+    for (const wrong of ['20', '20%', '0', '1']) {
+      expect(quador('info', 'cubic.json', '--relative-density', wrong)).toMatchObject({
+        status: 1,
+        stderr: expect.stringContaining('such as 0.2 for 20%'),
+      });
+    }
+  });
+
+  test('keeps a fillet radius while it finds a density', () => {
+    const design = designOf(tiled('bcc', [2, 2, 2], 0.5));
+    expect(
+      JSON.parse(infoOf(design, '--json', '--fillet-radius', '0.3', '--relative-density', '0.15')),
+    ).toMatchObject({
+      solidFraction: expect.closeTo(0.15, 5),
+      smallestBlendRadius: expect.closeTo(0.3, 6),
+      notes: [{ code: 'radii-scaled', message: expect.stringContaining('fillet radius stays 0.3 mm') }],
+    });
+    expect(quador('info', 'elbow.json', '--fillet-radius', '0.3', '--size', '0.5').status).toBe(1);
+  });
+
+  test('counts problems by their places, as the page does', () => {
+    // Each of a cube's eight corners has three sharp pairs.
+    expect(infoOf(designOf(tiled('cubic', [1, 1, 1], 0.5)))).toMatch(/Problems +24\n/);
+  });
+
   test('lists a fillet that does not fit', () => {
     const info = JSON.parse(infoOf({ ...elbow, fillets: { default: { beta: 0.01 } } }, '--json'));
     expect(info.problems).toMatchObject([{ kind: 'reduced-fillet', hubs: expect.arrayContaining(['o']) }]);

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { checkDesign } from '../../src/design/parse.ts';
+import { addScaled } from '../../src/geometry/vector.ts';
 import { fixesFor } from '../../src/solid/fixes.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
-import { designOf, star, tiled } from '../support/random.ts';
+import { designOf, forSeeds, randomDirection, star, tiled } from '../support/random.ts';
 
 const build = (design) => new LatticeSolid(checkDesign(design));
 const ofKind = (solid, kind) => solid.problems().filter((problem) => problem.kind === kind);
@@ -60,7 +61,20 @@ test.each([
     'a reduced size everywhere',
     designOf(tiled('octet', [2, 2, 2], 0.9), { size: 1 }),
     'reduced-fillet',
-    'Limit',
+    'Shrink all fillets to size',
+  ],
+  ['a reduced radius', designOf(elbow, { radius: 3 }), 'reduced-fillet', 'at this hub'],
+  [
+    'a reduced radius everywhere',
+    designOf(elbow, { radius: 3 }),
+    'reduced-fillet',
+    'Shrink all fillets to radius',
+  ],
+  [
+    'a sharp pair under a radius',
+    withPairs(designOf(tripod.lattice, { radius: 0.3 }), ['o', 'e0', 'e1', null]),
+    'crease',
+    'Smooth',
   ],
   ['a sharp elbow', designOf(elbow, 'sharp'), 'crease', 'Fillet this pair'],
   ['a sharp pair among fillets', withPairs(tripod, ['o', 'e0', 'e1', null]), 'crease', 'Fillet this pair'],
@@ -150,4 +164,78 @@ test('in a foam, every fix that is offered takes its problem away from its place
     }
   }
   expect(tried).toBeGreaterThan(2);
+});
+
+const GRAVE_KINDS = ['overlapping-hubs', 'colliding-beams', 'loose-part', 'crease', 'dormant-edit'];
+const allPlaces = (solid) => solid.problems().reduce((sum, { count }) => sum + count, 0);
+
+/** Builds every fix of these problems from nothing, and gives their labels. */
+function expectNoneWorse(solid, problems) {
+  return problems.flatMap((problem) =>
+    fixesFor(solid, problem).map(({ label, apply }) => {
+      const after = build(apply());
+      expect(places(after, problem.kind), label).toBeLessThan(places(solid, problem.kind));
+      expect(allPlaces(after), label).toBeLessThanOrEqual(allPlaces(solid));
+      for (const kind of GRAVE_KINDS)
+        expect(places(after, kind), `${label}: ${kind}`).toBeLessThanOrEqual(places(solid, kind));
+      return label;
+    }),
+  );
+}
+
+/** A cube of beams with two diagonals, shaken until some are short and some collide. */
+function shakenFrame(random) {
+  const corners = [...'abcdefgh'].map((id, bits) => [
+    id,
+    addScaled(
+      [0, 1, 2].map((axis) => 8 * ((bits >> axis) & 1)),
+      randomDirection(random),
+      random(0, 5),
+    ),
+  ]);
+  return graph(Object.fromEntries(corners), 'ab cd ef gh ac bd eg fh ae bf cg dh ah bg');
+}
+
+test('no fix that is offered makes anything worse, under any rule', () => {
+  const labels = [];
+  forSeeds(3, (random) => {
+    const lattice = shakenFrame(random);
+    for (const rule of [{ size: random(0.3, 1) }, { radius: random(0.1, 0.6) }, { beta: random(0.6, 2) }]) {
+      const solid = build(designOf(lattice, rule));
+      const kinds = new Set(solid.problems().map(({ kind }) => kind));
+      labels.push(
+        ...expectNoneWorse(
+          solid,
+          [...kinds].flatMap((kind) => ofKind(solid, kind).slice(0, 3)),
+        ),
+      );
+    }
+  });
+  expect(new Set(labels.map((label) => label.split(' ')[0])).size).toBeGreaterThan(2);
+});
+
+test('smaller fillets are not offered where they would uncover creases', () => {
+  // Large fillets round a pair that has no room cover the creases beside it.
+  const crowded = star([
+    [-7, 3, 6],
+    [-6, 2, 8],
+    [-4, -7, -3],
+    [7, -2, -8],
+  ]);
+  const narrow = graph({ p: [50, 0, 0], q: [56, 0, 0], r: [54.2, 3.8, 0] }, 'pq pr');
+  const lattice = {
+    kind: 'graph',
+    hubs: [...crowded.hubs, ...narrow.hubs],
+    beams: [...crowded.beams, ...narrow.beams],
+  };
+  const solid = build(designOf(lattice, { size: 1 }));
+  const { size } = solid.joints.at(solid.network.keyOf('p'));
+  expect(places(build(designOf(lattice, { size })), 'crease')).toBeGreaterThan(places(solid, 'crease'));
+  const problem = ofKind(solid, 'reduced-fillet').find(({ hubs }) => hubs[0] === 'p');
+  expect(fixesFor(solid, problem).map(({ label }) => label)).toEqual(['Accept at this hub']);
+});
+
+test('in a sharp lattice, beams that cross can still be given a hub', () => {
+  const after = fixed(designOf(graph(cross, 'ab cd'), 'sharp'), 'colliding-beams', 'Put a hub');
+  expect(new Set(after.problems().map(({ kind }) => kind))).toEqual(new Set(['crease']));
 });

@@ -1,7 +1,8 @@
 import { RotateCcw } from 'lucide-react';
-import { useState } from 'react';
-import type { FilletRule, Grade } from '../../../src/design/design.ts';
+import { useMemo, useState } from 'react';
+import type { FilletRule, Grade, Lattice } from '../../../src/design/design.ts';
 import { setFilletRule } from '../../../src/design/edits.ts';
+import { rounded } from '../../../src/design/lattice-edits.ts';
 import { alphaOf } from '../../../src/geometry/fillet.ts';
 import { Button } from '../../controls/Button.tsx';
 import { NumberField } from '../../controls/NumberField.tsx';
@@ -13,10 +14,11 @@ import { announce, edit, tryEdit, useDocument } from '../../state/document.ts';
 import { BetaExplanation, BetaField, betaText, sliderBeta } from '../beta.tsx';
 import { GradeFold } from './GradeFold.tsx';
 
-const RULE_NAMES = { sharp: 'Sharp', size: 'Size', beta: 'One β' };
+const RULE_NAMES = { sharp: 'Sharp', size: 'Size', radius: 'Radius', beta: 'One β' };
 type RuleKind = keyof typeof RULE_NAMES;
 
-const kindOf = (rule: FilletRule): RuleKind => (rule === 'sharp' ? rule : 'size' in rule ? 'size' : 'beta');
+const kindOf = (rule: FilletRule): RuleKind =>
+  rule === 'sharp' ? rule : 'size' in rule ? 'size' : 'radius' in rule ? 'radius' : 'beta';
 
 /** The slider ends at β = ½, where a fillet between cylinders at right angles becomes unbounded. */
 const LARGEST_ALPHA = alphaOf(0.5);
@@ -58,6 +60,39 @@ function SizeControl({ size, grade }: { size: number; grade?: Grade }) {
   );
 }
 
+/** The radius of the smallest hubs, which sets the scale for a fillet's. */
+function hubRadiusOf(lattice: Lattice): number {
+  if (lattice.kind !== 'graph') return Math.min(lattice.radius, lattice.radiusGrade?.to ?? Infinity);
+  return lattice.hubs.reduce((least, { radius }) => Math.min(least, radius), lattice.hubs.at(0)?.radius ?? 1);
+}
+
+/** In hub radii: a first fillet radius that fits most cells, and the two ends of the slider. */
+const RADIUS_SHARES = { first: 0.25, least: 0.01, most: 1 };
+
+function RadiusControl({ radius }: { radius: number }) {
+  const lattice = useDocument((document) => document.design.lattice);
+  const hubRadius = useMemo(() => hubRadiusOf(lattice), [lattice]);
+  return (
+    <div className="rule-row with-unit">
+      <Slider
+        label="Radius at every hub"
+        value={radius}
+        max={RADIUS_SHARES.most * hubRadius}
+        valueText={`${formatNumber(radius)} mm`}
+        onChange={(next) => setRule({ radius: rounded(Math.max(next, RADIUS_SHARES.least * hubRadius)) })}
+      />
+      <NumberField
+        label="Radius at every hub"
+        value={radius}
+        positive
+        step={0.05}
+        unit="mm"
+        onCommit={(next) => tryRule({ radius: next })}
+      />
+    </div>
+  );
+}
+
 function BetaControl({ beta }: { beta: number }) {
   return (
     <div className="rule-row">
@@ -77,14 +112,21 @@ function BetaControl({ beta }: { beta: number }) {
   );
 }
 
+function RuleControl({ rule }: { rule: FilletRule }) {
+  if (rule === 'sharp') return null;
+  if ('size' in rule) return <SizeControl {...rule} />;
+  return 'radius' in rule ? <RadiusControl {...rule} /> : <BetaControl {...rule} />;
+}
+
+function firstRule(kind: RuleKind): FilletRule {
+  if (kind !== 'radius') return { sharp: 'sharp' as const, size: { size: 0.6 }, beta: { beta: 1.5 } }[kind];
+  return { radius: rounded(RADIUS_SHARES.first * hubRadiusOf(useDocument.getState().design.lattice), 1) };
+}
+
 export function FilletRuleSection() {
   const { default: rule, pairs, angles = [] } = useDocument((document) => document.design.fillets);
   // Going back to a rule brings back its value.
-  const [lastRules, setLastRules] = useState<Record<RuleKind, FilletRule>>({
-    sharp: 'sharp',
-    size: { size: 0.6 },
-    beta: { beta: 1.5 },
-  });
+  const [lastRules, setLastRules] = useState<Partial<Record<RuleKind, FilletRule>>>({});
 
   return (
     <div className="section">
@@ -93,6 +135,10 @@ export function FilletRuleSection() {
         <Help topic="fillet rules">
           <p>
             Size, from 0 to 1, gives each pair of stubs a β that suits its angle, and keeps every hub smooth.
+          </p>
+          <p>
+            Radius is the smallest concave radius of each hub, corners included. It too keeps every hub
+            smooth.
           </p>
           <p>One β gives all pairs the same value, which suits hubs whose angles are alike.</p>
           {kindOf(rule) === 'beta' && <BetaExplanation />}
@@ -104,10 +150,10 @@ export function FilletRuleSection() {
         value={kindOf(rule)}
         onChange={(kind) => {
           setLastRules({ ...lastRules, [kindOf(rule)]: rule });
-          setRule(lastRules[kind]);
+          setRule(lastRules[kind] ?? firstRule(kind));
         }}
       />
-      {rule !== 'sharp' && ('size' in rule ? <SizeControl {...rule} /> : <BetaControl beta={rule.beta} />)}
+      <RuleControl rule={rule} />
       {pairs.length + angles.length > 0 && (
         <div className="section-head">
           <p className="hint">

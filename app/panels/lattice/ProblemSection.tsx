@@ -1,5 +1,6 @@
 import { CircleCheck, TriangleAlert } from 'lucide-react';
 import { lazy, Suspense, useState } from 'react';
+import { countProblems } from '../../../src/solid/problem-counts.ts';
 import { countOf } from '../../controls/numbers.ts';
 import { useProblems } from '../../state/problems.ts';
 
@@ -29,7 +30,7 @@ export function ProblemSection() {
     >
       <summary className="problem-state">
         <TriangleAlert size={14} />
-        {countOf(problems.length, 'problem')}
+        {countOf(countProblems(problems), 'problem')}
       </summary>
       <Suspense>{open && <ProblemList problems={problems} stale={checking} />}</Suspense>
     </details>

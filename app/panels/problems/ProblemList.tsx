@@ -1,21 +1,12 @@
 import { ChevronLeft, ChevronRight, Wrench } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState } from 'react';
+import { groupProblems } from '../../../src/solid/problem-counts.ts';
 import type { Problem, ProblemKind } from '../../../src/solid/reports.ts';
 import { Button } from '../../controls/Button.tsx';
 import { countOf } from '../../controls/numbers.ts';
-import { solidWorker } from '../../workers/solid.ts';
 import { applyFix, goTo, hasPlace } from './problem-actions.ts';
+import { useFixes, useFixJob, type FixJob, type Offer } from './use-fixes.ts';
 import './problems.css';
-
-/** Those that change the lattice's shape come first, as mending them changes the rest. */
-const KINDS: Record<ProblemKind, string> = {
-  'overlapping-hubs': 'Overlapping hubs',
-  'colliding-beams': 'Colliding beams',
-  'loose-part': 'Loose parts',
-  crease: 'Creases',
-  'reduced-fillet': 'Reduced fillets',
-  'dormant-edit': 'Dormant edits',
-};
 
 /** Only one page is drawn, and only its fixes are looked for, however long the list. */
 const PAGE = 5;
@@ -24,20 +15,14 @@ const figure = (count: number) => count.toLocaleString('en');
 
 interface EntryProps {
   problem: Problem;
+  offers: readonly Offer[];
   /** The problem is that of an earlier design. */
   stale: boolean;
   onFix: () => void;
   onGo?: () => void;
 }
 
-function Entry({ problem, stale, onFix, onGo }: EntryProps) {
-  const [offer, setOffer] = useState<{ problem: Problem; labels: readonly string[] }>();
-  useEffect(() => {
-    if (stale) return;
-    const show = (labels: readonly string[]) => setOffer({ problem, labels });
-    solidWorker.fixLabels(problem).then(show, () => show([]));
-  }, [problem, stale]);
-
+function Entry({ problem, offers, stale, onFix, onGo }: EntryProps) {
   const text = (
     <>
       {problem.message}
@@ -60,16 +45,16 @@ function Entry({ problem, stale, onFix, onGo }: EntryProps) {
       ) : (
         <p className="problem-text">{text}</p>
       )}
-      {offer?.labels.map((label) => (
+      {offers.map((offer) => (
         <Button
-          key={label}
-          label={label}
+          key={offer.label}
+          label={offer.label}
           icon={Wrench}
           small
-          disabled={stale || offer.problem !== problem}
+          disabled={stale}
           onClick={() => {
             onFix();
-            void applyFix(problem, label);
+            void applyFix(offer);
           }}
         />
       ))}
@@ -77,20 +62,23 @@ function Entry({ problem, stale, onFix, onGo }: EntryProps) {
   );
 }
 
-export function Entries({
-  problems,
-  ...entry
-}: { problems: readonly Problem[] } & Omit<EntryProps, 'problem'>) {
+interface EntriesProps extends Omit<EntryProps, 'problem' | 'offers'> {
+  problems: readonly Problem[];
+  job: FixJob;
+}
+
+export function Entries({ problems, job, ...entry }: EntriesProps) {
   const [wanted, setPage] = useState(0);
   const last = Math.ceil(problems.length / PAGE) - 1;
   const page = Math.min(wanted, last);
-  const shown = problems.slice(page * PAGE, (page + 1) * PAGE);
+  const shown = useMemo(() => problems.slice(page * PAGE, (page + 1) * PAGE), [problems, page]);
+  const { offers, isTrying } = useFixes(job, shown, entry.stale);
   return (
     <>
       {last > 0 && (
         <div className="problem-pages">
           <span className="hint">
-            {figure(page * PAGE + 1)}–{figure(page * PAGE + shown.length)} of {figure(problems.length)}
+            Page {figure(page + 1)} of {figure(last + 1)}
           </span>
           <Button
             label="Previous problems"
@@ -109,23 +97,24 @@ export function Entries({
         </div>
       )}
       <ul>
-        {shown.map((problem) => (
-          <Entry key={problem.message} problem={problem} {...entry} />
+        {shown.map((problem, at) => (
+          <Entry
+            key={problem.message}
+            problem={problem}
+            offers={offers.filter(({ index }) => index === at)}
+            {...entry}
+          />
         ))}
       </ul>
+      {isTrying && <p className="hint problem-trying">Trying fixes…</p>}
     </>
   );
 }
 
 export function ProblemList({ problems, stale }: { problems: readonly Problem[]; stale: boolean }) {
   const list = useRef<HTMLDivElement>(null);
-  const groups = useMemo(
-    () =>
-      (Object.keys(KINDS) as ProblemKind[])
-        .map((kind) => ({ kind, members: problems.filter((problem) => problem.kind === kind) }))
-        .filter(({ members }) => members.length > 0),
-    [problems],
-  );
+  const groups = useMemo(() => groupProblems(problems), [problems]);
+  const job = useFixJob();
   const [chosen, setChosen] = useState<ProblemKind | null>();
   const open =
     chosen === null ? undefined : (groups.find(({ kind }) => kind === chosen) ?? groups.at(0))?.kind;
@@ -141,8 +130,8 @@ export function ProblemList({ problems, stale }: { problems: readonly Problem[];
 
   return (
     <div className="problem-list" ref={list}>
-      {groups.map(({ kind, members }) => (
-        <div key={kind} role="group" aria-label={KINDS[kind]}>
+      {groups.map(({ kind, name, count, members }) => (
+        <div key={kind} role="group" aria-label={name}>
           <button
             type="button"
             className="problem-kind"
@@ -150,9 +139,9 @@ export function ProblemList({ problems, stale }: { problems: readonly Problem[];
             onClick={() => setChosen(kind === open ? null : kind)}
           >
             <ChevronRight size={13} />
-            {KINDS[kind]} <span className="count">{figure(members.length)}</span>
+            {name} <span className="count">{figure(count)}</span>
           </button>
-          {kind === open && <Entries problems={members} stale={stale} onFix={keepFocus} />}
+          {kind === open && <Entries problems={members} job={job} stale={stale} onFix={keepFocus} />}
         </div>
       ))}
     </div>

@@ -1,10 +1,9 @@
 import { boxAround } from '../../../src/geometry/box.ts';
 import type { Problem } from '../../../src/solid/reports.ts';
-import { announce, commit, useDocument, whenSettled } from '../../state/document.ts';
-import { messageOf } from '../../state/notices.ts';
+import { announce, commit, whenSettled } from '../../state/document.ts';
 import { select, useReports, type Item } from '../../state/selection.ts';
 import { frame, useView } from '../../state/view.ts';
-import { solidWorker } from '../../workers/solid.ts';
+import type { Offer } from './use-fixes.ts';
 
 /** In hub radii: how much is shown around a problem. */
 const SURROUNDINGS = 4;
@@ -28,12 +27,11 @@ export async function goTo(problem: Problem) {
   if (hub && problem.point) frame(boxAround(problem.point, SURROUNDINGS * hub.radius));
 }
 
-export function applyFix(problem: Problem, label: string): Promise<boolean> {
-  const outcome = whenSettled(async (design) => {
-    const fixed = await solidWorker.fixedDesign(problem, label);
-    return useDocument.getState().design === design
-      ? commit(fixed)
-      : 'The design changed meanwhile, so the fix was not made.';
-  });
-  return announce(outcome.catch(messageOf));
-}
+export const applyFix = ({ triedOn, lattice = triedOn.lattice, fillets }: Offer): Promise<boolean> =>
+  announce(
+    whenSettled((design) =>
+      design.lattice === triedOn.lattice && design.fillets === triedOn.fillets
+        ? commit({ ...design, lattice, fillets })
+        : 'The design changed meanwhile, so the fix was not made.',
+    ),
+  );

@@ -1,6 +1,6 @@
 /** What of a line lies within a part. */
 import type { Part } from '../../design/design.ts';
-import { clipLine, type Box } from '../../geometry/box.ts';
+import { boxContains, clipLine, type Box } from '../../geometry/box.ts';
 import { quadraticRoots } from '../../geometry/quadric.ts';
 import {
   addScaled,
@@ -54,7 +54,7 @@ function pierce([a, b, c]: Triangle, from: Vec3, run: Vec3, slack: number): numb
 }
 
 /** Triangles are kept in upright columns, and a point is inside if an odd number lie above it. */
-function meshRegion(mesh: PartMesh, box: Box, slack: number): Region {
+function sortIntoColumns(mesh: PartMesh, box: Box) {
   const side = clamp(Math.round(Math.sqrt(mesh.triangles.length / 6)), 1, 512);
   const columns = Array.from({ length: side * side }, (): Triangle[] => []);
   const columnsUnder = (points: readonly Vec3[]): Triangle[][] => {
@@ -76,6 +76,11 @@ function meshRegion(mesh: PartMesh, box: Box, slack: number): Region {
 
   const isInside = (point: Vec3): boolean =>
     columnsUnder([point])[0].filter((triangle) => pierce(triangle, point, [0, 0, 1], 0) > 0).length % 2 === 1;
+  return { columnsUnder, isInside };
+}
+
+function meshRegion(mesh: PartMesh, box: Box, slack: number): Region {
+  const { columnsUnder, isInside } = sortIntoColumns(mesh, box);
   // Uneven steps to every side find a point that is on the surface, and never run along an edge of the mesh.
   const steps = [0, 1, 2, 3, 4, 5, 6, 7].map((bits) =>
     perAxis((axis) => ((bits >> axis) & 1 ? 1 : -1) * [0.7373, 0.5719, 0.9137][axis]),
@@ -113,4 +118,15 @@ export function regionOf(part: Part): Region {
   const box = partBox(part);
   const slack = ON_SURFACE * distance(box.min, box.max);
   return part.kind === 'mesh' ? meshRegion(part, box, slack) : convexRegion(part, box, slack);
+}
+
+/** A quick test for scattered points, which may go either way on the very surface. */
+export function containmentOf(part: Part): (point: Vec3) => boolean {
+  const box = partBox(part);
+  if (part.kind === 'mesh') {
+    const { isInside } = sortIntoColumns(part, box);
+    return (point) => boxContains(box, point) && isInside(point);
+  }
+  const region = convexRegion(part, box, 0);
+  return (point) => region(point, point).length > 0;
 }

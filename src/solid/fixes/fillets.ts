@@ -3,6 +3,7 @@ import type { Design } from '../../design/design.ts';
 import { putAll, withPairs, beamKey } from '../../design/edits/lists.ts';
 import { setFilletRule, setPairBeta } from '../../design/edits/pairs.ts';
 import { roundBeta, setAngleRule } from '../../design/fillet-edits.ts';
+import { asSmoothRule, changeSmoothRule, replaceLabel, shrinkLabel } from '../../design/fillet-rules.ts';
 import { bit } from '../../geometry/active-set.ts';
 import { alphaOf, betaOf, betaOfCoupling, couplingOf } from '../../geometry/fillet.ts';
 import { fitCouplings, leastCoupling, sizeCoupling } from '../../geometry/fit.ts';
@@ -11,16 +12,17 @@ import { clamp } from '../../geometry/vector.ts';
 import type { FittedJoint } from '../joints.ts';
 import { nominalAngleAt, onlyPair, pairsAtAngle, placeOf, withCoupling, type PairPlace } from '../pairs.ts';
 import type { LatticeSolid } from '../solid.ts';
-import type { Fix, Fixer } from './fix.ts';
+import type { Fixer, Proposal } from './fix.ts';
 
 /** For a hub that has no fillet to go by. */
 const USUAL_SIZE = 0.5;
 /** The M of a large hub is close to singular, and would not stay positive definite if rounded to a few digits. */
 const EXACT_DIGITS = 12;
 
-const floorSize = (size: number): number => {
-  const unit = 10 ** (Math.floor(Math.log10(size)) - 2);
-  return Number((Math.floor(size / unit) * unit).toPrecision(3));
+/** To three digits, so that what just fits still does. */
+const roundDown = (value: number): number => {
+  const unit = 10 ** (Math.floor(Math.log10(value)) - 2);
+  return Number((Math.floor(value / unit) * unit).toPrecision(3));
 };
 
 /** Gives every pair of a hub a β of its own, from these couplings. */
@@ -44,26 +46,22 @@ export const acceptReduced: Fixer = (solid, { hubs, pair, count }) => {
   const { design, joints, network } = solid;
   const key = network.keyOf(hubs[0]);
   if (key === undefined) return [];
-  const { stubs, M, size } = joints.at(key);
+  const { stubs, M, size, shortfall } = joints.at(key);
 
   if (!pair) {
-    const rule = design.fillets.default;
-    const here: Fix = { label: 'Accept at this hub', apply: () => withHubCouplings(solid, key, M) };
-    if (rule === 'sharp' || !('size' in rule)) return [here];
-    const most = floorSize(size);
-    const grade = rule.grade && { ...rule.grade, to: Math.min(rule.grade.to, most) };
-    const capped = { size: Math.min(rule.size, most), ...(grade && { grade }) };
-    return [
-      here,
-      { label: `Limit the lattice’s size to ${most}`, apply: () => setFilletRule(design, capped) },
-    ];
+    const rule = asSmoothRule(design.fillets.default);
+    const here: Proposal = { label: 'Accept at this hub', apply: () => withHubCouplings(solid, key, M) };
+    if (!rule) return [here];
+    const most = roundDown(shortfall?.reached ?? size);
+    const capped = changeSmoothRule(rule, (value) => Math.min(value, most));
+    return [here, { label: shrinkLabel(capped), apply: () => setFilletRule(design, capped) }];
   }
 
   const place = placeOf(joints, pair);
   if (!place) return [];
   const beta = roundBeta(betaOfCoupling(M[place.i * stubs.length + place.j]));
   const accept = beta === null ? 'Accept sharp' : `Accept β ${beta}`;
-  const here: Fix = {
+  const here: Proposal = {
     label: count > 1 ? `${accept} here` : accept,
     apply: () => setPairBeta(design, pair, beta),
   };
@@ -88,7 +86,10 @@ function typicalSize({ stubs, M }: FittedJoint): number {
   return Number(clamp(sizes.at(sizes.length >> 1) ?? USUAL_SIZE, 0.1, 1).toFixed(2));
 }
 
-/** Of the values that take this pair's crease away, the one that leaves the fewest others, nearest to its neighbours'. */
+/**
+ * Of the values that take this pair's crease away, the one that leaves the fewest others, nearest to its
+ * neighbours'. Null if none does.
+ */
 function betaForSharpPair(joint: FittedJoint, place: PairPlace): number | null {
   const [one, two] = [joint.stubs[place.i], joint.stubs[place.j]];
   const largest = alphaOf(betaOfCoupling(leastCoupling(one, two)));
@@ -102,7 +103,6 @@ function betaForSharpPair(joint: FittedJoint, place: PairPlace): number | null {
       [best, fewest] = [beta, creases.size];
     if (fewest === 0) break;
   }
-  if (best === null) throw new Error('No β of this pair alone removes the crease. Smooth the whole hub.');
   return best;
 }
 
@@ -115,33 +115,36 @@ export const removeCrease: Fixer = (solid, { pair, count }) => {
   const { radius, stubs, M } = joint;
   if (leastCoupling(stubs[i], stubs[j]) === 1) return [];
 
-  const fixes: Fix[] = [];
+  const fixes: Proposal[] = [];
   if (M[i * stubs.length + j] === 1) {
     fixes.push({
       label: 'Fillet this pair',
-      apply: () => setPairBeta(design, pair, betaForSharpPair(joint, place)),
+      apply() {
+        const beta = betaForSharpPair(joint, place);
+        return beta === null ? undefined : setPairBeta(design, pair, beta);
+      },
     });
   }
   // Any one size gives a positive definite M.
-  const size = typicalSize(joint);
+  const { default: rule, angles = [], pairs } = design.fillets;
+  const smoothRule = asSmoothRule(rule);
+  const size = smoothRule && 'radius' in smoothRule ? joint.request.size : typicalSize(joint);
   if (stubs.length > 2) {
     fixes.push({
       label: 'Smooth this hub',
       apply() {
         const smooth = fitCouplings(stubs, { size }).M;
-        if (surveyHub({ radius, stubs, M: smooth }).creases.has(bit(i) | bit(j))) {
-          throw new Error('The crease would remain, as other stubs of this hub have no room for a fillet.');
-        }
-        return withHubCouplings(solid, key, smooth);
+        // The crease remains if other stubs of the hub have no room for a fillet.
+        const remains = surveyHub({ radius, stubs, M: smooth }).creases.has(bit(i) | bit(j));
+        return remains ? undefined : withHubCouplings(solid, key, smooth);
       },
     });
   }
-  const { default: rule, angles = [], pairs } = design.fillets;
-  const bySize = rule !== 'sharp' && 'size' in rule && rule.size > 0 ? rule : undefined;
-  if (count > 1 && (!bySize || angles.length + pairs.length > 0)) {
+  if (count > 1 && (!smoothRule || angles.length + pairs.length > 0)) {
+    const only = smoothRule ?? { size };
     fixes.push({
-      label: `Replace every β by size ${bySize?.size ?? size}`,
-      apply: () => ({ ...design, fillets: { default: bySize ?? { size }, pairs: [] } }),
+      label: replaceLabel(only),
+      apply: () => ({ ...design, fillets: { default: only, pairs: [] } }),
     });
   }
   return fixes;

@@ -2,12 +2,12 @@ import type { Design } from '../../design/design.ts';
 import type { Problem } from '../reports.ts';
 import type { LatticeSolid } from '../solid.ts';
 
-/** One way to be rid of a problem. Offering it is cheap; the work is in `apply`. */
-export interface Fix {
+/** A change that may be rid of a problem. It is tried before it is offered as a fix. */
+export interface Proposal {
   /** Says what will change, and whether it reaches beyond the problem's own place. */
   readonly label: string;
-  /** The solid's design with the fix made. Throws, with the reason, if the fix turns out not to help. */
-  readonly apply: () => Design;
+  /** The solid's design with the change made; undefined if no such change turns out to exist. */
+  readonly apply: () => Design | undefined;
 }
 
-export type Fixer = (solid: LatticeSolid, problem: Problem) => Fix[];
+export type Fixer = (solid: LatticeSolid, problem: Problem) => Proposal[];

@@ -11,7 +11,7 @@ import { cross, distance, length, lerp } from '../../geometry/vector.ts';
 import type { Network } from '../../lattice/network.ts';
 import { stubOf } from '../joints.ts';
 import type { LatticeSolid } from '../solid.ts';
-import type { Fix, Fixer } from './fix.ts';
+import type { Fixer, Proposal } from './fix.ts';
 
 /** The sine of the least angle at which two beams cross, rather than run along each other. */
 const LEAST_CROSSING = 0.05;
@@ -50,7 +50,7 @@ function reroute(design: Design, network: Network, ends: readonly number[], id: 
   return withPairs(putBeams(joined, halves), [...removed.fillets.pairs, ...turned]);
 }
 
-function joinAtHub({ design, network }: LatticeSolid, beam: readonly number[], key: number): Fix[] {
+function joinAtHub({ design, network }: LatticeSolid, beam: readonly number[], key: number): Proposal[] {
   const { id, center } = network.hub(key);
   const [a, b] = beam.map((end) => network.hub(end));
   const [t] = closestOnSegments(a.center, b.center, center, center);
@@ -140,11 +140,11 @@ function withoutEditsOf(design: Design, ids: ReadonlySet<string>): Design {
 }
 
 export const dropDormantEdit: Fixer = ({ design, network, joints }, { hubs, pair }) => {
-  const one: Fix = {
+  const one: Proposal = {
     label: 'Drop the edit',
     apply: () => (pair ? resetPairs(design, [pair]) : withoutEditsOf(design, new Set(hubs))),
   };
-  const all: Fix = {
+  const all: Proposal = {
     label: 'Drop all',
     apply: () => resetPairs(withoutEditsOf(design, network.missing), joints.dormant),
   };

@@ -1,0 +1,35 @@
+/** Problems are counted by their places, and named in these words, wherever they are shown. */
+import type { Problem, ProblemKind } from './reports.ts';
+
+/** Those that change the lattice's shape come first, as mending them changes the rest. */
+export const PROBLEM_NAMES: Record<ProblemKind, string> = {
+  'overlapping-hubs': 'Overlapping hubs',
+  'colliding-beams': 'Colliding beams',
+  'loose-part': 'Loose parts',
+  crease: 'Creases',
+  'reduced-fillet': 'Reduced fillets',
+  'dormant-edit': 'Dormant edits',
+};
+
+export const PROBLEM_KINDS = Object.keys(PROBLEM_NAMES) as readonly ProblemKind[];
+
+export const isCollision = (kind: ProblemKind): boolean =>
+  kind === 'colliding-beams' || kind === 'overlapping-hubs';
+
+/** Of one kind, or of all. A problem that is listed once for many like places counts for each of them. */
+export const countProblems = (problems: readonly Problem[], kind?: ProblemKind): number =>
+  problems.reduce((sum, problem) => sum + (!kind || problem.kind === kind ? problem.count : 0), 0);
+
+export interface ProblemGroup {
+  readonly kind: ProblemKind;
+  readonly name: string;
+  readonly count: number;
+  readonly members: readonly Problem[];
+}
+
+/** The kinds that occur. */
+export const groupProblems = (problems: readonly Problem[]): ProblemGroup[] =>
+  PROBLEM_KINDS.map((kind) => {
+    const members = problems.filter((problem) => problem.kind === kind);
+    return { kind, name: PROBLEM_NAMES[kind], count: countProblems(members), members };
+  }).filter(({ count }) => count > 0);
