@@ -170,3 +170,34 @@ test('a large export can be cancelled, and asks for its place only once it is wh
   await expect(figure(page, 'Triangles')).toHaveText(triangles.toLocaleString('en'));
   expect(downloads).toEqual([]);
 });
+
+test('a fillet radius is typed, and problems are counted alike in their list and in the dialog', async ({
+  app,
+  page,
+}) => {
+  await app.visit();
+  await app.open({
+    ...CAPSULE,
+    lattice: { kind: 'tiled', cell: 'cubic', cellSize: [10, 10, 10], counts: [1, 1, 1], radius: 1 },
+  });
+  // The closed form of the endless tiling; and each of a cube's eight corners has three sharp pairs.
+  const line = page.getByRole('region', { name: 'Measures' }).locator('summary');
+  await expect(line).toContainText(`Density ${(3 * Math.PI - 0.8 * Math.SQRT2).toFixed(2)} %`);
+  await page.getByText('24 problems').click();
+  await expect(page.getByRole('button', { name: 'Creases 24' })).toBeVisible();
+  await app.button('Export').click();
+  await expect(page.getByRole('dialog')).toContainText('Creases: 24.');
+  await page.keyboard.press('Escape');
+
+  await page.getByRole('radio', { name: 'Radius', exact: true }).click();
+  await app.type('Radius at every hub', '5');
+  await expect(page.getByRole('button', { name: 'Reduced fillets 8' })).toBeVisible();
+  await page.getByRole('button', { name: 'Shrink all fillets to radius' }).click();
+  await expect(page.getByText('No problems found')).toBeVisible();
+  await app.type('Radius at every hub', '0.3');
+  await line.click();
+  await expect(figure(page, 'Smallest fillet radius')).toHaveText('0.3 mm');
+  await expect(figure(page, 'Relative to')).toHaveText('the endless tiling');
+  expect((await app.save()).fillets.default).toEqual({ radius: 0.3 });
+  expect(await app.violations()).toEqual([]);
+});
