@@ -27,7 +27,7 @@ export function Notices() {
         <div key={id} className="task">
           <span role="status">{label}…</span>
           <progress aria-label={label} value={fraction} />
-          <Button label="Cancel" variant="outline" small onClick={cancel} />
+          {cancel && <Button label="Cancel" variant="outline" small onClick={cancel} />}
         </div>
       ))}
       {message && <Notice message={message} onDismiss={dismissNotice} />}

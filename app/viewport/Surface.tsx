@@ -1,11 +1,13 @@
-import { useThree } from '@react-three/fiber';
-import { useEffect, useImperativeHandle, useLayoutEffect, useMemo, type Ref } from 'react';
+import { useThree, type RootState } from '@react-three/fiber';
+import { useEffect, useImperativeHandle, useLayoutEffect, useMemo, useState, type Ref } from 'react';
 import { Vector3 } from 'three';
 import type { Look } from '../../src/render/look.ts';
 import type { PackedSolid } from '../../src/render/pack.ts';
 import type { ScreenshotOptions } from '../../src/render/screenshot.ts';
-import { SurfaceRenderer } from '../../src/render/surface-renderer.ts';
+import { SurfaceRenderer, type SurfaceHost } from '../../src/render/surface-renderer.ts';
 import { endWaitForPicture } from '../state/first-picture.ts';
+import { messageOf, warn } from '../state/notices.ts';
+import { showTask } from '../state/tasks.ts';
 import { watchContext } from './recovery.ts';
 
 export interface SurfaceHandle {
@@ -21,33 +23,46 @@ interface SurfaceProps {
   ref?: Ref<SurfaceHandle>;
 }
 
+function hostOf(getState: () => RootState, onNoPicture: (cause: string) => void): SurfaceHost {
+  let compiling: ReturnType<typeof showTask> | undefined;
+  const setBusy = (busy: boolean) => getState().gl.domElement.setAttribute('aria-busy', String(busy));
+  return {
+    requestFrame: () => getState().invalidate(),
+    target() {
+      const { controls } = getState();
+      const target = controls && 'target' in controls ? controls.target : undefined;
+      return target instanceof Vector3 ? target.toArray() : undefined;
+    },
+    onBusy(busy) {
+      setBusy(busy);
+      // After the frame that is being drawn.
+      window.setTimeout(endWaitForPicture);
+    },
+    onCompiling(isCompiling) {
+      compiling?.end();
+      compiling = isCompiling ? showTask('Compiling shaders') : undefined;
+      if (isCompiling) setBusy(true);
+    },
+    onFailure(error, lost) {
+      if (lost === 'picture') return onNoPicture(messageOf(error));
+      warn({ topic: 'shadows', message: `${messageOf(error)} The lattice is drawn without shadows.` });
+    },
+  };
+}
+
 /** The backdrop and the lattice, seen by the canvas's default camera. */
 export function Surface({ solid, look, quality, ref }: SurfaceProps) {
   const gl = useThree((state) => state.gl);
   const getState = useThree((state) => state.get);
+  const [failure, setFailure] = useState<string>();
+  if (failure) throw new Error(`${failure} An update of the driver, or another browser, may mend that.`);
 
-  const surface = useMemo(
-    () =>
-      new SurfaceRenderer(gl, {
-        requestFrame: () => getState().invalidate(),
-        onBusy(busy) {
-          gl.domElement.setAttribute('aria-busy', String(busy));
-          // After the frame that is being drawn.
-          window.setTimeout(endWaitForPicture);
-        },
-        target() {
-          const { controls } = getState();
-          const target = controls && 'target' in controls ? controls.target : undefined;
-          return target instanceof Vector3 ? target.toArray() : undefined;
-        },
-      }),
-    [gl, getState],
-  );
+  const surface = useMemo(() => new SurfaceRenderer(gl, hostOf(getState, setFailure)), [gl, getState]);
 
   useLayoutEffect(() => surface.show(solid, look, quality), [surface, solid, look, quality]);
 
   useEffect(() => {
-    const stopWatching = watchContext(gl.getContext(), () => surface.redraw());
+    const stopWatching = watchContext(gl.getContext(), surface);
     return () => {
       stopWatching();
       surface.dispose();

@@ -3,6 +3,7 @@
  * the GPU, so a stored design that brings it down cannot do so at every start.
  */
 import { create } from 'zustand';
+import type { SurfaceRenderer } from '../../src/render/surface-renderer.ts';
 import { warn, withdrawWarning } from '../state/notices.ts';
 import { slot } from '../storage/local.ts';
 
@@ -48,7 +49,10 @@ function explainQuality() {
 explainQuality();
 
 /** Returns the function that stops watching. */
-export function watchContext(gl: WebGLRenderingContext | WebGL2RenderingContext, redraw: () => void) {
+export function watchContext(
+  gl: WebGLRenderingContext | WebGL2RenderingContext,
+  surface: Pick<SurfaceRenderer, 'dispose' | 'resume'>,
+) {
   // A lost context hands out no extensions.
   const control = gl.getExtension('WEBGL_lose_context');
   const watch = new AbortController();
@@ -56,6 +60,7 @@ export function watchContext(gl: WebGLRenderingContext | WebGL2RenderingContext,
   const stopWaiting = () => timers.forEach((timer) => window.clearTimeout(timer));
 
   function onLost() {
+    surface.dispose();
     // A hidden page loses its context to save memory, through no fault of the design.
     if (!document.hidden) setLosses([...useRecovery.getState().losses, Date.now()]);
     timers = [
@@ -68,7 +73,7 @@ export function watchContext(gl: WebGLRenderingContext | WebGL2RenderingContext,
   }
   function onRestored() {
     stopWaiting();
-    redraw();
+    surface.resume();
   }
 
   gl.canvas.addEventListener('webglcontextlost', onLost, watch);

@@ -5,6 +5,7 @@ import { serializeDesign } from '../../src/design/parse.ts';
 import type { Vec3 } from '../../src/geometry/vector.ts';
 import { applyUpdate, packLayers, transferablesOf } from '../../src/render/pack.ts';
 import type { Section } from '../../src/render/tracer.ts';
+import { changedPoints } from '../../src/solid/changes.ts';
 import type { Layers } from '../../src/solid/layer.ts';
 import type { HubReport } from '../../src/solid/reports.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
@@ -49,7 +50,7 @@ const api = {
     const next = new LatticeSolid(design, { previous: solid, onProgress: throttledProgress() });
     const { bounds, hubCount, beamCount } = next;
     const hubs = reportsOf(next);
-    const update = packLayers(next.layers, sent);
+    const update = { ...packLayers(next.layers, sent), changed: solid && changedPoints(solid, next) };
     const alone = isolate(isolated?.id, next);
     [solid, sent] = [next, next.layers];
     return transfer({ update, bounds, hubCount, beamCount, hubs, alone }, transferablesOf(update));

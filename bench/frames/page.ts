@@ -39,7 +39,10 @@ const bench = {
       compare(renderer, tracer, solid, packed, pose),
     );
     tracer.dispose();
-    const bytes = Object.values(packed).reduce((sum, part) => sum + part.texels.words.byteLength, 0);
+    const bytes = [packed.base, packed.patch, packed.replaced].reduce(
+      (sum, part) => sum + part.texels.words.byteLength,
+      0,
+    );
     return { beams, hubs: base.hubs.length, packing, bytes, checks };
   },
 

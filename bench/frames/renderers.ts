@@ -15,6 +15,7 @@ import { add, multiply } from '../../src/geometry/vector.ts';
 import { cellsIn, rangeSize } from '../../src/lattice/tiling.ts';
 import type { PackedSolid } from '../../src/render/pack.ts';
 import { Pass } from '../../src/render/pass.ts';
+import { rectOf } from '../../src/render/rect.ts';
 import { createGBuffer, Tracer } from '../../src/render/tracer.ts';
 import { boundsOf, viewOf } from '../../src/render/view.ts';
 import type { BeamItem, Layer } from '../../src/solid/layer.ts';
@@ -45,7 +46,7 @@ export function exact({ renderer, target, camera }: Stage, packed: PackedSolid):
   const lighting = new Pass([light, LIGHT_G_BUFFER]).set({ surfaces: gBuffer.textures[0] });
   return () => {
     tracer.trace(packed, viewOf(camera, boundsOf(packed)), sampling, gBuffer);
-    lighting.draw(renderer, target, sampling);
+    lighting.draw(renderer, target, rectOf(target));
   };
 }
 
@@ -59,7 +60,7 @@ export function sphereTraced({ renderer, target, camera }: Stage, packed: Packed
     pixels: [target.width, target.height],
     side: count * CELL,
   });
-  return () => pass.draw(renderer, target, { width: target.width, height: target.height });
+  return () => pass.draw(renderer, target, rectOf(target));
 }
 
 /** A layer also lists the copies of a beam that reach in from other cells; this keeps one of each. */

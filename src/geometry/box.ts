@@ -19,6 +19,9 @@ export const joinBoxes = (a: Box, b: Box): Box => ({
   max: perAxis((axis) => Math.max(a.max[axis], b.max[axis])),
 });
 
+export const cornersOf = ({ min, max }: Box): Vec3[] =>
+  [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => perAxis((axis) => (bits & (1 << axis) ? max : min)[axis]));
+
 export const boxContains = ({ min, max }: Box, point: Vec3): boolean =>
   AXES.every((axis) => point[axis] >= min[axis] && point[axis] <= max[axis]);
 

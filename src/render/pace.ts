@@ -4,13 +4,21 @@ import { clamp } from '../geometry/vector.ts';
 /** Milliseconds for a frame that follows the hand. */
 const MOVING_BUDGET = 45;
 const SMALLEST_SCALE = 0.2;
-/** Milliseconds for one draw, at the picture's mean cost. Its densest part may take many times that. */
-const DRAW_BUDGET = 60;
-/** In pixels. Below the smallest, waiting for each draw would take longer than the draw. */
-const [SMALLEST_DRAW, LARGEST_DRAW] = [2 ** 15, 2 ** 21];
+/** Milliseconds for a frame that follows an edit. It is worth the wait to see a fillet sharply. */
+const RETOUCHING_BUDGET = 1500;
+/** Milliseconds for one step of refinement. Below the fewest pixels, waiting for each would take longer than the step. */
+const [STEP_BUDGET, FEWEST_IN_STEP] = [60, 2 ** 15];
+/**
+ * Milliseconds for one draw, if every ray in it took the longest way through the lattice. Windows resets a GPU after
+ * about 2,000. Even a software renderer draws the fewest pixels in less.
+ */
+const [WORST_DRAW_BUDGET, FEWEST_IN_DRAW] = [300, 2 ** 13];
+/** A walk through this many voxels costs no more than the pixels that were timed, however cheap their view was. */
+const VOXELS_PER_COST = 10;
 /** Milliseconds for all the samples of a picture at rest, and for those that make it free of grain and jags. */
 const [RESTING_BUDGET, SMOOTHING_BUDGET] = [2000, 3000];
-const [FEWEST_SAMPLES, SMOOTH_SAMPLES, MOST_SAMPLES] = [2, 8, 48];
+const [FEWEST_SAMPLES, MOST_SAMPLES] = [2, 48];
+export const SMOOTH_SAMPLES = 8;
 /** A sample with shadows costs about as much as this many without. */
 export const SHADOW_COST = 2.5;
 /** Milliseconds per pixel that are assumed until some are measured: those of a software renderer. */
@@ -36,8 +44,22 @@ export class Pace {
     return clamp(fitting(RESTING_BUDGET), fewest, MOST_SAMPLES);
   }
 
-  get pixelsPerDraw(): number {
-    return clamp(DRAW_BUDGET / this.cost, SMALLEST_DRAW, LARGEST_DRAW);
+  canRetouch(pixels: number): boolean {
+    return this.cost * pixels < RETOUCHING_BUDGET;
+  }
+
+  affordsShadows(pixels: number): boolean {
+    return SHADOW_COST * this.cost * pixels < MOVING_BUDGET;
+  }
+
+  get pixelsPerStep(): number {
+    return Math.max(STEP_BUDGET / (SHADOW_COST * this.cost), FEWEST_IN_STEP);
+  }
+
+  /** It holds for any view, so a turn of the camera that opens the lattice's channels cannot take it by surprise. */
+  pixelsPerDraw(longestWalk: number): number {
+    const worstCost = this.cost * Math.max(1, longestWalk / VOXELS_PER_COST);
+    return Math.max(WORST_DRAW_BUDGET / worstCost, FEWEST_IN_DRAW);
   }
 
   /** The least of them, because a compile, an upload or a busy page only ever adds time. */

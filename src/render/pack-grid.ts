@@ -2,8 +2,8 @@
  * The voxels' lists, as glsl/walk.glsl reads them. An entry is one texel, and holds enough to rule its item out:
  *
  *     x  one end of a capsule round the item, with the voxel's middle at 128; then its radius. Bytes, in grains.
- *     y  the other end; then a bit for each face across which the item is listed too, and one for a hub
- *     z  the item's address
+ *     y  the other end; then a bit for each face across which the item is listed too
+ *     z  the item's address, negated for a hub
  *     w  the address of the list's next entry
  */
 import { addScaled, AXES, distance, perAxis, type Vec3 } from '../geometry/vector.ts';
@@ -22,13 +22,11 @@ export interface PackedGrid {
 
 /** Face 2 a is a voxel's low side along axis a, and face 2 a + 1 its high side. */
 const FACES = 6;
-const HUB_FLAG = 1 << FACES;
 
 /** A list for each face leaves out what the ray has met already. That takes some four times the texels. */
 const MOST_VOXELS_WITH_FACE_LISTS = 2 ** 15;
 
 interface Listing {
-  readonly flag: number;
   readonly lists: VoxelLists;
   readonly addresses: readonly number[];
   readonly capsules: readonly Capsule[];
@@ -46,16 +44,14 @@ export function packGrid(
   const repeats = layer.keyStrides.some((stride) => stride !== 0);
   const listings: Listing[] = [
     {
-      flag: 0,
       lists: layer.beamLists,
       addresses: addresses.beams,
       capsules: beams.map(beamCapsule),
       twins: repeats ? twinsOf(beams, ({ stub }) => stub, cellSize) : undefined,
     },
     {
-      flag: HUB_FLAG,
       lists: layer.hubLists,
-      addresses: addresses.hubs,
+      addresses: addresses.hubs.map((address) => -address),
       capsules: hubs.map(hubCapsule),
       twins: repeats ? twinsOf(hubs, ({ placements }) => placements, cellSize) : undefined,
     },
@@ -88,7 +84,7 @@ export function packGrid(
           if (list > 0 && shared & (1 << (list - 1))) continue;
           const at = tails[list] === 0 ? address + voxel + list * faceStride : writer.reserve(1);
           if (tails[list] !== 0) writer.setInteger(tails[list], 3, at);
-          writer.setIntegers(at, x, y | ((shared | listing.flag) << 24), listing.addresses[item]);
+          writer.setIntegers(at, x, y | (shared << 24), listing.addresses[item]);
           tails[list] = at;
         }
       }

@@ -1,4 +1,5 @@
 /** Highlights as glsl/highlight.frag.glsl reads them. */
+import type { PieceKind } from '../geometry/piece.ts';
 import { normalize, subtract, type Vec3 } from '../geometry/vector.ts';
 import type { Highlight, Look } from './look.ts';
 import { TexelWriter, type Texels } from './texels.ts';
@@ -9,22 +10,30 @@ const STRENGTHS = {
   hovered: { hub: 0.28, beam: 0.35, fillet: 1 },
 } as const;
 
-export function packHighlights({ selected, hovered }: Look, focus: Vec3): { texels: Texels; count: number } {
+export interface PackedHighlights {
+  readonly texels: Texels;
+  readonly count: number;
+}
+
+export function packHighlights({ selected, hovered }: Look, focus: Vec3): PackedHighlights {
   const writer = new TexelWriter();
-  const pack = (highlight: Highlight, strength: number): void => {
+  let count = 0;
+  const write = (kind: PieceKind, center: Vec3, toward: readonly Vec3[], strength: number): void => {
     const address = writer.reserve(3);
-    const center = highlight.kind === 'beam' ? highlight.from : highlight.center;
-    const kind = SURFACE_KINDS.indexOf(highlight.kind === 'hub' ? 'sphere' : highlight.kind);
-    writer.setFloats(address, ...subtract(center, focus), kind);
+    writer.setFloats(address, ...subtract(center, focus), SURFACE_KINDS.indexOf(kind));
     writer.setFloats(address + 1, 0, 0, 0, strength);
-    if (highlight.kind === 'beam') writer.setFloats(address + 2, ...subtract(highlight.to, focus));
-    if (highlight.kind === 'fillet') {
-      highlight.toward.forEach((far, index) =>
-        writer.setFloats(address + 1 + index, ...normalize(subtract(far, center)), strength),
-      );
-    }
+    toward.forEach((far, index) =>
+      writer.setFloats(address + 1 + index, ...normalize(subtract(far, center)), strength),
+    );
+    count++;
+  };
+  const pack = (highlight: Highlight, strength: number): void => {
+    if (highlight.kind === 'hub') return write('sphere', highlight.center, [], strength);
+    if (highlight.kind === 'fillet') return write('fillet', highlight.center, highlight.toward, strength);
+    write('beam', highlight.from, [highlight.to], strength);
+    write('beam', highlight.to, [highlight.from], strength);
   };
   for (const highlight of selected) pack(highlight, STRENGTHS.selected[highlight.kind]);
   if (hovered) pack(hovered, STRENGTHS.hovered[hovered.kind]);
-  return { texels: writer.finish(), count: selected.length + (hovered ? 1 : 0) };
+  return { texels: writer.finish(), count };
 }

@@ -1,16 +1,19 @@
 /** One layer as one texture. docs/rendering.md tabulates the records. */
 import type { Box } from '../geometry/box.ts';
 import type { HubShape } from '../geometry/hub.ts';
+import type { Rotation } from '../geometry/rotation.ts';
 import { axialPosition, profileOf, radiusRange } from '../geometry/stub.ts';
-import { add, scale, subtract, type Vec3 } from '../geometry/vector.ts';
-import type { BeamItem, HubItem, Layer, Placement } from '../solid/layer.ts';
+import { add, AXES, scale, subtract, type Vec3 } from '../geometry/vector.ts';
+import type { CellRange } from '../lattice/tiling.ts';
+import type { BeamItem, HubItem, Layer } from '../solid/layer.ts';
 import { packGrid, type PackedGrid } from './pack-grid.ts';
-import { packShape } from './pack-shape.ts';
+import { packShape, type Tree } from './pack-shape.ts';
 import { TexelWriter, type Texels } from './texels.ts';
 
 export interface PackedLayer {
   readonly origin: Vec3;
   readonly cellSize: Vec3;
+  readonly counts: Vec3;
   readonly keyStrides: Vec3;
   readonly resolution: Vec3;
   readonly bounds: Box;
@@ -18,25 +21,47 @@ export interface PackedLayer {
   readonly grid: PackedGrid;
   /** Where rays need to look: within `bounds`, and close around the solid. */
   readonly extent: Box;
+  /** Undefined if the layer does not repeat. */
+  readonly repetition?: Repetition;
+}
+
+/** What channels.ts needs to know of a tiling. */
+export interface Repetition {
+  /** The largest radius of a beam or of a hub's ball. */
+  readonly thickest: number;
+  /** The smallest radius of a beam. */
+  readonly thinnest: number;
 }
 
 export function packLayer(layer: Layer): PackedLayer {
   const writer = new TexelWriter();
   const tree = once((shape: HubShape) => packShape(writer, shape));
-  const table = once((placements: HubItem['placements']) => packPlacements(writer, placements, tree));
-  const beams = layer.beams.map((beam) => packBeam(writer, beam));
-  const hubs = layer.hubs.map((hub) => packHub(writer, hub, table(hub.placements)));
+  const beams = layer.beams.map((beam) => packBeam(writer, beam, layer));
+  const hubs = layer.hubs.map((hub) => packHub(writer, hub, layer, tree));
   const grid = packGrid(writer, layer, { beams, hubs });
-  const { origin, cellSize, keyStrides, resolution, bounds } = layer;
+  const { origin, cellSize, counts, keyStrides, resolution, bounds } = layer;
   return {
     origin,
     cellSize,
+    counts,
     keyStrides,
     resolution,
     bounds,
     extent: extentOf(layer),
+    repetition: repeats(layer) ? repetitionOf(layer) : undefined,
     grid,
     texels: writer.finish(),
+  };
+}
+
+const repeats = ({ keyStrides }: Layer): boolean => keyStrides.some((stride) => stride !== 0);
+
+function repetitionOf({ hubs, beams }: Layer): Repetition {
+  const ranges = beams.map(({ stub }) => radiusRange(stub));
+  const reach = hubs.reduce((most, hub) => Math.max(most, hub.reach), 0);
+  return {
+    thickest: ranges.reduce((most, [, thickest]) => Math.max(most, thickest), reach),
+    thinnest: ranges.reduce((least, [thinnest]) => Math.min(least, thinnest), reach),
   };
 }
 
@@ -44,63 +69,90 @@ export function packLayer(layer: Layer): PackedLayer {
  * The layer's bounds reach out to the hubs' balls, and in that margin a tiling lists beams that are absent. Its
  * outline is enough where it holds every sphere's blends: in a tiling, unless the beams bulge.
  */
-function extentOf({ beams, bounds, outline, keyStrides, cellSize }: Layer): Box {
-  if (keyStrides.every((stride) => stride === 0) || beams.some(({ stub }) => profileOf(stub) === 'bulged'))
-    return bounds;
+function extentOf(layer: Layer): Box {
+  const { beams, bounds, outline, cellSize } = layer;
+  if (!repeats(layer) || beams.some(({ stub }) => profileOf(stub) === 'bulged')) return bounds;
   const margin = scale(cellSize, 1e-3);
   return { min: subtract(outline.min, margin), max: add(outline.max, margin) };
 }
 
-/** What items share is written once, and they share its address. */
-function once<Shared>(pack: (shared: Shared) => number): (shared: Shared) => number {
-  const addresses = new Map<Shared, number>();
+/** What items share is written once, and they share the result. */
+function once<Shared, Packed>(pack: (shared: Shared) => Packed): (shared: Shared) => Packed {
+  const known = new Map<Shared, Packed>();
   return (shared) => {
-    const address = addresses.get(shared) ?? pack(shared);
-    addresses.set(shared, address);
-    return address;
+    const packed = known.get(shared) ?? pack(shared);
+    known.set(shared, packed);
+    return packed;
   };
+}
+
+/**
+ * The cells in which an item is present, in one word. Each axis has a byte for the first cell, from −128, as an item
+ * spans 200 cells at most. It also has two bits for how many cells it has fewer than the layer's count plus one.
+ */
+function packPresence({ first, last }: CellRange, { counts }: Layer): number {
+  return AXES.reduce<number>((word, axis) => {
+    const spare = counts[axis] - (last[axis] - first[axis]);
+    return word | ((first[axis] + 128) << (8 * axis)) | (spare << (24 + 2 * axis));
+  }, 0);
 }
 
 /**
  * At z along the axis the beam's squared radius is r² + G² − z², a quadratic in z. Expanding it here, in
  * float64, spares the shader the cancellation in S − G², which would roughen long thin beams.
  */
-function packBeam(writer: TexelWriter, { center, stub, first, last, key, farKey }: BeamItem): number {
+function packBeam(writer: TexelWriter, beam: BeamItem, layer: Layer): number {
+  const { center, stub, key, farKey } = beam;
   const slope = stub.length / stub.k;
   const b = stub.G[3];
-  const address = writer.reserve(6);
-  writer.setFloats(address, ...center, radiusRange(stub)[1]);
-  writer.setFloats(address + 1, ...stub.direction, axialPosition(stub, stub.k));
-  writer.setFloats(address + 2, stub.radius ** 2 + b ** 2, slope * b, slope ** 2 - 1, axialPosition(stub, 0));
-  writer.setIntegers(address + 3, ...first, key);
-  writer.setIntegers(address + 4, ...last, farKey);
-  writer.setFloats(address + 5, stub.length, 0, 0);
+  const address = writer.reserve(4);
+  writer.setFloats(address, ...center);
+  writer.setInteger(address, 3, packPresence(beam, layer));
+  writer.setFloats(address + 1, ...stub.direction, axialPosition(stub, 0));
+  writer.setFloats(
+    address + 2,
+    stub.radius ** 2 + b ** 2,
+    slope * b,
+    slope ** 2 - 1,
+    axialPosition(stub, stub.k),
+  );
+  writer.setFloats(address + 3, 0, 0, stub.length);
+  writer.setInteger(address + 3, 0, key);
+  writer.setInteger(address + 3, 1, farKey);
   return address;
 }
 
-function packHub(writer: TexelWriter, hub: HubItem, table: number): number {
-  const address = writer.reserve(3);
-  writer.setFloats(address, ...hub.center, hub.reach);
-  writer.setIntegers(address + 1, ...hub.first, hub.key);
-  writer.setIntegers(address + 2, ...hub.last, hub.placements.length === 1 ? table : -table);
-  return address;
-}
-
-/** An absent placement stays zero, which the shader sees in its radius. */
-function packPlacements(
-  writer: TexelWriter,
-  placements: readonly (Placement | undefined)[],
-  tree: (shape: HubShape) => number,
-): number {
-  const table = writer.reserve(3 * placements.length);
-  placements.forEach((placement, index) => {
+/** The placements follow the hub. An absent one stays zero, which the shader sees in its radius. */
+function packHub(writer: TexelWriter, hub: HubItem, layer: Layer, tree: (shape: HubShape) => Tree): number {
+  const address = writer.reserve(2 + 2 * hub.placements.length);
+  writer.setFloats(address, ...hub.center);
+  writer.setInteger(address, 3, packPresence(hub, layer));
+  writer.setInteger(address + 1, 0, hub.key);
+  hub.placements.forEach((placement, index) => {
     if (!placement) return;
     const { shape, rotation } = placement;
-    const address = table + 3 * index;
-    writer.setFloats(address, ...rotation[0], shape.radius);
-    writer.setFloats(address + 1, ...rotation[1], shape.reach);
-    writer.setFloats(address + 2, ...rotation[2]);
-    writer.setInteger(address + 2, 3, tree(shape));
+    const { first, end } = tree(shape);
+    const at = address + 2 + 2 * index;
+    writer.setFloats(at, ...quaternionOf(rotation));
+    writer.setFloats(at + 1, shape.radius, shape.reach, 0);
+    writer.setInteger(at + 1, 2, first);
+    writer.setInteger(at + 1, 3, end);
   });
-  return table;
+  return address;
+}
+
+/** The rows of the matrix 4 q qᵀ are all multiples of q. The one with the largest diagonal entry is the most precise. */
+function quaternionOf([X, Y, Z]: Rotation): [x: number, y: number, z: number, w: number] {
+  const [xy, xz, yz] = [X[1] + Y[0], Z[0] + X[2], Y[2] + Z[1]];
+  const [xw, yw, zw] = [Y[2] - Z[1], Z[0] - X[2], X[1] - Y[0]];
+  const rows = [
+    [1 + X[0] - Y[1] - Z[2], xy, xz, xw],
+    [xy, 1 - X[0] + Y[1] - Z[2], yz, yw],
+    [xz, yz, 1 - X[0] - Y[1] + Z[2], zw],
+    [xw, yw, zw, 1 + X[0] + Y[1] + Z[2]],
+  ];
+  const [x, y, z, w] =
+    rows[rows.reduce((best, row, index) => (row[index] > rows[best][best] ? index : best), 0)];
+  const norm = Math.hypot(x, y, z, w);
+  return [x / norm, y / norm, z / norm, w / norm];
 }

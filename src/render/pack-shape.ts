@@ -15,6 +15,8 @@ const OVERLAP = 3e-5;
  */
 const STEEPEST = 1e5;
 
+const EVERYWHERE: Plane = [0, 0, 0, 1];
+
 const BOX_STEPS = 0x7fff;
 const LARGEST_GROUP = 4;
 
@@ -24,10 +26,15 @@ interface Leaf {
   readonly address: number;
 }
 
-/** Returns the address of the tree's root, or 0 for a shape without blends. */
-export function packShape(writer: TexelWriter, shape: HubShape): number {
+/** The addresses of a tree's nodes, from `first` up to `end`. There are none for a shape without blends. */
+export interface Tree {
+  readonly first: number;
+  readonly end: number;
+}
+
+export function packShape(writer: TexelWriter, shape: HubShape): Tree {
   const blends = blendsOf(shape).filter(({ quadric }) => 3 - quadric.xx - quadric.yy - quadric.zz < STEEPEST);
-  if (blends.length === 0) return 0;
+  if (blends.length === 0) return { first: 0, end: 0 };
 
   const directions = writer.end;
   for (const { direction } of shape.stubs) writer.setFloats(writer.reserve(1), ...direction);
@@ -38,12 +45,15 @@ export function packShape(writer: TexelWriter, shape: HubShape): number {
   }));
   const root = writer.end;
   packTree(writer, leaves);
-  return root;
+  // The hub's ball stands in for the root's box.
+  return { first: root + 1, end: writer.end };
 }
 
 function packBlend(writer: TexelWriter, blend: Blend, overlap: number, directions: number): number {
   const { quadric: q, stubs } = blend;
-  const planes = blend.planes.filter((plane) => lowestIn(blend.box, plane) < 0);
+  const cutting = blend.planes.filter((plane) => lowestIn(blend.box, plane) < 0);
+  // The shader tests one plane at least.
+  const planes = cutting.length > 0 ? cutting : [EVERYWHERE];
   const address = writer.reserve(3 + planes.length);
   writer.setFloats(address, q.xx, q.yy, q.zz, q.c);
   writer.setFloats(address + 1, q.xy, q.xz, q.yz);

@@ -1,16 +1,33 @@
 /** A solid as GPU data. This runs in a worker: it needs neither three nor a DOM, and its results can be cloned. */
+import type { Vec3 } from '../geometry/vector.ts';
 import type { Layers } from '../solid/layer.ts';
 import { packKeys, type KeyTable } from './key-table.ts';
 import { packLayer, type PackedLayer } from './pack-layer.ts';
 
-export interface PackedSolid {
+interface PackedLayers {
   readonly base: PackedLayer;
   readonly patch: PackedLayer;
   readonly replaced: KeyTable;
 }
 
+export interface PackedSolid extends PackedLayers {
+  /** Tells solids apart, without holding on to their data. */
+  readonly revision: number;
+  /** The latest updates that led here, oldest first, for as long as it is known where each changed the surface. */
+  readonly edits: readonly { readonly from: number; readonly changed: readonly Vec3[] }[];
+}
+
 /** Without a base, the one before it still holds. */
-export type PackedUpdate = Omit<PackedSolid, 'base'> & { readonly base?: PackedLayer };
+export type PackedUpdate = Omit<PackedLayers, 'base'> & {
+  readonly base?: PackedLayer;
+  /** The surface is as before outside the hull of these points. */
+  readonly changed?: readonly Vec3[];
+};
+
+/** A frame can take as long as this many builds. */
+const MOST_EDITS = 16;
+
+let revisions = 0;
 
 export function packLayers(layers: Layers, previous?: Layers): PackedUpdate {
   const edits = { patch: packLayer(layers.patch), replaced: packKeys(layers.replaced) };
@@ -21,7 +38,14 @@ export const transferablesOf = ({ base, patch, replaced }: PackedUpdate): Transf
   [base, patch, replaced].flatMap((part) => (part ? [part.texels.words.buffer] : []));
 
 export function applyUpdate(current: PackedSolid | undefined, update: PackedUpdate): PackedSolid {
-  const base = update.base ?? current?.base;
+  const { base = current?.base, patch, replaced, changed } = update;
   if (!base) throw new Error('The first update of a solid must include its base layer.');
-  return { ...update, base };
+  const edits = current && changed ? [...current.edits, { from: current.revision, changed }] : [];
+  return { base, patch, replaced, revision: revisions++, edits: edits.slice(-MOST_EDITS) };
+}
+
+/** Points whose hull holds all that differs between two solids, or undefined if that is not known. */
+export function changedBetween(earlier: PackedSolid, { edits }: PackedSolid): Vec3[] | undefined {
+  const first = edits.findIndex(({ from }) => from === earlier.revision);
+  return first < 0 ? undefined : edits.slice(first).flatMap(({ changed }) => changed);
 }

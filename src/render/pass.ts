@@ -7,39 +7,33 @@ import {
   DataTexture,
   GLSL3,
   Mesh,
+  NearestFilter,
   NoBlending,
   RawShaderMaterial,
   RGBAIntegerFormat,
   UnsignedIntType,
+  WebGLRenderTarget,
+  type RenderTargetOptions,
   type ShaderMaterialParameters,
   type WebGLRenderer,
-  type WebGLRenderTarget,
 } from 'three';
 import common from './glsl/common.glsl?raw';
 import vertexShader from './glsl/screen.vert.glsl?raw';
+import { areaOf, type Rect } from './rect.ts';
 import type { Texels } from './texels.ts';
-import type { Sampling } from './view.ts';
 
 const UNUSED_CAMERA = new Camera();
 
-const drawLimits = new WeakMap<WebGLRenderer, number>();
-const DEFAULT_DRAW_LIMIT = 2 ** 19;
-
-/** A GPU that spends about two seconds on one draw is reset, so no pass covers more pixels than this at once. */
-export const limitDraws = (renderer: WebGLRenderer, pixels: number): void =>
-  void drawLimits.set(renderer, pixels);
-
-type Band = Sampling & Required<Pick<Sampling, 'rows'>>;
-
-/** Splits a sampling into bands of rows, each small enough for one draw. */
-export function bandsOf(renderer: WebGLRenderer, sampling: Sampling): Band[] {
-  const [from, to] = sampling.rows ?? [0, sampling.height];
-  const step = Math.ceil((drawLimits.get(renderer) ?? DEFAULT_DRAW_LIMIT) / sampling.width);
-  return Array.from({ length: Math.ceil((to - from) / step) }, (_, band) => ({
-    ...sampling,
-    rows: [from + band * step, Math.min(from + (band + 1) * step, to)],
-  }));
-}
+/** Four integers a pixel. Every WebGL2 can draw into those, which is not so for floats. */
+export const createWordTarget = (options: RenderTargetOptions = {}): WebGLRenderTarget =>
+  new WebGLRenderTarget(1, 1, {
+    depthBuffer: false,
+    format: RGBAIntegerFormat,
+    type: UnsignedIntType,
+    minFilter: NearestFilter,
+    magFilter: NearestFilter,
+    ...options,
+  });
 
 /** Fills a target's first texture with zeros. */
 export function erase(renderer: WebGLRenderer, target: WebGLRenderTarget): void {
@@ -80,24 +74,26 @@ export class Pass {
     return this;
   }
 
-  /** Draws into the target's lower left corner, and leaves the renderer as it was. */
-  draw(renderer: WebGLRenderer, target: WebGLRenderTarget, sampling: Sampling): void {
+  /** Draws these pixels of the target, and leaves the renderer as it was. */
+  draw(renderer: WebGLRenderer, target: WebGLRenderTarget, rect: Rect): void {
+    if (areaOf(rect) === 0) return;
     const { autoClear } = renderer;
     const previous = renderer.getRenderTarget();
-    target.viewport.set(0, 0, sampling.width, sampling.height);
-    const [left, right] = sampling.columns ?? [0, sampling.width];
+    target.scissor.set(rect.x, rect.y, rect.width, rect.height);
     target.scissorTest = true;
     renderer.autoClear = false;
-    for (const { rows } of bandsOf(renderer, sampling)) {
-      target.scissor.set(left, rows[0], right - left, rows[1] - rows[0]);
-      renderer.setRenderTarget(target);
-      renderer.render(this.mesh, UNUSED_CAMERA);
-      // The watchdog times whatever is sent together.
-      renderer.getContext().flush();
-    }
+    renderer.setRenderTarget(target);
+    renderer.render(this.mesh, UNUSED_CAMERA);
+    // A GPU's watchdog times whatever is sent together.
+    renderer.getContext().flush();
     target.scissorTest = false;
     renderer.setRenderTarget(previous);
     renderer.autoClear = autoClear;
+  }
+
+  /** Begins to compile the shader, and resolves when the driver says that it is done, if the driver can say so. */
+  async compile(renderer: WebGLRenderer): Promise<void> {
+    await renderer.compileAsync(this.mesh, UNUSED_CAMERA);
   }
 
   dispose(): void {

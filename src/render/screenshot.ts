@@ -8,10 +8,11 @@ import type { Vec3 } from '../geometry/vector.ts';
 import type { Stamp } from './compose.ts';
 import type { Appearance, Background } from './look.ts';
 import { gpuIdle } from './pace.ts';
+import type { Painter } from './painter.ts';
 import { Picture, type Shot } from './picture.ts';
+import { rectOf } from './rect.ts';
 import type { EncoderApi } from './screenshot.worker.ts';
-import type { Tracer } from './tracer.ts';
-import { boundsOf, viewOf } from './view.ts';
+import { boundsOf, tileOf, viewOf } from './view.ts';
 
 export const MAX_SIDE = 8192;
 const TILE_SIDE = 256;
@@ -38,30 +39,32 @@ export interface ScreenshotOptions {
   readonly onProgress?: (fraction: number) => void;
 }
 
-class TilePainter {
+class TileReader {
   private readonly renderer: WebGLRenderer;
+  private readonly painter: Painter;
   private readonly picture: Picture;
   private readonly target = new WebGLRenderTarget(1, 1, { depthBuffer: false });
   private readonly signal: AbortSignal;
   /** Samples between two waits. A wait takes longer than a fast GPU's sample. */
   private batch = 1;
 
-  constructor(renderer: WebGLRenderer, tracer: Tracer, signal: AbortSignal) {
+  constructor(renderer: WebGLRenderer, painter: Painter, signal: AbortSignal) {
     this.renderer = renderer;
-    this.picture = new Picture(renderer, tracer);
+    this.painter = painter;
+    this.picture = new Picture(renderer);
     this.signal = signal;
   }
 
   /** Premultiplied RGBA, whose rows run upward. */
   async paint(shot: Shot, samples: number): Promise<Uint8Array> {
-    const { picture, renderer, target } = this;
-    const { width, height } = shot.size;
-    picture.restart(width, height);
+    const { painter, picture, renderer, target } = this;
+    const { width, height } = tileOf(shot.size);
+    picture.begin(shot);
     target.setSize(width, height);
-    while (picture.samples < samples) {
-      const [count, started] = [Math.min(this.batch, samples - picture.samples), performance.now()];
-      for (let sample = 0; sample < count; sample++) picture.addSample(shot);
-      if (picture.samples >= samples) picture.presentPass.draw(renderer, target, shot.size);
+    for (let done = 0; done < samples;) {
+      const [count, started] = [Math.min(this.batch, samples - done), performance.now()];
+      for (const end = done + count; done < end; done++) painter.paint(picture, shot, done);
+      if (done === samples) painter.present(picture, shot, target).draw(renderer, target, rectOf(target));
       await this.idle();
       const affordable = Math.floor((count * BATCH_TIME) / (performance.now() - started));
       this.batch = Math.max(1, Math.min(affordable, 2 * this.batch, samples));
@@ -98,7 +101,7 @@ function framed(shot: Shot, { frame, background }: ScreenshotOptions): Shot {
 /** A PNG of the shot, without highlights. If the signal aborts, it fails with the signal's reason. */
 export async function takeScreenshot(
   renderer: WebGLRenderer,
-  tracer: Tracer,
+  painter: Painter,
   onScreen: Shot,
   usualSamples: number,
   options: ScreenshotOptions = {},
@@ -120,18 +123,19 @@ export async function takeScreenshot(
   /** Never fails, and never outlasts the end. */
   const settled = (step: Promise<unknown>) => Promise.race([step.catch((error) => end.abort(error)), ended]);
 
-  const painter = new TilePainter(renderer, tracer, end.signal);
+  const tiles = new TileReader(renderer, painter, end.signal);
   try {
     const format = { width: wholeWidth, height: wholeHeight, hasAlpha: shot.background === 'transparent' };
     let encoding = settled(encoder.start(format, stamps?.(shot.look) ?? []));
-    await painter.idle();
+    await painter.prepare(shot);
+    await tiles.idle();
     for (let top = 0; top < wholeHeight; top += tileSide) {
       const height = Math.min(tileSide, wholeHeight - top);
       const band = new Uint8Array(4 * wholeWidth * height);
       for (let x = 0; x < wholeWidth; x += tileSide) {
         const width = Math.min(tileSide, wholeWidth - x);
-        const tile = { x, y: wholeHeight - top - height, wholeWidth, wholeHeight };
-        const pixels = await painter.paint({ ...shot, size: { width, height, tile } }, samples);
+        const tile = { x, y: wholeHeight - top - height, width, height };
+        const pixels = await tiles.paint({ ...shot, size: { ...shot.size, tile } }, samples);
         for (let row = 0; row < height; row++) {
           const from = 4 * width * (height - 1 - row);
           band.set(pixels.subarray(from, from + 4 * width), 4 * (row * wholeWidth + x));
@@ -149,6 +153,6 @@ export async function takeScreenshot(
   } finally {
     end.abort();
     worker.terminate();
-    painter.dispose();
+    tiles.dispose();
   }
 }

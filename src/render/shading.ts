@@ -4,11 +4,8 @@ import {
   ConstantAlphaFactor,
   CustomBlending,
   MinEquation,
-  NearestFilter,
   NoBlending,
   OneMinusConstantAlphaFactor,
-  RGBAIntegerFormat,
-  UnsignedIntType,
   WebGLRenderTarget,
   type WebGLRenderer,
 } from 'three';
@@ -35,12 +32,13 @@ import {
   OVERLAYS,
   RADIUS_COLORS,
 } from './look.ts';
-import { Pass } from './pass.ts';
-import type { Shot } from './picture.ts';
+import { createWordTarget, Pass } from './pass.ts';
+import type { Picture, Shot, Subject } from './picture.ts';
+import { cornerOf, rectOf, rectWithin, type Rect, type Size } from './rect.ts';
 import { SEARCH_SOURCES, SURFACE_KINDS, type Tracer } from './tracer.ts';
-import { boundsOf, rayUniforms, tileOf, type Sampling } from './view.ts';
+import { boundsOf, halfHeightOf, rayUniforms, tileOf, type Sampling } from './view.ts';
 
-/** One sample of a shot, once it has been traced. */
+/** One sample of one tile of a shot, once it has been traced. */
 export interface Sample {
   readonly shot: Shot;
   readonly index: number;
@@ -52,29 +50,30 @@ const linearColor = (css: string): number[] => new Color(css).toArray();
 export const displayColor = (css: string): number[] => new Color(css).convertLinearToSRGB().toArray();
 
 /** Half the width of a crease's line, in pixels. */
-export const creaseReachOf = (size: Sampling): number =>
-  Math.max(1, Math.round(tileOf(size).wholeHeight / 700));
+const creaseReachOf = ({ height }: Size): number => Math.max(1, Math.round(height / 700));
 
 /** Stripes and radii are read from fine detail, which shade would only hide. */
-export const hasShadows = ({ look, draft }: Shot): boolean =>
+export const hasShadows = ({ look, draft }: Subject): boolean =>
   look.shadows && !draft && look.overlay !== 'zebra' && look.overlay !== 'radius';
-const hasCreases = ({ look }: Shot): boolean => look.overlay === 'radius';
+const hasCreases = ({ look }: Subject): boolean => look.overlay === 'radius';
+
+/** Shadows and creases look at neighbouring pixels: this many, beyond the edge of a tile. */
+export const marginOf = (shot: Shot): number =>
+  hasCreases(shot) ? creaseReachOf(shot.size) : hasShadows(shot) ? 2 : 0;
 
 /** It shrinks with the view, or a close look inside a large lattice would be all dark. */
 function occlusionReach({ solid, view }: Shot): number {
   const { min, max } = boundsOf(solid);
-  const halfHeight = Math.hypot(...view.originMap.elements.slice(3, 6));
-  return Math.min(0.3 * distance(min, max), 0.8 * halfHeight);
+  return Math.min(0.3 * distance(min, max), 0.8 * halfHeightOf(view));
 }
 
 /** The uniforms of glsl/seen.glsl and glsl/lamps.glsl. */
 function sampleUniforms({ shot, index, sampling, gBuffer }: Sample) {
-  const { x, y } = tileOf(sampling);
+  const { width, height } = tileOf(sampling);
   return {
     ...rayUniforms(shot.view, sampling),
     surfaces: gBuffer.textures[0],
-    pictureSize: [sampling.width, sampling.height],
-    pictureCorner: [x, y],
+    tileSize: [width, height],
     viewRotation: shot.view.rotation,
     sampleIndex: index,
   };
@@ -110,15 +109,6 @@ function paintUniforms({ look, view, background = 'theme' }: Shot) {
   };
 }
 
-const createCreaseTarget = () =>
-  new WebGLRenderTarget(1, 1, {
-    depthBuffer: false,
-    format: RGBAIntegerFormat,
-    type: UnsignedIntType,
-    minFilter: NearestFilter,
-    magFilter: NearestFilter,
-  });
-
 export class Shading {
   private readonly renderer: WebGLRenderer;
   private readonly tracer: Tracer;
@@ -127,8 +117,8 @@ export class Shading {
   });
   private readonly arrivals = new WebGLRenderTarget(1, 1, { depthBuffer: false });
   private readonly creasePass = new Pass([...SEARCH_SOURCES, surface, describe, seen, crease]);
-  private readonly creases = createCreaseTarget();
-  private readonly baseCreases = createCreaseTarget();
+  private readonly creases = createWordTarget();
+  private readonly baseCreases = createWordTarget();
   private readonly shadePass = new Pass([seen, lamps, studio, overlays, shade], {
     blending: CustomBlending,
     blendSrc: ConstantAlphaFactor,
@@ -140,28 +130,34 @@ export class Shading {
     this.tracer = tracer;
   }
 
-  /** The draws that must cover all the sample's rows before it is shaded. */
-  probes(sample: Sample): ((band: Sampling) => void)[] {
-    return [
-      ...(hasShadows(sample.shot) ? [(band: Sampling) => this.findShadows(sample, band)] : []),
-      ...(hasCreases(sample.shot) ? [(band: Sampling) => this.findCreases(sample, band)] : []),
-    ];
+  passesFor(subject: Subject): Pass[] {
+    const probes = [hasShadows(subject) && this.occlusionPass, hasCreases(subject) && this.creasePass];
+    return [this.shadePass, ...probes.filter((pass) => pass !== false)];
   }
 
-  /** Averages the sample into the colours of those before it. */
-  shade(sample: Sample, colors: WebGLRenderTarget): void {
+  /**
+   * Averages a rectangle of the sample into the picture's colours. With `onlyChanges`, it leaves the pixels whose
+   * surface is as the picture has it.
+   */
+  shade(sample: Sample, picture: Picture, rect: Rect, onlyChanges: boolean): void {
+    const { shot, sampling } = sample;
+    if (hasShadows(shot)) this.findShadows(sample);
+    if (hasCreases(shot)) this.findCreases(sample);
     this.shadePass.material.blendAlpha = 1 / (sample.index + 1);
     this.shadePass
       .set({
         ...sampleUniforms(sample),
-        ...paintUniforms(sample.shot),
-        hasArrivals: hasShadows(sample.shot),
+        ...paintUniforms(shot),
+        hasArrivals: hasShadows(shot),
         arrivals: this.arrivals.texture,
-        hasCreases: hasCreases(sample.shot),
+        hasCreases: hasCreases(shot),
         // Even unread, the sampler must have an integer texture.
-        creases: (hasCreases(sample.shot) ? this.creases : sample.gBuffer).texture,
+        creases: (hasCreases(shot) ? this.creases : sample.gBuffer).texture,
+        toTile: cornerOf(rectWithin(tileOf(shot.size), tileOf(sampling))),
+        onlyChanges,
+        earlierParts: picture.parts.texture,
       })
-      .draw(this.renderer, colors, sample.sampling);
+      .draw(this.renderer, picture.colors, rectWithin(rect, tileOf(shot.size)));
   }
 
   dispose(): void {
@@ -177,17 +173,17 @@ export class Shading {
   }
 
   /** Of the light that each layer lets through, the least is kept. */
-  private findShadows(sample: Sample, band: Sampling): void {
+  private findShadows(sample: Sample): void {
     this.arrivals.setSize(sample.gBuffer.width, sample.gBuffer.height);
     this.layersOf(sample).forEach((layer, index) => {
       this.occlusionPass.material.blending = index === 0 ? NoBlending : CustomBlending;
       this.occlusionPass
         .set({ ...layer, reach: occlusionReach(sample.shot) })
-        .draw(this.renderer, this.arrivals, band);
+        .draw(this.renderer, this.arrivals, rectOf(tileOf(sample.sampling)));
     });
   }
 
-  private findCreases(sample: Sample, band: Sampling): void {
+  private findCreases(sample: Sample): void {
     const { shot, gBuffer } = sample;
     this.layersOf(sample).forEach((layer, index, layers) => {
       const target = index === layers.length - 1 ? this.creases : this.baseCreases;
@@ -195,7 +191,7 @@ export class Shading {
       target.setSize(gBuffer.width, gBuffer.height);
       this.creasePass
         .set({ ...layer, creaseReach: creaseReachOf(shot.size), hasEarlier: index > 0, earlier })
-        .draw(this.renderer, target, band);
+        .draw(this.renderer, target, rectOf(tileOf(sample.sampling)));
     });
   }
 }

@@ -1,24 +1,30 @@
 /**
- * The lattice as an object in a three scene. It notices by itself what has changed since the last frame: it
- * follows a change with one quick draft, then refines the picture between frames, and then stops.
+ * The lattice as an object in a three scene. It notices by itself what has changed since the last frame. A move of the
+ * camera gets one quick draft, coarse if need be. An edit under a still camera is retouched where it shows, at full
+ * resolution. Either way the picture is then refined between frames, and then drawing stops.
  */
-import { Vector2, type Camera, type Mesh, type WebGLRenderer } from 'three';
-import type { Vec3 } from '../geometry/vector.ts';
+import { Mesh, Vector2, type Camera, type WebGLRenderer } from 'three';
+import { cornersOf } from '../geometry/box.ts';
+import { distance, type Vec3 } from '../geometry/vector.ts';
 import { PLAIN, type Look } from './look.ts';
-import { gpuIdle, Pace, pause, SHADOW_COST } from './pace.ts';
-import type { PackedSolid } from './pack.ts';
-import { limitDraws } from './pass.ts';
-import { Picture, type Shot } from './picture.ts';
+import { Pace, pause } from './pace.ts';
+import { changedBetween, type PackedSolid } from './pack.ts';
+import { Painter } from './painter.ts';
+import { Picture, windowOf, type Shot, type Subject } from './picture.ts';
+import { areaOf, shrink, type Rect, type Size } from './rect.ts';
+import { refine, timeOnGpu } from './refine.ts';
 import type { ScreenshotOptions } from './screenshot.ts';
-import { hasShadows } from './shading.ts';
-import { Tracer } from './tracer.ts';
-import { boundsOf, viewOf } from './view.ts';
+import { longestWalkOf } from './tracer.ts';
+import { boundsOf, halfHeightOf, tileOf, viewOf, windowOn } from './view.ts';
 
 /** Milliseconds without a change before a draft is refined. */
 const SETTLING_TIME = 150;
 
 /** With fewer, the shadows of a saved picture show a pattern. */
-const FEWEST_SAVED_SAMPLES = 4;
+const FEWEST_SAVED_SAMPLES = 8;
+
+/** With a painter's tile, the two pictures take 290 MB at most. A larger screen is traced at fewer pixels. */
+const [MOST_SHARP_PIXELS, MOST_COARSE_PIXELS] = [3840 * 2160, 1600 * 900];
 
 export interface SurfaceHost {
   /** Asks for the scene to be rendered again. */
@@ -27,6 +33,24 @@ export interface SurfaceHost {
   target(): Vec3 | undefined;
   /** Told true when a picture is begun, and false when it is finished. */
   onBusy?(busy: boolean): void;
+  /** Told true when the picture begins to wait for shaders, and false when they are compiled. */
+  onCompiling?(compiling: boolean): void;
+  /** The driver has refused a shader. If that is only the one for shadows, drawing goes on without them. */
+  onFailure(error: unknown, lost: 'picture' | 'shadows'): void;
+}
+
+interface Content {
+  readonly solid: PackedSolid;
+  readonly look: Look;
+  readonly quality: number;
+}
+
+/** What is on the screen. */
+interface Shown {
+  readonly picture: Picture;
+  readonly shot: Shot;
+  /** Whether it has had more than one sample, since the camera last moved. */
+  readonly isRefined?: boolean;
 }
 
 export class SurfaceRenderer {
@@ -35,25 +59,31 @@ export class SurfaceRenderer {
 
   private readonly renderer: WebGLRenderer;
   private readonly host: SurfaceHost;
-  private readonly tracer: Tracer;
-  private readonly picture: Picture;
+  private readonly painter: Painter;
+  private readonly sharp: Picture;
+  private readonly coarse: Picture;
   private readonly pace = new Pace();
-  private content?: { solid: PackedSolid; look: Look; quality: number };
-  /** What is on show. */
-  private shot?: Shot;
-  /** The camera, size and appearance of the shot, and the highlights drawn over it, as text to compare. */
-  private drawn = { setting: '', highlights: '' };
+  /** What was last asked for, and the last of that for which there were shaders. */
+  private wanted?: Content;
+  private content?: Content;
+  private shown?: Shown;
+  /** What the picture was drawn for, as text to compare. */
+  private drawn = { setting: '', planes: '', highlights: '' };
   /** Counts the pictures begun, so that a refinement can tell that it has been overtaken. */
   private turn = 0;
   private screenshots = 0;
+  private compilations = 0;
+  private lacksShadows = false;
 
   constructor(renderer: WebGLRenderer, host: SurfaceHost) {
     this.renderer = renderer;
     this.host = host;
-    this.tracer = new Tracer(renderer);
-    this.picture = new Picture(renderer, this.tracer);
-    this.mesh = this.picture.presentPass.mesh;
+    this.painter = new Painter(renderer);
+    [this.sharp, this.coarse] = [new Picture(renderer), new Picture(renderer)];
+    const { geometry, material } = this.painter.presentPass.mesh;
+    this.mesh = new Mesh(geometry, material);
     this.mesh.visible = false;
+    this.mesh.frustumCulled = false;
     this.mesh.renderOrder = Number.MIN_SAFE_INTEGER;
     this.mesh.raycast = () => {};
     this.mesh.onBeforeRender = (_renderer, _scene, camera) => this.update(camera);
@@ -64,125 +94,189 @@ export class SurfaceRenderer {
    * share of the width and height is traced, in smaller draws and without shadows.
    */
   show(solid: PackedSolid, look: Partial<Look>, quality = 1): void {
-    this.tracer.check(solid);
-    this.content = { solid, look: { ...PLAIN, selected: [], ...look }, quality };
-    this.mesh.visible = true;
-    this.host.requestFrame();
+    this.painter.tracer.check(solid);
+    this.wanted = { solid, look: { ...PLAIN, selected: [], ...look }, quality };
+    this.resume();
   }
 
-  /** Starts the picture afresh, as is needed after a lost context. */
-  redraw(): void {
-    this.turn++;
-    this.shot = undefined;
-    this.host.requestFrame();
+  /** Draws what was last shown. That is needed after `dispose`, as when a lost context has come back. */
+  resume(): void {
+    const { wanted } = this;
+    if (!wanted || this.renderer.getContext().isContextLost()) return;
+    const draft = { ...wanted, draft: true };
+    if (this.painter.isReady(draft)) {
+      this.content = wanted;
+      this.mesh.visible = true;
+      return this.host.requestFrame();
+    }
+    this.prepare(draft).then(
+      () => {
+        // Whatever is wanted by now is drawn afresh, so that a finished picture ends every wait.
+        this.drawn.setting = '';
+        if (this.painter.isReady(draft)) this.resume();
+      },
+      (error: unknown) => this.host.onFailure(error, 'picture'),
+    );
   }
 
   /** Unless the options say otherwise, the camera's view at the size of the canvas. It has no highlights. */
   async screenshot(camera: Camera, options?: ScreenshotOptions): Promise<Blob> {
+    if (!this.wanted) throw new Error('There is no lattice to draw yet.');
     camera.updateMatrixWorld();
-    const shot = this.shotOf(camera, 1);
-    const samples = Math.max(
-      this.pace.restingSamples(shot.size.width * shot.size.height),
-      FEWEST_SAVED_SAMPLES,
-    );
+    const shot = { ...this.shotOf(this.wanted, camera), size: this.screenSize(), draft: this.lacksShadows };
+    const samples = Math.max(this.pace.restingSamples(areaOf(shot.size)), FEWEST_SAVED_SAMPLES);
     this.screenshots++;
     try {
       const { takeScreenshot } = await import('./screenshot.ts');
-      return await takeScreenshot(this.renderer, this.tracer, shot, samples, options);
+      this.limitDraws(this.wanted);
+      return await takeScreenshot(this.renderer, this.painter, shot, samples, options);
     } finally {
       this.screenshots--;
     }
   }
 
-  /** Frees the GPU's memory. Drawing again takes it back. */
+  /** Frees the GPU's memory and programs. `show` and `resume` take them back. */
   dispose(): void {
     this.turn++;
-    this.shot = undefined;
-    this.picture.dispose();
-    this.tracer.dispose();
+    this.shown = undefined;
+    this.mesh.visible = false;
+    for (const part of [this.sharp, this.coarse, this.painter]) part.dispose();
   }
 
   private update(camera: Camera): void {
-    if (!this.content) return;
-    const { solid, look, quality } = this.content;
-    const { selected, hovered, ...appearance } = look;
-    const screen = this.renderer.getDrawingBufferSize(new Vector2());
+    const { content } = this;
+    if (!content) return;
+    const { selected, hovered, ...appearance } = content.look;
+    const screen = this.screenSize();
     // Controls rebuild the camera's matrix every frame, and its last digits wander.
     const pose = camera.matrixWorld.elements.map((entry) => Math.round(entry * 1e9));
-    const setting = JSON.stringify([pose, camera.projectionMatrix.elements, screen, appearance, quality]);
+    // The third row holds the near and far planes, which follow the solid and move no ray.
+    const { elements } = camera.projectionMatrix;
+    const lens = elements.filter((_, index) => index % 4 !== 2).map((entry) => entry.toPrecision(12));
+    const drawn = {
+      setting: JSON.stringify([pose, lens, screen, appearance, content.quality]),
+      planes: JSON.stringify([elements[10], elements[14]]),
+      highlights: JSON.stringify([selected, hovered]),
+    };
 
-    if (this.shot?.solid !== solid || setting !== this.drawn.setting) {
-      const scale = quality * this.pace.movingScale(screen.width * screen.height);
-      this.shot = { ...this.shotOf(camera, scale), draft: true };
-      this.drawn = { setting, highlights: '' };
-      this.picture.restart(screen.width, screen.height);
-      this.limitDraws();
-      this.picture.addSample(this.shot);
-      void this.refine(this.shot, { ...this.shotOf(camera, quality), draft: quality < 1 }, screen);
-    }
-
-    const highlights = JSON.stringify([selected, hovered]);
-    if (highlights !== this.drawn.highlights) this.picture.highlight(this.shot, look);
-    this.drawn.highlights = highlights;
+    const still = drawn.setting === this.drawn.setting ? this.shown : undefined;
+    const isCurrent = still?.shot.solid === content.solid && drawn.planes === this.drawn.planes;
+    const [shown, painted] = still && isCurrent ? [still] : this.follow(content, camera, still);
+    const { picture, shot } = shown;
+    if (drawn.highlights !== this.drawn.highlights || picture !== still?.picture)
+      this.painter.highlight(picture, shot, content.look);
+    else if (painted) this.painter.highlight(picture, shot, content.look, painted);
+    [this.shown, this.drawn] = [shown, drawn];
+    this.painter.present(picture, shot, screen);
   }
 
-  private shotOf(camera: Camera, scale: number): Shot {
-    if (!this.content) throw new Error('There is no lattice to draw yet.');
-    const { solid, look } = this.content;
-    const { width, height } = this.renderer.getDrawingBufferSize(new Vector2()).multiplyScalar(scale).ceil();
+  /** Draws a change at once, and starts its refinement. `still` is what is on show, if only the solid has changed. */
+  private follow(content: Content, camera: Camera, still?: Shown): [shown: Shown, painted: Rect] {
+    const { painter, pace, sharp } = this;
+    const shot = this.shotOf(content, camera);
+    const draft = { ...shot, draft: true };
+    const window = windowOf(shot);
+    const stale = still?.picture === sharp ? staleRect(still.shot, shot) : window;
+    const staysSharp = still !== undefined && pace.canRetouch(areaOf(stale));
+    this.limitDraws(content);
+
+    if (staysSharp && still.picture === sharp) {
+      painter.retouch(
+        sharp,
+        pace.affordsShadows(areaOf(stale)) && painter.isReady(shot) ? shot : draft,
+        stale,
+      );
+      void this.settle(shot, { edited: still.isRefined ? stale : undefined });
+      return [{ ...still, shot }, stale];
+    }
+    const scale = staysSharp ? 1 : pace.movingScale(areaOf(window));
+    const picture = scale < 1 ? this.coarse : sharp;
+    const quick = scale < 1 ? { ...draft, size: shrink(shot.size, scale, MOST_COARSE_PIXELS) } : draft;
+    picture.begin(quick);
+    painter.paint(picture, quick, 0);
+    void this.settle(shot, { drafted: areaOf(windowOf(quick)) });
+    return [{ picture, shot: quick }, tileOf(quick.size)];
+  }
+
+  /** Times a draft of so many pixels, waits for the changes to stop, and refines the picture. */
+  private async settle(
+    wanted: Shot,
+    { drafted, edited }: { drafted?: number; edited?: Rect },
+  ): Promise<void> {
+    const turn = ++this.turn;
+    const { host, painter, pace, sharp: picture } = this;
+    const gl = this.renderer.getContext() as WebGL2RenderingContext;
+    const isOvertaken = () => turn !== this.turn || gl.isContextLost();
+
+    host.onBusy?.(true);
+    const time = await timeOnGpu(gl);
+    if (drafted && !gl.isContextLost()) pace.record(time, drafted);
+    await pause(SETTLING_TIME);
+    if (!isOvertaken()) await this.prepare(wanted).catch((error: unknown) => this.giveUpShadows(error));
+    if (isOvertaken()) return;
+
+    const shot = this.lacksShadows ? { ...wanted, draft: true } : wanted;
+    if (this.shown?.picture !== picture) picture.begin(shot);
+    const isDone = await refine({
+      gl,
+      painter,
+      pace,
+      picture,
+      shot,
+      edited,
+      mayGoOn: async () => {
+        while (this.screenshots > 0) await pause(SETTLING_TIME);
+        if (this.content) this.limitDraws(this.content);
+        return !isOvertaken();
+      },
+      reveal: () => {
+        if (this.shown?.picture !== picture) this.drawn.highlights = '';
+        this.shown = { picture, shot, isRefined: true };
+        host.requestFrame();
+      },
+    });
+    if (isDone && this.content === this.wanted) host.onBusy?.(false);
+  }
+
+  private async prepare(subject: Subject): Promise<void> {
+    if (this.painter.isReady(subject)) return;
+    if (this.compilations++ === 0) this.host.onCompiling?.(true);
+    try {
+      await this.painter.prepare(subject);
+    } finally {
+      if (--this.compilations === 0) this.host.onCompiling?.(false);
+    }
+  }
+
+  private giveUpShadows(error: unknown): void {
+    if (!this.lacksShadows) this.host.onFailure(error, 'shadows');
+    this.lacksShadows = true;
+  }
+
+  private screenSize(): Size {
+    const { width, height } = this.renderer.getDrawingBufferSize(new Vector2());
+    return { width, height };
+  }
+
+  private shotOf({ solid, look, quality }: Content, camera: Camera): Shot {
     return {
       solid,
       look,
       view: viewOf(camera, boundsOf(solid), this.host.target()),
-      size: { width, height },
+      size: shrink(this.screenSize(), quality, quality ** 2 * MOST_SHARP_PIXELS),
+      draft: quality < 1 || this.lacksShadows,
     };
   }
 
-  private limitDraws(): void {
-    limitDraws(this.renderer, this.pace.pixelsPerDraw * (this.content?.quality ?? 1) ** 3);
+  private limitDraws({ solid, quality }: Content): void {
+    this.painter.pixelsPerDraw = this.pace.pixelsPerDraw(longestWalkOf(solid)) * quality ** 2;
   }
+}
 
-  /** Steps are never queued behind one another, so a change waits for one at most. */
-  private async refine(draft: Shot, shot: Shot, screen: Vector2): Promise<void> {
-    const turn = ++this.turn;
-    const gl = this.renderer.getContext() as WebGL2RenderingContext;
-    const isOvertaken = () => turn !== this.turn || gl.isContextLost();
-    const timed = async (step?: () => void): Promise<number> => {
-      const started = performance.now();
-      step?.();
-      await gpuIdle(gl);
-      return performance.now() - started;
-    };
-
-    this.host.onBusy?.(true);
-    const draftTime = await timed();
-    if (!gl.isContextLost()) this.pace.record(draftTime, draft.size.width * draft.size.height);
-    await pause(SETTLING_TIME);
-    if (isOvertaken()) return;
-
-    const pixels = shot.size.width * shot.size.height;
-    this.picture.restart(screen.width, screen.height);
-    while (this.picture.samples < this.pace.restingSamples(pixels)) {
-      this.limitDraws();
-      const steps = this.picture.stepsOfSample(shot);
-      let time = 0;
-      for (const step of steps) {
-        while (this.screenshots > 0) await pause(SETTLING_TIME);
-        if (isOvertaken()) return;
-        time += await timed(() => {
-          step();
-          if (step === steps.at(-1)) this.reveal(shot);
-        });
-      }
-      if (isOvertaken()) return;
-      this.pace.record(time, pixels * (hasShadows(shot) ? SHADOW_COST : 1));
-    }
-    this.host.onBusy?.(false);
-  }
-
-  private reveal(shot: Shot): void {
-    if (this.shot !== shot) this.drawn.highlights = '';
-    this.shot = shot;
-    this.host.requestFrame();
-  }
+/** The pixels in which two shots from the same camera may differ. */
+function staleRect(before: Shot, { solid, view, size }: Shot): Rect {
+  // A pixel's depth is measured from the focus.
+  const keepsFocus = distance(before.view.focus, view.focus) < 1e-7 * halfHeightOf(view);
+  const changed = keepsFocus ? changedBetween(before.solid, solid) : undefined;
+  return windowOn(changed ?? [before.solid, solid].map(boundsOf).flatMap(cornersOf), view, size);
 }

@@ -14,16 +14,15 @@ import {
   DepthTexture,
   FloatType,
   LessDepth,
-  NearestFilter,
-  RGBAIntegerFormat,
-  UnsignedIntType,
-  WebGLRenderTarget,
   type WebGLRenderer,
+  type WebGLRenderTarget,
 } from 'three';
-import { isEmptyBox } from '../geometry/box.ts';
+import { cornersOf, isEmptyBox } from '../geometry/box.ts';
 import { dot, normalize, perAxis, subtract, type Vec3 } from '../geometry/vector.ts';
+import { channelUniforms } from './channels.ts';
 import beam from './glsl/beam.glsl?raw';
 import cap from './glsl/cap.frag.glsl?raw';
+import channels from './glsl/channels.glsl?raw';
 import describe from './glsl/describe.glsl?raw';
 import gBufferSource from './glsl/g-buffer.glsl?raw';
 import hub from './glsl/hub.glsl?raw';
@@ -34,23 +33,23 @@ import trace from './glsl/trace.frag.glsl?raw';
 import walk from './glsl/walk.glsl?raw';
 import type { PackedLayer } from './pack-layer.ts';
 import type { PackedSolid } from './pack.ts';
-import { Pass, TexelSlot } from './pass.ts';
+import { createWordTarget, Pass, TexelSlot } from './pass.ts';
+import { overlapRects, rectWithin } from './rect.ts';
 import type { Texels } from './texels.ts';
-import { rayUniforms, type Sampling, type View } from './view.ts';
+import { rayUniforms, tileOf, windowOn, type Sampling, type View } from './view.ts';
 
 /** What a G-buffer's pixel shows, in the order of the constants in glsl/common.glsl. */
 export const SURFACE_KINDS = ['nothing', 'sphere', 'beam', 'fillet', 'corner', 'cap'] as const;
 
-/** Integer textures, because every WebGL2 can draw into those. */
-export const createGBuffer = (width: number, height: number): WebGLRenderTarget =>
-  new WebGLRenderTarget(width, height, {
+export function createGBuffer(width: number, height: number): WebGLRenderTarget {
+  const gBuffer = createWordTarget({
     count: 2,
-    format: RGBAIntegerFormat,
-    type: UnsignedIntType,
-    minFilter: NearestFilter,
-    magFilter: NearestFilter,
-    depthTexture: new DepthTexture(width, height, FloatType),
+    depthBuffer: true,
+    depthTexture: new DepthTexture(1, 1, FloatType),
   });
+  gBuffer.setSize(width, height);
+  return gBuffer;
+}
 
 /** What lies beyond the plane, on the side that the normal points to, is cut away. In world coordinates. */
 export interface Section {
@@ -70,8 +69,9 @@ const FARTHEST_VOXEL = 2 ** 22;
 
 export class Tracer {
   private readonly renderer: WebGLRenderer;
-  private readonly surfacePass = new Pass([...SEARCH_SOURCES, gBufferSource, describe, trace]);
+  private readonly surfacePass = new Pass([...SEARCH_SOURCES, channels, gBufferSource, describe, trace]);
   private readonly capPass = new Pass([...SEARCH_SOURCES, gBufferSource, cap], { depthFunc: AlwaysDepth });
+  readonly passes: readonly Pass[] = [this.surfacePass, this.capPass];
   private readonly slots = { base: new TexelSlot(), patch: new TexelSlot(), replaced: new TexelSlot() };
 
   constructor(renderer: WebGLRenderer) {
@@ -92,20 +92,22 @@ export class Tracer {
   /** The uniforms of `SEARCH_SOURCES`, for each layer that has something in it; at least one. */
   layerUniforms(solid: PackedSolid, { focus }: View, section?: Section): Record<string, unknown>[] {
     const { replaced } = solid;
-    const shown = (['base', 'patch'] as const).filter((name) => !isEmptyBox(solid[name].bounds));
-    return (shown.length > 0 ? shown : (['base'] as const)).map((name) => ({
-      ...gridUniforms(solid[name], focus),
+    return shownLayers(solid).map((name) => ({
+      ...gridUniforms(solid[name], focus, name === 'base' && replaced.size > 0),
       sectionPlane: planeUniform(section, focus),
       layerTexels: this.slots[name].textureOf(solid[name].texels),
-      hasReplaced: name === 'base' && replaced.size > 0,
       keyTexels: this.slots.replaced.textureOf(replaced.texels),
-      keyRows: rowsOf(replaced.texels),
-      keyScale: 2 ** (replaced.bits - 32),
-      keyMask: 2 ** replaced.bits - 1,
-      keyMultiplier: replaced.multiplier,
+      givenKeys: {
+        rows: rowsOf(replaced.texels),
+        strides: solid[name].keyStrides,
+        scale: 2 ** (replaced.bits - 32),
+        mask: 2 ** replaced.bits - 1,
+        multiplier: replaced.multiplier,
+      },
     }));
   }
 
+  /** The sampling's tile lands in the lower left corner of the G-buffer. */
   trace(
     solid: PackedSolid,
     view: View,
@@ -114,20 +116,37 @@ export class Tracer {
     { section, curvature = false }: TraceOptions = {},
   ): void {
     const shared = { ...rayUniforms(view, sampling), depthRange: view.depthRange, wantsCurvature: curvature };
-    const layers = this.layerUniforms(solid, view, section).map((uniforms) => ({ ...shared, ...uniforms }));
-    // The first draw overwrites every pixel.
-    layers.forEach((uniforms, index) => {
+    const tile = tileOf(sampling);
+    const uniforms = this.layerUniforms(solid, view, section);
+    const layers = shownLayers(solid).map((name, index) => {
+      // The first draw overwrites every pixel.
+      const window = index === 0 ? tile : windowOn(cornersOf(solid[name].extent), view, sampling);
+      return {
+        uniforms: { ...shared, ...uniforms[index], ...channelUniforms(solid[name], view, sampling) },
+        rect: rectWithin(overlapRects(tile, window), tile),
+      };
+    });
+    layers.forEach(({ uniforms, rect }, index) => {
       this.surfacePass.material.depthFunc = index === 0 ? AlwaysDepth : LessDepth;
-      this.surfacePass.set(uniforms).draw(this.renderer, gBuffer, sampling);
+      this.surfacePass.set(uniforms).draw(this.renderer, gBuffer, rect);
     });
     if (!view.mayCut && !section) return;
-    for (const uniforms of layers) this.capPass.set(uniforms).draw(this.renderer, gBuffer, sampling);
+    for (const { uniforms, rect } of layers) this.capPass.set(uniforms).draw(this.renderer, gBuffer, rect);
   }
 
   dispose(): void {
-    for (const part of [this.surfacePass, this.capPass, ...Object.values(this.slots)]) part.dispose();
+    for (const part of [...this.passes, ...Object.values(this.slots)]) part.dispose();
   }
 }
+
+function shownLayers(solid: PackedSolid): ('base' | 'patch')[] {
+  const shown = (['base', 'patch'] as const).filter((name) => !isEmptyBox(solid[name].bounds));
+  return shown.length > 0 ? shown : ['base'];
+}
+
+/** The most voxels that a ray can cross, from any side. */
+export const longestWalkOf = (solid: PackedSolid): number =>
+  Math.max(...[solid.base, solid.patch].map(({ resolution, counts }) => dot(resolution, counts)));
 
 const rowsOf = ({ width }: Texels) => ({ mask: width - 1, perTexel: 1 / width });
 
@@ -138,9 +157,9 @@ function planeUniform(section: Section | undefined, focus: Vec3): number[] {
 }
 
 /** The uniforms of glsl/layer.glsl and glsl/walk.glsl. */
-function gridUniforms(packed: PackedLayer, focus: Vec3) {
-  const { origin, cellSize, resolution, keyStrides } = packed;
-  const repeats = keyStrides.some((stride) => stride !== 0);
+function gridUniforms(packed: PackedLayer, focus: Vec3, hasReplaced: boolean) {
+  const { origin, cellSize, resolution } = packed;
+  const repeats = packed.repetition !== undefined;
   const focusCell = perAxis((axis) =>
     repeats ? Math.floor((focus[axis] - origin[axis]) / cellSize[axis]) : 0,
   );
@@ -155,19 +174,23 @@ function gridUniforms(packed: PackedLayer, focus: Vec3) {
   const [firstVoxel, lastVoxel] = [voxelAt(min), voxelAt(max)];
   const isCountable = [...firstVoxel, ...lastVoxel].every((voxel) => Math.abs(voxel) < FARTHEST_VOXEL);
   return {
-    layerRows: rowsOf(packed.texels),
-    grid: {
+    givenLayer: {
+      rows: rowsOf(packed.texels),
+      cellSize,
+      counts: packed.counts,
+      focusCell,
+      focusInCell: subtract(focus, corner),
+      repeats: Number(repeats),
+      hasReplaced,
+    },
+    givenGrid: {
       ...packed.grid,
       address: isCountable ? packed.grid.address : 0,
+      resolution,
       low: subtract(min, focus),
       high: subtract(max, focus),
       firstVoxel,
       lastVoxel,
     },
-    cellSize,
-    resolution,
-    keyStrides,
-    focusCell,
-    focusInCell: subtract(focus, corner),
   };
 }

@@ -4,8 +4,9 @@
  */
 import { Matrix3, Vector3, type Camera } from 'three';
 import { EMPTY_BOX, isEmptyBox, joinBoxes, type Box } from '../geometry/box.ts';
-import { AXES, clamp, dot, lerp, perAxis, subtract, type Vec3 } from '../geometry/vector.ts';
+import { addScaled, AXES, clamp, dot, length, lerp, subtract, type Vec3 } from '../geometry/vector.ts';
 import type { PackedSolid } from './pack.ts';
+import { cornerOf, rectBetween, rectOf, type Rect, type Size } from './rect.ts';
 
 type Interval = readonly [from: number, to: number];
 
@@ -103,67 +104,54 @@ export function viewOf(camera: Camera, bounds: Box, target?: Vec3): View {
 const fromColumns = (...columns: Vector3[]): Matrix3 =>
   new Matrix3().fromArray(columns.flatMap((column) => column.toArray()));
 
-/** Where a part lies within a larger image, in pixels. */
-export interface Tile {
-  /** Of the part's lower left corner, from the image's: rows run upward, as in WebGL. */
-  readonly x: number;
-  readonly y: number;
-  readonly wholeWidth: number;
-  readonly wholeHeight: number;
-}
-
-/** Which rays a pass draws: one for each of so many pixels, moved off its middle by a jitter. */
-export interface Sampling {
-  readonly width: number;
-  readonly height: number;
+/** Which rays a pass draws: one for each pixel of an image that covers the view, or of one tile of it. */
+export interface Sampling extends Size {
+  readonly tile?: Rect;
+  /** Moves each ray off the middle of its pixel. */
   readonly jitter?: readonly [x: number, y: number];
-  /** Without one, the pixels cover the whole view. */
-  readonly tile?: Tile;
-  /** Pixels outside these are left as they are. */
-  readonly rows?: Interval;
-  readonly columns?: Interval;
 }
 
-export const tileOf = ({ width, height, tile }: Sampling): Tile =>
-  tile ?? { x: 0, y: 0, wholeWidth: width, wholeHeight: height };
+export const tileOf = (sampling: Sampling): Rect => sampling.tile ?? rectOf(sampling);
 
-/** The uniforms of glsl/common.glsl. */
+/** The uniforms of glsl/common.glsl. A pixel's ray is the same to the last bit, whichever tile it is in. */
 export function rayUniforms({ originMap, headingMap }: View, sampling: Sampling) {
-  const { x, y, wholeWidth, wholeHeight } = tileOf(sampling);
-  const [across, up] = [2 / wholeWidth, 2 / wholeHeight];
+  const [across, up] = [2 / sampling.width, 2 / sampling.height];
   const [right, above] = sampling.jitter ?? [0, 0];
-  return { originMap, headingMap, pixelMap: [across, up, across * (x + right) - 1, up * (y + above) - 1] };
+  const pixelMap = [across, up, across * right - 1, up * above - 1];
+  return { originMap, headingMap, pixelMap, tileCorner: cornerOf(tileOf(sampling)) };
 }
 
-/** The rows and columns whose rays may meet a box. */
-export function windowOn(
-  { min, max }: Box,
-  view: View,
-  sampling: Sampling,
-): Pick<Sampling, 'rows' | 'columns'> {
-  const { focus, originMap, headingMap, rotation, depthMap } = view;
-  const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => {
-    const corner = perAxis((axis) => (bits & (1 << axis) ? max : min)[axis] - focus[axis]);
-    const point = new Vector3(...corner);
-    return { point, depth: -point.clone().applyMatrix3(rotation).z };
-  });
-  if (corners.some(({ depth }) => depthMap[2] + depthMap[3] * depth <= 0)) return {};
+export const columnOf = ({ elements }: Matrix3, index: number): Vec3 => [
+  elements[3 * index],
+  elements[3 * index + 1],
+  elements[3 * index + 2],
+];
 
-  const column = (map: Matrix3, index: number) => new Vector3().fromArray(map.elements, 3 * index);
-  const spanOf = (index: number, whole: number, start: number, size: number): Interval => {
-    const pixels = corners.map(({ point, depth }) => {
-      const side = column(originMap, index).addScaledVector(column(headingMap, index), depth);
-      const clip = point.clone().addScaledVector(column(headingMap, 2), -depth).dot(side) / side.lengthSq();
-      return ((clip + 1) * whole) / 2 - start;
+/** Half of what the view spans from top to bottom, at the focus. */
+export const halfHeightOf = ({ originMap }: View): number => length(columnOf(originMap, 1));
+
+/** The pixels whose rays may meet the hull of the points, however they are jittered. */
+export function windowOn(points: readonly Vec3[], view: View, size: Size): Rect {
+  const { focus, originMap, headingMap, rotation, depthMap } = view;
+  const placed = points.map((world) => {
+    const point = subtract(world, focus);
+    return { point, depth: -new Vector3(...point).applyMatrix3(rotation).z };
+  });
+  const isBehindEye = ({ depth }: { depth: number }) => depthMap[2] + depthMap[3] * depth <= 0;
+  if (placed.every(isBehindEye)) return rectBetween(0, 0, 0, 0);
+  if (placed.some(isBehindEye)) return rectOf(size);
+
+  const spanOf = (axis: number, count: number): Interval => {
+    const pixels = placed.map(({ point, depth }) => {
+      const side = addScaled(columnOf(originMap, axis), columnOf(headingMap, axis), depth);
+      const clip = dot(addScaled(point, columnOf(headingMap, 2), -depth), side) / dot(side, side);
+      return ((clip + 1) * count) / 2;
     });
     return [
-      clamp(Math.floor(Math.min(...pixels)) - 1, 0, size),
-      clamp(Math.ceil(Math.max(...pixels)) + 1, 0, size),
+      clamp(Math.floor(pixels.reduce((a, b) => Math.min(a, b))) - 1, 0, count),
+      clamp(Math.ceil(pixels.reduce((a, b) => Math.max(a, b))) + 1, 0, count),
     ];
   };
-  const { x, y, wholeWidth, wholeHeight } = tileOf(sampling);
-  return {
-    columns: spanOf(0, wholeWidth, x, sampling.width),
-    rows: spanOf(1, wholeHeight, y, sampling.height),
-  };
+  const [[left, right], [bottom, top]] = [spanOf(0, size.width), spanOf(1, size.height)];
+  return rectBetween(left, bottom, right, top);
 }

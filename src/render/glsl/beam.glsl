@@ -5,70 +5,60 @@ struct Beam {
   vec3 cell;
   vec3 center; // of the hub that it starts from
   vec3 axis;
-  float thickest;
-  float end; // z at G = k
+  vec2 ends; // z at G = 0 and at G = k
+  vec3 profile; // the squared radius is x + 2 y z + z z² in these components
+  uint presence;
 };
 
 Beam beamAt(int address, vec3 cell) {
-  vec4 first = fetchFloats(address);
+  uvec4 first = fetchBits(address);
   vec4 second = fetchFloats(address + 1);
-  return Beam(address, cell, fromFocus(first.xyz, cell), second.xyz, first.w, second.w);
+  vec4 third = fetchFloats(address + 2);
+  vec3 center = fromFocus(uintBitsToFloat(first.xyz), cell);
+  return Beam(address, cell, center, second.xyz, vec2(second.w, third.w), third.xyz, first.w);
 }
 
-// The squared radius is x + 2 y z + z z² in these components, and w is z at G = 0.
-vec4 profileOf(Beam beam) {
-  return fetchFloats(beam.address + 2);
+float squaredRadius(Beam beam, float z) {
+  return beam.profile.x + (2.0 * beam.profile.y + beam.profile.z * z) * z;
 }
 
-float squaredRadius(vec4 profile, float z) {
-  return profile.x + (2.0 * profile.y + profile.z * z) * z;
-}
-
+// A beam of the base gives way to the patch only if both of its hubs do.
 bool isPresent(Beam beam) {
-  ivec3 cell = focusCell + ivec3(beam.cell);
-  ivec4 first = fetchIntegers(beam.address + 3);
-  ivec4 last = fetchIntegers(beam.address + 4);
-  bool present = isBetween(cell, first.xyz, last.xyz);
-  // It goes only with both of its hubs. As a loop, the second look costs nothing where it is not needed.
-  bool undecided = hasReplaced;
-  for (int end = 0; undecided; end++) {
-    bool replaced = isReplaced(end == 0 ? first.w : last.w, cell);
-    undecided = replaced && end == 0;
-    present = present && (undecided || !replaced);
+  bool present = isWithin(marginsOf(beam.presence, beam.cell));
+  if (layer.hasReplaced) {
+    ivec4 ends = fetchIntegers(beam.address + 3);
+    present = all(bvec2(present, !all(bvec2(isReplaced(ends.x, beam.cell), isReplaced(ends.y, beam.cell)))));
   }
   return present;
 }
 
 void intersectBeam(Beam beam, Ray ray, inout Hit hit) {
-  vec4 profile = profileOf(beam);
   vec3 origin = ray.origin - beam.center;
   float dz = dot(ray.direction, beam.axis);
   vec3 dRadial = ray.direction - dz * beam.axis;
   float spread = dot(dRadial, dRadial);
 
   // Solve from where the ray passes the axis, or from beside the beam if that is far beyond its ends.
-  float beside = dot(0.5 * (profile.w + beam.end) * beam.axis - origin, ray.direction);
-  float span = beam.end - profile.w;
-  float from = clamp(-dot(origin, dRadial) / max(spread, 1e-12), beside - span, beside + span);
+  float beside = 0.5 * (beam.ends.x + beam.ends.y) * dz - dot(origin, ray.direction);
+  float span = beam.ends.y - beam.ends.x;
+  float from = min(max(-dot(origin, dRadial) / max(spread, 1e-12), beside - span), beside + span);
   vec3 x = origin + from * ray.direction;
   float z = dot(x, beam.axis);
   vec3 radial = x - z * beam.axis;
 
   float s = enteringRoot(
-    spread - profile.z * dz * dz,
-    dot(radial, dRadial) - (profile.y + profile.z * z) * dz,
-    dot(radial, radial) - squaredRadius(profile, z));
+    spread - beam.profile.z * dz * dz,
+    dot(radial, dRadial) - (beam.profile.y + beam.profile.z * z) * dz,
+    dot(radial, radial) - squaredRadius(beam, z));
   float t = from + s;
-  float rank = t - PRECEDENCE * beam.thickest;
   z += s * dz;
-  if (all(bvec4(t >= ray.near, rank < hit.rank, z >= profile.w, z <= beam.end)) && isPresent(beam)) {
-    hit = Hit(t, rank, beam.address, ON_BEAM, beam.cell);
-  }
+  float rank = t - PRECEDENCE * sqrt(abs(squaredRadius(beam, z)));
+  bool isNearer = all(bvec4(t >= ray.near, rank < hit.rank, z >= beam.ends.x, z <= beam.ends.y));
+  if (all(bvec2(isNearer, isPresent(beam)))) hit = Hit(t, rank, beam.address, ON_BEAM, beam.cell);
 }
 
 bool beamContains(Beam beam, vec3 point) {
-  vec4 profile = profileOf(beam);
   float z = dot(point - beam.center, beam.axis);
   vec3 radial = point - beam.center - z * beam.axis;
-  return z >= profile.w && z <= beam.end && dot(radial, radial) <= squaredRadius(profile, z) && isPresent(beam);
+  return z >= beam.ends.x && z <= beam.ends.y && dot(radial, radial) <= squaredRadius(beam, z) && isPresent(beam);
 }

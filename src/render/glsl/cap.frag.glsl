@@ -2,6 +2,7 @@
 
 bool startsInside(Ray ray) {
   vec3 point = ray.origin + ray.near * ray.direction;
+  loadLayer();
   Course course;
   Walk walk = beginWalk(ray, ray.near, course);
   vec3 cell = cellOf(course, walk.voxel);
@@ -10,7 +11,7 @@ bool startsInside(Ray ray) {
     ivec4 entry = fetchIntegers(walk.next);
     walk.next = entry.w;
     if (entry.z == 0) break;
-    inside = isHub(entry) ? hubContains(hubAt(entry.z, cell), point) : beamContains(beamAt(entry.z, cell), point);
+    inside = entry.z < 0 ? hubContains(hubAt(-entry.z, cell), point) : beamContains(beamAt(entry.z, cell), point);
   }
   return inside;
 }
@@ -23,5 +24,5 @@ void main() {
   clipToSection(ray, far);
   if (ray.near > far || !startsInside(ray)) discard;
   vec3 normal = ray.near > nearPlane ? sectionPlane.xyz : -headingMap[2];
-  writeSurface(noHitBefore(ray.near), Surface(CAP, normal, vec3(0), normal, 0u, 0.0), stretch);
+  writeSurface(noHitBefore(ray.near), plainSurface(CAP, normal), stretch);
 }

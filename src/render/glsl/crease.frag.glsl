@@ -14,8 +14,8 @@ const int HALVINGS = 10;
 
 // How far the normal turns across the pixel, or 0 if that cannot be for a crease.
 float turnAcross(ivec2 pixel, ivec2 offset, float nearby) {
-  Seen one = seenAt(withinPicture(pixel - offset));
-  Seen two = seenAt(withinPicture(pixel + offset));
+  Seen one = seenAt(withinTile(pixel - offset));
+  Seen two = seenAt(withinTile(pixel + offset));
   bool isConcave = dot(two.point - one.point, two.normal - one.normal) < 0.1 * nearby * distance(one.normal, two.normal);
   bool isSurface = one.kind != NOTHING && two.kind != NOTHING && one.kind != CAP && two.kind != CAP;
   return isSurface && isConcave && distance(one.point, two.point) < nearby ? distance(one.normal, two.normal) : 0.0;
@@ -76,7 +76,7 @@ void main() {
       continue;
     }
 
-    Seen there = seenAt(withinPicture(pixel + end));
+    Seen there = seenAt(withinTile(pixel + end));
     if (count < 2 && (probe.kind == NOTHING || distance(probe.point, there.point) > 0.1 * unit)) {
       // The other layer is what is seen at this end.
       turning = hasEarlier && stranger.kind == NOTHING && there.kind == BEAM && dot(there.normal, ray.direction) < -0.3;

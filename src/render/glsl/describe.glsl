@@ -10,31 +10,35 @@ float leastCurvature(mat3 A, vec3 gradient) {
 }
 
 Surface describe(Hit hit, Ray ray) {
-  Surface surface = Surface(NOTHING, vec3(0, 0, 1), vec3(0), vec3(0, 0, 1), 0u, 0.0);
-  if (hit.item == 0) return surface;
-
-  surface.center = fromFocus(fetchFloats(hit.item).xyz, hit.cell);
-  vec3 x = ray.origin - surface.center + hit.t * ray.direction;
+  Surface surface = plainSurface(NOTHING, vec3(0, 0, 1));
+  // Half the gradient and half the Hessian, in the piece's own coordinates.
+  vec3 gradient = surface.normal;
   mat3 A = mat3(1);
-  vec3 gradient = x;
   if (hit.piece == ON_BEAM) {
-    vec3 axis = fetchFloats(hit.item + 1).xyz;
-    vec4 profile = fetchFloats(hit.item + 2);
-    float z = dot(x, axis);
-    A -= (1.0 + profile.z) * outerProduct(axis, axis);
-    gradient = x - z * axis - (profile.y + profile.z * z) * axis;
-    surface = Surface(BEAM, gradient, surface.center, axis, fetchBits(hit.item + 5).x, 0.0);
-  } else if (hit.piece == ON_SPHERE) {
-    surface = Surface(SPHERE, gradient, surface.center, ray.direction, 0u, 0.0);
-  } else {
-    mat3 rotation = hubAt(hit.item, hit.cell).rotation;
-    Blend blend = blendAt(hit.piece);
-    A = blend.A;
-    gradient = A * (x * rotation) + blend.b;
-    vec3 firstStub = rotation * fetchFloats(blend.directions + blend.counts.z).xyz;
-    vec3 lastStub = rotation * fetchFloats(blend.directions + blend.counts.w).xyz;
-    uint kind = blend.counts.y == 2 ? FILLET : CORNER;
-    surface = Surface(kind, rotation * gradient, surface.center, firstStub, packDirection(lastStub), 0.0);
+    Beam beam = beamAt(hit.item, hit.cell);
+    vec3 x = ray.origin - beam.center + hit.t * ray.direction;
+    float z = dot(x, beam.axis);
+    gradient = x - z * beam.axis - (beam.profile.y + beam.profile.z * z) * beam.axis;
+    A -= (1.0 + beam.profile.z) * outerProduct(beam.axis, beam.axis);
+    float span = fetchFloats(hit.item + 3).z;
+    float isFar = step(0.5 * span, z);
+    vec3 stub = (1.0 - 2.0 * isFar) * beam.axis;
+    float along = min(abs(z / span - isFar), 1.0);
+    surface = Surface(BEAM, gradient, 0.0, x - isFar * span * beam.axis, mat2x3(stub, stub), along);
+  } else if (hit.item != 0) {
+    Hub hub = hubAt(hit.item, hit.cell);
+    vec3 x = ray.origin - hub.center + hit.t * ray.direction;
+    gradient = x;
+    surface = Surface(SPHERE, x, 0.0, x, surface.stubs, 0.0);
+    if (hit.piece != ON_SPHERE) {
+      Blend blend = blendAt(hit.piece);
+      A = blend.A;
+      gradient = A * toShape(hub, x) + blend.b;
+      mat2x3 stubs = mat2x3(
+        toWorld(hub, fetchFloats(blend.directions + blend.counts.z).xyz),
+        toWorld(hub, fetchFloats(blend.directions + blend.counts.w).xyz));
+      surface = Surface(blend.counts.y == 2 ? FILLET : CORNER, toWorld(hub, gradient), 0.0, x, stubs, 0.0);
+    }
   }
   if (wantsCurvature) surface.curvature = leastCurvature(A, gradient);
   return surface;

@@ -3,19 +3,24 @@
 // The depths between which there is something to see, measured from the focus.
 uniform vec2 depthRange;
 
-// depth, normal, kind (the low byte; above it, if asked for, the curvature's float), and the first stub's direction
+// For shading: depth; normal; kind in the low byte and, if asked for, the curvature's float above it.
 layout(location = 0) out uvec4 surfaceOut;
-// the hub's centre, and a fillet's second direction or a beam's length
+// For highlights, and kept with the picture: see `Piece` in highlight.frag.glsl, which reads it.
 layout(location = 1) out uvec4 partOut;
 
 struct Surface {
   uint kind;
   vec3 normal;
-  vec3 center;
-  vec3 firstStub;
-  uint detail;
   float curvature;
+  vec3 fromHub; // for a beam, from the nearer of its two
+  mat2x3 stubs; // the directions of a blend's first and last stub, or twice a beam's
+  float along; // the share of a beam that lies between that hub and the point
 };
+
+// A surface that belongs to no hub.
+Surface plainSurface(uint kind, vec3 normal) {
+  return Surface(kind, normal, 0.0, normal, mat2x3(normal, normal), 0.0);
+}
 
 // `stretch` is the length of ray for each unit of depth.
 Ray pixelRay(out float stretch) {
@@ -27,9 +32,15 @@ Ray pixelRay(out float stretch) {
 
 // The depth test merges the layers.
 void writeSurface(Hit hit, Surface surface, float stretch) {
-  uint kind = surface.kind | (floatBitsToUint(surface.curvature) & ~255u);
-  surfaceOut = uvec4(floatBitsToUint(hit.t / stretch), packDirection(surface.normal), kind, packDirection(surface.firstStub));
-  partOut = uvec4(floatBitsToUint(surface.center), surface.detail);
+  uint depth = floatBitsToUint(hit.t / stretch);
+  uint curvature = floatBitsToUint(surface.curvature) & ~0xffu;
+  surfaceOut = uvec4(depth, packDirection(surface.normal), curvature | surface.kind, 0);
+  uint away = floatBitsToUint(length(surface.fromHub)) & ~0xffffu;
+  partOut = uvec4(
+    depth,
+    away | uint(255.0 * surface.along) * 0x100u | surface.kind,
+    packRoughPair(surface.fromHub, surface.normal),
+    packRoughPair(surface.stubs[0], surface.stubs[1]));
   float share = (hit.rank / stretch - depthRange.x) / (depthRange.y - depthRange.x);
   gl_FragDepth = surface.kind == NOTHING ? 1.0 : clamp(share, 0.0, 0.999999);
 }

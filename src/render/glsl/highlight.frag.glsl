@@ -1,54 +1,51 @@
-// How strongly each pixel of the G-buffer is highlighted: red for hubs and beams, green for fillets.
+// How strongly each pixel of a picture is highlighted: red for hubs and beams, green for fillets.
 
-uniform usampler2D surfaces;
 uniform usampler2D parts;
 uniform ivec2 pictureSize;
-// Three texels each: (centre, kind), (first direction, strength), (second direction or far centre).
+// Three texels each: (centre, kind), (first direction, strength), (second direction). A beam has one for each half.
 uniform usampler2D highlightTexels;
 uniform int highlightWidthBits;
 uniform int highlightCount;
-// Centres closer than this are the same hub's.
-uniform float sameCenter;
 uniform float creaseWidth;
 
 out vec4 strengths;
 
+// A pixel remembers its hub and stubs only roughly: this is the error in a direction, with room to spare.
+const float ROUGHNESS = 0.035;
+
+// As `Surface` in g-buffer.glsl.
 struct Piece {
   uint kind;
   vec3 point;
   vec3 normal;
-  vec3 center;
-  vec3 firstStub;
-  vec3 lastStub;
-  float span; // a beam's length, else 0
+  vec3 center; // of its hub
+  mat2x3 stubs;
+  float along;
 };
 
 Piece pieceAt(ivec2 pixel) {
   pixel = clamp(pixel, ivec2(0), pictureSize - 1);
-  uvec4 surface = texelFetch(surfaces, pixel, 0);
   uvec4 part = texelFetch(parts, pixel, 0);
   vec3 clip = clipAt(vec2(pixel) + 0.5);
-  vec3 point = originMap * clip + uintBitsToFloat(surface.x) * (headingMap * clip);
-  vec3 first = unpackDirection(surface.w);
-  uint kind = surface.z & 255u;
-  bool isBeam = kind == BEAM;
-  return Piece(kind, point, unpackDirection(surface.y), uintBitsToFloat(part.xyz), first,
-    isBeam ? first : unpackDirection(part.w), isBeam ? uintBitsToFloat(part.w) : 0.0);
+  vec3 point = originMap * clip + uintBitsToFloat(part.x) * (headingMap * clip);
+  mat2x3 directions = unpackRoughPair(part.z);
+  vec3 center = point - uintBitsToFloat(part.y & ~0xffffu) * directions[0];
+  return Piece(part.y & 255u, point, directions[1], center, unpackRoughPair(part.w), float(part.y & 0xff00u) / 65280.0);
 }
 
-// 1 if the piece belongs to the hub at `center`, −1 if it is a beam that ends there, else 0.
-float endAt(Piece piece, vec3 center) {
-  if (piece.kind == NOTHING || piece.kind == CAP) return 0.0;
-  if (distance(piece.center, center) < sameCenter) return 1.0;
-  float miss = distance(piece.center + piece.span * piece.firstStub, center);
-  return miss < sameCenter + 3e-4 * piece.span ? -1.0 : 0.0;
+bool belongsTo(Piece piece, vec3 center) {
+  bool isSurface = piece.kind != NOTHING && piece.kind != CAP;
+  return isSurface && distance(piece.center, center) < ROUGHNESS * distance(piece.point, center);
+}
+
+bool hasStub(Piece piece, vec3 direction) {
+  return min(distance(piece.stubs[0], direction), distance(piece.stubs[1], direction)) < ROUGHNESS;
 }
 
 // Which of a hub's two stubs the piece is, or is a fillet of: a bit for each.
 int stubsAmong(Piece piece, vec3 center, vec3 first, vec3 second) {
-  float end = piece.kind == BEAM || piece.kind == FILLET ? endAt(piece, center) : 0.0;
-  vec2 matches = max(end * piece.firstStub * mat2x3(first, second), end * piece.lastStub * mat2x3(first, second));
-  return int(matches.x > 0.99999) + 2 * int(matches.y > 0.99999);
+  bool hasStubs = (piece.kind == BEAM || piece.kind == FILLET) && belongsTo(piece, center);
+  return int(hasStubs) * (int(hasStub(piece, first)) + 2 * int(hasStub(piece, second)));
 }
 
 // A pair's crease runs where one stub's side meets the other's at an angle, with no step in depth.
@@ -76,17 +73,16 @@ void main() {
   strengths = vec4(0);
   for (int index = 0; index < highlightCount; index++) {
     vec4 hub = fetchHighlight(index, 0);
-    if (endAt(piece, hub.xyz) == 0.0) continue;
+    if (!belongsTo(piece, hub.xyz)) continue;
     vec4 first = fetchHighlight(index, 1);
-    vec3 second = fetchHighlight(index, 2).xyz;
     uint kind = uint(hub.w);
 
     if (kind == SPHERE) {
-      float along = piece.kind == BEAM ? abs(dot(piece.point - hub.xyz, piece.firstStub)) / piece.span : 0.0;
-      strengths.r = max(strengths.r, first.w * (1.0 - smoothstep(0.25, 0.5, along)));
+      strengths.r = max(strengths.r, first.w * (1.0 - smoothstep(0.25, 0.5, piece.along)));
     } else if (kind == BEAM) {
-      if (piece.kind == BEAM && endAt(piece, second) != 0.0) strengths.r = max(strengths.r, first.w);
+      if (piece.kind == BEAM && hasStub(piece, first.xyz)) strengths.r = max(strengths.r, first.w);
     } else {
+      vec3 second = fetchHighlight(index, 2).xyz;
       int stubs = stubsAmong(piece, hub.xyz, first.xyz, second);
       if (stubs == 3 || isOnCrease(piece, stubs, hub.xyz, first.xyz, second)) strengths.g = max(strengths.g, first.w);
     }

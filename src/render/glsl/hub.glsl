@@ -4,33 +4,32 @@ struct Hub {
   int address;
   vec3 cell;
   vec3 center;
-  mat3 rotation; // from the shape's coordinates to the world's
+  vec4 turn; // a unit quaternion, from the shape's coordinates to the world's
   float radius; // 0 if the hub is absent
   float reach;
-  int tree;
+  ivec2 tree; // its first node, and its end
 };
 
 // The hub that an item stands for in this cell. Those on the lattice's outer faces have shapes of their own.
-Hub hubAt(int address, vec3 walkCell) {
-  vec3 center = fromFocus(fetchFloats(address).xyz, walkCell);
-  ivec3 cell = focusCell + ivec3(walkCell);
-  ivec4 first = fetchIntegers(address + 1);
-  ivec4 last = fetchIntegers(address + 2);
-  ivec3 side = ivec3(notEqual(cell, first.xyz)) * (1 + ivec3(equal(cell, last.xyz)));
-  int placement = last.w > 0 ? last.w : 3 * (side.x + 3 * side.y + 9 * side.z) - last.w;
-  vec4 x = fetchFloats(placement);
-  vec4 y = fetchFloats(placement + 1);
-  uvec4 z = fetchBits(placement + 2);
-  bool present = isBetween(cell, first.xyz, last.xyz) && !(hasReplaced && isReplaced(first.w, cell));
-  return Hub(address, walkCell, center, mat3(x.xyz, y.xyz, uintBitsToFloat(z.xyz)), present ? x.w : 0.0, y.w, int(z.w));
+Hub hubAt(int address, vec3 cell) {
+  uvec4 first = fetchBits(address);
+  Margins margins = marginsOf(first.w, cell);
+  vec3 side = step(1.0, margins.before) * (2.0 - step(1.0, margins.after));
+  int placement = address + 2 + int(layer.repeats * dot(side, vec3(2, 6, 18)));
+  uvec4 shape = fetchBits(placement + 1);
+  bool present = isWithin(margins);
+  if (layer.hasReplaced) present = all(bvec2(present, !isReplaced(fetchIntegers(address + 1).x, cell)));
+  vec2 radii = uintBitsToFloat(shape.xy);
+  vec3 center = fromFocus(uintBitsToFloat(first.xyz), cell);
+  return Hub(address, cell, center, fetchFloats(placement), float(present) * radii.x, radii.y, ivec2(shape.zw));
 }
 
-// Where the ray enters and leaves a ball. Both are NEVER if it misses.
-vec2 crossBall(vec3 center, float radius, Ray ray) {
-  float middle = dot(center - ray.origin, ray.direction);
-  vec3 nearest = ray.origin - center + middle * ray.direction;
-  float halfSquared = radius * radius - dot(nearest, nearest);
-  return halfSquared > 0.0 ? middle + vec2(-1, 1) * sqrt(halfSquared) : vec2(NEVER);
+vec3 toWorld(Hub hub, vec3 v) {
+  return v + 2.0 * cross(hub.turn.xyz, cross(hub.turn.xyz, v) + hub.turn.w * v);
+}
+
+vec3 toShape(Hub hub, vec3 v) {
+  return v + 2.0 * cross(hub.turn.xyz, cross(hub.turn.xyz, v) - hub.turn.w * v);
 }
 
 struct Blend {
@@ -63,24 +62,27 @@ void intersectBlend(Hub hub, int address, Ray local, float shift, vec2 span, ino
   float t = shift + (from + s);
   float rank = t - PRECEDENCE * hub.radius * float(blend.counts.y);
 
-  bool kept = from + s >= span.x && from + s <= span.y && rank < hit.rank;
   vec4 point = vec4(x + s * local.direction, 1.0);
-  for (int plane = 0; kept && plane < blend.counts.x; plane++) {
-    kept = dot(fetchFloats(address + 3 + plane), point) >= 0.0;
-  }
+  bool kept = all(bvec3(from + s >= span.x, from + s <= span.y, rank < hit.rank));
+  int plane = 0;
+  do {
+    if (kept) kept = dot(fetchFloats(address + 3 + plane), point) >= 0.0;
+    plane++;
+  } while (all(bvec2(kept, plane < blend.counts.x)));
   if (kept) hit = Hit(t, rank, hub.address, address, hub.cell);
 }
 
 void intersectHub(Hub hub, Ray ray, inout Hit hit) {
-  float t = crossBall(hub.center, hub.radius, ray).x;
-  if (t >= ray.near && t < hit.rank) {
-    hit = Hit(t, t, hub.address, ON_SPHERE, hub.cell);
-  }
-
   float shift = dot(hub.center - ray.origin, ray.direction);
   vec3 nearest = ray.origin - hub.center + shift * ray.direction;
-  Ray local = Ray(nearest * hub.rotation, ray.direction * hub.rotation, ray.near - shift);
+  // Half the chords that the ray cuts from the sphere and from the ball round the blends, squared.
+  vec2 chords = vec2(hub.radius * hub.radius, hub.reach * hub.reach) - dot(nearest, nearest);
+  vec2 entries = shift - sqrt(abs(chords));
+  if (all(bvec3(chords.x > 0.0, entries.x >= ray.near, entries.x < hit.rank))) {
+    hit = Hit(entries.x, entries.x, hub.address, ON_SPHERE, hub.cell);
+  }
 
+  Ray local = Ray(toShape(hub, nearest), toShape(hub, ray.direction), ray.near - shift);
   // A side of a box at step n, of 32767 across the shape's cube, is crossed at offset + n pace.
   vec3 inverse = reciprocal(local.direction);
   vec3 pace = 2.0 * hub.reach / 32767.0 * inverse;
@@ -88,23 +90,24 @@ void intersectHub(Hub hub, Ray ray, inout Hit hit) {
   vec3 offset = (-hub.reach - local.origin) * inverse;
   float allowance = 8.0 * PRECEDENCE * hub.radius - shift;
 
-  int node = hub.tree;
-  int end = hub.radius > 0.0 && node != 0 ? fetchIntegers(node).w : 0;
-  while (node < end) {
+  int node = hub.tree.x;
+  int end = onlyIf(all(bvec3(hub.radius > 0.0, chords.y > 0.0, entries.y < hit.t)), hub.tree.y);
+  do {
     int blend = 0;
-    vec2 span;
-    while (blend == 0 && node < end) {
+    vec2 span = vec2(0);
+    do {
       ivec4 box = fetchIntegers(node);
       vec3 a = offset + vec3(box.xyz & 0x7fff) * pace;
       vec3 b = offset + vec3(box.xyz & 0x7fff0000) * highPace;
-      span = vec2(max(greatest(min(a, b)), local.near), min(least(max(a, b)), hit.t + allowance));
-      bool crossed = span.x <= span.y;
+      vec2 within = vec2(max(greatest(min(a, b)), local.near), min(least(max(a, b)), hit.t + allowance));
+      bool crossed = all(bvec2(within.x <= within.y, node < end));
       int link = box.w; // a group's end, or the negated address of a blend
-      blend = crossed ? max(-link, 0) : 0;
-      node = crossed || link < 0 ? node + 1 : link;
-    }
+      blend |= onlyIf(crossed, max(-link, 0));
+      span = mix(span, within, bvec2(crossed));
+      node = max(node + 1, onlyIf(!crossed, link));
+    } while (all(bvec2(blend == 0, node < end)));
     if (blend != 0) intersectBlend(hub, blend, local, shift, span, hit);
-  }
+  } while (node < end);
 }
 
 // Hidden blends are left out, so the pieces do not fill a hub. But it is star-shaped: a point is inside if

@@ -14,8 +14,8 @@ void main() {
   arrival = vec4(0.5 + 0.5 * seen.normal, 1);
   if (seen.kind == NOTHING || seen.kind == CAP) return;
 
-  bool toLamp = looksAtLamp(pixel + pictureCorner);
-  vec2 u = stratumOf(pixel + pictureCorner);
+  bool toLamp = looksAtLamp(pixel + tileCorner);
+  vec2 u = stratumOf(pixel + tileCorner);
   float z = 2.0 * u.x - 1.0;
   vec3 onSphere = vec3(sqrt(1.0 - z * z) * vec2(cos(TURN * u.y), sin(TURN * u.y)), z);
   // A normal plus a point of the unit sphere is spread by the cosine law, and needs no tangents.

@@ -1,15 +1,12 @@
 // Puts the picture on its backdrop, tints the highlights, and writes depth for whatever is drawn next.
 
-uniform usampler2D surfaces;
+uniform usampler2D parts;
 uniform sampler2D colors;
 uniform sampler2D highlights;
 uniform bool hasHighlights;
-// The picture fills this many texels of its textures.
 uniform vec2 pictureSize;
-// From the screen's pixels to those texels: a scale, then an offset.
-uniform vec4 texelMap;
-// The screen may be one tile of a larger image.
-uniform vec2 screenCorner;
+// The picture is stretched over the screen, which may be one tile of a larger image.
+uniform vec2 perScreen; // 1 over its size
 uniform vec2 wholeSize;
 uniform bool hasBackdrop;
 uniform vec4 plainBackground;
@@ -37,19 +34,18 @@ vec4 tint(vec4 lit, vec3 hue, float strength) {
 }
 
 void main() {
-  vec2 storedSize = vec2(textureSize(colors, 0));
-  vec2 texel = clamp(gl_FragCoord.xy * texelMap.xy + texelMap.zw, vec2(0.5), pictureSize - 0.5);
-  vec4 lit = textureLod(colors, texel / storedSize, 0.0);
+  vec2 place = gl_FragCoord.xy * perScreen;
+  vec4 lit = textureLod(colors, place, 0.0);
   if (hasHighlights) {
     // Highlights come from one sample. Reading between texels softens their edges.
-    vec2 strengths = 0.5 * (textureLod(highlights, (texel - 0.3) / storedSize, 0.0).rg
-      + textureLod(highlights, min(texel + 0.3, pictureSize - 0.5) / storedSize, 0.0).rg);
+    vec2 blur = 0.3 / pictureSize;
+    vec2 strengths = 0.5 * (textureLod(highlights, place - blur, 0.0).rg + textureLod(highlights, place + blur, 0.0).rg);
     lit = tint(tint(lit, partColor, strengths.r), filletColor, strengths.g);
   }
-  vec4 behind = hasBackdrop ? vec4(backdropAt(gl_FragCoord.xy + screenCorner), 1) : plainBackground;
+  vec4 behind = hasBackdrop ? vec4(backdropAt(gl_FragCoord.xy + vec2(tileCorner)), 1) : plainBackground;
   color = lit + (1.0 - lit.a) * behind;
 
-  uvec4 surface = texelFetch(surfaces, ivec2(texel), 0);
-  vec2 clip = depthMap.xz + uintBitsToFloat(surface.x) * depthMap.yw;
-  gl_FragDepth = surface.z == NOTHING ? 1.0 : 0.5 + 0.5 * clip.x / clip.y;
+  uvec4 part = texelFetch(parts, ivec2(place * pictureSize), 0);
+  vec2 clip = depthMap.xz + uintBitsToFloat(part.x) * depthMap.yw;
+  gl_FragDepth = (part.y & 255u) == NOTHING ? 1.0 : 0.5 + 0.5 * clip.x / clip.y;
 }

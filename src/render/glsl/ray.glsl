@@ -31,13 +31,25 @@ Hit noHitBefore(float t) {
   return Hit(t, t, 0, 0, vec3(0));
 }
 
+int onlyIf(bool condition, int value) {
+  return value & -int(condition);
+}
+
 // Finite even for a ray along an axis, so that no product of it is NaN.
 vec3 reciprocal(vec3 direction) {
   return 1.0 / mix(direction, vec3(1e-20), lessThan(abs(direction), vec3(1e-20)));
 }
 
+// Where the ray's line enters and leaves a box. The first is the larger if it misses.
+vec2 crossBox(vec3 low, vec3 high, Ray ray) {
+  vec3 inverse = reciprocal(ray.direction);
+  vec3 a = (low - ray.origin) * inverse;
+  vec3 b = (high - ray.origin) * inverse;
+  return vec2(greatest(min(a, b)), least(max(a, b)));
+}
+
 mat2x3 tangentsOf(vec3 normal) {
-  vec3 u = normalize(abs(normal.x) < 0.7 ? vec3(0, -normal.z, normal.y) : vec3(normal.z, 0, -normal.x));
+  vec3 u = normalize(mix(vec3(normal.z, 0, -normal.x), vec3(0, -normal.z, normal.y), bvec3(abs(normal.x) < 0.7)));
   return mat2x3(u, cross(normal, u));
 }
 
@@ -45,8 +57,8 @@ mat2x3 tangentsOf(vec3 normal) {
 float enteringRoot(float a, float b, float c) {
   float discriminant = b * b - a * c;
   float q = abs(b) + sqrt(max(discriminant, 0.0));
-  vec2 fraction = b < 0.0 ? vec2(c, q) : vec2(-q, a);
-  return discriminant > 0.0 && fraction.y != 0.0 ? fraction.x / fraction.y : NEVER;
+  vec2 fraction = mix(vec2(-q, a), vec2(c, q), bvec2(b < 0.0));
+  return mix(NEVER, fraction.x / fraction.y, all(bvec2(discriminant > 0.0, fraction.y != 0.0)));
 }
 
 // Narrows the ray to what the section leaves. Nothing is left if `far` ends up before `ray.near`.

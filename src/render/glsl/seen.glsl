@@ -1,9 +1,8 @@
 // Reads the G-buffer.
 
 uniform usampler2D surfaces;
-// The picture fills this many texels of its textures, and begins at this pixel of the whole image.
-uniform ivec2 pictureSize;
-uniform ivec2 pictureCorner;
+// The tile fills this many texels of it.
+uniform ivec2 tileSize;
 
 struct Seen {
   uint kind;
@@ -13,8 +12,8 @@ struct Seen {
   float curvature; // the least, if it was asked for
 };
 
-ivec2 withinPicture(ivec2 pixel) {
-  return clamp(pixel, ivec2(0), pictureSize - 1);
+ivec2 withinTile(ivec2 pixel) {
+  return clamp(pixel, ivec2(0), tileSize - 1);
 }
 
 Seen seenAt(ivec2 pixel) {

@@ -10,8 +10,19 @@ uniform usampler2D creases;
 // Distance fades the lattice toward this colour, between these depths, so that its layers stand apart.
 uniform vec3 hazeColor;
 uniform vec2 hazeRange;
+// From a pixel of the picture to the same one of the tile.
+uniform ivec2 toTile;
+// After an edit, pixels that still show the same surface keep the colour that they have.
+uniform bool onlyChanges;
+uniform usampler2D earlierParts;
 
 out vec4 color;
+
+bool isUnchanged(Seen seen) {
+  uvec4 earlier = texelFetch(earlierParts, ivec2(gl_FragCoord.xy), 0);
+  bool isInPlace = abs(uintBitsToFloat(earlier.x) - seen.depth) < 0.01 * pixelLength(seen.depth);
+  return (earlier.y & 255u) == seen.kind && (isInPlace || seen.kind == NOTHING);
+}
 
 // The mean over 4 × 4 pixels, of those that lie on the same surface. The block has no middle pixel, so it
 // leans another way in each sample.
@@ -21,13 +32,13 @@ Exposure gatherExposure(ivec2 pixel, Seen seen, Exposure guess) {
   vec2 sums = 1e-3 * vec2(guess.sky, guess.key);
   vec2 weights = vec2(1e-3);
   for (int index = 0; index < 16; index++) {
-    ivec2 other = withinPicture(corner + ivec2(index & 3, index >> 2));
+    ivec2 other = withinTile(corner + ivec2(index & 3, index >> 2));
     uvec4 surface = texelFetch(surfaces, other, 0);
     vec4 arrival = texelFetch(arrivals, other, 0);
     float gap = abs(uintBitsToFloat(surface.x) - seen.depth) * perDepth;
     float likeness = clamp(2.0 - gap, 0.0, 1.0) * clamp(2.0 * dot(2.0 * arrival.xyz - 1.0, seen.normal) - 0.6, 0.0, 1.0);
     bool counts = surface.z != NOTHING && surface.z != CAP;
-    vec2 weight = (counts ? likeness : 0.0) * (looksAtLamp(other + pictureCorner) ? vec2(0, 1) : vec2(1, 0));
+    vec2 weight = (counts ? likeness : 0.0) * (looksAtLamp(other + tileCorner) ? vec2(0, 1) : vec2(1, 0));
     sums += weight * arrival.a;
     weights += weight;
   }
@@ -36,7 +47,7 @@ Exposure gatherExposure(ivec2 pixel, Seen seen, Exposure guess) {
 
 vec3 surfaceColor(ivec2 pixel, Seen seen) {
   vec3 normal = viewRotation * seen.normal;
-  vec3 heading = viewRotation * normalize(headingMap * clipAt(gl_FragCoord.xy));
+  vec3 heading = viewRotation * normalize(headingMap * clipAt(vec2(pixel) + 0.5));
   Exposure exposure = Exposure(0.85, 0.85 * smoothstep(-0.2, 0.2, dot(normal, KEY)));
   if (hasArrivals) exposure = gatherExposure(pixel, seen, exposure);
   exposure = withBounce(exposure);
@@ -54,8 +65,9 @@ vec3 surfaceColor(ivec2 pixel, Seen seen) {
 }
 
 void main() {
-  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  ivec2 pixel = ivec2(gl_FragCoord.xy) + toTile;
   Seen seen = seenAt(pixel);
+  if (onlyChanges && isUnchanged(seen)) discard;
   color = vec4(0);
   if (seen.kind == NOTHING) return;
   if (seen.kind == CAP) {

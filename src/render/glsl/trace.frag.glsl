@@ -3,6 +3,6 @@
 void main() {
   float stretch;
   Ray ray = pixelRay(stretch);
-  Hit hit = firstHit(ray, depthRange.y * stretch);
+  Hit hit = firstHitPastChannels(ray, depthRange.y * stretch);
   writeSurface(hit, describe(hit, ray), stretch);
 }

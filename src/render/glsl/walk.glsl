@@ -2,8 +2,9 @@
 
 struct Grid {
   int address; // of voxel 0's list, or 0 if there are no items
-  int faceStride;
+  float faceStride;
   float grain;
+  vec3 resolution;
   // The box around the solid, from the focus, and the voxels in that box's lowest and highest corners.
   vec3 low;
   vec3 high;
@@ -11,19 +12,19 @@ struct Grid {
   vec3 lastVoxel;
 };
 
-uniform Grid grid;
+uniform Grid givenGrid;
 
-// What stays the same along a ray. It copies the uniforms that a step needs, since software renderers would
-// load those afresh in every turn of a loop.
+// What stays the same along a ray.
 struct Course {
   vec3 resolution;
   vec3 perCell; // 1 / resolution
-  ivec3 strides; // between the lists of neighbouring voxels, along y and z; x holds the first list's address
+  int lists; // the address of voxel 0's
+  vec3 strides; // between the lists of neighbouring voxels
   vec3 corner; // the ray's origin in voxels, less 1 along the axes where it heads up
   vec3 pace; // t for each voxel, signed
   vec3 way; // ±1
-  ivec3 faceBits; // of the faces through which the ray comes in, as they lie in an entry
-  ivec3 faceLists;
+  vec3 faceBits; // of the faces through which the ray comes in, as they lie in an entry
+  vec3 faceLists;
   vec3 middle; // the ray's origin in voxels, measured as the entries' points are
   vec3 edge; // of a voxel, in grains
   mat2x3 across; // two unit vectors at right angles to the ray
@@ -33,45 +34,46 @@ struct Course {
 struct Walk {
   vec3 voxel;
   int next; // the address of the voxel's next entry, or 0
-  int faceBit;
+  float faceBit;
 };
 
 vec3 cellOf(Course course, vec3 voxel) {
   return floor((voxel + 0.5) * course.perCell);
 }
 
-int listOf(Course course, vec3 voxel) {
-  ivec3 v = ivec3(voxel - cellOf(course, voxel) * course.resolution);
-  return course.strides.x + v.x + course.strides.y * v.y + course.strides.z * v.z;
+// From voxel 0's list to this one's.
+float listOf(Course course, vec3 voxel) {
+  return dot(voxel - cellOf(course, voxel) * course.resolution, course.strides);
 }
 
 // If the ray misses the grid, the walk is over at its first step.
 Walk beginWalk(Ray ray, float far, out Course course) {
+  Grid grid = givenGrid;
   vec3 inverse = reciprocal(ray.direction);
-  vec3 a = (grid.low - ray.origin) * inverse;
-  vec3 b = (grid.high - ray.origin) * inverse;
-  float start = max(greatest(min(a, b)), ray.near);
-  float end = min(least(max(a, b)), far);
-  bool meets = grid.address != 0 && start <= end;
+  vec2 within = crossBox(grid.low, grid.high, ray);
+  float start = max(within.x, ray.near);
+  float end = min(within.y, far);
+  bool meets = all(bvec2(grid.address != 0, start <= end));
 
-  vec3 edge = cellSize / resolution;
-  vec3 origin = (focusInCell + ray.origin) / edge;
-  ivec3 down = ivec3(lessThan(inverse, vec3(0)));
+  vec3 edge = layer.cellSize / grid.resolution;
+  vec3 origin = (layer.focusInCell + ray.origin) / edge;
+  vec3 down = step(inverse, vec3(0));
   course = Course(
-    resolution,
-    1.0 / resolution,
-    ivec3(grid.address, resolution.x, resolution.x * resolution.y),
-    origin - vec3(1 - down),
+    grid.resolution,
+    1.0 / grid.resolution,
+    grid.address,
+    vec3(1, grid.resolution.x, grid.resolution.x * grid.resolution.y),
+    origin - (1.0 - down),
     inverse * edge,
-    vec3(1 - 2 * down),
-    (1 + down) * ivec3(1 << 24, 1 << 26, 1 << 28),
-    (ivec3(1, 3, 5) + down) * grid.faceStride,
+    1.0 - 2.0 * down,
+    (1.0 + down) * vec3(1 << 24, 1 << 26, 1 << 28),
+    (vec3(1, 3, 5) + down) * grid.faceStride,
     origin - 0.5 + 128.0 * grid.grain / edge,
     edge / grid.grain,
     tangentsOf(ray.direction),
     meets ? end : -NEVER);
   vec3 voxel = clamp(floor(origin + start * ray.direction / edge), grid.firstVoxel, grid.lastVoxel);
-  return Walk(voxel, meets ? listOf(course, voxel) : 0, 0);
+  return Walk(voxel, onlyIf(meets, course.lists + int(listOf(course, voxel))), 0.0);
 }
 
 // Fetches the next entry, from the next voxel if this one has no more. False once no voxel is left that begins
@@ -79,23 +81,17 @@ Walk beginWalk(Ray ray, float far, out Course course) {
 bool advance(Course course, inout Walk walk, float far, out ivec4 entry) {
   vec3 exits = (walk.voxel - course.corner) * course.pace;
   float leave = least(exits);
-  bool moves = walk.next == 0;
-  bool alongX = exits.x == leave;
-  bool alongY = exits.y == leave;
-  vec3 stride = alongX ? vec3(course.way.x, 0, 0) : alongY ? vec3(0, course.way.y, 0) : vec3(0, 0, course.way.z);
-  int faceBit = alongX ? course.faceBits.x : alongY ? course.faceBits.y : course.faceBits.z;
-  int faceList = alongX ? course.faceLists.x : alongY ? course.faceLists.y : course.faceLists.z;
-  walk.voxel += float(moves) * stride;
-  walk.faceBit = moves ? faceBit : walk.faceBit;
-  int list = listOf(course, walk.voxel) + faceList;
-  entry = fetchIntegers(moves ? list : walk.next);
+  float moves = step(float(walk.next), 0.0);
+  // 1 along the axis of the step, if there is one.
+  float alongX = moves * step(exits.x, leave);
+  float alongY = (moves - alongX) * step(exits.y, leave);
+  vec3 along = vec3(alongX, alongY, moves - alongX - alongY);
+  walk.voxel += along * course.way;
+  walk.faceBit = walk.faceBit * (1.0 - moves) + dot(along, course.faceBits);
+  int list = course.lists + int(listOf(course, walk.voxel) + dot(along, course.faceLists));
+  entry = fetchIntegers(walk.next + int(moves) * list);
   walk.next = entry.w;
-  bool hasRoom = leave < far;
-  return !moves || hasRoom;
-}
-
-bool isHub(ivec4 entry) {
-  return entry.y >= 1 << 30;
+  return moves * step(far, leave) == 0.0;
 }
 
 // Whether the entry's item is new to the ray, and the ray's line meets its capsule. Seen along the ray, that is
@@ -107,6 +103,6 @@ bool isCandidate(Course course, Walk walk, ivec4 entry) {
   vec2 gap = offset - min(max(dot(offset, run) / (dot(run, run) + 1e-9), 0.0), 1.0) * run;
   float radius = float(entry.x & 0x7f000000) * (1.0 / float(1 << 24));
   bool isNear = dot(gap, gap) < radius * radius;
-  bool isNew = (entry.y & walk.faceBit) == 0;
+  bool isNew = (entry.y & int(walk.faceBit)) == 0;
   return isNear && isNew;
 }

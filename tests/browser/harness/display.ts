@@ -2,14 +2,15 @@
 import { OrthographicCamera, Vector3, WebGLRenderer, WebGLRenderTarget } from 'three';
 import { PLAIN } from '../../../src/render/look.ts';
 import { applyUpdate, packLayers } from '../../../src/render/pack.ts';
-import { limitDraws } from '../../../src/render/pass.ts';
+import { Painter } from '../../../src/render/painter.ts';
 import { Picture } from '../../../src/render/picture.ts';
-import { Tracer } from '../../../src/render/tracer.ts';
+import { rectOf } from '../../../src/render/rect.ts';
 import { boundsOf, viewOf } from '../../../src/render/view.ts';
 import { LatticeSolid } from '../../../src/solid/solid.ts';
 
 const renderer = new WebGLRenderer();
-const picture = new Picture(renderer, new Tracer(renderer));
+const painter = new Painter(renderer);
+const picture = new Picture(renderer);
 
 /** Premultiplied RGBA of a square `2 half` mm wide, in rows that run upward. */
 function shade({
@@ -32,20 +33,13 @@ function shade({
 
   const size = { width: side, height: side };
   const view = viewOf(camera, boundsOf(solid), at);
-  limitDraws(renderer, drawLimit);
-  picture.restart(side, side);
-  while (picture.samples < samples) {
-    picture.addSample({
-      solid,
-      view,
-      size,
-      look: { ...PLAIN, shadows: false, ...look },
-      background: 'transparent',
-    });
-  }
+  const shot = { solid, view, size, look: { ...PLAIN, shadows: false, ...look }, background: 'transparent' };
+  painter.pixelsPerDraw = drawLimit;
+  picture.begin(shot);
+  for (let index = 0; index < samples; index++) painter.paint(picture, shot, index);
   const target = new WebGLRenderTarget(side, side);
   const pixels = new Uint8Array(4 * side * side);
-  picture.presentPass.draw(renderer, target, size);
+  painter.present(picture, shot, size).draw(renderer, target, rectOf(size));
   renderer.readRenderTargetPixels(target, 0, 0, side, side, pixels);
   target.dispose();
   return pixels;

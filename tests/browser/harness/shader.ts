@@ -7,6 +7,7 @@ import { applyUpdate, packLayers, type PackedSolid } from '../../../src/render/p
 import { SurfaceRenderer } from '../../../src/render/surface-renderer.ts';
 import { Tracer } from '../../../src/render/tracer.ts';
 import { boundsOf } from '../../../src/render/view.ts';
+import { changedPoints } from '../../../src/solid/changes.ts';
 import { LatticeSolid } from '../../../src/solid/solid.ts';
 import { cameraFor, type Pose } from './cameras.ts';
 import { compare } from './compare.ts';
@@ -38,10 +39,14 @@ let solid: LatticeSolid;
 let packed: PackedSolid;
 let seen: ReturnType<typeof cameraFor>;
 let frame = 0;
+let isBusy = false;
 
 const scene = new Scene();
 const surface = new SurfaceRenderer(renderer, {
   target: () => seen.target,
+  onBusy: (busy) => (isBusy = busy),
+  onCompiling: () => (isBusy = true),
+  onFailure: reportError,
   requestFrame() {
     cancelAnimationFrame(frame);
     frame = requestAnimationFrame(() => renderer.render(scene, seen.camera));
@@ -54,7 +59,8 @@ const harness = {
   load(text: string) {
     const previous: LatticeSolid | undefined = solid;
     solid = new LatticeSolid(parseDesign(text), { previous });
-    packed = applyUpdate(packed, structuredClone(packLayers(solid.layers, previous?.layers)));
+    const changed = previous && changedPoints(previous, solid);
+    packed = applyUpdate(packed, structuredClone({ ...packLayers(solid.layers, previous?.layers), changed }));
   },
   compare: (pose: Pose) => compare(renderer, tracer, solid, packed, pose),
   grid: () => packed.base.grid,
@@ -67,7 +73,7 @@ const harness = {
   },
   /** Waits on the GPU and on frames, not on the clock alone, so that a busy machine cannot pass for a stop. */
   async untilStopped() {
-    for (let draws = -1; draws !== work.draws;) {
+    for (let draws = -1; draws !== work.draws || isBusy;) {
       draws = work.draws;
       await gpuIdle(gl);
       await pause(300);
