@@ -2,7 +2,7 @@
 import type { Design, Lattice } from '../src/design/design.ts';
 import { packLayers } from '../src/render/pack.ts';
 import { LatticeSolid } from '../src/solid/solid.ts';
-import { median, type Row } from './support/rows.ts';
+import { repeat, type Row } from './support/rows.ts';
 
 const designOf = (lattice: Lattice): Design => ({
   version: 1,
@@ -57,24 +57,30 @@ function drag(work: string, large: LatticeSolid, change: Change): Row {
   const steps = Array.from({ length: 60 }, (_, step) =>
     solids.map((solid) => build(change(solid, 1.4 + step / 300), solid).ms),
   );
-  const [figure, small] = [0, 1].map((which) => median(steps.map((times) => times[which])));
+  const [figure, small] = [0, 1].map((which) => steps.map((times) => times[which]));
   return { work, unit: 'ms', figure, peer: { name: 'octet 3³', figure: small }, target: { timesAtMost: 2 } };
 }
 
 function growth(name: string, smaller: Lattice, larger: Lattice): Row[] {
-  const count = ({ solid }: { solid: LatticeSolid }): string =>
-    `${solid.beamCount.toLocaleString('en')} beams`;
-  const small = [0, 1, 2].map(() => build(designOf(smaller))).sort((a, b) => a.ms - b.ms)[1];
-  const large = build(designOf(larger));
+  // Only the last solid of each is kept.
+  const solids: LatticeSolid[] = [];
+  const rounds = repeat(3, () =>
+    [smaller, larger].map((lattice, which) => {
+      const { solid, ms } = build(designOf(lattice));
+      solids[which] = solid;
+      return ms / 1000;
+    }),
+  );
+  const [small, large] = solids.map(({ beamCount }) => `${beamCount.toLocaleString('en')} beams`);
   return [
     {
-      work: `Build ${name}, ${count(large)}`,
+      work: `Build ${name}, ${large}`,
       unit: 's',
-      figure: large.ms / 1000,
-      peer: { name: count(small), figure: small.ms / 1000 },
+      figure: rounds.map((seconds) => seconds[1]),
+      peer: { name: small, figure: rounds.map((seconds) => seconds[0]) },
       target: { timesAtMost: 12 },
     },
-    drag(`One β in that ${name}`, large.solid, onePair),
+    drag(`One β in that ${name}`, solids[1], onePair),
   ];
 }
 

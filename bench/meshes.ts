@@ -1,53 +1,38 @@
-/** From a design to triangles. Each piece of work is bundled and runs in a new process, as the command line does. */
-import { execFileSync } from 'node:child_process';
-import { join, resolve } from 'node:path';
-import { build } from 'vite';
+/** From a design to triangles. */
 import type { Outcome } from './meshes/job.ts';
-import { median, type Row } from './support/rows.ts';
-
-/** Within node_modules, from where the bundle finds its dependencies. */
-const outDir = resolve('node_modules/.cache/quador-bench/mesh-job');
-
-function measure(work: 'mesh' | 'stl' | 'union', cells: number, rounds = 1): Outcome {
-  const job = [join(outDir, 'job.mjs'), work, String(cells), String(rounds)];
-  const printed = execFileSync(process.execPath, job, { encoding: 'utf8' });
-  console.error(`${work} ${cells}³: ${printed.trim()}`);
-  return JSON.parse(printed) as Outcome;
-}
-
-const microsecondsEach = ({ seconds, triangles }: Outcome): number => (1e6 * seconds[0]) / triangles;
+import { bundleJob } from './support/job.ts';
+import { repeat, type Row } from './support/rows.ts';
 
 export default async function run(): Promise<Row[]> {
-  await build({
-    configFile: false,
-    logLevel: 'error',
-    publicDir: false,
-    build: {
-      ssr: resolve('bench/meshes/job.ts'),
-      outDir,
-      rolldownOptions: { output: { entryFileNames: '[name].mjs', chunkFileNames: '[name]-[hash].mjs' } },
-    },
-  });
-  const ours = [0, 1, 2].map(() => measure('mesh', 4, 3).seconds);
-  const peer = { name: 'manifold-3d, sharp', figure: measure('union', 4).seconds[0] };
-  const [small, large] = [measure('stl', 5), measure('stl', 11)];
-  const [first, again] = [0, 2].map((round) => median(ours.map((seconds) => seconds[round])));
+  const job = await bundleJob<Outcome>('meshes');
+  const rounds = repeat(3, () => ({
+    ours: job('mesh', 4),
+    peer: job('union', 4),
+    small: job('stl', 5),
+    large: job('stl', 11),
+  }));
+  const microsecondsEach = ({ seconds, triangles }: Outcome): number => (1e6 * seconds) / triangles;
   return [
-    { work: 'Mesh octet 4³', unit: 's', figure: first, peer, target: { timesFaster: 20 } },
-    { work: 'Mesh it anew in the same process', unit: 's', figure: again, peer, target: { timesFaster: 20 } },
     {
-      work: 'Mesh octet 2³',
-      unit: 'triangles',
-      figure: measure('mesh', 2).triangles,
-      target: { under: 120000 },
+      work: 'Mesh octet 4³',
+      unit: 's',
+      figure: rounds.map(({ ours }) => ours.seconds),
+      peer: { name: 'manifold-3d, sharp', figure: rounds.map(({ peer }) => peer.seconds) },
+      target: { timesFaster: 20 },
     },
+    { work: 'Mesh octet 2³', unit: 'triangles', figure: job('mesh', 2).triangles, target: { under: 120000 } },
     {
       work: 'STL of octet 11³, per triangle',
       unit: 'µs',
-      figure: microsecondsEach(large),
-      peer: { name: 'octet 5³', figure: microsecondsEach(small) },
+      figure: rounds.map(({ large }) => microsecondsEach(large)),
+      peer: { name: 'octet 5³', figure: rounds.map(({ small }) => microsecondsEach(small)) },
       target: { timesAtMost: 1.2 },
     },
-    { work: 'STL of octet 11³, peak memory', unit: 'MB', figure: large.megabytes, target: { under: 500 } },
+    {
+      work: 'STL of octet 11³, peak memory',
+      unit: 'MB',
+      figure: rounds.map(({ large }) => large.megabytes),
+      target: { under: 500 },
+    },
   ];
 }

@@ -4,7 +4,7 @@ import { cpus } from 'node:os';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'vite';
-import { ROOT } from '../scripts/run.js';
+import { fail, ROOT } from '../scripts/run.js';
 
 // Suites that build the site must build it as it is released.
 process.env.NODE_ENV = 'production';
@@ -41,8 +41,13 @@ if (unknown) {
 }
 
 const { tableOf } = await load('support/rows.ts');
+const { requireIdle } = await load('support/idle.ts');
 console.log(`${cpus()[0].model.trim()}, ${cpus().length} cores, Node ${process.versions.node}`);
 for (const name of asked.length > 0 ? asked : suites) {
   const { default: run } = await load(`${name}.ts`);
-  console.log(`\n## ${name}\n\n${tableOf(await run())}`);
+  await requireIdle().catch(({ message }) => fail(message));
+  const rows = await run();
+  // Whatever started meanwhile has spoilt the figures too.
+  await requireIdle().catch(({ message }) => fail(message));
+  console.log(`\n## ${name}\n\n${tableOf(rows)}`);
 }

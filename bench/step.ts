@@ -1,62 +1,34 @@
-/** From a design to the last byte of its STEP file, in processor time. The bytes are counted, not stored. */
-import { measure } from '../src/boundary/measure.ts';
-import type { FilletRule } from '../src/design/design.ts';
-import { write } from '../src/formats/step/step.ts';
-import { LatticeSolid } from '../src/solid/solid.ts';
+/** From a design to the last byte of its STEP file, in processor time. */
+import { parseDesign } from '../src/design/parse.ts';
+import { generateNetwork } from '../src/lattice/generate.ts';
+import { octet } from './frames/designs.ts';
 import { fuse } from './step/fuse.ts';
-import { cpuSeconds, type Row } from './support/rows.ts';
+import type { Outcome } from './step/job.ts';
+import { bundleJob } from './support/job.ts';
+import { repeat, type Row } from './support/rows.ts';
 
-const COUNTS = [2, 4, 6, 8, 10];
-
-const octet = (count: number, rule: FilletRule) =>
-  new LatticeSolid({
-    version: 1,
-    units: 'mm',
-    lattice: {
-      kind: 'tiled',
-      cell: 'octet',
-      cellSize: [10, 10, 10],
-      counts: [count, count, count],
-      radius: 0.7,
-    },
-    fillets: { default: rule, pairs: [] },
+export default async function run(): Promise<Row[]> {
+  const job = await bundleJob<Outcome>('step');
+  const network = generateNetwork(parseDesign(octet(2)));
+  const rounds = repeat(3, () => ({ small: job(2), large: job(10), peer: fuse(network) }));
+  console.error(`OpenCascade: ${rounds[0].peer.outcome}`);
+  const stopped = rounds.some(({ peer }) => peer.stopped) ? ', stopped' : '';
+  const growth = (work: string, unit: string, total: (outcome: Outcome) => number): Row => ({
+    work: `${work}, octet 10³`,
+    unit,
+    figure: rounds.map(({ large }) => total(large) / large.hubs),
+    peer: { name: 'octet 2³', figure: rounds.map(({ small }) => total(small) / small.hubs) },
+    target: { timesAtMost: 2 },
   });
-
-function written(count: number) {
-  const started = cpuSeconds();
-  const solid = octet(count, { size: 0.45 });
-  let bytes = 0;
-  for (const chunk of write(solid, {})) bytes += chunk.length;
-  const seconds = cpuSeconds() - started;
-  console.error(`Octet ${count}³: ${solid.hubCount} hubs, ${bytes} bytes, ${seconds.toFixed(2)} s`);
-  return { name: `octet ${count}³`, hubs: solid.hubCount, seconds, bytes };
-}
-
-export default function run(): Row[] {
-  // The first run is as cold as a run of the command line, and is the one set against the peer.
-  const cold = written(2);
-  const [small, ...larger] = COUNTS.map(written);
-  const growth = (work: string, unit: string, total: (run: typeof cold) => number): Row[] =>
-    larger.map((large) => ({
-      work: `${work}, ${large.name}`,
-      unit,
-      figure: total(large) / large.hubs,
-      peer: { name: small.name, figure: total(small) / small.hubs },
-      target: { timesAtMost: 2 },
-    }));
-
-  const sharp = octet(2, 'sharp');
-  const peer = fuse(sharp.network);
-  console.error(`OpenCascade: ${peer.outcome}. The sharp lattice has ${measure(sharp).volume} mm³.`);
-  const against = {
-    unit: 's',
-    peer: { name: `OpenCascade's sharp fuse${peer.stopped ? ', stopped' : ''}`, figure: peer.seconds },
-    target: { timesFaster: 100 },
-  };
   return [
-    { work: 'Write filleted octet 2³', figure: cold.seconds, ...against },
-    { work: 'Write it anew in the same process', figure: small.seconds, ...against },
-    ...growth('Time per hub', 'ms', ({ seconds }) => 1000 * seconds),
-    ...growth('Size per hub', 'kB', ({ bytes }) => bytes / 1000),
+    {
+      work: 'Write filleted octet 2³',
+      unit: 's',
+      figure: rounds.map(({ small }) => small.seconds),
+      peer: { name: `OpenCascade's sharp fuse${stopped}`, figure: rounds.map(({ peer }) => peer.seconds) },
+      target: { timesFaster: 100 },
+    },
+    growth('Time per hub', 'ms', ({ seconds }) => 1000 * seconds),
+    growth('Size per hub', 'kB', ({ bytes }) => bytes / 1000),
   ];
 }

@@ -12,6 +12,8 @@ import { beamCount, exact, instanced, sphereTraced, type Draw } from './renderer
 const [WIDTH, HEIGHT] = [640, 360];
 /** The lattice overflows the picture's height, and covers about two thirds of it. */
 const POSE: Pose = { projection: 'perspective', from: [0.9, 0.62, 0.71], away: 2.2 };
+/** In parallel projection every ray runs along the axis, and over a quarter of them find an open channel. */
+const ALONG_AXIS: Pose = { projection: 'orthographic', from: [0, -1, 0], zoom: 2 };
 
 const renderer = new WebGLRenderer();
 renderer.setClearAlpha(0);
@@ -20,30 +22,46 @@ const pixels = new Uint8Array(4 * WIDTH * HEIGHT);
 const draws = new Map<string, Draw>();
 
 const bench = {
-  /** Readies `name`, `name instanced` and, given an octet's count, `name sphere`. Also checks the shader on it. */
+  /** Readies `name`, `name instanced` and, given an octet's count, `name sphere` and the views along an axis. Also checks the shader on it. */
   load(name: string, text: string, count?: number) {
     const solid = new LatticeSolid(parseDesign(text));
     const { base } = solid.layers;
-    const start = performance.now();
     const packed = applyUpdate(undefined, packLayers(solid.layers));
-    const packing = performance.now() - start;
     const bounds = boundsOf(packed);
-    const stage = { renderer, target, camera: cameraFor(bounds, POSE, WIDTH / HEIGHT).camera };
+    const stageFor = (pose: Pose) => ({
+      renderer,
+      target,
+      camera: cameraFor(bounds, pose, WIDTH / HEIGHT).camera,
+    });
+    const stage = stageFor(POSE);
     draws.set(name, exact(stage, packed));
-    if (count) draws.set(`${name} sphere`, sphereTraced(stage, packed, count));
+    if (count) {
+      draws.set(`${name} sphere`, sphereTraced(stage, packed, count));
+      draws.set(`${name} along an axis`, exact(stageFor(ALONG_AXIS), packed));
+      draws.set(
+        `${name} along an axis in perspective`,
+        exact(stageFor({ ...POSE, from: ALONG_AXIS.from }), packed),
+      );
+    }
     const beams = beamCount(base);
     if (beams < 2e6) draws.set(`${name} instanced`, instanced(stage, base));
 
     const tracer = new Tracer(renderer);
-    const checks = [POSE, { ...POSE, target: bounds.max, zoom: 8 }].map((pose) =>
-      compare(renderer, tracer, solid, packed, pose),
+    const checks = [POSE, { ...POSE, target: bounds.max, zoom: 8 }, ...(count ? [ALONG_AXIS] : [])].map(
+      (pose) => compare(renderer, tracer, solid, packed, pose),
     );
     tracer.dispose();
     const bytes = [packed.base, packed.patch, packed.replaced].reduce(
       (sum, part) => sum + part.texels.words.byteLength,
       0,
     );
-    return { beams, hubs: base.hubs.length, packing, bytes, checks };
+    return { beams, bytes, checks };
+  },
+
+  /** Compiles and uploads. */
+  warm(name: string) {
+    (draws.get(name) as Draw)({ isWarmUp: true });
+    renderer.readRenderTargetPixels(target, 0, 0, WIDTH, HEIGHT, pixels);
   },
 
   /** One frame, ended by reading all of it back. */

@@ -29,7 +29,7 @@ export interface Stage {
   readonly camera: Camera;
 }
 
-export type Draw = () => void;
+export type Draw = (options?: { isWarmUp: boolean }) => void;
 
 const LIGHT_G_BUFFER = `
   uniform usampler2D surfaces;
@@ -97,7 +97,9 @@ export function instanced({ renderer, target, camera }: Stage, layer: Layer): Dr
       mesh.setMatrixAt(index++, matrix);
     }
   }
-  return () => {
+  return (options) => {
+    // One instance is enough to upload them all.
+    mesh.count = options?.isWarmUp ? 1 : index;
     renderer.setRenderTarget(target);
     renderer.render(mesh, camera);
   };

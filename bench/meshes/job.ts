@@ -7,13 +7,12 @@ import { LatticeSolid } from '../../src/solid/solid.ts';
 
 export interface Outcome {
   readonly triangles: number;
-  /** For each round. The first includes the compiling of the code. */
-  readonly seconds: number[];
+  readonly seconds: number;
   readonly megabytes: number;
 }
 
 const [RADIUS, TOLERANCE, SIDES] = [0.7, 0.01, 20];
-const [work, cells, rounds] = process.argv.slice(2);
+const [work, cells] = process.argv.slice(2);
 const design: Design = {
   version: 1,
   units: 'mm',
@@ -68,12 +67,8 @@ const WORKS: Record<string, () => Promise<() => Promise<number>>> = {
 };
 
 const timed = await WORKS[work]();
-const seconds: number[] = [];
-let triangles = 0;
-while (seconds.length < +rounds) {
-  const started = performance.now();
-  triangles = await timed();
-  seconds.push((performance.now() - started) / 1000);
-}
+const started = performance.now();
+const triangles = await timed();
+const seconds = (performance.now() - started) / 1000;
 const outcome: Outcome = { triangles, seconds, megabytes: process.resourceUsage().maxRSS / 1024 };
 console.log(JSON.stringify(outcome));

@@ -1,11 +1,14 @@
 /** A suite, bench/NAME.ts, has as its default export a function that returns rows. It logs progress to stderr. */
 
+/** A count or a size, or the times of several runs. */
+export type Figure = number | readonly number[];
+
 export interface Row {
   readonly work: string;
   readonly unit: string;
-  readonly figure: number;
+  readonly figure: Figure;
   /** In the same unit. */
-  readonly peer?: { readonly name: string; readonly figure: number };
+  readonly peer?: { readonly name: string; readonly figure: Figure };
   /** `timesFaster` bounds peer ÷ figure from below, `timesAtMost` figure ÷ peer from above, `under` the figure. */
   readonly target?:
     { readonly timesFaster: number } | { readonly timesAtMost: number } | { readonly under: number };
@@ -13,18 +16,48 @@ export interface Row {
 
 export type Suite = () => Row[] | Promise<Row[]>;
 
-export const median = (values: readonly number[]): number =>
-  values.toSorted((a, b) => a - b)[values.length >> 1];
+export const repeat = <Result>(times: number, run: () => Result): Result[] =>
+  Array.from({ length: times }, run);
 
-const format = (value: number): string => value.toLocaleString('en', { maximumSignificantDigits: 3 });
+/** The median, and the range of the runs. From twenty runs on, the range leaves out a twentieth at each end. */
+interface Spread {
+  readonly median: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+function spreadOf(figure: Figure): Spread {
+  const sorted = [figure].flat().sort((a, b) => a - b);
+  const last = sorted.length - 1;
+  const trimmed = Math.floor(sorted.length / 20);
+  const median = (sorted[Math.floor(last / 2)] + sorted[Math.ceil(last / 2)]) / 2;
+  return { median, low: sorted[trimmed], high: sorted[last - trimmed] };
+}
+
+/** Its range runs from the worst pairing of runs to the best. */
+const divide = (a: Spread, b: Spread): Spread => ({
+  median: a.median / b.median,
+  low: a.low / b.high,
+  high: a.high / b.low,
+});
+
+function format({ median, low, high }: Spread, unit: string): string {
+  const [middle, from, to] = [median, low, high].map((value) =>
+    value.toLocaleString('en', { maximumSignificantDigits: 3 }),
+  );
+  return from === to ? `${middle}${unit}` : `${middle}${unit} (${from}–${to})`;
+}
 
 function judge({ figure, unit, peer, target }: Row): [ratio: string, target: string, met?: boolean] {
-  const ratio = figure / (peer?.figure ?? NaN);
-  const plain = peer ? `${format(ratio)}×` : '';
+  const [ours, theirs] = [spreadOf(figure), spreadOf(peer?.figure ?? NaN)];
+  const ratio = divide(ours, theirs);
+  const plain = peer ? format(ratio, '×') : '';
   if (!target) return [plain, ''];
-  if ('under' in target) return [plain, `under ${target.under} ${unit}`, figure < target.under];
-  if ('timesAtMost' in target) return [plain, `at most ${target.timesAtMost}×`, ratio <= target.timesAtMost];
-  return [`${format(1 / ratio)}× faster`, `${target.timesFaster}× faster`, 1 / ratio >= target.timesFaster];
+  if ('under' in target) return [plain, `under ${target.under} ${unit}`, ours.median < target.under];
+  if ('timesAtMost' in target)
+    return [plain, `at most ${target.timesAtMost}×`, ratio.median <= target.timesAtMost];
+  const gain = divide(theirs, ours);
+  return [format(gain, '× faster'), `${target.timesFaster}× faster`, gain.median >= target.timesFaster];
 }
 
 export function tableOf(rows: readonly Row[]): string {
@@ -32,13 +65,14 @@ export function tableOf(rows: readonly Row[]): string {
   const body = rows.map((row) => {
     const { work, figure, unit, peer } = row;
     const [ratio, target, met] = judge(row);
-    const against = peer ? `${peer.name}, ${format(peer.figure)} ${unit}` : '';
-    return [work, `${format(figure)} ${unit}`, against, ratio, target, target && (met ? 'yes' : '**no**')];
+    const measured = (figure: Figure) => format(spreadOf(figure), ` ${unit}`);
+    const against = peer ? `${peer.name}, ${measured(peer.figure)}` : '';
+    return [work, measured(figure), against, ratio, target, target && (met ? 'yes' : '**no**')];
   });
   return [header, header.map(() => '---'), ...body].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
-/** Seconds of processor time so far, over all threads. Unlike the clock, it is little affected by other work. */
+/** Seconds of processor time so far, over all threads. */
 export function cpuSeconds(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1e6;
