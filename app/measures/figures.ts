@@ -19,7 +19,7 @@ export function figuresOf(measures: Measures): [name: string, figure: string][] 
     'Surface area': formatArea(area, areaError),
     'Relative density': formatShare(measures.solidFraction, measures.solidFractionError),
     'Relative to': BASIS_NAMES[measures.solidFractionOf],
-    'Centre of mass': `${about}${center} mm`,
+    'Centre of mass': `${about}${center}\u00a0mm`,
     'Smallest fillet radius': filletRadiusText(measures.smallestBlendRadius),
     'Thinnest beam': thinnestBeam === null ? 'none' : `Ø ${formatLength(2 * thinnestBeam, 0, 3)}`,
   });

@@ -1,7 +1,7 @@
 /** Slow questions about a design. */
 import { expose } from 'comlink';
 import type { Fillets, Lattice } from '../../src/design/design.ts';
-import { fixesFor } from '../../src/solid/fixes.ts';
+import { FIX_RANKS, fixesFor } from '../../src/solid/fixes.ts';
 import type { Problem } from '../../src/solid/reports.ts';
 import { solidOf } from './held-solid.ts';
 import type { Revision } from './revision.ts';
@@ -21,14 +21,17 @@ const api = {
   fixes(revision: Revision, problems: readonly Problem[], onFound: (fix: FoundFix) => void): FoundFix[] {
     const solid = solidOf(revision);
     const found: FoundFix[] = [];
-    problems.forEach((problem, index) =>
-      fixesFor(solid, problem, ({ label, apply }) => {
-        const { lattice, fillets } = apply();
-        const fix = { index, label, fillets, ...(lattice !== solid.design.lattice && { lattice }) };
-        found.push(fix);
-        onFound(fix);
-      }),
-    );
+    // The quick fixes of all the problems come before any that rebuilds the whole lattice.
+    for (const rank of FIX_RANKS) {
+      for (const [index, problem] of problems.entries()) {
+        for (const { label, apply } of fixesFor(solid, problem, [rank])) {
+          const { lattice, fillets } = apply();
+          const fix = { index, label, fillets, ...(lattice !== solid.design.lattice && { lattice }) };
+          found.push(fix);
+          onFound(fix);
+        }
+      }
+    }
     return found;
   },
 };

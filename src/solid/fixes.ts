@@ -6,7 +6,7 @@ import type { Design } from '../design/design.ts';
 import { DesignError } from '../design/errors.ts';
 import { checkDesign } from '../design/parse.ts';
 import { acceptReduced, removeCrease } from './fixes/fillets.ts';
-import type { Fixer } from './fixes/fix.ts';
+import type { Fixer, Proposal } from './fixes/fix.ts';
 import { deleteLoosePart, dropDormantEdit, joinBeams, mergeHubs } from './fixes/parts.ts';
 import { countProblems, isCollision, PROBLEM_KINDS } from './problem-counts.ts';
 import { remembered } from './remembered.ts';
@@ -46,16 +46,11 @@ export function isWorse(after: LatticeSolid, before: LatticeSolid): boolean {
   );
 }
 
-/** Whether the design is sound, has fewer problems of this kind than the solid, and is no worse otherwise. */
+/** Whether the design has fewer problems of this kind than the solid, and is no worse otherwise. */
 function helps(design: Design, solid: LatticeSolid, kind: ProblemKind): boolean {
-  try {
-    const after = new LatticeSolid(checkDesign(design), { previous: solid });
-    const hasFewer = countProblems(after.problems(), kind) < countProblems(solid.problems(), kind);
-    return hasFewer && !isWorse(after, solid);
-  } catch (error) {
-    if (error instanceof DesignError) return false;
-    throw error;
-  }
+  const after = new LatticeSolid(checkDesign(design), { previous: solid });
+  const hasFewer = countProblems(after.problems(), kind) < countProblems(solid.problems(), kind);
+  return hasFewer && !isWorse(after, solid);
 }
 
 /** Many problems propose the same fillets for the whole lattice, which are then built only once. */
@@ -69,16 +64,27 @@ function helpsOnce(design: Design, solid: LatticeSolid, kind: ProblemKind): bool
   return verdict;
 }
 
+/** The proposal's design, if it is sound and helps. */
+function tryProposal({ apply }: Proposal, solid: LatticeSolid, kind: ProblemKind): Design | undefined {
+  try {
+    const design = apply();
+    return design && helpsOnce(design, solid, kind) ? design : undefined;
+  } catch (error) {
+    if (error instanceof DesignError) return undefined;
+    throw error;
+  }
+}
+
+/** No problem has more proposals. */
+export const FIX_RANKS = [0, 1, 2];
+
 /**
  * The ways to be rid of one of the solid's problems, the narrowest first. There may be none. Each costs a build,
- * so `onFound` is told of one before the next is tried.
+ * and the narrowest cost least, so the proposals can be tried rank by rank.
  */
-export function fixesFor(solid: LatticeSolid, problem: Problem, onFound?: (fix: Fix) => void): Fix[] {
-  return FIXERS[problem.kind](solid, problem).flatMap(({ label, apply }) => {
-    const design = apply();
-    if (!design || !helpsOnce(design, solid, problem.kind)) return [];
-    const fix = { label, apply: () => design };
-    onFound?.(fix);
-    return fix;
+export function fixesFor(solid: LatticeSolid, problem: Problem, ranks = FIX_RANKS): Fix[] {
+  return FIXERS[problem.kind](solid, problem).flatMap((proposal, rank) => {
+    const design = ranks.includes(rank) && tryProposal(proposal, solid, problem.kind);
+    return design ? { label: proposal.label, apply: () => design } : [];
   });
 }

@@ -43,14 +43,14 @@ export class Joints {
   /** By hub key, then by the two links' indices. */
   private readonly overrides = new Map<number, Map<number, PairOverride>>();
 
-  /** `known` holds sizes that were found earlier. They are used if they are for the same radius. */
+  /** `known` holds sizes that were found for an earlier design. */
   constructor(network: Network, { lattice, fillets }: Design, known?: SizeLibrary) {
     const rule = fillets.default;
     this.network = network;
     this.fillets = fillets;
     this.sizeAt = rule !== 'sharp' && 'size' in rule ? graded(lattice, rule.size, rule.grade) : () => 0;
     if (rule !== 'sharp' && 'radius' in rule) {
-      this.sizes = known?.filletRadius === rule.radius ? known : new SizeLibrary(rule.radius);
+      this.sizes = known?.suits(rule.radius, network.hubCount) ? known : new SizeLibrary(rule.radius);
     }
     for (const pair of fillets.pairs) {
       const key = network.keyOf(pair.hub);

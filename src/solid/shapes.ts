@@ -87,14 +87,22 @@ export class ShapeLibrary {
   }
 }
 
+/** Room for the hubs of some hundreds of hand edits. */
+const SPARE_SIZES = 5000;
+
 /** Finds the size that gives a fillet radius, once for each distinct hub. So congruent hubs still share a shape. */
 export class SizeLibrary {
-  readonly filletRadius: number;
+  private readonly filletRadius: number;
   private readonly sharpShapes = new ShapeLibrary();
   private readonly sizes = new Map<HubShape, SizeForRadius>();
 
   constructor(filletRadius: number) {
     this.filletRadius = filletRadius;
+  }
+
+  /** Whether it can serve a later design. Hubs that are long gone pile up in it, so in time it is started afresh. */
+  suits(filletRadius: number, hubCount: number): boolean {
+    return filletRadius === this.filletRadius && this.sizes.size <= hubCount + SPARE_SIZES;
   }
 
   sizeFor(radius: number, stubs: readonly Stub[]): SizeForRadius {

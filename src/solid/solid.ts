@@ -84,7 +84,7 @@ export class LatticeSolid implements Solid {
     const generated = sameLattice ? previous.network.base : generateNetwork(design);
     this.design = design;
     this.network = new EditedNetwork(generated, 'edits' in lattice ? lattice.edits : undefined);
-    this.joints = new Joints(this.network, design, sameLattice ? previous.joints.sizes : undefined);
+    this.joints = new Joints(this.network, design, previous?.joints.sizes);
     const base =
       sameLattice && alike(withoutPairs(previous.design).fillets, withoutPairs(design).fillets)
         ? previous.layers.base

@@ -1,5 +1,7 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { checkDesign } from '../../src/design/parse.ts';
+import { readLattice } from '../../src/formats/readers.ts';
 import { addScaled } from '../../src/geometry/vector.ts';
 import { fixesFor } from '../../src/solid/fixes.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
@@ -228,14 +230,44 @@ test('smaller fillets are not offered where they would uncover creases', () => {
     hubs: [...crowded.hubs, ...narrow.hubs],
     beams: [...crowded.beams, ...narrow.beams],
   };
-  const solid = build(designOf(lattice, { size: 1 }));
+  const solid = build(designOf(lattice, { size: 0.28 }));
   const { size } = solid.joints.at(solid.network.keyOf('p'));
+  expect(size / 0.28).toBeGreaterThan(0.25);
   expect(places(build(designOf(lattice, { size })), 'crease')).toBeGreaterThan(places(solid, 'crease'));
   const problem = ofKind(solid, 'reduced-fillet').find(({ hubs }) => hubs[0] === 'p');
+  expect(fixesFor(solid, problem).map(({ label }) => label)).toEqual(['Accept at this hub']);
+});
+
+test('one cramped hub is no reason to take the fillets from all the others', () => {
+  const solid = build(
+    designOf(
+      star([
+        [6, 0, 0],
+        [4.6, 3.7, 0],
+      ]),
+      { size: 1 },
+    ),
+  );
+  const [problem] = solid.problems();
+  expect(solid.joints.at(0).size).toBeLessThan(0.1);
   expect(fixesFor(solid, problem).map(({ label }) => label)).toEqual(['Accept at this hub']);
 });
 
 test('in a sharp lattice, beams that cross can still be given a hub', () => {
   const after = fixed(designOf(graph(cross, 'ab cd'), 'sharp'), 'colliding-beams', 'Put a hub');
   expect(new Set(after.problems().map(({ kind }) => kind))).toEqual(new Set(['crease']));
+});
+
+/** A public file that is not ours to ship, so it may be absent. */
+const VORONOI = new URL('../../../shared/samples/samples_variable_voronoi.3mf', import.meta.url);
+
+test.skipIf(!existsSync(VORONOI))('no fix makes a real Voronoi lattice worse', async () => {
+  const solid = build((await readLattice(readFileSync(VORONOI), 'voronoi.3mf')).design);
+  const reduced = ofKind(solid, 'reduced-fillet');
+  const problems = [
+    reduced[0],
+    ...reduced.filter(({ pair }) => !pair).slice(0, 2),
+    ofKind(solid, 'overlapping-hubs')[0],
+  ];
+  expect(expectNoneWorse(solid, problems).length).toBeGreaterThanOrEqual(problems.length);
 });

@@ -19,6 +19,9 @@ const USUAL_SIZE = 0.5;
 /** The M of a large hub is close to singular, and would not stay positive definite if rounded to a few digits. */
 const EXACT_DIGITS = 12;
 
+/** A hub that keeps less of its fillets than this is no model for the lattice, which would be left all but sharp. */
+const LEAST_KEPT = 0.25;
+
 /** To three digits, so that what just fits still does. */
 const roundDown = (value: number): number => {
   const unit = 10 ** (Math.floor(Math.log10(value)) - 2);
@@ -46,12 +49,13 @@ export const acceptReduced: Fixer = (solid, { hubs, pair, count }) => {
   const { design, joints, network } = solid;
   const key = network.keyOf(hubs[0]);
   if (key === undefined) return [];
-  const { stubs, M, size, shortfall } = joints.at(key);
+  const { stubs, M, size, request, shortfall } = joints.at(key);
 
   if (!pair) {
     const rule = asSmoothRule(design.fillets.default);
     const here: Proposal = { label: 'Accept at this hub', apply: () => withHubCouplings(solid, key, M) };
-    if (!rule) return [here];
+    const kept = shortfall ? shortfall.reached / shortfall.asked : size / request.size;
+    if (!rule || !(kept >= LEAST_KEPT && kept < 1)) return [here];
     const most = roundDown(shortfall?.reached ?? size);
     const capped = changeSmoothRule(rule, (value) => Math.min(value, most));
     return [here, { label: shrinkLabel(capped), apply: () => setFilletRule(design, capped) }];
