@@ -12,6 +12,7 @@ let isPressed = false;
 let lastStep: KeyboardEvent | undefined;
 
 export const currentGesture = () => gesture;
+export const isPointerDown = () => isPressed;
 
 export function beginGesture() {
   gesture++;

@@ -5,9 +5,11 @@ import { saveDesign } from '../actions/download.ts';
 import { FIRST_STEP, useDocument } from '../state/document.ts';
 import { useModel } from '../state/model.ts';
 import { messageOf, warn, withdrawWarning } from '../state/notices.ts';
+import { askToLastAtNextPause } from './lasting.ts';
 import { slot } from './local.ts';
+import { claim } from './locks.ts';
 import { recordOf } from './record.ts';
-import { claim, putRecord } from './records.ts';
+import { isStorageFull, putRecord } from './records.ts';
 
 const PAUSE_MS = 250;
 
@@ -38,8 +40,7 @@ function reportFailure(error: unknown) {
   keepDraft();
   if (useAutosave.getState().status === 'failed') return;
   useAutosave.setState({ status: 'failed' });
-  const isFull = error instanceof DOMException && error.name === 'QuotaExceededError';
-  const cause = isFull
+  const cause = isStorageFull(error)
     ? 'The browser’s storage is full; deleting designs under Recent makes room.'
     : messageOf(error);
   warn({
@@ -76,6 +77,7 @@ export function startAutosave() {
     if (!model || (!before.model && model.work === FIRST_STEP.work && model.design === FIRST_STEP.design))
       return;
     void claim(model.work);
+    if (model.work === before.model?.work) askToLastAtNextPause();
     tabRecord.write(model.work);
     unsaved.set(model.work, model.design);
     if (useAutosave.getState().status !== 'failed') useAutosave.setState({ status: 'saving' });

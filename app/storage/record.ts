@@ -11,7 +11,7 @@ export interface SavedRecord {
   readonly file: string | Blob;
 }
 
-/** Longer text is kept as a blob, which listing the records does not load. */
+/** Longer text is kept as a blob, which listing the records does not load, if the browser stores blobs. */
 const LONGEST_TEXT = 1e6;
 
 const latticeFiles = new WeakMap<Lattice, string | Blob>();

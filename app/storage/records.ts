@@ -1,10 +1,9 @@
-/** The browser's store of records, one for each piece of work, and the rule of who may write to which. */
+/** The browser's store of records, one for each piece of work. */
 import { openDB, type IDBPDatabase } from 'idb';
+import { claim, release } from './locks.ts';
 import { readRecord, type Found, type SavedRecord } from './record.ts';
 
 const STORE = 'designs';
-/** Time for the page before a reload to let go of its lock. */
-const CLAIM_MS = 400;
 
 let opened: Promise<IDBPDatabase> | undefined;
 
@@ -26,9 +25,24 @@ async function inStore<Result>(work: (database: IDBPDatabase) => Promise<Result>
   }
 }
 
-export const putRecord = (id: string, record: SavedRecord) =>
-  inStore((store) => store.put(STORE, record, id));
-export const deleteRecord = (id: string) => inStore((store) => store.delete(STORE, id));
+export const isStorageFull = (error: unknown): boolean =>
+  error instanceof DOMException && error.name === 'QuotaExceededError';
+
+export async function putRecord(id: string, record: SavedRecord): Promise<void> {
+  try {
+    await inStore((store) => store.put(STORE, record, id));
+  } catch (error) {
+    if (typeof record.file === 'string' || isStorageFull(error)) throw error;
+    // WebKit's private mode stores no blobs.
+    await putRecord(id, { ...record, file: await record.file.text() });
+  }
+}
+
+export async function deleteRecord(id: string) {
+  if (!(await claim(id))) throw new Error('Another tab holds that design. Close it first.');
+  await inStore((store) => store.delete(STORE, id));
+  await release(id);
+}
 
 export interface Listed extends Found {
   readonly id: string;
@@ -43,24 +57,3 @@ export const listRecords = (): Promise<Listed[]> =>
       .map((id, index) => ({ ...readRecord(values[index]), id: String(id) }))
       .sort((a, b) => b.savedAt - a.savedAt);
   });
-
-const claims = new Map<string, Promise<boolean>>();
-
-/**
- * Makes this tab the only writer of a record, until it closes. False if another tab is, or if the browser has no
- * locks to tell by; the work then goes on in a copy.
- */
-export function claim(id: string): Promise<boolean> {
-  const claimed =
-    claims.get(id) ??
-    new Promise<boolean>((resolve) => {
-      if (!('locks' in navigator)) return resolve(false);
-      const hold = () => new Promise(() => resolve(true));
-      navigator.locks.request(`quador.${id}`, { signal: AbortSignal.timeout(CLAIM_MS) }, hold).catch(() => {
-        claims.delete(id);
-        resolve(false);
-      });
-    });
-  claims.set(id, claimed);
-  return claimed;
-}

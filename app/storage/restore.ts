@@ -9,8 +9,9 @@ import { openDesign, openStarter, reading } from '../state/open.ts';
 import { showTask } from '../state/tasks.ts';
 import { tabDraft, tabRecord } from './autosave.ts';
 import { holdsDesign, unpackLink } from './link.ts';
+import { claim } from './locks.ts';
 import type { StoredDocument } from './read.ts';
-import { claim, listRecords, type Listed } from './records.ts';
+import { listRecords, type Listed } from './records.ts';
 
 async function openStored({ design, view }: StoredDocument, work?: string): Promise<Refusal> {
   const refusal = await openDesign(design, work);

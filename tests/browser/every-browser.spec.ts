@@ -80,11 +80,15 @@ function watchPage() {
   };
 }
 
-async function savePicture(tab: Tab, copy: string) {
+async function download(tab: Tab, button: string, name: string) {
   await tab.evaluate(() => (window.downloaded = null));
-  await click(tab, 'Screenshot');
-  await expect.poll(() => tab.evaluate(() => window.downloaded?.name), { timeout: 90_000 }).toBe('Frame.png');
-  const png = Buffer.from((await tab.evaluate(() => window.downloaded.address)).split(',')[1], 'base64');
+  await click(tab, button);
+  await expect.poll(() => tab.evaluate(() => window.downloaded?.name), { timeout: 90_000 }).toBe(name);
+  return Buffer.from((await tab.evaluate(() => window.downloaded.address)).split(',')[1], 'base64');
+}
+
+async function savePicture(tab: Tab, copy: string) {
+  const png = await download(tab, 'Screenshot', 'Frame.png');
   writeFileSync(test.info().outputPath(copy), png);
   return checkPicture(png);
 }
@@ -155,4 +159,20 @@ test('the G-buffer agrees with raycast', async ({ tab, baseURL }) => {
       expect(result.sameKind / result.covered, where).toBeGreaterThan(0.97);
     }
   }
+});
+
+test('a design of over 1 MB is autosaved, even in the private mode of WebKit', async ({ tab, baseURL }) => {
+  // Long ids make the file large, and the lattice stays quick to build.
+  const hubs = Array.from({ length: 2000 }, (_, at) => hub(String(at).padEnd(190, '.'), [10 * at, 0, 0]));
+  const beams = hubs.slice(1).map(({ id }, at) => ({ from: hubs[at].id, to: id }));
+  const design = { ...FRAME, name: 'Large', lattice: { kind: 'graph', hubs, beams } };
+  expect(JSON.stringify(design.lattice).length).toBeGreaterThan(1.1e6);
+  await tab.visit(baseURL);
+  await openDesign(tab, design);
+  await expect.poll(() => textOf(tab)).toMatch(/\bAutosaved/);
+  await tab.reload();
+  await expect.poll(() => nameOf(tab)).toBe('Large');
+  await expect.poll(() => textOf(tab)).toContain('2,000 hubs');
+  await tab.evaluate(watchPage);
+  expect(JSON.parse(String(await download(tab, 'Save', 'Large.json')))).toMatchObject(design);
 });

@@ -2,6 +2,7 @@ import { Copy, Download } from 'lucide-react';
 import { useRef, useState } from 'react';
 import { alphaOf } from '../../../src/geometry/fillet.ts';
 import type { HubReport, PairReport } from '../../../src/solid/reports.ts';
+import { copyText } from '../../actions/clipboard.ts';
 import { download } from '../../actions/download.ts';
 import { Button } from '../../controls/Button.tsx';
 import { formatNumber } from '../../controls/numbers.ts';
@@ -21,7 +22,7 @@ export function SectionSheet({ hub, pair, section }: { hub: HubReport; pair: Pai
 
   async function copy() {
     try {
-      await navigator.clipboard.writeText(equationsText(equationsOf(one, two, pair.beta, COPIED_DIGITS)));
+      await copyText(equationsText(equationsOf(one, two, pair.beta, COPIED_DIGITS)));
       setStatus(`Copied, to ${COPIED_DIGITS} digits.`);
     } catch {
       setStatus('The browser refused the clipboard. Select the equations to copy them.');

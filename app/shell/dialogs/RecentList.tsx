@@ -5,7 +5,8 @@ import { showDialog } from '../../state/dialogs.ts';
 import { useDocument } from '../../state/document.ts';
 import { messageOf } from '../../state/notices.ts';
 import { saveNow } from '../../storage/autosave.ts';
-import { claim, deleteRecord, listRecords, type Listed } from '../../storage/records.ts';
+import { askToLast, canAskToLast, isLasting } from '../../storage/lasting.ts';
+import { deleteRecord, listRecords, type Listed } from '../../storage/records.ts';
 import { downloadRecord, openRecord } from '../../storage/restore.ts';
 
 const WHEN = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
@@ -24,11 +25,29 @@ async function loadEntries(): Promise<Copies[]> {
 }
 
 async function deleteCopies(copies: Copies) {
-  for (const { id } of copies) {
-    if ('locks' in navigator && !(await claim(id)))
-      throw new Error('Another tab holds that design. Close it first.');
-    await deleteRecord(id);
-  }
+  for (const { id } of copies) await deleteRecord(id);
+}
+
+const STORAGE_NOTES = {
+  lasting: 'The browser has agreed not to clear them by itself.',
+  passing: 'The browser may also clear them when its disk runs low.',
+  refused: 'The browser has not agreed, and may clear them when its disk runs low.',
+};
+
+function StorageNote() {
+  const [storage, setStorage] = useState<keyof typeof STORAGE_NOTES>();
+  useEffect(() => void isLasting().then((lasts) => setStorage(lasts ? 'lasting' : 'passing')), []);
+  const ask = async () => setStorage((await askToLast()) ? 'lasting' : 'refused');
+  return (
+    <div className="storage-note">
+      <p className="hint" role="status">
+        {storage && STORAGE_NOTES[storage]}
+      </p>
+      {storage === 'passing' && canAskToLast() && (
+        <Button label="Ask it to keep them" variant="outline" small onClick={() => void ask()} />
+      )}
+    </div>
+  );
 }
 
 function Entry({ copies, onDelete }: { copies: Copies; onDelete: () => void }) {
@@ -95,6 +114,7 @@ export function RecentList() {
         Each design that you open or change is kept here, in this browser only. Clearing its site data removes
         them, so save a file of what matters.
       </p>
+      <StorageNote />
       {fault && <p role="alert">{fault}</p>}
       {entries?.length === 0 && <p>Nothing yet.</p>}
       <ul className="recent">

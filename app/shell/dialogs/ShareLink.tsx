@@ -1,5 +1,6 @@
 import { Check, Copy } from 'lucide-react';
 import { useEffect, useState } from 'react';
+import { copyText } from '../../actions/clipboard.ts';
 import { Button } from '../../controls/Button.tsx';
 import { whenSettled } from '../../state/document.ts';
 import { messageOf } from '../../state/notices.ts';
@@ -21,7 +22,7 @@ export function ShareLink() {
 
   async function copy(text: string) {
     try {
-      await navigator.clipboard.writeText(text);
+      await copyText(text);
       setCopied(true);
     } catch {
       setFault('The browser did not allow that. Select the link and copy it yourself.');
