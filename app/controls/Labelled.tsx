@@ -1,5 +1,8 @@
-import type { ReactNode } from 'react';
+import { createContext, type ReactNode } from 'react';
 import './controls.css';
+
+/** A field under a caption takes the caption's unit after its number. */
+export const CaptionUnit = createContext<string | undefined>(undefined);
 
 /** A caption over some controls, which carry their own accessible names. */
 export function Labelled({
@@ -17,7 +20,7 @@ export function Labelled({
         {caption}
         {unit && <span className="caption-unit">{unit}</span>}
       </div>
-      {children}
+      <CaptionUnit value={unit}>{children}</CaptionUnit>
     </div>
   );
 }

@@ -1,13 +1,16 @@
 import { Popover } from 'radix-ui';
-import { useId, useState, type KeyboardEvent } from 'react';
+import { useContext, useId, useState, type KeyboardEvent } from 'react';
 import { CANCELLED } from '../state/document.ts';
 import { asOwnGesture } from '../state/gesture.ts';
-import { formatNumber, readNumber, type NumberRule } from './numbers.ts';
+import { CaptionUnit } from './Labelled.tsx';
+import { explainRefusal, formatNumber, readNumber, type NumberRule } from './numbers.ts';
 import './controls.css';
 
 export interface NumberFieldProps extends NumberRule {
-  /** The accessible name, and the subject of every message. */
+  /** The accessible name. */
   label: string;
+  /** The subject of every message, where the field's caption on the page is not its label. */
+  subject?: string;
   value: number;
   /** May answer with the reason for turning the value down. */
   onCommit: (value: number) => Promise<string | undefined>;
@@ -21,6 +24,7 @@ export interface NumberFieldProps extends NumberRule {
 /** Commits on Enter, on leaving and on the arrow keys. A refused value is explained, and the old one stays. */
 export function NumberField({
   label,
+  subject = label,
   value,
   onCommit,
   prefix,
@@ -31,15 +35,17 @@ export function NumberField({
   const [draft, setDraft] = useState<string>();
   const [refusal, setRefusal] = useState<string>();
   const refusalId = useId();
+  const captionUnit = useContext(CaptionUnit);
+  const read = (text: string) => readNumber(text, { unit: captionUnit, ...rule });
   const shown = value === Infinity && rule.infinity ? rule.infinity : formatNumber(value, decimals);
 
   async function submit(text: string) {
     setDraft(undefined);
-    const read = readNumber(text, rule);
-    if (typeof read === 'string') return setRefusal(`${label} ${read}.`);
+    const typed = read(text);
+    if (typeof typed === 'string') return setRefusal(`${subject} ${typed}.`);
     setRefusal(undefined);
-    const cause = await onCommit(read);
-    if (cause && cause !== CANCELLED) setRefusal(`${label} cannot be ${text.trim()}. ${cause}`);
+    const cause = await onCommit(typed);
+    if (cause && cause !== CANCELLED) setRefusal(explainRefusal(subject, typed, cause));
   }
 
   function onKeyDown(event: KeyboardEvent) {
@@ -47,11 +53,11 @@ export function NumberField({
     if (event.key === 'Escape') setDraft(undefined);
     if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
     event.preventDefault();
-    const from = draft === undefined ? value : readNumber(draft, rule);
+    const from = draft === undefined ? value : read(draft);
     if (typeof from === 'string' || from === Infinity) return;
     const change = (event.key === 'ArrowUp' ? step : -step) * (event.shiftKey ? 10 : 1);
     const next = formatNumber(from + change, 9);
-    if (typeof readNumber(next, rule) === 'number') void submit(next);
+    if (typeof read(next) === 'number') void submit(next);
   }
 
   return (

@@ -3,7 +3,7 @@ import { NumberField, type NumberFieldProps } from './NumberField.tsx';
 
 const AXIS_NAMES = ['X', 'Y', 'Z'];
 
-interface VectorFieldProps extends Omit<NumberFieldProps, 'value' | 'onCommit' | 'prefix'> {
+interface VectorFieldProps extends Omit<NumberFieldProps, 'value' | 'onCommit' | 'prefix' | 'subject'> {
   value: Vec3;
   onCommit: (value: Vec3) => Promise<string | undefined>;
 }

@@ -121,8 +121,7 @@ export const nudge = (along: Axis, sign: 1 | -1) =>
 
 async function join(from: Outline, to: string) {
   if (from.id === to) return;
-  if (from.stubs.some((stub) => stub.toward === to))
-    return notify(`A beam joins ${from.id} and ${to} already.`);
+  if (from.stubs.some((stub) => stub.toward === to)) return notify('A beam joins these two hubs already.');
   useTools.setState({ mode: 'select' });
   if (await edit((design) => connectHubs(design, from.id, to)))
     await select([{ kind: 'beam', hub: from.id, toward: to }]);

@@ -65,7 +65,7 @@ export function useImport(files: readonly File[], onDone: () => void) {
       // Taking in a large graph and handing it on each cost a moment. The page answers in between.
       await pause(0);
       const refusal = await take(outcome);
-      if (refusal && refusal !== CANCELLED) notify(`${files[0].name} was not opened. ${refusal}`);
+      if (refusal && refusal !== CANCELLED) notify(`${files[0].name} was not opened. ${messageOf(refusal)}`);
     } catch (error) {
       if (!(error instanceof Cancelled)) setReply({ choices, fault: messageOf(error) });
     } finally {

@@ -9,7 +9,7 @@ import { currentGesture } from './gesture.ts';
 import { advance, startAt, without, type History, type Step } from './history.ts';
 import { showAlone } from './isolation.ts';
 import { useModel } from './model.ts';
-import { dismissNotice, messageOf, notify } from './notices.ts';
+import { dismissNotice, messageOf, notify, sentenceOf } from './notices.ts';
 import { showReports, useReports } from './selection.ts';
 import { STARTER } from './starter.ts';
 import { showTask } from './tasks.ts';
@@ -58,7 +58,8 @@ async function build(history: History): Promise<Refusal> {
     if (!(error instanceof Cancelled)) lastGood = without(lastGood, design);
     if (waiting) waiting.history = without(waiting.history, design);
     useDocument.setState(waiting?.history ?? lastGood);
-    return messageOf(error);
+    // Other work comes from a file, and its faults are mended there.
+    return work === useModel.getState().model?.work ? messageOf(error) : sentenceOf(error);
   } finally {
     task.end();
   }
@@ -111,7 +112,7 @@ export function tryHubEdit(id: string, change: (design: Design, hub: HubReport) 
   const gesture = currentGesture();
   return whenSettled((design) => {
     const hub = useReports.getState().hubs.find((report) => report.id === id);
-    return hub ? commit(change(design, hub), gesture) : `Hub ${id} is no longer selected.`;
+    return hub ? commit(change(design, hub), gesture) : 'That hub is no longer selected.';
   });
 }
 

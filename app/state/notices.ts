@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { inPageWords } from '../workers/page-words.ts';
 
 /** The message over the viewport. It stays until it is dismissed or a later edit succeeds. */
 export const useNotice = create<{ message?: string }>(() => ({}));
@@ -21,8 +22,13 @@ export const warn = (warning: Warning) =>
   useWarnings.setState({ warnings: [...others(warning.topic), warning] });
 export const withdrawWarning = (topic: string) => useWarnings.setState({ warnings: others(topic) });
 
-/** An error's message as a sentence. A field's name at its start, such as `lattice.radius`, keeps its case. */
-export function messageOf(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error);
-  return message.replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase()).replace(/[^.?!]$/, '$&.');
-}
+const textOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** An error about a file's contents, as a sentence. A path at its start, such as `lattice.radius`, keeps its case. */
+export const sentenceOf = (error: unknown): string =>
+  textOf(error)
+    .replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase())
+    .replace(/[^.?!]$/, '$&.');
+
+/** Any other error, as a sentence that names fields and hubs as the page does. */
+export const messageOf = (error: unknown): string => sentenceOf(inPageWords(textOf(error)));

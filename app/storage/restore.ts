@@ -4,7 +4,7 @@ import { needsImport } from '../import/extensions.ts';
 import { showImports } from '../state/dialogs.ts';
 import { CANCELLED, type Refusal } from '../state/document.ts';
 import { useModel } from '../state/model.ts';
-import { messageOf, notify, warn } from '../state/notices.ts';
+import { messageOf, notify, sentenceOf, warn } from '../state/notices.ts';
 import { openDesign, openStarter, reading } from '../state/open.ts';
 import { showTask } from '../state/tasks.ts';
 import { tabDraft, tabRecord } from './autosave.ts';
@@ -28,7 +28,7 @@ async function restore(file: Blob | string, work?: string): Promise<Refusal> {
   return reading
     .run((api) => api.read(blob))
     .finally(task.end)
-    .then((stored) => openStored(stored, work), messageOf);
+    .then((stored) => openStored(stored, work), sentenceOf);
 }
 
 const isFault = (refusal: Refusal): refusal is string => refusal !== undefined && refusal !== CANCELLED;

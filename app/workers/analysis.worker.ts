@@ -4,6 +4,7 @@ import type { Fillets, Lattice } from '../../src/design/design.ts';
 import { FIX_RANKS, fixesFor } from '../../src/solid/fixes.ts';
 import type { Problem } from '../../src/solid/reports.ts';
 import { solidOf } from './held-solid.ts';
+import { problemInPageWords } from './page-words.ts';
 import type { Revision } from './revision.ts';
 
 export interface FoundFix {
@@ -16,7 +17,10 @@ export interface FoundFix {
 }
 
 const api = {
-  problems: (revision: Revision) => solidOf(revision).problems(),
+  problems(revision: Revision) {
+    const solid = solidOf(revision);
+    return solid.problems().map((problem) => problemInPageWords(problem, solid));
+  },
 
   fixes(revision: Revision, problems: readonly Problem[], onFound: (fix: FoundFix) => void): FoundFix[] {
     const solid = solidOf(revision);

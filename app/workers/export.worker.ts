@@ -4,6 +4,7 @@ import { WRITERS, type FormatId, type WriteOptions } from '../../src/formats/reg
 import type { Progress } from '../../src/solid/build-layer.ts';
 import { gather } from '../export/gather.ts';
 import { solidOf } from './held-solid.ts';
+import { problemInPageWords } from './page-words.ts';
 import { throttled } from './progress.ts';
 import { findRemedy, forecast } from './refusals.ts';
 import type { Revision } from './revision.ts';
@@ -17,8 +18,12 @@ function formatOf(id: FormatId) {
 const api = {
   thinnestRadius: (revision: Revision) => thinnestRadius(solidOf(revision)),
 
-  forecast: (revision: Revision, id: FormatId, options: WriteOptions) =>
-    forecast(solidOf(revision), formatOf(id), options),
+  async forecast(revision: Revision, id: FormatId, options: WriteOptions) {
+    const solid = solidOf(revision);
+    const answer = await forecast(solid, formatOf(id), options);
+    if (!('places' in answer)) return answer;
+    return { ...answer, places: answer.places.map((place) => problemInPageWords(place, solid)) };
+  },
 
   remedy: (revision: Revision, id: FormatId) => findRemedy(solidOf(revision), formatOf(id)),
 

@@ -6,6 +6,8 @@ const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 export function parseNumber(text: string): number {
   if (DECIMAL.test(text.trim()) && Number.isFinite(Number(text))) return Number(text);
+  if (text.includes(','))
+    throw new InvalidArgumentError('It must have no comma: write a half as 0.5, and a thousand as 1000.');
   throw new InvalidArgumentError('It must be a number such as 0.05, with no unit.');
 }
 

@@ -20,6 +20,18 @@ export type Progress = (fraction: number) => void;
 /** How many cells of a tiling one hub or beam may span. */
 const WIDEST_ITEM = 200;
 
+function tooThickForCell({ plan }: Tiling, beams: readonly BeamItem[]): DesignError {
+  const { radius, midRadius = radius, cellSize } = plan;
+  const short = (value: number) => Number(value.toPrecision(3));
+  const shortest = Math.min(...beams.map(({ stub }) => stub.length));
+  const fits = shortest / 2 < radius ? ` Hubs stay apart below a radius of ${short(shortest / 2)} mm.` : '';
+  return new DesignError(
+    midRadius > radius ? 'lattice.midRadius' : 'lattice.radius',
+    `is too large for the cell: the beams would be ${short(2 * Math.max(radius, midRadius))} mm thick, in a cell ` +
+      `of ${cellSize.map(short).join(' × ')} mm. Make them thinner, or the cell larger.${fits}`,
+  );
+}
+
 function boundsOf(
   hubs: readonly HubItem[],
   beams: readonly BeamItem[],
@@ -137,12 +149,7 @@ export function tiledLayer(joints: Joints, tiling: Tiling): Layer {
       first: perAxis((axis) => Math.ceil(-max[axis] / cellSize[axis])),
       last: perAxis((axis) => Math.floor(1 - min[axis] / cellSize[axis])),
     };
-    if (rangeSize(steps) > WIDEST_ITEM) {
-      throw new DesignError(
-        'lattice.radius',
-        `is too large for the cell: a beam would span over ${WIDEST_ITEM} cells`,
-      );
-    }
+    if (rangeSize(steps) > WIDEST_ITEM) throw tooThickForCell(tiling, beams);
     return [...cellsIn(steps)].map((step) => ({
       ...item,
       ...shiftRange(item, scale(step, -1)),

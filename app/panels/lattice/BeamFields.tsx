@@ -26,7 +26,13 @@ export function BeamFields({ lattice: { radius, midRadius } }: { lattice: Genera
     <>
       <div className="field-row">
         <Labelled caption="Hub radius">
-          <NumberField label="Lattice radius" {...RADIUS} value={radius} onCommit={tryRadius} />
+          <NumberField
+            label="Lattice radius"
+            subject="Hub radius"
+            {...RADIUS}
+            value={radius}
+            onCommit={tryRadius}
+          />
         </Labelled>
         <Labelled caption="Mid-beam radius">
           <NumberField

@@ -32,6 +32,7 @@ export function FoamFields({ lattice }: { lattice: FoamLattice }) {
         <Labelled caption="Cell size" unit="mm">
           <NumberField
             label="Foam cell size"
+            subject="Cell size"
             value={lattice.spacing}
             positive
             onCommit={(spacing) => tryFoam({ spacing })}
