@@ -9,7 +9,7 @@ import { openDesign, openStarter, reading } from '../state/open.ts';
 import { showTask } from '../state/tasks.ts';
 import { tabDraft, tabRecord } from './autosave.ts';
 import { holdsDesign, unpackLink } from './link.ts';
-import { claim } from './locks.ts';
+import { claim, reclaim } from './locks.ts';
 import type { StoredDocument } from './read.ts';
 import { listRecords, type Listed } from './records.ts';
 
@@ -77,8 +77,8 @@ async function resume() {
   const [id, draft] = [tabRecord.read(), tabDraft.read()];
   const records = await listRecords().catch(() => []);
   const own = records.find((record) => record.id === id);
+  const isOurs = id !== undefined && !own?.fault && (await reclaim(id));
   if (draft !== undefined) {
-    const isOurs = id !== undefined && !own?.fault && (await claim(id));
     const refusal = await restore(draft, isOurs ? id : undefined);
     if (!refusal) return;
     if (isFault(refusal)) reportRecord({ file: draft, name: '' }, refusal);
