@@ -1,5 +1,6 @@
 import { Popover } from 'radix-ui';
 import { useContext, useId, useState, type KeyboardEvent } from 'react';
+import { create } from 'zustand';
 import { CANCELLED } from '../state/document.ts';
 import { asOwnGesture } from '../state/gesture.ts';
 import { CaptionUnit } from './Labelled.tsx';
@@ -21,6 +22,9 @@ export interface NumberFieldProps extends NumberRule {
   decimals?: number;
 }
 
+/** One field at a time explains itself, as its message covers the fields below it. */
+const useRefusal = create<{ id?: string; message?: string }>(() => ({}));
+
 /** Commits on Enter, on leaving and on the arrow keys. A refused value is explained, and the old one stays. */
 export function NumberField({
   label,
@@ -33,8 +37,9 @@ export function NumberField({
   ...rule
 }: NumberFieldProps) {
   const [draft, setDraft] = useState<string>();
-  const [refusal, setRefusal] = useState<string>();
   const refusalId = useId();
+  const refusal = useRefusal(({ id, message }) => (id === refusalId ? message : undefined));
+  const setRefusal = (message?: string) => useRefusal.setState({ id: refusalId, message });
   const captionUnit = useContext(CaptionUnit);
   const read = (text: string) => readNumber(text, { unit: captionUnit, ...rule });
   const shown = value === Infinity && rule.infinity ? rule.infinity : formatNumber(value, decimals);
@@ -45,7 +50,7 @@ export function NumberField({
     if (typeof typed === 'string') return setRefusal(`${subject} ${typed}.`);
     setRefusal(undefined);
     const cause = await onCommit(typed);
-    if (cause && cause !== CANCELLED) setRefusal(explainRefusal(subject, typed, cause));
+    if (cause && cause !== CANCELLED) setRefusal(explainRefusal(subject, typed, cause, text));
   }
 
   function onKeyDown(event: KeyboardEvent) {

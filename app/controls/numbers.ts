@@ -24,6 +24,10 @@ const AMBIGUOUS = /^[+-]?[1-9]\d{0,2},\d{3}$/;
 const GROUPED = /^[+-]?[1-9]\d{0,2}([,.\s'’]\d{3})+([.,]\d*)?$/;
 const DECIMAL = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/;
 
+/** A limit that someone might type is written as it is typed. */
+const formatLimit = (limit: number): string =>
+  Math.abs(limit) < 1e6 ? String(limit) : limit.toLocaleString('en');
+
 /** The number that was typed, or the end of a sentence that says what is wrong with it. */
 export function readNumber(typed: string, rule: NumberRule): number | string {
   let text = typed.trim().toLowerCase();
@@ -42,15 +46,15 @@ export function readNumber(typed: string, rule: NumberRule): number | string {
   if (!Number.isFinite(value)) return 'is too large';
   if (rule.whole && !Number.isInteger(value)) return 'must be a whole number';
   if (rule.positive && value <= 0) return 'must be greater than 0';
-  if (rule.min !== undefined && value < rule.min) return `must be at least ${rule.min}`;
-  if (rule.max !== undefined && value > rule.max) return `must be at most ${rule.max}`;
+  if (rule.min !== undefined && value < rule.min) return `must be at least ${formatLimit(rule.min)}`;
+  if (rule.max !== undefined && value > rule.max) return `must be at most ${formatLimit(rule.max)}`;
   return value;
 }
 
 /** Why a value that could be read was turned down. The field's name is said once. */
-export function explainRefusal(name: string, value: number, cause: string): string {
+export function explainRefusal(name: string, value: number, cause: string, typed = String(value)): string {
   const [, range, refused] = /^[^.:]+ (must be .+), but is (\S+)\.$/.exec(cause) ?? [];
   if (Number(refused) === value) return `${name} ${range}.`;
   const rest = cause.startsWith(`${name} `) ? `It${cause.slice(name.length)}` : cause;
-  return `${name} cannot be ${value === Infinity ? 'that' : value}. ${rest}`;
+  return `${name} cannot be ${typed.trim()}. ${rest}`;
 }
