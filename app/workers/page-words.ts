@@ -63,7 +63,7 @@ function labelOf(path: string): string | undefined {
 }
 
 /** A cause that starts like this goes on from the field's name. Any other is a sentence by itself. */
-const PREDICATE = /^(must|is|has|makes|cannot|repeats|joins|needs|[\d.]+ is) /;
+const PREDICATE = /^(must|is|has|makes|cannot|repeats|joins|needs) /;
 
 /** The id of a hub in a tiling, in a foam, or at the cut end of a beam. Other ids were chosen by the user. */
 const GENERATED = String.raw`(?:[^"]*@\d+,\d+,\d+|v\d+(?:>v\d+)?)`;
@@ -82,12 +82,22 @@ function describeHub(id: string): string {
     .join(', ')})`;
 }
 
+/** The page gives a density in percent, and has just shown the one that was asked for. */
+const inPercent = (cause: string): string =>
+  cause
+    .replace(/^[\d.e-]+ is /, 'is ')
+    .replace(/, but is .*/, '')
+    .replace(/\d[\d.]*(e-\d+)?/g, (fraction) => `${formatNumber(100 * Number(fraction))}%`);
+
 /** An error about a design that was made in the page. Any other text is left as it is. */
 export function inPageWords(message: string): string {
   const [, path = '', whole = ''] = /^([a-z][\w.[\]]*): (.*)$/s.exec(message) ?? [];
   const label = labelOf(path);
   if (!label && !/\bhub "/.test(message)) return message;
-  const cause = whole.replace(BETWEEN_GENERATED, '').replace(AT_GENERATED, 'meet at one hub');
+  const cause =
+    path === 'density'
+      ? inPercent(whole)
+      : whole.replace(BETWEEN_GENERATED, '').replace(AT_GENERATED, 'meet at one hub');
   const sentence = !label ? message : PREDICATE.test(cause) ? `${label} ${cause}` : cause;
   return sentence.replace(GENERATED_ID, (_, id: string) => describeHub(id));
 }
@@ -102,9 +112,9 @@ export function problemInPageWords(problem: Problem, { network }: LatticeSolid):
     const [one, two] = pair.toward.map((id) => farIds.indexOf(id) + 1).sort((a, b) => a - b);
     if (one > 0) message = message.replace(/stubs toward "[^"]*" and "[^"]*"/, `stubs ${one} and ${two}`);
   }
-  message = message.replace(GENERATED_ID, (_, id: string) => {
+  message = message.replace(GENERATED_ID, (_, id: string, at: number, text: string) => {
     const key = network.keyOf(id);
-    if (key === undefined) return describeHub(id);
+    if (key === undefined) return `${/hub $/i.test(text.slice(0, at)) ? '' : 'hub '}${describeHub(id)}`;
     // No-break spaces keep a position on one line.
     return `(${network
       .hub(key)

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { explainRefusal, readNumber } from '../../app/controls/numbers.ts';
 import { messageOf, sentenceOf } from '../../app/state/notices.ts';
 import { problemInPageWords } from '../../app/workers/page-words.ts';
+import { designForDensity } from '../../src/boundary/density.ts';
 import { parseNumber } from '../../src/cli/numbers.ts';
 import { checkDesign } from '../../src/design/parse.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
@@ -56,6 +57,19 @@ describe('a refusal', () => {
   test('of a value out of range names its field once', () => {
     const cause = messageOf(errorOf({ ...FOAM, seed: 1e10 }));
     expect(explainRefusal('Seed', 1e10, cause)).toBe('Seed must be from 0 to 4,294,967,295.');
+  });
+
+  test('of a density is in percent', () => {
+    const { design } = solidOf({ ...TILED, midRadius: 0.05 });
+    const refusalOf = (target) => {
+      try {
+        return designForDensity(design, target);
+      } catch (error) {
+        return messageOf(error);
+      }
+    };
+    expect(refusalOf(1)).toBe('Target density must be between 0% and 100%.');
+    expect(refusalOf(1e-30)).toMatch(/^Target density is out of this lattice's reach; .* is [\d.e-]+%\.$/);
   });
 
   test('keeps the ids that the user chose, and a place in an imported file', () => {

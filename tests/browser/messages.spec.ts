@@ -56,5 +56,4 @@ test('problems and refused places name hubs by position', async ({ app, page }) 
   const places = page.getByRole('region', { name: 'Places to mend' });
   await expect(places).toContainText(POSITION);
   await expect(places).not.toContainText('@');
-  await page.screenshot({ path: '/tmp/c-export.png' });
 });

@@ -44,6 +44,7 @@ test.describe('without a secure context', () => {
     await other.type('Design name', 'Second');
     await expect.poll(() => savedNames(page)).toEqual(['First', 'Second']);
     await page.reload();
+    await expect(app.field('Design name')).toHaveValue('First');
     await app.type('Design name', 'Renamed');
     await expect.poll(() => savedNames(page)).toEqual(['Renamed', 'Second']);
 
@@ -128,6 +129,7 @@ test('lasting storage is asked for once, in a pause after an edit, and again fro
   await expect.poll(timesAskedAfterPause).toBe(1);
 
   await page.reload();
+  await expect(app.field('Design name')).toHaveValue('Mine');
   await app.type('Design name', 'Still mine');
   await expect.poll(() => savedNames(page)).toEqual(['Still mine']);
   expect(await timesAskedAfterPause()).toBe(1);

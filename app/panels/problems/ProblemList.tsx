@@ -99,7 +99,7 @@ export function Entries({ problems, job, ...entry }: EntriesProps) {
       <ul>
         {shown.map((problem, at) => (
           <Entry
-            key={problem.message}
+            key={`${problem.hubs.slice(0, 4).join()} ${problem.message}`}
             problem={problem}
             offers={offers.filter(({ index }) => index === at)}
             {...entry}

@@ -56,7 +56,7 @@ function joinAtHub({ design, network }: LatticeSolid, beam: readonly number[], k
   const [t] = closestOnSegments(a.center, b.center, center, center);
   const foot = lerp(a.center, b.center, t);
   if ([a, b].some((end) => distance(foot, end.center) < end.radius)) return [];
-  return [{ label: `Join them at hub ${id}`, apply: () => reroute(design, network, beam, id, t) }];
+  return [{ label: 'Join them at a hub', apply: () => reroute(design, network, beam, id, t) }];
 }
 
 export const joinBeams: Fixer = (solid, { hubs }) => {
