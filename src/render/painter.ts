@@ -26,7 +26,7 @@ import { displayColor, marginOf, Shading } from './shading.ts';
 import { createGBuffer, Tracer } from './tracer.ts';
 import { boundsOf, rayUniforms, tileOf, viewOf } from './view.ts';
 
-/** A tile takes 40 bytes a pixel, and 72 with the radius map: 37 MB at this side, with its margin. */
+/** A tile takes 44 bytes a pixel, and 76 with the radius map: 39 MB at this side, with its margin. */
 const LARGEST_TILE_SIDE = 704;
 
 /** Testing a pixel against this many highlights costs about as much as tracing it. */

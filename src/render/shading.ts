@@ -12,6 +12,8 @@ import {
 import { distance } from '../geometry/vector.ts';
 import crease from './glsl/crease.frag.glsl?raw';
 import describe from './glsl/describe.glsl?raw';
+import gatherRows from './glsl/gather.frag.glsl?raw';
+import gather from './glsl/gather.glsl?raw';
 import lamps from './glsl/lamps.glsl?raw';
 import occlusion from './glsl/occlusion.frag.glsl?raw';
 import overlays from './glsl/overlays.glsl?raw';
@@ -59,7 +61,7 @@ const hasCreases = ({ look }: Subject): boolean => look.overlay === 'radius';
 
 /** Shadows and creases look at neighbouring pixels: this many, beyond the edge of a tile. */
 export const marginOf = (shot: Shot): number =>
-  hasCreases(shot) ? creaseReachOf(shot.size) : hasShadows(shot) ? 2 : 0;
+  hasCreases(shot) ? creaseReachOf(shot.size) : hasShadows(shot) ? 3 : 0;
 
 /** It shrinks with the view, or a close look inside a large lattice would be all dark. */
 function occlusionReach({ solid, view }: Shot): number {
@@ -116,10 +118,12 @@ export class Shading {
     blendEquation: MinEquation,
   });
   private readonly arrivals = new WebGLRenderTarget(1, 1, { depthBuffer: false });
+  private readonly gatherPass = new Pass([seen, gather, gatherRows]);
+  private readonly gathered = new WebGLRenderTarget(1, 1, { depthBuffer: false });
   private readonly creasePass = new Pass([...SEARCH_SOURCES, surface, describe, seen, crease]);
   private readonly creases = createWordTarget();
   private readonly baseCreases = createWordTarget();
-  private readonly shadePass = new Pass([seen, lamps, studio, overlays, shade], {
+  private readonly shadePass = new Pass([seen, lamps, gather, studio, overlays, shade], {
     blending: CustomBlending,
     blendSrc: ConstantAlphaFactor,
     blendDst: OneMinusConstantAlphaFactor,
@@ -131,8 +135,8 @@ export class Shading {
   }
 
   passesFor(subject: Subject): Pass[] {
-    const probes = [hasShadows(subject) && this.occlusionPass, hasCreases(subject) && this.creasePass];
-    return [this.shadePass, ...probes.filter((pass) => pass !== false)];
+    const shadows = hasShadows(subject) ? [this.occlusionPass, this.gatherPass] : [];
+    return [this.shadePass, ...shadows, ...(hasCreases(subject) ? [this.creasePass] : [])];
   }
 
   /**
@@ -149,7 +153,7 @@ export class Shading {
         ...sampleUniforms(sample),
         ...paintUniforms(shot),
         hasArrivals: hasShadows(shot),
-        arrivals: this.arrivals.texture,
+        arrivals: this.gathered.texture,
         hasCreases: hasCreases(shot),
         // Even unread, the sampler must have an integer texture.
         creases: (hasCreases(shot) ? this.creases : sample.gBuffer).texture,
@@ -161,8 +165,8 @@ export class Shading {
   }
 
   dispose(): void {
-    const passes = [this.occlusionPass, this.creasePass, this.shadePass];
-    for (const part of [...passes, this.arrivals, this.creases, this.baseCreases]) part.dispose();
+    const passes = [this.occlusionPass, this.gatherPass, this.creasePass, this.shadePass];
+    for (const part of [...passes, this.arrivals, this.gathered, this.creases, this.baseCreases]) part.dispose();
   }
 
   private layersOf(sample: Sample): Record<string, unknown>[] {
@@ -174,13 +178,14 @@ export class Shading {
 
   /** Of the light that each layer lets through, the least is kept. */
   private findShadows(sample: Sample): void {
-    this.arrivals.setSize(sample.gBuffer.width, sample.gBuffer.height);
+    const { renderer, arrivals, gathered } = this;
+    const rect = rectOf(tileOf(sample.sampling));
+    for (const target of [arrivals, gathered]) target.setSize(sample.gBuffer.width, sample.gBuffer.height);
     this.layersOf(sample).forEach((layer, index) => {
       this.occlusionPass.material.blending = index === 0 ? NoBlending : CustomBlending;
-      this.occlusionPass
-        .set({ ...layer, reach: occlusionReach(sample.shot) })
-        .draw(this.renderer, this.arrivals, rectOf(tileOf(sample.sampling)));
+      this.occlusionPass.set({ ...layer, reach: occlusionReach(sample.shot) }).draw(renderer, arrivals, rect);
     });
+    this.gatherPass.set({ ...sampleUniforms(sample), arrivals: arrivals.texture }).draw(renderer, gathered, rect);
   }
 
   private findCreases(sample: Sample): void {

@@ -23,7 +23,7 @@ const SETTLING_TIME = 150;
 /** With fewer, the shadows of a saved picture show a pattern. */
 const FEWEST_SAVED_SAMPLES = 8;
 
-/** With a painter's tile, the two pictures take 290 MB at most. A larger screen is traced at fewer pixels. */
+/** With a painter's tile, the two pictures take 292 MB at most. A larger screen is traced at fewer pixels. */
 const [MOST_SHARP_PIXELS, MOST_COARSE_PIXELS] = [3840 * 2160, 1600 * 900];
 
 export interface SurfaceHost {

@@ -1,4 +1,4 @@
-// Sends one ray from each pixel's surface through one layer. Writes the normal, and how much light arrives.
+// Sends one ray from each pixel's surface through one layer. Writes the light that arrives, as gather.glsl reads it.
 
 // What lies further off than this hides no sky. Shadows carry some times as far.
 uniform float reach;
@@ -11,7 +11,7 @@ out vec4 arrival;
 void main() {
   ivec2 pixel = ivec2(gl_FragCoord.xy);
   Seen seen = seenAt(pixel);
-  arrival = vec4(0.5 + 0.5 * seen.normal, 1);
+  arrival = vec4(0);
   if (seen.kind == NOTHING || seen.kind == CAP) return;
 
   bool toLamp = looksAtLamp(pixel + tileCorner);
@@ -20,10 +20,11 @@ void main() {
   vec3 onSphere = vec3(sqrt(1.0 - z * z) * vec2(cos(TURN * u.y), sin(TURN * u.y)), z);
   // A normal plus a point of the unit sphere is spread by the cosine law, and needs no tangents.
   vec3 direction = normalize(toLamp ? KEY * viewRotation + LAMP_RADIUS * onSphere : 1.001 * seen.normal + onSphere);
-  arrival.a = 0.0;
+  vec2 weights = vec2(!toLamp, toLamp);
+  arrival.yw = weights;
   if (dot(direction, seen.normal) <= 0.0) return;
 
   float far = toLamp ? SHADOW_REACHES * reach : reach;
   Hit hit = firstHit(Ray(seen.point + 0.1 * pixelLength(seen.depth) * seen.normal, direction, 0.0), far);
-  arrival.a = hit.item == 0 ? 1.0 : smoothstep(0.3, 1.0, hit.t / far);
+  arrival.xz = weights * (hit.item == 0 ? 1.0 : smoothstep(0.3, 1.0, hit.t / far));
 }

@@ -4,7 +4,6 @@ uniform vec3 kindColors[6];
 uniform vec3 capColor;
 uniform bool isMetal;
 uniform bool hasArrivals;
-uniform sampler2D arrivals;
 uniform bool hasCreases;
 uniform usampler2D creases;
 // Distance fades the lattice toward this colour, between these depths, so that its layers stand apart.
@@ -24,25 +23,10 @@ bool isUnchanged(Seen seen) {
   return (earlier.y & 255u) == seen.kind && (isInPlace || seen.kind == NOTHING);
 }
 
-// The mean over 4 × 4 pixels, of those that lie on the same surface. The block has no middle pixel, so it
-// leans another way in each sample.
+// The guess stands in where a sliver of surface has sent no ray of one kind.
 Exposure gatherExposure(ivec2 pixel, Seen seen, Exposure guess) {
-  ivec2 corner = pixel - 1 - (ivec2(sampleIndex, sampleIndex >> 1) & 1);
-  float perDepth = 0.12 / pixelLength(seen.depth);
-  vec2 sums = 1e-3 * vec2(guess.sky, guess.key);
-  vec2 weights = vec2(1e-3);
-  for (int index = 0; index < 16; index++) {
-    ivec2 other = withinTile(corner + ivec2(index & 3, index >> 2));
-    uvec4 surface = texelFetch(surfaces, other, 0);
-    vec4 arrival = texelFetch(arrivals, other, 0);
-    float gap = abs(uintBitsToFloat(surface.x) - seen.depth) * perDepth;
-    float likeness = clamp(2.0 - gap, 0.0, 1.0) * clamp(2.0 * dot(2.0 * arrival.xyz - 1.0, seen.normal) - 0.6, 0.0, 1.0);
-    bool counts = surface.z != NOTHING && surface.z != CAP;
-    vec2 weight = (counts ? likeness : 0.0) * (looksAtLamp(other + tileCorner) ? vec2(0, 1) : vec2(1, 0));
-    sums += weight * arrival.a;
-    weights += weight;
-  }
-  return Exposure(sums.x / weights.x, sums.y / weights.y);
+  vec4 sum = gatherAlong(ivec2(0, 1), pixel, seen) + 1e-3 * vec4(guess.sky, 1, guess.key, 1);
+  return Exposure(sum.x / sum.y, sum.z / sum.w);
 }
 
 vec3 surfaceColor(ivec2 pixel, Seen seen) {
