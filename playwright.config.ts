@@ -1,6 +1,6 @@
 import { defineConfig } from '@playwright/test';
 import { DRIVERS, findChromium } from './scripts/chromium.js';
-import { IS_CI, MESA_ENVIRONMENT, PROGRAMS } from './scripts/programs.js';
+import { IS_CI, MESA_ENVIRONMENT, missingAmong, PROGRAMS } from './scripts/programs.js';
 import { fail } from './scripts/run.js';
 import { TEST_SITE } from './scripts/test-site.js';
 
@@ -28,9 +28,14 @@ const otherBrowser = (name) => ({
   use: { product: name, programs: [name, 'Mesa', 'Xvfb'] },
 });
 
+const ifRunnable = (project) =>
+  missingAmong(project.use.programs).length > 0 ? { ...project, testMatch: 'missing-program.ts' } : project;
+
 export default defineConfig({
   testDir: 'tests/browser',
-  projects: [...Object.keys(DRIVERS).map(chromiumOn), ...['Firefox', 'WebKit'].map(otherBrowser)],
+  projects: [...Object.keys(DRIVERS).map(chromiumOn), ...['Firefox', 'WebKit'].map(otherBrowser)].map(
+    ifRunnable,
+  ),
   outputDir: TEST_SITE.results,
   workers: 1,
   forbidOnly: IS_CI,

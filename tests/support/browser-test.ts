@@ -1,6 +1,5 @@
-/** The base of every browser test. It skips what lacks a program, and holds Chromium to the driver asked for. */
+/** The base of every browser test. It has the projects' options, and holds Chromium to the driver asked for. */
 import { test as base, expect } from '@playwright/test';
-import { reasonToSkip } from '../../scripts/programs.js';
 
 /** What each driver's name for itself contains. Chromium falls back to another driver without a word. */
 const RENDERERS = { SwiftShader: /SwiftShader/, Mesa: /llvmpipe/ };
@@ -14,15 +13,6 @@ export const test = base.extend({
   programs: [[], { option: true, scope: 'worker' }],
   product: ['Chromium', { option: true, scope: 'worker' }],
   driver: [undefined, { option: true, scope: 'worker' }],
-
-  skipWithoutPrograms: [
-    async ({ programs }, use) => {
-      const reason = reasonToSkip(...programs);
-      base.skip(reason !== undefined, reason);
-      await use();
-    },
-    { auto: true, scope: 'worker' },
-  ],
 
   browser: async ({ browser, driver }, use) => {
     const page = await browser.newPage();
