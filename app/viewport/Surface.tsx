@@ -1,5 +1,5 @@
 import { useThree, type RootState } from '@react-three/fiber';
-import { useEffect, useImperativeHandle, useLayoutEffect, useMemo, useState, type Ref } from 'react';
+import { useEffect, useImperativeHandle, useLayoutEffect, useMemo, type Ref } from 'react';
 import { Vector3 } from 'three';
 import type { Look } from '../../src/render/look.ts';
 import type { PackedSolid } from '../../src/render/pack.ts';
@@ -8,7 +8,7 @@ import { SurfaceRenderer, type SurfaceHost } from '../../src/render/surface-rend
 import { endWaitForPicture } from '../state/first-picture.ts';
 import { messageOf, warn } from '../state/notices.ts';
 import { showTask } from '../state/tasks.ts';
-import { watchContext } from './recovery.ts';
+import { useRecovery, watchContext } from './recovery.ts';
 
 export interface SurfaceHandle {
   /** An anti-aliased PNG of the current view, without highlights or gizmos. */
@@ -23,7 +23,7 @@ interface SurfaceProps {
   ref?: Ref<SurfaceHandle>;
 }
 
-function hostOf(getState: () => RootState, onNoPicture: (cause: string) => void): SurfaceHost {
+function hostOf(getState: () => RootState): SurfaceHost {
   let compiling: ReturnType<typeof showTask> | undefined;
   const setBusy = (busy: boolean) => getState().gl.domElement.setAttribute('aria-busy', String(busy));
   return {
@@ -44,7 +44,7 @@ function hostOf(getState: () => RootState, onNoPicture: (cause: string) => void)
       if (isCompiling) setBusy(true);
     },
     onFailure(error, lost) {
-      if (lost === 'picture') return onNoPicture(messageOf(error));
+      if (lost === 'picture') return useRecovery.setState({ refusal: messageOf(error) });
       warn({ topic: 'shadows', message: `${messageOf(error)} The lattice is drawn without shadows.` });
     },
   };
@@ -54,10 +54,8 @@ function hostOf(getState: () => RootState, onNoPicture: (cause: string) => void)
 export function Surface({ solid, look, quality, ref }: SurfaceProps) {
   const gl = useThree((state) => state.gl);
   const getState = useThree((state) => state.get);
-  const [failure, setFailure] = useState<string>();
-  if (failure) throw new Error(`${failure} An update of the driver, or another browser, may mend that.`);
 
-  const surface = useMemo(() => new SurfaceRenderer(gl, hostOf(getState, setFailure)), [gl, getState]);
+  const surface = useMemo(() => new SurfaceRenderer(gl, hostOf(getState)), [gl, getState]);
 
   useLayoutEffect(() => surface.show(solid, look, quality), [surface, solid, look, quality]);
 

@@ -67,30 +67,50 @@ function Picture() {
   );
 }
 
-export function Viewport() {
+function PictureOrReason() {
   const [canDraw] = useState(hasWebGL2);
   const isPaused = useQuality() === 0;
+  const refusal = useRecovery((state) => state.refusal);
+  if (!canDraw) {
+    return (
+      <NoPicture title="This browser offers no WebGL2">
+        Quador needs it to draw the lattice. Turn on graphics acceleration in the browser’s settings, or use a
+        current Chrome, Edge, Firefox or Safari.
+      </NoPicture>
+    );
+  }
+  if (isPaused) {
+    return (
+      <NoPicture
+        title="Drawing is paused"
+        action={<Button label="Draw again" variant="outline" onClick={forgetLosses} />}
+      >
+        The graphics card was reset several times. A smaller lattice or window asks less of it.
+      </NoPicture>
+    );
+  }
+  if (refusal) {
+    const retry = () => useRecovery.setState({ refusal: undefined });
+    return (
+      <NoPicture
+        title="The lattice could not be drawn"
+        action={<Button label="Try again" variant="outline" onClick={retry} />}
+      >
+        {refusal} A newer driver or another browser may accept it.
+      </NoPicture>
+    );
+  }
   return (
-    <div className="viewport">
-      {isPaused ? (
-        <NoPicture
-          title="Drawing is paused"
-          action={<Button label="Draw again" variant="outline" onClick={forgetLosses} />}
-        >
-          The graphics card was reset several times. A smaller lattice or window asks less of it.
-        </NoPicture>
-      ) : canDraw ? (
-        <PictureBoundary>
-          <Picture />
-          <StubLabels />
-          <Gizmo />
-        </PictureBoundary>
-      ) : (
-        <NoPicture title="This browser offers no WebGL2">
-          Quador needs it to draw the lattice. Turn on graphics acceleration in the browser’s settings, or use
-          a current Chrome, Edge, Firefox or Safari.
-        </NoPicture>
-      )}
-    </div>
+    <PictureBoundary>
+      <Picture />
+      <StubLabels />
+      <Gizmo />
+    </PictureBoundary>
   );
 }
+
+export const Viewport = () => (
+  <div className="viewport">
+    <PictureOrReason />
+  </div>
+);

@@ -22,8 +22,15 @@ const recentLosses = (): number[] =>
     .map(Number)
     .filter((time) => Math.abs(Date.now() - time) < MEMORY_MS);
 
-/** `canvas` counts the canvases that were given up on. */
-export const useRecovery = create(() => ({ losses: recentLosses(), canvas: 0 }));
+interface Recovery {
+  readonly losses: number[];
+  /** Counts the canvases that were given up on. */
+  readonly canvas: number;
+  /** Why the driver would not compile a shader. */
+  readonly refusal?: string;
+}
+
+export const useRecovery = create<Recovery>(() => ({ losses: recentLosses(), canvas: 0 }));
 
 /** 0 if nothing is to be drawn. */
 export const useQuality = (): number => useRecovery(({ losses }) => QUALITIES[losses.length] ?? 0);

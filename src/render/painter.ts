@@ -15,6 +15,7 @@ import { Picture, windowOf, type Shot, type Subject } from './picture.ts';
 import {
   cornerOf,
   growRect,
+  joinRects,
   overlapRects,
   rectOf,
   rectWithin,
@@ -71,12 +72,13 @@ export class Painter {
   }
 
   /** Sample 0 replaces what the rectangle shows, and each later one is averaged in. */
-  paint(picture: Picture, shot: Shot, index: number, rect = windowOf(shot)): void {
+  paint(picture: Picture, shot: Shot, index: number, rect = picture.window): void {
     for (const tile of this.tilesOf(rect)) this.paintTile(picture, shot, index, tile, false);
   }
 
   /** Brings the rectangle up to date with an edited solid. Pixels whose surface is as it was keep their samples. */
   retouch(picture: Picture, shot: Shot, rect: Rect): void {
+    picture.window = joinRects(picture.window, windowOf(shot));
     for (const tile of this.tilesOf(rect)) this.paintTile(picture, shot, 0, tile, true);
   }
 

@@ -4,7 +4,7 @@ import { cornersOf } from '../geometry/box.ts';
 import type { Appearance, Background } from './look.ts';
 import type { PackedSolid } from './pack.ts';
 import { createWordTarget, erase } from './pass.ts';
-import { overlapRects, type Rect } from './rect.ts';
+import { overlapRects, rectBetween, type Rect } from './rect.ts';
 import { boundsOf, tileOf, windowOn, type Sampling, type View } from './view.ts';
 
 /** What is drawn, and how. It decides which shaders are needed. */
@@ -36,6 +36,8 @@ export class Picture {
   readonly parts = createWordTarget();
   readonly highlights = new WebGLRenderTarget(1, 1, { depthBuffer: false, format: RGFormat });
   hasHighlights = false;
+  /** Outside it, no sample has met anything. */
+  window = rectBetween(0, 0, 0, 0);
 
   private readonly renderer: WebGLRenderer;
 
@@ -56,6 +58,7 @@ export class Picture {
     for (const target of this.targets) target.setSize(width, height);
     for (const target of [this.colors, this.parts]) erase(this.renderer, target);
     this.hasHighlights = false;
+    this.window = windowOf(shot);
   }
 
   /** Frees the GPU's memory, until the picture is begun again. */

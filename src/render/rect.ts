@@ -31,6 +31,14 @@ export const overlapRects = (a: Rect, b: Rect): Rect =>
     Math.min(a.y + a.height, b.y + b.height),
   );
 
+export const joinRects = (a: Rect, b: Rect): Rect =>
+  rectBetween(
+    Math.min(a.x, b.x),
+    Math.min(a.y, b.y),
+    Math.max(a.x + a.width, b.x + b.width),
+    Math.max(a.y + a.height, b.y + b.height),
+  );
+
 export const growRect = ({ x, y, width, height }: Rect, margin: number): Rect =>
   rectBetween(x - margin, y - margin, x + width + margin, y + height + margin);
 

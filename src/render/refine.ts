@@ -1,7 +1,7 @@
 /** Adds samples to a picture between frames. Steps are never queued behind one another, so a change waits for one at most. */
 import { gpuIdle, SHADOW_COST, SMOOTH_SAMPLES, type Pace } from './pace.ts';
 import type { Painter } from './painter.ts';
-import { windowOf, type Picture, type Shot } from './picture.ts';
+import type { Picture, Shot } from './picture.ts';
 import { areaOf, overlapRects, tilesOf, type Rect } from './rect.ts';
 import { hasShadows } from './shading.ts';
 
@@ -30,7 +30,7 @@ export async function timeOnGpu(gl: WebGL2RenderingContext, work?: () => void): 
 /** Resolves to whether it came to its end. */
 export async function refine(refinement: Refinement): Promise<boolean> {
   const { gl, painter, pace, picture, shot, edited, mayGoOn, reveal } = refinement;
-  const window = windowOf(shot);
+  const { window } = picture;
   const pixels = areaOf(window);
   const isEdited = (block: Rect) => edited !== undefined && areaOf(overlapRects(block, edited)) > 0;
 

@@ -166,7 +166,8 @@ export class Shading {
 
   dispose(): void {
     const passes = [this.occlusionPass, this.gatherPass, this.creasePass, this.shadePass];
-    for (const part of [...passes, this.arrivals, this.gathered, this.creases, this.baseCreases]) part.dispose();
+    for (const part of [...passes, this.arrivals, this.gathered, this.creases, this.baseCreases])
+      part.dispose();
   }
 
   private layersOf(sample: Sample): Record<string, unknown>[] {
@@ -185,7 +186,9 @@ export class Shading {
       this.occlusionPass.material.blending = index === 0 ? NoBlending : CustomBlending;
       this.occlusionPass.set({ ...layer, reach: occlusionReach(sample.shot) }).draw(renderer, arrivals, rect);
     });
-    this.gatherPass.set({ ...sampleUniforms(sample), arrivals: arrivals.texture }).draw(renderer, gathered, rect);
+    this.gatherPass
+      .set({ ...sampleUniforms(sample), arrivals: arrivals.texture })
+      .draw(renderer, gathered, rect);
   }
 
   private findCreases(sample: Sample): void {

@@ -194,7 +194,7 @@ export class SurfaceRenderer {
     const quick = scale < 1 ? { ...draft, size: shrink(shot.size, scale, MOST_COARSE_PIXELS) } : draft;
     picture.begin(quick);
     painter.paint(picture, quick, 0);
-    void this.settle(shot, { drafted: areaOf(windowOf(quick)) });
+    void this.settle(shot, { drafted: areaOf(picture.window) });
     return [{ picture, shot: quick }, tileOf(quick.size)];
   }
 

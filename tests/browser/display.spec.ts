@@ -161,9 +161,9 @@ test.describe('the shading', () => {
     expect(dark.filter((isDark, index) => isDark && !dark[index - 1])).toHaveLength(5);
   });
 
-  test('eight samples give a smooth shadow, however the draws are split', async () => {
+  test('two samples give a smooth shadow, however the draws are split', async () => {
     const design = graph([[0, 0, -10, 10], [-1, 1.3, 1.2, 0.7]]); // prettier-ignore
-    const shot = { design, from: [0, 0, 1], half: 2.5, samples: 8 };
+    const shot = { design, from: [0, 0, 1], half: 2.5, samples: 2 };
     const open = await shade({ ...shot, look: { material: 'matte' } });
     const look = { material: 'matte', shadows: true };
     const shaded = await shade({ ...shot, look });
@@ -177,7 +177,7 @@ test.describe('the shading', () => {
       (at) => green(at) - (green(at - 1) + green(at + 1) + green(at - 101) + green(at + 101)) / 4,
     );
     const noise = Math.hypot(...grain) / Math.sqrt(grain.length);
-    expect(noise).toBeLessThan(1);
+    expect(noise).toBeLessThan(0.5);
     expect(await shade({ ...shot, look, drawLimit: 1500 })).toEqual(shaded);
   });
 });

@@ -135,6 +135,30 @@ test.describe('the shader agrees with raycast', () => {
     await expectExact({ projection: 'orthographic', from: [0, 1, 0], target: [20.03, 350, 20.07], zoom: 12 });
   });
 
+  test('past the channels that it skips: along them, drifting out of them, and through gaps left by hand', async () => {
+    const counts = [40, 40, 40];
+    const close = { projection: 'orthographic', target: [203.1, 400, 202.3], zoom: 25 } as const;
+    for (const lattice of [
+      {},
+      { cell: 'cubic', radius: 1.5 },
+      { cell: 'bcc', radius: 0.5, midRadius: 0.8 },
+    ]) {
+      await load(tiling({ counts, ...lattice }));
+      for (const from of [
+        [0.0004, 1, 0.0007],
+        [-0.003, 1, 0.001],
+        [1, 1, 0],
+        [1, 1.001, 0.9995],
+      ])
+        // prettier-ignore
+        await expectExact({ ...close, from });
+    }
+    // The rays that would meet a row of beams along X find its first and last ones gone.
+    const removedBeams = [0, 1, 2, 3, 36, 37, 38, 39, 40].map((y) => [`a@20,${y},20`, `a@21,${y},20`]);
+    await load(tiling({ counts, cell: 'cubic', radius: 1.5, edits: { removedBeams } }));
+    await expectExact({ ...close, from: [0, -1, 0], target: [203.1, 0, 202.3] });
+  });
+
   test('where every hub differs', async () => {
     for (const text of [gradedOctet(4), foam(6)]) {
       await load(text);
@@ -223,6 +247,45 @@ test.describe('the picture', () => {
     await load(reference('octet-hub.json'));
     await show(PLAIN);
     expect(await work()).toMatchObject({ compiles: before.compiles, baseUploads: before.baseUploads + 1 });
+  });
+
+  test('follows a change of β at full resolution, and traces only round that fillet', async () => {
+    const pose = { ...PERSPECTIVE, from: [-0.15, -1, -0.12], target: [30, 12, 18], zoom: 2.5 };
+    const look = { ...PLAIN, shadows: false };
+    await load(editedTiling(0.7));
+    await show(look, pose);
+    const before = await onScreen();
+    await load(editedTiling(2));
+    const { traced, png } = await page.evaluate((look) => window.harness.firstFrame(look), look);
+    const retouched = decode(Buffer.from(png, 'base64'));
+    await page.evaluate(() => window.harness.untilStopped());
+    const after = await onScreen();
+
+    const gaps = (one, two) =>
+      Array.from({ length: 160 * 120 }, (_, at) =>
+        Math.abs(one.data[at * one.channels] - two.data[at * two.channels]),
+      );
+    const [change, touch, error] = [gaps(before, after), gaps(before, retouched), gaps(retouched, after)];
+    const countOver = (level, values) => values.filter((gap) => gap > level).length;
+    expect(traced).toBeLessThan((160 * 120) / 4);
+    expect(countOver(10, change)).toBeGreaterThan(50);
+    // Elsewhere, not one pixel has lost its samples. What is left is the jagged edge of the new fillet.
+    expect(countOver(0, touch)).toBeLessThan(1.2 * countOver(0, change));
+    expect(countOver(30, error)).toBeLessThan(countOver(30, change) / 2);
+  });
+
+  test('keeps no trace of a part that an edit has taken away', async () => {
+    const far = { hubs: [{ id: 'far', center: [45, 10, 10], radius: 3 }] };
+    const pose = { ...PERSPECTIVE, from: [0, -1, 0] };
+    await load(tiling({ edits: far }));
+    await show(PLAIN, pose);
+    await load(tiling({}));
+    await page.evaluate((look) => window.harness.firstFrame(look), PLAIN);
+    await page.evaluate(() => window.harness.untilStopped());
+    const { data, channels } = await onScreen();
+    const reds = Array.from({ length: 160 * 120 }, (_, at) => data[at * channels]);
+    expect(Math.min(...reds.filter((_, at) => at % 160 < 80))).toBeLessThan(150);
+    expect(Math.min(...reds.filter((_, at) => at % 160 > 105))).toBeGreaterThan(215);
   });
 
   test('lights a fillet, a crease, a beam and a hub without tracing again', async () => {

@@ -1,6 +1,7 @@
 import { OrthographicCamera, PerspectiveCamera, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { Pace } from '../../src/render/pace.ts';
+import { overlapRects, tilesOf } from '../../src/render/rect.ts';
 import { viewOf } from '../../src/render/view.ts';
 
 const bounds = { min: [1000, 0, 0], max: [1020, 20, 20] };
@@ -46,4 +47,26 @@ test('a slow GPU gets fewer pixels and samples, and one slow frame changes nothi
   expect(fast.movingScale(1e6)).toBe(1);
   expect(slow.movingScale(1e6)).toBe(0.5);
   expect(slow.restingSamples(1e6)).toBeLessThan(fast.restingSamples(1e6));
+});
+
+test('no draw comes near a reset, even if a cheap view was timed and every ray then takes the longest walk', () => {
+  const longestWalk = 2400;
+  // From a fast card to a software renderer, in milliseconds for a ray through one voxel.
+  for (const perVoxel of [1e-7, 1e-6, 1e-5, 3e-5]) {
+    const pace = new Pace();
+    // A ray that misses everything still costs as much as five voxels.
+    for (let frame = 0; frame < 3; frame++) pace.record(5 * perVoxel * 1e6, 1e6);
+    expect(pace.pixelsPerDraw(longestWalk) * longestWalk * perVoxel).toBeLessThan(700);
+  }
+});
+
+test('tiles cover a rectangle once, and none is larger than asked', () => {
+  const rect = { x: 3, y: -2, width: 103, height: 40 };
+  const tiles = tilesOf(rect, 17);
+  const pixels = tiles.flatMap(({ x, y, width, height }) =>
+    Array.from({ length: width * height }, (_, at) => `${x + (at % width)},${y + Math.floor(at / width)}`),
+  );
+  expect([pixels.length, new Set(pixels).size]).toEqual([103 * 40, 103 * 40]);
+  expect(tiles.map((tile) => overlapRects(tile, rect))).toEqual(tiles);
+  expect(Math.max(...tiles.flatMap(({ width, height }) => [width, height]))).toBeLessThanOrEqual(17);
 });

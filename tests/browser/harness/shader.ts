@@ -18,6 +18,12 @@ const gl = renderer.getContext() as WebGL2RenderingContext;
 const tracer = new Tracer(renderer);
 
 const work = { compiles: 0, draws: 0, uploads: 0, baseUploads: 0 };
+let largestScissor = 0;
+const scissor = gl.scissor.bind(gl);
+gl.scissor = (x, y, width, height) => {
+  if (renderer.getRenderTarget()?.scissorTest) largestScissor = Math.max(largestScissor, width * height);
+  scissor(x, y, width, height);
+};
 const compileShader = gl.compileShader.bind(gl);
 gl.compileShader = (shader) => {
   work.compiles++;
@@ -70,6 +76,13 @@ const harness = {
       renderer.setSize(width, height);
     seen = cameraFor(boundsOf(packed), pose, width / height);
     surface.show(packed, look);
+  },
+  /** The frame that follows an edit, before any refinement, and the most pixels that one of its passes covered. */
+  firstFrame(look: Look) {
+    surface.show(packed, look);
+    largestScissor = 0;
+    renderer.render(scene, seen.camera);
+    return { traced: largestScissor, png: renderer.domElement.toDataURL().split(',')[1] };
   },
   /** Waits on the GPU and on frames, not on the clock alone, so that a busy machine cannot pass for a stop. */
   async untilStopped() {
