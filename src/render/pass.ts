@@ -93,7 +93,9 @@ export class Pass {
 
   /** Begins to compile the shader, and resolves when the driver says that it is done, if the driver can say so. */
   async compile(renderer: WebGLRenderer): Promise<void> {
-    await renderer.compileAsync(this.mesh, UNUSED_CAMERA);
+    if (renderer.extensions.has('KHR_parallel_shader_compile'))
+      await renderer.compileAsync(this.mesh, UNUSED_CAMERA);
+    else renderer.compile(this.mesh, UNUSED_CAMERA);
   }
 
   dispose(): void {
