@@ -6,6 +6,7 @@ import { GalleryDialog } from './gallery/Gallery.tsx';
 import { MeasuresPanel } from './measures/MeasuresPanel.tsx';
 import { Inspector } from './panels/inspector/Inspector.tsx';
 import { LatticePanel } from './panels/lattice/LatticePanel.tsx';
+import { Docks } from './shell/Docks.tsx';
 import { DropZone } from './shell/DropZone.tsx';
 import { Notices } from './shell/Notices.tsx';
 import { TopBar } from './shell/TopBar.tsx';
@@ -36,10 +37,6 @@ export function App() {
       <TopBar />
       <main className="workspace">
         <Viewport />
-        <div className="dock dock-left">
-          <LatticePanel />
-          <MeasuresPanel />
-        </div>
         <div className="dock dock-middle">
           <ViewCube />
           <ScaleBar />
@@ -47,9 +44,15 @@ export function App() {
           <Notices />
           <ViewBar />
         </div>
-        <div className="dock dock-right">
-          <Inspector />
-        </div>
+        <Docks
+          left={
+            <>
+              <LatticePanel />
+              <MeasuresPanel />
+            </>
+          }
+          right={<Inspector />}
+        />
       </main>
       <GalleryDialog />
       <Dialogs />

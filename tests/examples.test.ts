@@ -1,7 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { EXAMPLES } from '../app/gallery/examples.ts';
+import { openingOf, STARTER } from '../app/state/starter.ts';
 import { parseDesign } from '../src/design/parse.ts';
+import { addScaled, distance, normalize, subtract } from '../src/geometry/vector.ts';
 import { LatticeSolid } from '../src/solid/solid.ts';
 
 const designOf = (file) => parseDesign(readFileSync(`examples/${file}.json`, 'utf8'));
@@ -16,6 +18,20 @@ test.each(EXAMPLES)('$name builds without problems, and has its name and picture
   expect(design.name).toBe(name);
   expect(existsSync(`examples/thumbnails/${file}.webp`)).toBe(true);
   expect(new LatticeSolid(design).problems().map((problem) => problem.message)).toEqual([]);
+});
+
+test.each([
+  ['The starter', STARTER, openingOf(STARTER)],
+  ...EXAMPLES.map(({ name, file, opening }) => [name, designOf(file), opening]),
+])('%s opens on a hub that is in plain view, with large fillets', (_, design, opening) => {
+  const solid = new LatticeSolid(design);
+  const hub = solid.hub(solid.nearestHub(opening.hub ?? opening.center));
+  expect(distance(hub.center, opening.center)).toBeLessThan(opening.radius);
+  const camera = addScaled(opening.center, normalize(opening.from), 5 * opening.radius);
+  expect(solid.pick(camera, subtract(hub.center, camera)).hub).toBe(hub.id);
+  // The view's radius is 280 px on a laptop, so this is 40 px.
+  const longest = Math.max(...hub.pairs.flatMap(({ shows, reach }) => (shows === 'fillet' ? reach : [])));
+  expect(longest / opening.radius).toBeGreaterThan(1 / 7);
 });
 
 test('the examples are what the gallery says of them', () => {

@@ -9,12 +9,14 @@ import {
   RotateCw,
   Search,
   Spline,
+  SquareDashed,
   SquareDashedMousePointer,
   Trash2,
   Waypoints,
 } from 'lucide-react';
 import type { Axis } from '../../src/geometry/vector.ts';
 import type * as Commands from '../editing/commands.ts';
+import { selectAll } from '../editing/select-within.ts';
 import { toggleMode, useTools } from '../editing/tools.ts';
 import type { Action } from './actions.ts';
 
@@ -36,6 +38,7 @@ export const EDIT_ACTIONS = {
     shortcut: 'B',
     run: () => toggleMode('gather'),
   },
+  selectAll: { label: 'Select all', icon: SquareDashed, shortcut: 'Mod+A', run: selectAll },
   selectNeighbours: {
     label: 'Select neighbours',
     icon: Waypoints,

@@ -31,6 +31,13 @@ function onKeyDown(event: KeyboardEvent) {
   );
   const takesKeys = field ?? event.target.closest('[role=dialog], [role=menu], [role=listbox]');
   if (takesKeys && !shortcut.startsWith('Mod+')) return;
+  if (takesKeys && action === ACTIONS.selectAll) {
+    // A text field selects its own text. A dialog does too, and leaves out the page behind it.
+    if (field?.matches('input, textarea')) return;
+    event.preventDefault();
+    if (takesKeys.matches('[role=dialog]')) window.getSelection()?.selectAllChildren(takesKeys);
+    return;
+  }
   // Leaving the field commits what was typed, so that a save includes it and an undo takes it back.
   field?.blur();
   field?.focus();

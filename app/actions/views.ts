@@ -7,6 +7,7 @@ import {
   Maximize,
   Palette,
   ScanEye,
+  ScanSearch,
   Square,
   ZoomIn,
   ZoomOut,
@@ -17,7 +18,8 @@ import { useDisplay } from '../display/state.ts';
 import { notify } from '../state/notices.ts';
 import { useOutlines, useReports } from '../state/selection.ts';
 import { chooseTheme } from '../state/theme.ts';
-import { frame, frameModel, HOME_DIRECTION, moveCamera, useView, viewFrom } from '../state/view.ts';
+import { frame, HOME_DIRECTION, moveCamera, useView, viewFrom } from '../state/view.ts';
+import { endCloseUp, toggleCloseUp } from '../viewport/close-up.ts';
 import type { Action } from './actions.ts';
 
 const ZOOM_STEP = 1.25;
@@ -38,11 +40,16 @@ function toggleIsolation() {
   else notify('Select a hub to isolate.');
 }
 
+async function showWhole(from?: Vec3) {
+  await endCloseUp();
+  viewFrom(from);
+}
+
 const standard = (label: string, shortcut: string, from: Vec3, icon = Square): Action => ({
   label,
   icon,
   shortcut,
-  run: () => viewFrom(from),
+  run: () => showWhole(from),
 });
 
 export const STANDARD_VIEWS = {
@@ -62,9 +69,16 @@ export const VIEW_ACTIONS = {
     help: 'Fit the whole lattice in view',
     icon: Maximize,
     shortcut: 'F',
-    run: frameModel,
+    run: () => showWhole(),
   },
   zoomToSelection: { label: 'Zoom to hub', icon: Focus, shortcut: 'Shift+F', run: frameSelection },
+  closeUp: {
+    label: 'Close-up',
+    help: 'Look closely at the selected fillet, or go back',
+    icon: ScanSearch,
+    shortcut: 'V',
+    run: toggleCloseUp,
+  },
   zoomIn: { label: 'Zoom in', icon: ZoomIn, shortcut: '+', run: () => moveCamera({ zoom: ZOOM_STEP }) },
   zoomOut: {
     label: 'Zoom out',

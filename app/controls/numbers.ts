@@ -16,8 +16,11 @@ export function formatNumber(value: number, decimals = 3): string {
   return String(Number(Math.abs(value) < 0.1 ? value.toPrecision(decimals) : value.toFixed(decimals)));
 }
 
+/** Made once: `toLocaleString` would make one at each call, in every move of a slider. */
+const COUNT_FORMAT = new Intl.NumberFormat('en');
+
 export const countOf = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  `${COUNT_FORMAT.format(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 /** A comma before exactly three digits is a decimal mark in some countries, and groups thousands in others. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2},\d{3}$/;

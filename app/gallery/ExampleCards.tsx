@@ -1,5 +1,8 @@
 import { Dialog } from '../controls/Dialog.tsx';
-import { openFiles } from '../storage/restore.ts';
+import { CANCELLED } from '../state/document.ts';
+import { messageOf, notify } from '../state/notices.ts';
+import { openDesign, reading } from '../state/open.ts';
+import { setOpening } from '../state/starter.ts';
 import { EXAMPLES, type Example } from './examples.ts';
 import './gallery.css';
 
@@ -13,9 +16,16 @@ const PICTURES = import.meta.glob<string>('../../examples/thumbnails/*.webp', {
   eager: true,
 });
 
-/** An example comes in as any file does. */
-const openExample = ({ file }: Example) =>
-  openFiles([new File([DESIGNS[`../../examples/${file}.json`]], `${file}.json`)]);
+async function openExample({ file, name, opening }: Example) {
+  const text = new Blob([DESIGNS[`../../examples/${file}.json`]]);
+  const refusal = await reading
+    .run((api) => api.read(text))
+    .then(({ design }) => {
+      setOpening(design, opening);
+      return openDesign(design);
+    }, messageOf);
+  if (refusal && refusal !== CANCELLED) notify(`${name} was not opened. ${refusal}`);
+}
 
 export default function ExampleCards({ onClose }: { onClose: () => void }) {
   return (

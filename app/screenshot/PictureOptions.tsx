@@ -5,10 +5,18 @@ import { Labelled } from '../controls/Labelled.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { messageOf, notify } from '../state/notices.ts';
 import { showTask } from '../state/tasks.ts';
+import type { Size } from '../viewport/camera-rig.ts';
 import { useProjection } from '../viewport/projection.ts';
-import { copyPicture, hasLegend, savePicture, screenSize } from './capture.ts';
+import { copyPicture, hasLegend, pictureSize, savePicture, screenSize } from './capture.ts';
 import { Preview } from './Preview.tsx';
-import { BACKGROUNDS, changeSettings, FRAMINGS, SUPERSAMPLING, useSettings } from './settings.ts';
+import {
+  BACKGROUNDS,
+  changeSettings,
+  FRAMINGS,
+  SUPERSAMPLING,
+  useSettings,
+  type Settings,
+} from './settings.ts';
 import { SizeFields } from './SizeFields.tsx';
 import './screenshot.css';
 
@@ -68,10 +76,27 @@ function useDrawing() {
   return { running, ...outcome, start };
 }
 
+/** The screen's size stands in until the worker has said how much of it a fitted lattice fills. */
+function usePictureSize(settings: Settings): Size {
+  const viewport = useProjection((projection) => projection.size);
+  const [trimmed, setTrimmed] = useState<Size>();
+  const isTrimmed = !settings.size && settings.framing === 'fit';
+  useEffect(() => {
+    let isWanted = isTrimmed;
+    // If it fails, so does the preview, which says why.
+    if (isWanted)
+      pictureSize(settings).then(
+        (size) => isWanted && setTrimmed(size),
+        () => undefined,
+      );
+    return () => void (isWanted = false);
+  }, [isTrimmed, settings, viewport]);
+  return settings.size ?? (isTrimmed ? trimmed : undefined) ?? screenSize(viewport);
+}
+
 export function PictureOptions() {
   const settings = useSettings();
-  const viewport = useProjection((projection) => projection.size);
-  const size = settings.size ?? screenSize(viewport);
+  const size = usePictureSize(settings);
   const { running, done, fault, start } = useDrawing();
   return (
     <div className="picture-options">

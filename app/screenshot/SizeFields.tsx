@@ -19,6 +19,7 @@ const SIDE = { min: MIN_SIDE, max: MAX_SIDE, whole: true, unit: 'px' };
 
 export function SizeFields({ size }: { size: Size }) {
   const isChosen = useSettings((settings) => settings.size !== undefined);
+  const isFitted = useSettings((settings) => settings.framing === 'fit');
   const { width, height } = size;
   const preset = Object.keys(PRESETS).find(
     (name) => PRESETS[name].width === width && PRESETS[name].height === height,
@@ -34,7 +35,9 @@ export function SizeFields({ size }: { size: Size }) {
         onChange={({ target }) => changeSettings({ size: PRESETS[target.value] })}
       >
         {[SCREEN, ...Object.keys(PRESETS), ...(chosen === CUSTOM ? [CUSTOM] : [])].map((name) => (
-          <option key={name}>{name}</option>
+          <option key={name} value={name}>
+            {name === SCREEN && isFitted ? 'Trimmed to the lattice' : name}
+          </option>
         ))}
       </select>
       <div className="picture-sides">

@@ -1,15 +1,16 @@
 /** From the user's settings and the state of the page to a PNG. */
+import { clamp } from '../../src/geometry/vector.ts';
 import { legendOf } from '../../src/render/legend.ts';
 import { PLAIN, type Appearance } from '../../src/render/look.ts';
 import { MAX_SIDE, type ScreenshotOptions } from '../../src/render/screenshot.ts';
 import { download } from '../actions/download.ts';
-import { useDisplay } from '../display/state.ts';
+import { currentSection, useDisplay } from '../display/state.ts';
 import { whenSettled } from '../state/document.ts';
 import { useAlone, useModel } from '../state/model.ts';
 import { showTask } from '../state/tasks.ts';
 import { useView } from '../state/view.ts';
 import { packPicture } from '../storage/picture.ts';
-import type { Size } from '../viewport/camera-rig.ts';
+import type { CameraRig, Pose, Size } from '../viewport/camera-rig.ts';
 import { surfaceRef } from '../viewport/handles.ts';
 import { useRig } from '../viewport/pose.ts';
 import { useProjection } from '../viewport/projection.ts';
@@ -18,8 +19,10 @@ import { savedView } from './saved-view.ts';
 import { samplesOf, useSettings, type Settings } from './settings.ts';
 import { legendRoom, legendStamp, scaleBarStamp, type Sheet } from './stamps.ts';
 
-/** The share of the picture that a fitted lattice's box spans. */
+/** The share of the picture that a fitted lattice spans. */
 const FITTED = 0.92;
+/** Trimming leaves at least this share of each side, so that a thin lattice does not give a sliver. */
+const LEAST_KEPT = 0.25;
 const PREVIEW_SAMPLES = 4;
 
 export type Watch = Pick<ScreenshotOptions, 'signal' | 'onProgress'>;
@@ -43,22 +46,69 @@ export const hasLegend = (): boolean =>
     colorByKind: useView.getState().colorByKind,
   }) !== undefined;
 
-/** `longest` shrinks the picture and all that is on it, and keeps its framing. */
-function draw(settings: Settings, options: ScreenshotOptions, longest = MAX_SIDE) {
-  const [surface, onScreen] = [surfaceRef.current, useRig.getState().rig];
-  const shown = useAlone.getState().alone ?? useModel.getState().model;
-  if (!surface || !onScreen || !shown) throw new Error('There is no picture to save.');
-  const { orthographic, theme } = useView.getState();
-  const { background, framing } = settings;
+/** Where the camera of a picture stands, and how large the picture is. */
+interface Shot {
+  readonly rig: CameraRig;
+  readonly size: Size;
+  /** What the picture carries as its view. */
+  readonly pose: Pose;
+}
 
-  const full = settings.size ?? screenSize();
-  const rig = onScreen.copyFor(full);
-  if (framing === 'fit') {
-    const { width, height } = full;
-    const kept = settings.legend && hasLegend() ? legendRoom(full) : 0;
-    rig.frame(shown.bounds, { width: FITTED * (width - kept), height: FITTED * height });
-    rig.camera.setViewOffset(width, height, kept / 2, 0, width, height);
+function rigOnScreen(): CameraRig {
+  const { rig } = useRig.getState();
+  if (!rig) throw new Error('There is no picture to save.');
+  return rig;
+}
+
+const roomForLegend = (settings: Settings, size: Size) =>
+  settings.legend && hasLegend() ? legendRoom(size) : 0;
+
+function fitTo(size: Size, kept: number) {
+  const room = [(FITTED * (size.width - kept)) / size.height, FITTED] as const;
+  return solidWorker.fit({ ...rigOnScreen().sight, room, section: currentSection() });
+}
+
+/** The size that was chosen, or else the screen's. A fitted lattice trims that to its own shape. */
+export async function pictureSize(settings: Settings): Promise<Size> {
+  const size = settings.size ?? screenSize();
+  if (settings.size || settings.framing !== 'fit') return size;
+  const kept = roomForLegend(settings, size);
+  const fit = await fitTo(size, kept);
+  if (!fit) return size;
+  const [width, height] = fit.filled.map((share) => (share * size.height) / FITTED);
+  // The legend needs its height, whatever the lattice's.
+  const least = kept > 0 ? size.height : 0;
+  const trimmed = (side: number, full: number) => Math.round(clamp(side, LEAST_KEPT * full, full));
+  return { width: trimmed(width + kept, size.width), height: trimmed(Math.max(height, least), size.height) };
+}
+
+async function planShot(settings: Settings): Promise<Shot> {
+  const rig = rigOnScreen();
+  if (settings.framing !== 'fit') {
+    const size = settings.size ?? screenSize();
+    return { rig: rig.copyFor(size), size, pose: rig.pose };
   }
+  const size = await pictureSize(settings);
+  const kept = roomForLegend(settings, size);
+  const fitted = rig.copyFor(size);
+  const fit = await fitTo(size, kept);
+  if (fit) fitted.setPose({ ...fitted.pose, target: fit.target, halfHeight: fit.halfHeight });
+  fitted.camera.setViewOffset(size.width, size.height, kept / 2, 0, size.width, size.height);
+  return { rig: fitted, size, pose: fitted.pose };
+}
+
+/** `longest` shrinks the picture and all that is on it, and keeps its framing. */
+function draw(
+  settings: Settings,
+  { rig, size: full, pose }: Shot,
+  options: ScreenshotOptions,
+  longest = MAX_SIDE,
+) {
+  const surface = surfaceRef.current;
+  const shown = useAlone.getState().alone ?? useModel.getState().model;
+  if (!surface || !shown) throw new Error('There is no picture to save.');
+  const { orthographic, theme } = useView.getState();
+  const { background } = settings;
   rig.enclose(shown.bounds);
 
   const size = within(full, longest);
@@ -73,19 +123,21 @@ function draw(settings: Settings, options: ScreenshotOptions, longest = MAX_SIDE
   const frame = { ...size, camera: rig.camera, target: rig.target.toArray() };
   return {
     png: surface.screenshot({ frame, background, stamps, samples: samplesOf(settings), ...options }),
-    view: savedView(framing === 'fit' ? rig.pose : onScreen.pose),
+    view: savedView(pose),
   };
 }
 
-export const drawPreview = async (settings: Settings, longest: number, signal: AbortSignal): Promise<Blob> =>
-  draw(settings, { signal, samples: Math.min(samplesOf(settings) ?? Infinity, PREVIEW_SAMPLES) }, longest)
-    .png;
+export async function drawPreview(settings: Settings, longest: number, signal: AbortSignal): Promise<Blob> {
+  const samples = Math.min(samplesOf(settings) ?? Infinity, PREVIEW_SAMPLES);
+  return draw(settings, await planShot(settings), { signal, samples }, longest).png;
+}
 
 /** The design, its name and the view are those of the picture, whatever the user changes while it is drawn. */
 export async function takePicture(settings: Settings, watch: Watch) {
   const { file, name, png, view } = await whenSettled(async () => {
+    const shot = await planShot(settings);
     const file = settings.carriesDesign ? await solidWorker.designFile() : undefined;
-    return { file, name: useModel.getState().model?.design.name ?? '', ...draw(settings, watch) };
+    return { file, name: useModel.getState().model?.design.name ?? '', ...draw(settings, shot, watch) };
   });
   const picture = file ? await packPicture(await png, { file, view }) : await png;
   watch.signal?.throwIfAborted();

@@ -2,11 +2,11 @@
 import { MAX_LENGTH } from '../../src/design/limits.ts';
 import type { Vec3 } from '../../src/geometry/vector.ts';
 import { restoreDisplay, savedDisplay, type SavedDisplay } from '../display/saved.ts';
+import { isolate } from '../state/isolation.ts';
 import { useModel } from '../state/model.ts';
 import { useView } from '../state/view.ts';
 import type { Pose } from '../viewport/camera-rig.ts';
 import { useRig } from '../viewport/pose.ts';
-import { solidWorker } from '../workers/solid.ts';
 
 /** No lattice is so large, and no view of one so wide or narrow. */
 const FARTHEST = 1e6 * MAX_LENGTH;
@@ -43,8 +43,7 @@ export async function restoreView(saved: unknown) {
   const work = useModel.getState().model?.work;
   const hub = typeof isolated === 'string' ? isolated : undefined;
   restoreDisplay(display);
-  useView.setState({ orthographic: orthographic === true, isolated: hub });
-  // A change of isolation frames what it shows, once the worker answers. Answers come in order, so this is later.
-  await solidWorker.nearestHub(pose.target);
+  useView.setState({ orthographic: orthographic === true });
+  await isolate(hub);
   if (useModel.getState().model?.work === work) useRig.setState({ pose });
 }

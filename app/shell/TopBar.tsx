@@ -2,15 +2,30 @@ import { Menu as MenuIcon } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { MAX_TEXT_LENGTH } from '../../src/design/limits.ts';
 import { ActionButton } from '../actions/ActionButton.tsx';
-import { FILE_INPUT_ID } from '../actions/actions.ts';
+import { FILE_INPUT_ID, type ActionId } from '../actions/actions.ts';
+import { useMedia } from '../controls/media.ts';
 import { IMPORT_EXTENSIONS } from '../import/extensions.ts';
 import { edit, useDocument } from '../state/document.ts';
 import { asOwnGesture } from '../state/gesture.ts';
 import { useAutosave } from '../storage/autosave.ts';
 import { openFiles } from '../storage/restore.ts';
+import { PHONE } from './layout.ts';
 import { Menu, ThemeItems } from './Menu.tsx';
 
 const STATUS = { saving: 'Saving…', saved: 'Autosaved', failed: 'Not autosaved' };
+
+const MENU: readonly ActionId[] = ['new', 'recent', 'link', 'help'];
+/** With the buttons that a phone's bar has no room for. */
+const PHONE_MENU: readonly ActionId[] = [
+  'new',
+  'examples',
+  'open',
+  'recent',
+  'export',
+  'picture',
+  'link',
+  'help',
+];
 
 function DesignName() {
   const name = useDocument((document) => document.design.name ?? '');
@@ -48,9 +63,10 @@ export function TopBar() {
   const canUndo = useDocument((document) => document.past.length > 0);
   const canRedo = useDocument((document) => document.future.length > 0);
   const status = useAutosave((autosave) => autosave.status);
+  const isPhone = useMedia(PHONE);
   return (
     <header className="top-bar">
-      <Menu label="Menu" icon={MenuIcon} iconOnly actions={['new', 'recent', 'link', 'help']}>
+      <Menu label="Menu" icon={MenuIcon} iconOnly actions={isPhone ? PHONE_MENU : MENU}>
         <ThemeItems />
       </Menu>
       <img src={`${import.meta.env.BASE_URL}icon.svg`} alt="" width={24} height={24} />
@@ -62,12 +78,12 @@ export function TopBar() {
       <ActionButton action="undo" iconOnly aria-disabled={!canUndo} />
       <ActionButton action="redo" iconOnly aria-disabled={!canRedo} />
       <i className="divider" />
-      <ActionButton action="examples" />
-      <ActionButton action="open" />
+      {!isPhone && <ActionButton action="examples" />}
+      {!isPhone && <ActionButton action="open" />}
       <ActionButton action="save" />
-      <ActionButton action="export" />
+      {!isPhone && <ActionButton action="export" />}
       <ActionButton action="screenshot" variant="primary" />
-      <ActionButton action="picture" iconOnly />
+      {!isPhone && <ActionButton action="picture" iconOnly />}
       <input
         id={FILE_INPUT_ID}
         type="file"

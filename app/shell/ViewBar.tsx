@@ -3,10 +3,12 @@ import { legendOf } from '../../src/render/legend.ts';
 import { ActionButton } from '../actions/ActionButton.tsx';
 import type { ActionId } from '../actions/actions.ts';
 import { STANDARD_VIEWS } from '../actions/views.ts';
+import { Button } from '../controls/Button.tsx';
 import { DisplayButton } from '../display/DisplayButton.tsx';
 import { LegendCard } from '../display/LegendCard.tsx';
 import { useAppearance, useDisplay } from '../display/state.ts';
 import { useView } from '../state/view.ts';
+import { leaveCloseUp, useCloseUp } from '../viewport/close-up.ts';
 import { Menu } from './Menu.tsx';
 
 export function ViewBar() {
@@ -14,10 +16,25 @@ export function ViewBar() {
   const colorByKind = useView((view) => view.colorByKind);
   const isolated = useView((view) => view.isolated);
   const sharp = useDisplay((display) => display.sharp);
+  const visit = useCloseUp((closeUp) => closeUp.visit);
   const legend = legendOf(useAppearance());
   return (
     <div className="view-bar">
-      {isolated !== undefined && (
+      {visit && (
+        <div className="isolation">
+          <span role="status">
+            {isolated === undefined ? 'Close-up' : `Close-up, of hub ${isolated} alone`}
+          </span>
+          <Button
+            label="Back"
+            tip="Go back to the view before"
+            variant="outline"
+            small
+            onClick={() => void leaveCloseUp()}
+          />
+        </div>
+      )}
+      {isolated !== undefined && !visit && (
         <div className="isolation">
           <span role="status">Only hub {isolated} is shown</span>
           <ActionButton

@@ -8,7 +8,8 @@ interface Inspector {
   readonly tab: InspectorTab;
   /** Which pairs an edit of one β changes. */
   readonly scope: Scope;
-  readonly showSection: boolean;
+  /** Until the user chooses, the pair's section is shown where there is room for it. */
+  readonly showSection?: boolean;
   /** Whether the viewport draws trimming planes and conics of tangency. */
   readonly showPlanes: boolean;
 }
@@ -16,7 +17,6 @@ interface Inspector {
 export const useInspector = create<Inspector>(() => ({
   tab: 'fillets',
   scope: 'pair',
-  showSection: true,
   showPlanes: false,
 }));
 

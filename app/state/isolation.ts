@@ -13,12 +13,28 @@ export function showAlone(alone: Alone | undefined) {
   if (!alone && useView.getState().isolated !== undefined) useView.setState({ isolated: undefined });
 }
 
+/** True while `isolate` makes the change, whose caller places the camera itself. */
+let keepsCamera = false;
+let answered = Promise.resolve();
+
 useView.subscribe(({ isolated }, before) => {
   if (isolated === before.isolated) return;
+  const frames = !keepsCamera;
   unanswered++;
-  solidWorker
+  answered = solidWorker
     .isolate(isolated)
     .finally(() => unanswered--)
     .then(showAlone)
-    .then(frameModel, (error) => notify(messageOf(error)));
+    .then(
+      () => void (frames && frameModel()),
+      (error) => notify(messageOf(error)),
+    );
 });
+
+/** Shows one hub alone, or the whole again, and leaves the camera where it is. Resolves when the picture has come. */
+export function isolate(hub: string | undefined): Promise<void> {
+  keepsCamera = true;
+  useView.setState({ isolated: hub });
+  keepsCamera = false;
+  return answered;
+}

@@ -17,9 +17,11 @@ import {
 } from './document.ts';
 import { advance, startAt, stepBack, stepForward, type History } from './history.ts';
 import { useInspector } from './inspector.ts';
+import { isolate } from './isolation.ts';
 import { useModel } from './model.ts';
 import { selectHub, useReports, useSelection } from './selection.ts';
-import { frameModel, useView } from './view.ts';
+import { openingOf } from './starter.ts';
+import { frame, frameModel, HOME_DIRECTION, viewFrom } from './view.ts';
 
 function busiestHub({ hubs, beams }: GraphLattice): string | undefined {
   const valence = new Map<string, number>();
@@ -43,10 +45,14 @@ async function selectTellingHub() {
 async function showAfresh(history: History): Promise<Refusal> {
   const refusal = await moveTo(history);
   if (refusal) return refusal;
-  useView.setState({ isolated: undefined });
-  frameModel();
+  const opening = openingOf(history.design);
+  await isolate(undefined);
+  if (opening) frame(opening, opening.from);
+  else viewFrom(HOME_DIRECTION);
   useInspector.setState({ tab: 'fillets' });
-  await selectTellingHub();
+  await (opening
+    ? selectHub(await solidWorker.nearestHub(opening.hub ?? opening.center))
+    : selectTellingHub());
   return undefined;
 }
 

@@ -11,6 +11,11 @@ export interface Move {
   readonly zoom?: number;
 }
 
+export interface Ball {
+  readonly center: Vec3;
+  readonly radius: number;
+}
+
 /** How the design is shown. None of it is saved in the design. */
 export interface View {
   readonly orthographic: boolean;
@@ -20,8 +25,8 @@ export interface View {
   readonly hidesPart?: boolean;
   /** The hub that is shown alone, with its stubs. */
   readonly isolated?: string;
-  /** The camera frames this box each time that it is set, from the side that `from` points to. */
-  readonly framing?: { readonly box: Box; readonly from?: Vec3 };
+  /** The camera frames this subject each time that it is set, from the side that `from` points to. */
+  readonly framing?: { readonly subject: Box | Ball; readonly from?: Vec3 };
   /** The camera makes this move each time that it is set. */
   readonly move?: Move;
 }
@@ -34,7 +39,7 @@ export const useView = create<View>(() => ({ orthographic: false, colorByKind: f
 /** Pixels to the millimetre, at the point that the camera turns about. */
 export const useScale = create<{ pixels?: number }>(() => ({}));
 
-export const frame = (box: Box, from?: Vec3) => useView.setState({ framing: { box, from } });
+export const frame = (subject: Box | Ball, from?: Vec3) => useView.setState({ framing: { subject, from } });
 
 export const moveCamera = (move: Move) => useView.setState({ move: { ...move } });
 

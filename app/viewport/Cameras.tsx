@@ -11,6 +11,8 @@ import { publishCamera } from './projection.ts';
 /** How far the view can zoom, as multiples of the model's diagonal. */
 const CLOSEST = 1e-5;
 const FARTHEST = 100;
+/** In pixels: the height of the bars of tools over the top and the foot of the picture. */
+const TOOLBAR_ROOM = 110;
 
 /** The part of the canvas, symmetric about its centre, that no panel covers. */
 function clearRoom(canvas: HTMLElement): Size {
@@ -20,7 +22,7 @@ function clearRoom(canvas: HTMLElement): Size {
   const [x, y] = [all.left + all.width / 2, all.top + all.height / 2];
   return {
     width: Math.max(2 * Math.min(x - clear.left, clear.right - x), 0.25 * all.width),
-    height: Math.max(2 * Math.min(y - clear.top, clear.bottom - y) - 110, 0.4 * all.height),
+    height: Math.max(2 * Math.min(y - clear.top, clear.bottom - y) - TOOLBAR_ROOM, 0.4 * all.height),
   };
 }
 
@@ -58,7 +60,7 @@ export function Cameras() {
   }, [rig, orthographic, set, invalidate]);
 
   useLayoutEffect(() => {
-    if (framing) rig.frame(framing.box, clearRoom(gl.domElement), framing.from);
+    if (framing) rig.frame(framing.subject, clearRoom(gl.domElement), framing.from);
     controls.current?.target.copy(rig.target);
     invalidate();
   }, [rig, framing, gl, invalidate]);

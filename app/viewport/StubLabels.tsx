@@ -4,10 +4,12 @@ import { useCutAway } from '../display/state.ts';
 import { hubsOf, stubsOf, useReportedOutlines, useSelection, type Item } from '../state/selection.ts';
 import type { Outline } from '../workers/edit-queries.ts';
 import { solidWorker } from '../workers/solid.ts';
-import { pixelOf, rayThrough, useProjection, type Projection } from './projection.ts';
+import { lengthPerPixel, pixelOf, rayThrough, useProjection, type Projection } from './projection.ts';
 
 /** Closer to their hub than this many pixels, the labels would hide it and each other. */
 const LEAST_SPREAD = 22;
+/** From close by, labels keep within this share of the picture's shorter side from their hub. */
+const FARTHEST_SHARE = 0.36;
 const REST_MS = 120;
 
 interface Label {
@@ -23,8 +25,11 @@ function placeLabels(
   isCutAway: ReturnType<typeof useCutAway>,
 ): Label[] {
   const center = pixelOf(projection, hub.center);
+  const { width, height } = projection.size;
+  const inView =
+    FARTHEST_SHARE * Math.min(width, height) * (lengthPerPixel(projection, hub.center) ?? Infinity);
   const labels = hub.stubs.flatMap((stub, index) => {
-    const along = Math.min(0.62 * stub.length, 9 * hub.radius);
+    const along = Math.min(0.62 * stub.length, 9 * hub.radius, inView);
     const point = addScaled(hub.center, stub.direction, along);
     const pixel = !isCutAway(point, stub.midRadius) && pixelOf(projection, point);
     return pixel ? { toward: stub.toward, number: index + 1, x: pixel[0], y: pixel[1] } : [];
@@ -64,7 +69,7 @@ function HubLabels({ hub, item }: { hub: Outline; item: Item }) {
       className="stub-label"
       data-active={active.includes(toward)}
       data-covered={covered.includes(toward)}
-      style={{ transform: `translate(${Math.round(x)}px, ${Math.round(y)}px)` }}
+      style={{ transform: `translate(${x}px, ${y}px)` }}
     >
       {number}
     </span>

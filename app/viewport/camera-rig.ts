@@ -2,7 +2,7 @@
 import { MathUtils, OrthographicCamera, PerspectiveCamera, Vector3 } from 'three';
 import type { Box } from '../../src/geometry/box.ts';
 import { clamp, distance, lerp, type Vec3 } from '../../src/geometry/vector.ts';
-import { HOME_DIRECTION, type Move } from '../state/view.ts';
+import { HOME_DIRECTION, type Ball, type Move } from '../state/view.ts';
 
 const FIELD_OF_VIEW = 28;
 /** Half the height of the perspective view, per unit of distance. */
@@ -48,7 +48,7 @@ export class CameraRig {
   /** Its frustum is one unit high at zoom 1. */
   private readonly orthographic = new OrthographicCamera();
   private readonly last = { position: new Vector3(), target: new Vector3() };
-  private framed?: { box: Box; halfHeight: number; target: Vector3 };
+  private framed?: { subject: Box | Ball; halfHeight: number; target: Vector3 };
   private size: Size = { width: 1, height: 1 };
   private room = this.size;
   camera: PerspectiveCamera | OrthographicCamera = this.perspective;
@@ -77,6 +77,22 @@ export class CameraRig {
 
   get pose(): Pose {
     return { target: this.target.toArray(), from: this.backward.toArray(), halfHeight: this.halfHeight };
+  }
+
+  /** Half the view's height per unit of distance, and its axes: what it takes to fit a picture to the lattice. */
+  get sight() {
+    const axis = (x: number, y: number) =>
+      new Vector3(x, y, 0).applyQuaternion(this.camera.quaternion).toArray();
+    return { right: axis(1, 0), up: axis(0, 1), spread: this.camera === this.perspective ? SPREAD : 0 };
+  }
+
+  /** How far the camera stands from a ball that it frames, in the ball's radii. An orthographic one sees from afar. */
+  get standOff(): number {
+    return this.halfHeightFor(1, this.room) / this.sight.spread;
+  }
+
+  private halfHeightFor(radius: number, room: Size): number {
+    return (radius * this.size.height) / Math.min(room.width, room.height);
   }
 
   setPose({ target, from, halfHeight }: Pose) {
@@ -129,7 +145,7 @@ export class CameraRig {
     this.refresh();
     if (!framed) return;
     const moved = Math.abs(halfHeight - framed.halfHeight) + this.target.distanceTo(framed.target);
-    if (moved < 1e-6 * halfHeight) this.frame(framed.box, room);
+    if (moved < 1e-6 * halfHeight) this.frame(framed.subject, room);
   }
 
   /** Things at the target keep their size on the screen. */
@@ -148,19 +164,27 @@ export class CameraRig {
     this.place(turned(backward.toArray(), ...turn), halfHeight / zoom);
   }
 
-  /** Comes as close as leaves the box within `room` pixels about the centre. Without `from`, it does not turn. */
-  frame(box: Box, room: Size, from?: Vec3) {
-    if (!(distance(box.min, box.max) < Infinity)) return;
+  /** Comes as close as leaves the subject within `room` pixels about the centre. Without `from`, it does not turn. */
+  frame(subject: Box | Ball, room: Size, from?: Vec3) {
+    const isBall = 'radius' in subject;
+    if (!isBall && !(distance(subject.min, subject.max) < Infinity)) return;
     if (from) this.place(turned(from), this.halfHeight);
-    this.target.set(...lerp(box.min, box.max, 0.5));
+    this.target.set(...(isBall ? subject.center : lerp(subject.min, subject.max, 0.5)));
+    const halfHeight = isBall
+      ? this.halfHeightFor(subject.radius, room)
+      : this.halfHeightForBox(subject, room);
+    this.place(this.backward, halfHeight || EMPTY_HALF_HEIGHT);
+    this.framed = { subject, halfHeight: this.halfHeight, target: this.target.clone() };
+  }
+
+  private halfHeightForBox(box: Box, room: Size): number {
     const toView = this.camera.quaternion.clone().invert();
     const needs = cornersOf(box).map((corner) => {
       const { x, y, z } = corner.sub(this.target).applyQuaternion(toView);
       const flat = this.size.height * Math.max(Math.abs(x) / room.width, Math.abs(y) / room.height);
       return this.camera === this.perspective ? flat + SPREAD * z : flat;
     });
-    this.place(this.backward, Math.max(...needs) || EMPTY_HALF_HEIGHT);
-    this.framed = { box, halfHeight: this.halfHeight, target: this.target.clone() };
+    return Math.max(...needs);
   }
 
   /** The controls rebuild the pose in every frame, and its last digits wander. A still view must stay the same. */

@@ -1,22 +1,16 @@
 import { useRef, useState, type MouseEvent, type PointerEvent } from 'react';
-import { distance, dot, scale } from '../../src/geometry/vector.ts';
+import { distance } from '../../src/geometry/vector.ts';
 import type { Pick } from '../../src/solid/reports.ts';
 import { frameSelection } from '../actions/views.ts';
 import { useSharp } from '../display/sharp.ts';
 import { currentSection } from '../display/state.ts';
 import { followPointer } from '../editing/follow-pointer.ts';
+import { shownWithin } from '../editing/select-within.ts';
 import { useTools } from '../editing/tools.ts';
 import { messageOf, notify } from '../state/notices.ts';
-import {
-  MOST_SELECTED,
-  select,
-  selectAlso,
-  toggleSelected,
-  useSelection,
-  type Item,
-} from '../state/selection.ts';
-import { useView } from '../state/view.ts';
+import { select, selectAlso, toggleSelected, useSelection, type Item } from '../state/selection.ts';
 import { solidWorker } from '../workers/solid.ts';
+import { lookAt } from './close-up.ts';
 import { frustumOf, rayThrough, useProjection, type Pixel } from './projection.ts';
 
 /** A press that travels further, in pixels, is a drag and not a click. */
@@ -73,13 +67,7 @@ export async function selectBeneath(pixel: Pixel, toggles: boolean) {
 
 async function selectBox(from: Pixel, to: Pixel) {
   const sides = frustumOf(useProjection.getState(), from, to);
-  const section = currentSection();
-  if (section) sides.push([...scale(section.normal, -1), dot(section.normal, section.point)]);
-  const items = await solidWorker.itemsWithin(sides, useTools.getState().boxKind, MOST_SELECTED + 1);
-  const { isolated } = useView.getState();
-  const isShown = (item: Item) =>
-    isolated === undefined || item.hub === isolated || (item.kind === 'beam' && item.toward === isolated);
-  await selectAlso(items.filter(isShown));
+  await selectAlso(await shownWithin(sides, useTools.getState().boxKind));
 }
 
 /** A press that adds to the selection: a click toggles one item, and a drag takes all in a box. */
@@ -97,6 +85,12 @@ function gather(event: PointerEvent) {
       if (!aborted) (to ? selectBox(from, to) : toggleAt(from)).catch(report);
     },
   });
+}
+
+async function zoomToPicked() {
+  const item = useSelection.getState().items.at(0);
+  if (item?.kind === 'fillet') await lookAt(item);
+  else frameSelection();
 }
 
 /** Props for the element that holds the canvas: a click selects, a double click also zooms, and Shift gathers. */
@@ -134,7 +128,7 @@ export function usePicking() {
       if (press.current) selectAt(pixelAt(event)).catch(report);
     },
     onDoubleClick(event: MouseEvent) {
-      if (press.current) selectAt(pixelAt(event)).then(frameSelection).catch(report);
+      if (press.current) selectAt(pixelAt(event)).then(zoomToPicked).catch(report);
     },
   };
 }

@@ -43,15 +43,17 @@ function* itemsWhere(
   solid: LatticeSolid,
   kind: Item['kind'],
   holds: (point: Vec3) => boolean,
+  isolated: string | undefined,
 ): Generator<Item> {
   const { network } = solid;
-  for (const key of network.keys()) {
+  const only = isolated === undefined ? undefined : network.keyOf(isolated);
+  for (const key of only === undefined ? network.keys() : [only]) {
     const { id: hub, center } = network.hub(key);
     if (kind === 'hub') {
       if (holds(center)) yield { kind, hub };
     } else if (kind === 'beam') {
       for (const { to } of network.links(key)) {
-        if (to > key && holds(lerp(center, network.hub(to).center, 0.5)))
+        if ((to > key || key === only) && holds(lerp(center, network.hub(to).center, 0.5)))
           yield { kind, hub, toward: network.hub(to).id };
       }
     } else if (holds(center)) {
@@ -62,23 +64,23 @@ function* itemsWhere(
   }
 }
 
-export const editQueries = (current: () => LatticeSolid | undefined) => ({
+export const editQueries = (current: () => LatticeSolid | undefined, isolated: () => string | undefined) => ({
   /** Of those hubs that exist. */
   outlines(ids: readonly string[]): Outline[] {
     const solid = current();
     return solid ? ids.flatMap((id) => outlineOf(solid, id) ?? []) : [];
   },
 
-  /** Up to `most` items that lie in all of the half-spaces, hidden ones too. */
+  /** Up to `most` items that lie in all of the half-spaces, hidden ones too. Of an isolated hub, only its own. */
   itemsWithin(sides: readonly HalfSpace[], kind: Item['kind'], most: number): Item[] {
     const solid = current();
     if (!solid) return [];
-    if (solid.hubCount > MOST_HUBS_TO_SCAN) {
+    if (sides.length > 0 && isolated() === undefined && solid.hubCount > MOST_HUBS_TO_SCAN) {
       throw new RangeError('a box selects in lattices of up to 1,000,000 hubs. Shift-click instead');
     }
     const holds = ([x, y, z]: Vec3) => sides.every(([a, b, c, d]) => a * x + b * y + c * z + d >= 0);
     const items: Item[] = [];
-    for (const item of itemsWhere(solid, kind, holds)) if (items.push(item) === most) break;
+    for (const item of itemsWhere(solid, kind, holds, isolated())) if (items.push(item) === most) break;
     return items;
   },
 });

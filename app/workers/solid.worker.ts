@@ -1,6 +1,6 @@
 /** Holds the solid of the last design that could be built. It answers calls in the order they were made. */
 import { expose, transfer } from 'comlink';
-import type { Design } from '../../src/design/design.ts';
+import type { Design, PairName } from '../../src/design/design.ts';
 import { serializeDesign } from '../../src/design/parse.ts';
 import type { Vec3 } from '../../src/geometry/vector.ts';
 import { applyUpdate, packLayers, transferablesOf } from '../../src/render/pack.ts';
@@ -10,11 +10,13 @@ import type { Layers } from '../../src/solid/layer.ts';
 import type { HubReport } from '../../src/solid/reports.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 import { checkRevision } from './check-revision.ts';
+import { findCloseUp, type Viewer } from './close-up.ts';
 import { editQueries } from './edit-queries.ts';
 import { filletQueries } from './fillet-queries.ts';
 import { pickShown } from './pick.ts';
 import { throttled } from './progress.ts';
 import type { Revision } from './revision.ts';
+import { fitSilhouette, type Sight } from './silhouette.ts';
 
 let solid: LatticeSolid | undefined;
 /** The layers that the page has been sent. */
@@ -37,7 +39,10 @@ function isolate(id: string | undefined, source = solid) {
 }
 
 const api = {
-  ...editQueries(() => solid),
+  ...editQueries(
+    () => solid,
+    () => isolated?.id,
+  ),
   ...filletQueries(() => solid),
 
   listen(listener: (fraction: number) => void) {
@@ -86,6 +91,18 @@ const api = {
   pick(origin: Vec3, direction: Vec3, { section, sharp }: { section?: Section; sharp?: boolean } = {}) {
     const shown = (sharp ? sharpSolid : undefined) ?? isolated?.solid ?? solid;
     return shown ? pickShown(shown, origin, direction, section) : null;
+  },
+
+  /** The best view of a fillet, in the whole lattice or with its hub alone. */
+  closeUp(pair: PairName, viewer: Viewer, alone: boolean) {
+    if (solid?.network.keyOf(pair.hub) === undefined) return undefined;
+    return findCloseUp(alone ? solid.isolated(pair.hub) : solid, pair, viewer);
+  },
+
+  /** The camera that fills a picture with what is shown. */
+  fit(sight: Sight) {
+    const shown = isolated?.solid ?? solid;
+    return shown && fitSilhouette(shown, sight);
   },
 
   hub: (id: string) => solid?.hub(id),

@@ -72,6 +72,12 @@ export function appOn(page) {
         return draws;
       }),
 
+    /** Pixels to the millimetre, by the scale bar. */
+    async scale() {
+      const bar = page.getByRole('img', { name: 'Scale' });
+      return bar.evaluate((it) => it.getBoundingClientRect().width / Number(it.textContent.match(/[\d.]+/)));
+    },
+
     /** The middle of the canvas, where the camera looks. */
     async middle() {
       const { x, y, width, height } = await page.locator('canvas').boundingBox();

@@ -39,7 +39,7 @@ test.describe('at 1280×720', () => {
     page,
   }) => {
     await app.visit();
-    await expect(app.field('Fillet size')).toHaveValue('0.6');
+    await expect(app.field('Fillet size')).toHaveValue('0.7');
     expect(await app.sliders.count()).toBeGreaterThanOrEqual(12);
     await expect(app.sliders.last()).toBeInViewport({ ratio: 1 });
     await expect(page.getByText('No problems found')).toBeVisible();
@@ -53,7 +53,7 @@ test.describe('at 1280×720', () => {
     await app.type('Hub radius', '0.7 ');
     await app.type('Cell count X', '3');
     const { lattice, fillets } = await app.save();
-    expect(fillets.default).toEqual({ size: 0.5 });
+    expect(fillets.default).toEqual({ size: 0.6 });
     expect(lattice).toMatchObject({
       kind: 'tiled',
       counts: [3, 1, 1],
@@ -122,7 +122,7 @@ test.describe('on a small screen, whatever the picture', () => {
       // Seen from the front, the inside of the elbow is up and to the right of the hub's centre.
       await page.mouse.click(x + 22, y - 24);
       await expect(selectedRow).toBeVisible();
-      await page.mouse.click(x - 200, y + 60);
+      await page.mouse.click(x - 150, y + 110);
       await expect(app.inspector).toContainText('Click a hub');
       await page.mouse.click(x - 4, y + 4);
       await expect(app.inspector).toContainText('Hub o');
@@ -132,9 +132,9 @@ test.describe('on a small screen, whatever the picture', () => {
 
     const label = page.locator('.stub-label').first();
     const before = await label.boundingBox();
-    await page.mouse.move(x - 200, y);
+    await page.mouse.move(x - 150, y);
     await page.mouse.down();
-    await page.mouse.move(x - 140, y, { steps: 3 });
+    await page.mouse.move(x - 90, y, { steps: 3 });
     await page.mouse.up();
     await expect.poll(() => label.boundingBox()).not.toEqual(before);
     // Rounding in the camera's pose must not pass for movement, or the picture is never finished.
@@ -200,4 +200,68 @@ test.describe('on a small screen, whatever the picture', () => {
     await expect(app.alert).toContainText('WebGL2');
     expect((await app.save()).lattice.kind).toBe('tiled');
   });
+});
+
+test.describe('whatever the picture', () => {
+  test.use({ draws: false });
+
+  test('the starter and the examples open close to their fillets, and a file opens whole', async ({
+    app,
+    page,
+  }) => {
+    await app.visit();
+    await expect.poll(app.scale).toBeGreaterThan(60);
+    const opening = await app.scale();
+    await app.button('Examples').click();
+    await page.getByRole('button', { name: 'A million beams' }).click();
+    await expect(app.inspector).toContainText('Hub d@0,0,34');
+    await expect.poll(app.scale).toBeGreaterThan(1.3 * opening);
+    await app.open(await app.save());
+    await expect.poll(app.scale).toBeLessThan(5);
+    await app.choose('Menu', 'New');
+    await expect.poll(app.scale).toBeCloseTo(opening, 0);
+  });
+
+  for (const [width, height, rows, hasTouch] of [
+    [853, 480, 7, false],
+    [1280, 640, 16, false],
+    [390, 844, 8, true],
+    [844, 390, 3, true],
+  ]) {
+    test.describe(`at ${width}×${height}`, () => {
+      test.use({ viewport: { width, height }, hasTouch });
+
+      test(`no tool is clipped, ${rows} sliders show, and every panel can be reached`, async ({
+        app,
+        page,
+      }) => {
+        await app.visit();
+        await app.sliders.first().focus();
+        await expect(page.getByRole('region', { name: 'Selected pair' })).toBeInViewport({ ratio: 0.99 });
+        for (let row = 0; row < rows; row++)
+          await expect(app.sliders.nth(row)).toBeInViewport({ ratio: 0.99 });
+        for (const tool of await page.locator(':is(.top-bar, .edit-tools, .view-tools) > .button').all()) {
+          await expect(tool).toBeInViewport({ ratio: 0.99 });
+          await tool.hover({ trial: true, force: await tool.isDisabled() });
+        }
+        expect((await app.field('Design name').boundingBox()).width).toBeGreaterThan(100);
+        expect(await app.violations()).toEqual([]);
+
+        if (width <= 1000) {
+          await expect(app.field('Cell size X')).not.toBeInViewport();
+          await page.getByRole('radio', { name: 'Lattice', exact: true }).check();
+          await expect(app.field('Cell size X')).toBeInViewport({ ratio: 0.99 });
+          // A click in the picture brings its controls back.
+          const { x, y } = await app.middle();
+          await page.mouse.click(x, y);
+          await expect(page.getByRole('radio', { name: 'Selection' })).toBeChecked();
+          await expect(app.sliders.first()).toBeInViewport();
+        }
+        const canvas = await page.locator('.viewport').boundingBox();
+        await (width <= 520 ? app.choose('Menu', 'Examples') : app.button('Examples').click());
+        await expect(page.getByRole('dialog', { name: 'Examples' })).toBeInViewport({ ratio: 0.99 });
+        expect(await page.locator('.viewport').boundingBox()).toEqual(canvas);
+      });
+    });
+  }
 });

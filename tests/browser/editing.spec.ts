@@ -144,3 +144,33 @@ test('labels and handles go with the parts that a section cuts away', async ({ a
   await expect(labels).toHaveCount(5);
   await expect(handles).not.toHaveCount(0);
 });
+
+test('Ctrl+A selects all that is shown, and text only where text is edited', async ({ app, page }) => {
+  const heading = (name) => expect(app.inspector.getByRole('heading', { name })).toBeVisible();
+  const selectAll = () => page.keyboard.press('ControlOrMeta+a');
+  const selectedText = () => page.evaluate(() => String(window.getSelection()));
+  await app.visit();
+  await app.field('Hub radius').last().click();
+  await page.keyboard.press('End');
+  await selectAll();
+  expect(await selectedText()).toBe('0.5');
+  await heading('Hub d@0,0,0');
+
+  await app.sliders.first().click();
+  await page.keyboard.press('i');
+  await expect(page.getByText('Only hub d@0,0,0 is shown')).toBeVisible();
+  await selectAll();
+  await heading('16 fillets');
+  await app.button('Show all').click();
+  await page.keyboard.press('Escape');
+  await expect(app.inspector).toContainText('Click a hub');
+  await selectAll();
+  await heading('14 hubs');
+  expect(await selectedText()).toBe('');
+
+  await app.type('Cell count X', '200');
+  await expect(page.getByText('1,805 hubs')).toBeVisible();
+  await page.getByRole('application').focus();
+  await selectAll();
+  await expect(app.alert).toContainText('more hubs than the 1,000');
+});

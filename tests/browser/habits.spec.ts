@@ -49,7 +49,7 @@ test.describe('keeping work', () => {
     await page.dispatchEvent('main', 'drop', { dataTransfer });
     await expect(app.field('Design name')).toHaveValue(DESIGN.name);
 
-    for (const value of [stepped, dragged, '0.6']) {
+    for (const value of [stepped, dragged, '0.7']) {
       await page.keyboard.press('Control+z');
       await expect(size).toHaveValue(value);
       await expect(app.field('Design name')).toHaveValue('Mine');
@@ -82,7 +82,7 @@ test.describe('keeping work', () => {
     await expect(app.field('Fillet size')).toHaveValue('0.3');
     await expect(app.field('Design name')).toHaveValue('First');
     await expect(other.field('Design name')).toHaveValue('Second');
-    await expect(other.field('Fillet size')).toHaveValue('0.6');
+    await expect(other.field('Fillet size')).toHaveValue('0.7');
     await tab.close();
 
     await page.goto(link.slice(0, -12));
@@ -168,7 +168,7 @@ test.describe('keeping work', () => {
     expect(await app.save()).toEqual(good);
     await expect(page.getByText(/not opened/)).toBeHidden();
     await app.button('Undo').click();
-    expect((await app.save()).fillets.default).toEqual({ size: 0.6 });
+    expect((await app.save()).fillets.default).toEqual({ size: 0.7 });
     await expect(app.inspector.getByRole('heading', { name: 'Hub' })).toBeVisible();
   });
 
@@ -210,7 +210,7 @@ test('the view turns by keys and by the cube, has a true scale, and isolates a h
   app,
   page,
 }) => {
-  await page.setViewportSize({ width: 640, height: 560 });
+  await page.setViewportSize({ width: 960, height: 440 });
   await app.visit();
   const hubs = [
     [0, 0, 0],

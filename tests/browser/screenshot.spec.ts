@@ -214,3 +214,32 @@ test('a picture brings back its design and its view', async ({ app, page }) => {
   await expect(app.alert).toContainText('figure.png was not opened. It is a picture with no design inside.');
   await expect(app.field('Design name')).toHaveValue(CELL.name);
 });
+
+test('a fitted lattice fills its picture, and trims one that has no size of its own', async ({
+  app,
+  page,
+}) => {
+  await app.visit();
+  await app.open({ ...CELL, lattice: { ...CELL.lattice, cell: 'octahedron' } });
+  await expect(app.field('Design name')).toHaveValue(CELL.name);
+  await app.button('Picture options').click();
+  for (const name of ['Fit the lattice', 'Transparent', 'Off'])
+    await page.getByRole('radio', { name, exact: true }).check();
+
+  /** The empty shares of the picture: left, right, top and bottom. */
+  async function margins() {
+    const png = decode((await app.download('Save PNG')).bytes);
+    const covered = pixelsOf(png).flatMap(([, , , alpha], at) => (alpha > 0 ? at : []));
+    const across = covered.map((at) => ((at % png.width) + 0.5) / png.width).sort((a, b) => a - b);
+    const down = covered.map((at) => (Math.floor(at / png.width) + 0.5) / png.height);
+    await expect(app.field('Width')).toHaveValue(String(png.width));
+    return [across, down].flatMap((shares) => [shares[0], 1 - shares.at(-1)]);
+  }
+
+  for (const margin of await margins()) expect(Math.abs(margin - 0.04)).toBeLessThan(0.01);
+  await app.type('Width', '400');
+  await app.type('Height', '200');
+  const [left, right, top, bottom] = await margins();
+  expect(Math.abs(left - right)).toBeLessThan(0.01);
+  for (const margin of [top, bottom]) expect(Math.abs(margin - 0.04)).toBeLessThan(0.01);
+});

@@ -46,7 +46,7 @@ waistedCross.beams[0].midRadius = 0.8;
 
 test.each([
   ['a reduced pair', designOf(elbow, { beta: 0.5 }), 'reduced-fillet', 'Accept'],
-  ['reduced like pairs', designOf(cubic, { beta: 0.3 }), 'reduced-fillet', 'for all 90° pairs'],
+  ['reduced like pairs', designOf(cubic, { beta: 0.3 }), 'reduced-fillet', 'for all like pairs'],
   [
     'a reduced size',
     designOf(

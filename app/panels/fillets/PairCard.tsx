@@ -1,18 +1,22 @@
 import { ChevronDown, ChevronUp, Sigma } from 'lucide-react';
-import { useMemo, useState } from 'react';
+import { memo, useMemo, useState } from 'react';
+import { createPortal } from 'react-dom';
 import { roundBeta } from '../../../src/design/fillet-edits.ts';
 import { betaOf } from '../../../src/geometry/fillet.ts';
 import type { CreaseFree } from '../../../src/solid/crease-free.ts';
 import type { RadiusAnswer } from '../../../src/solid/fillet-radius.ts';
 import type { HubReport, PairReport } from '../../../src/solid/reports.ts';
+import { ActionButton } from '../../actions/ActionButton.tsx';
 import { Button } from '../../controls/Button.tsx';
 import { Dialog } from '../../controls/Dialog.tsx';
+import { useMedia } from '../../controls/media.ts';
 import { NumberField } from '../../controls/NumberField.tsx';
 import { formatNumber } from '../../controls/numbers.ts';
+import { DOCK_IDS, WIDE } from '../../shell/layout.ts';
 import { whenSettled, type Refusal } from '../../state/document.ts';
 import { useInspector } from '../../state/inspector.ts';
 import { messageOf } from '../../state/notices.ts';
-import { pixelOf, useProjection, type Projection } from '../../viewport/projection.ts';
+import { useIsCloseTo } from '../../viewport/close-up.ts';
 import { solidWorker } from '../../workers/solid.ts';
 import { betaText } from '../beta.tsx';
 import { trySetBeta } from './scoped-beta.ts';
@@ -47,50 +51,81 @@ function creaseFreeText(found: CreaseFree | undefined): string {
   return `No crease from ${ranges.join(', or ')}${found.sampled ? ', in a sample of the hubs' : ''}`;
 }
 
-/** With no more pairs than this, the card fits under their list. */
-const FEW_PAIRS = 3;
-/** In pixels: how far from the viewport's right edge a hub must be to stay clear of the card on that side. */
-const CLEARANCE = 680;
+/** The window's height at which the figure is open to begin with. */
+const HEIGHT_FOR_FIGURE = 600;
+/** With the figure, and the gap above it. */
+const CARD_HEIGHT = 320;
 
-/** The card must not cover the fillet that it describes. */
-function placeOfCard(hub: HubReport, projection: Projection): 'below' | 'left' | 'right' {
-  if (hub.pairs.length <= FEW_PAIRS) return 'below';
-  const [x] = pixelOf(projection, hub.center) ?? [0];
-  return x > projection.size.width - CLEARANCE ? 'left' : 'right';
+interface CardHeadProps {
+  name: string;
+  angle: number;
+  isClose: boolean;
+  showsFigure: boolean;
+  /** Missing if there are none to show. */
+  onEquations?: (open: true) => void;
 }
+
+const CardHead = memo(function CardHead({ name, angle, isClose, showsFigure, onEquations }: CardHeadProps) {
+  return (
+    <div className="section-head">
+      <h3>
+        {name} <span className="hint">{formatNumber(angle, 1)}°</span>
+      </h3>
+      <span className="push-right" />
+      <ActionButton action="closeUp" small aria-pressed={isClose} />
+      <Button
+        label="Equations"
+        icon={Sigma}
+        iconOnly
+        small
+        disabled={!onEquations}
+        onClick={() => onEquations?.(true)}
+      />
+      <Button
+        label="Section"
+        icon={showsFigure ? ChevronDown : ChevronUp}
+        iconOnly
+        small
+        aria-expanded={showsFigure}
+        onClick={() => useInspector.setState({ showSection: !showsFigure })}
+      />
+    </div>
+  );
+});
 
 interface PairCardProps {
   hub: HubReport;
   pair: PairReport;
   numbers: readonly number[];
   creaseFree?: CreaseFree;
+  /** The window's height at which the whole list of pairs is in view, with its rows at their tallest. */
+  listHeight: number;
 }
 
-/** The selected pair's section, radius and crease-free range. */
-export function PairCard({ hub, pair, numbers, creaseFree }: PairCardProps) {
-  const showSection = useInspector((inspector) => inspector.showSection);
+/**
+ * The selected pair's section, radius and crease-free range. It stands in a dock, and so never over the picture:
+ * under the sliders, or across from them if it would push some of them out of view.
+ */
+export function PairCard({ hub, pair, numbers, creaseFree, listHeight }: PairCardProps) {
+  const isWide = useMedia(WIDE);
+  const isTall = useMedia(`(min-height: ${HEIGHT_FOR_FIGURE}px)`);
+  const fitsUnderList = useMedia(`(min-height: ${listHeight + CARD_HEIGHT}px)`);
+  const showsFigure = useInspector((inspector) => inspector.showSection) ?? (isWide && isTall);
+  const isClose = useIsCloseTo(pair);
   const [sheetOpen, setSheetOpen] = useState(false);
   const section = useMemo(() => sectionOf(hub, pair), [hub, pair]);
-  const place = useProjection((projection) => placeOfCard(hub, projection));
   const name = `Stubs ${numbers.join('–')}`;
-  return (
-    <section className="pair-card" data-place={place} aria-label="Selected pair">
-      <div className="section-head">
-        <h3>
-          {name} <span className="hint">{formatNumber(pair.angle, 1)}°</span>
-        </h3>
-        <span className="push-right" />
-        <Button label="Equations" icon={Sigma} small disabled={!section} onClick={() => setSheetOpen(true)} />
-        <Button
-          label="Section"
-          icon={showSection ? ChevronDown : ChevronUp}
-          iconOnly
-          small
-          aria-expanded={showSection}
-          onClick={() => useInspector.setState({ showSection: !showSection })}
-        />
-      </div>
-      {section && showSection && <SectionFigure section={section} width={236} height={200} />}
+  const dock = document.getElementById(isWide && !fitsUnderList ? DOCK_IDS.left : DOCK_IDS.right);
+  const card = (
+    <section className="panel pair-card" data-open={showsFigure} aria-label="Selected pair">
+      <CardHead
+        name={name}
+        angle={pair.angle}
+        isClose={isClose}
+        showsFigure={showsFigure}
+        onEquations={section && setSheetOpen}
+      />
+      {section && showsFigure && <SectionFigure section={section} width={236} height={200} />}
       <div className="pair-radius">
         <span>Fillet radius</span>
         <NumberField
@@ -113,4 +148,5 @@ export function PairCard({ hub, pair, numbers, creaseFree }: PairCardProps) {
       )}
     </section>
   );
+  return dock && createPortal(card, dock);
 }

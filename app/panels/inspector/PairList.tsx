@@ -8,7 +8,7 @@ import { Help } from '../../controls/Tip.tsx';
 import { useDocument } from '../../state/document.ts';
 import { useReports, useSelection } from '../../state/selection.ts';
 import { BetaExplanation } from '../beta.tsx';
-import { AngleHead } from '../fillets/AngleHead.tsx';
+import { AngleHead, anglesText } from '../fillets/AngleHead.tsx';
 import { useCreaseFree } from '../fillets/crease-free.ts';
 import { ScopeBar } from '../fillets/ScopeBar.tsx';
 import { selectedPair } from '../fillets/scoped-beta.ts';
@@ -18,6 +18,9 @@ import '../fillets/fillets.css';
 const PairCard = lazy(() =>
   import('../fillets/PairCard.tsx').then((module) => ({ default: module.PairCard })),
 );
+
+/** In pixels, as in fillets.css: a row at its tallest, a group's heading, and all else that shares the window's height. */
+const HEIGHTS = { row: 28, heading: 22, rest: 300 };
 
 export const isWorthShowing = (pair: PairReport): boolean => pair.shows !== 'nothing' || pair.overridden;
 
@@ -52,8 +55,8 @@ const ColumnHeads = memo(function ColumnHeads() {
         <Help topic="the sliders">
           <BetaExplanation />
           <p>
-            Like pairs are those at one angle. The green bar under the selected slider marks where no crease
-            remains.
+            Like pairs stand under one heading: the cell has them at one angle, before it is stretched,
+            wrapped, trimmed or edited. The green bar under the selected slider marks where no crease remains.
           </p>
           <p>R is the fillet’s smallest concave radius. Select a pair to type it.</p>
         </Help>
@@ -119,7 +122,7 @@ export function PairList({ hub }: { hub: HubReport }) {
         <div
           key={formatNumber(group[0].pair.nominalAngle, 2)}
           role="group"
-          aria-label={`Pairs at ${formatNumber(group[0].pair.nominalAngle, 1)}°`}
+          aria-label={`Pairs at ${anglesText(group.map(({ pair }) => pair))}`}
         >
           <AngleHead angle={group[0].pair.nominalAngle} pairs={group.map(({ pair }) => pair)} />
           {group.map(({ pair, first, second }) => (
@@ -141,7 +144,13 @@ export function PairList({ hub }: { hub: HubReport }) {
       {(showAll || unlisted > 0) && <MorePairs unlisted={unlisted} showAll={showAll} onChange={setShowAll} />}
       {active && (
         <Suspense>
-          <PairCard hub={hub} pair={active} numbers={numbersOf(hub, active)} creaseFree={creaseFree} />
+          <PairCard
+            hub={hub}
+            pair={active}
+            numbers={numbersOf(hub, active)}
+            creaseFree={creaseFree}
+            listHeight={HEIGHTS.rest + HEIGHTS.heading * groups.length + HEIGHTS.row * pairs.length}
+          />
         </Suspense>
       )}
     </div>

@@ -1,14 +1,16 @@
-import { RotateCcw, TriangleAlert } from 'lucide-react';
+import { RotateCcw, ScanSearch, TriangleAlert } from 'lucide-react';
 import { memo } from 'react';
 import { pairOverride, resetPairs } from '../../../src/design/edits.ts';
 import { alphaOf } from '../../../src/geometry/fillet.ts';
 import type { CreaseFree } from '../../../src/solid/crease-free.ts';
 import type { PairReport } from '../../../src/solid/reports.ts';
+import { perform } from '../../actions/actions.ts';
 import { Button } from '../../controls/Button.tsx';
 import { formatNumber } from '../../controls/numbers.ts';
 import { Slider } from '../../controls/Slider.tsx';
 import { announce, edit, useDocument } from '../../state/document.ts';
 import { select, type Item } from '../../state/selection.ts';
+import { lookAt, useCloseUp } from '../../viewport/close-up.ts';
 import { BetaField, betaText, sliderBeta } from '../beta.tsx';
 import { askedBeta, trySetBeta } from '../fillets/scoped-beta.ts';
 import { useItemRow } from './item-row.ts';
@@ -42,6 +44,10 @@ export const PairRow = memo(function PairRow({
   const item: Item = { kind: 'fillet', hub: pair.hub, toward: pair.toward };
   const row = useItemRow(item, selected);
 
+  const visit = () => perform({ label: 'Close-up', run: () => Promise.all([select([item]), lookAt(pair)]) });
+  /** During a close-up, the camera goes along from row to row. */
+  const takeUp = () => void (useCloseUp.getState().visit ? visit() : select([item]));
+
   return (
     <div
       className="pair"
@@ -49,10 +55,21 @@ export const PairRow = memo(function PairRow({
       data-shows={pair.shows}
       data-reduced={reduced}
       {...row}
-      onFocus={() => selected || void select([item])}
+      onFocus={() => selected || takeUp()}
     >
       <div className="pair-columns">
-        <span className="pair-name">{`${first}–${second}`}</span>
+        <button
+          type="button"
+          className="pair-name"
+          aria-label={`${first}–${second}: look closely`}
+          title={`${formatNumber(pair.angle, 1)}°. Click to look closely`}
+          // The keyboard has a shortcut, and Tab goes from slider to field to slider.
+          tabIndex={-1}
+          onClick={() => void visit()}
+        >
+          {`${first}–${second}`}
+          <ScanSearch size={12} />
+        </button>
         <div className="pair-slider">
           <Slider
             label={`β of ${name}`}

@@ -124,7 +124,9 @@ function firstRule(kind: RuleKind): FilletRule {
 }
 
 export function FilletRuleSection() {
-  const { default: rule, pairs, angles = [] } = useDocument((document) => document.design.fillets);
+  const rule = useDocument(({ design }) => design.fillets.default);
+  const pairs = useDocument(({ design }) => design.fillets.pairs.length);
+  const angles = useDocument(({ design }) => design.fillets.angles?.length ?? 0);
   // Going back to a rule brings back its value.
   const [lastRules, setLastRules] = useState<Partial<Record<RuleKind, FilletRule>>>({});
 
@@ -154,10 +156,10 @@ export function FilletRuleSection() {
         }}
       />
       <RuleControl rule={rule} />
-      {pairs.length + angles.length > 0 && (
+      {pairs + angles > 0 && (
         <div className="section-head">
           <p className="hint">
-            {[angles.length && countOf(angles.length, 'angle'), pairs.length && countOf(pairs.length, 'pair')]
+            {[angles && countOf(angles, 'angle'), pairs && countOf(pairs, 'pair')]
               .filter(Boolean)
               .join(' and ')}{' '}
             set by hand

@@ -7,7 +7,7 @@ const IN_THE_PICTURE = [
   ['Zoom to the cursor', 'Wheel, or pinch'],
   ['Select', 'Click'],
   ['Select many', 'Shift+click or drag'],
-  ['Zoom to a hub', 'Double-click'],
+  ['Zoom to a hub or fillet', 'Double-click'],
 ];
 
 export function HelpSheet() {

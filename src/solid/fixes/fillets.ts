@@ -72,7 +72,7 @@ export const acceptReduced: Fixer = (solid, { hubs, pair, count }) => {
   if (count === 1) return [here];
   const angle = nominalAngleAt(joints, place);
   const apply = () => setAngleRule(design, angle, beta, pairsAtAngle(joints, design.fillets.pairs, angle));
-  return [here, { label: `${accept} for all ${Number(angle.toFixed(1))}° pairs`, apply }];
+  return [here, { label: `${accept} for all like pairs`, apply }];
 };
 
 /** The median of the sizes that would give the hub's fillets their present couplings. */
