@@ -15,6 +15,7 @@ const float PERIODS_IN_LOOK = 1.25;
 // As `firstHit`. For a ray that follows no channel, the loop makes one search of its whole length.
 Hit firstHitPastChannels(Ray ray, float far) {
   Channel channel = givenChannel;
+  loadLayer();
   clipToSection(ray, far);
   float period = length(channel.period);
   float look = PERIODS_IN_LOOK * period;
@@ -30,7 +31,7 @@ Hit firstHitPastChannels(Ray ray, float far) {
   bool goesOn;
   do {
     bool looksAhead = ray.near > clear;
-    hit = firstHit(ray, end);
+    hit = search(ray, end);
     bool missed = hit.item == 0;
     // A hit ahead may not be the first. Where hand edits have left a gap, a miss says nothing of other cells.
     bool isTrusted = any(bvec2(!looksAhead, all(bvec2(missed, !metReplaced))));

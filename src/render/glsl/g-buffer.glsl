@@ -41,6 +41,7 @@ void writeSurface(Hit hit, Surface surface, float stretch) {
     away | uint(255.0 * surface.along) * 0x100u | surface.kind,
     packRoughPair(surface.fromHub, surface.normal),
     packRoughPair(surface.stubs[0], surface.stubs[1]));
-  float share = (hit.rank / stretch - depthRange.x) / (depthRange.y - depthRange.x);
-  gl_FragDepth = surface.kind == NOTHING ? 1.0 : clamp(share, 0.0, 0.999999);
+  vec2 range = depthRange;
+  float share = (hit.rank / stretch - range.x) / (range.y - range.x);
+  gl_FragDepth = mix(clamp(share, 0.0, 0.999999), 1.0, surface.kind == NOTHING);
 }

@@ -63,9 +63,12 @@ float enteringRoot(float a, float b, float c) {
 
 // Narrows the ray to what the section leaves. Nothing is left if `far` ends up before `ray.near`.
 void clipToSection(inout Ray ray, inout float far) {
-  float height = dot(sectionPlane, vec4(ray.origin, 1));
-  float climb = dot(sectionPlane.xyz, ray.direction);
-  if (climb < 0.0) ray.near = max(ray.near, -height / climb);
-  else if (climb > 0.0) far = min(far, -height / climb);
-  else if (height > 0.0) far = -NEVER;
+  vec4 plane = sectionPlane;
+  float height = dot(plane, vec4(ray.origin, 1));
+  float climb = dot(plane.xyz, ray.direction);
+  // A ray that runs along the plane crosses it far behind if it is cut away, and else far ahead.
+  float crossing = -height * reciprocal(vec3(climb)).x;
+  bool descends = climb <= -1e-20;
+  ray.near = mix(ray.near, max(ray.near, crossing), descends);
+  far = mix(min(far, crossing), far, descends);
 }

@@ -8,10 +8,8 @@
 // - What a loop hands on must build on its value before the turn, as in `found |= …`. Mesa 22 goes on overwriting
 //   any other variable for pixels that have left the loop, and the lattice is then full of cracks.
 
-// The first surface that the ray enters between ray.near and `far`, in what the section leaves.
-Hit firstHit(Ray ray, float far) {
-  loadLayer();
-  clipToSection(ray, far);
+// The first surface that the ray enters between ray.near and `far`. The layer must have been loaded.
+Hit search(Ray ray, float far) {
   Hit hit = noHitBefore(far);
   Course course;
   Walk walk = beginWalk(ray, far, course);
@@ -42,4 +40,11 @@ Hit firstHit(Ray ray, float far) {
     waitingVoxel = walk.voxel;
   } while (waiting != 0);
   return hit;
+}
+
+// The same, in what the section leaves.
+Hit firstHit(Ray ray, float far) {
+  loadLayer();
+  clipToSection(ray, far);
+  return search(ray, far);
 }

@@ -81,17 +81,19 @@ Walk beginWalk(Ray ray, float far, out Course course) {
 bool advance(Course course, inout Walk walk, float far, out ivec4 entry) {
   vec3 exits = (walk.voxel - course.corner) * course.pace;
   float leave = least(exits);
-  float moves = step(float(walk.next), 0.0);
-  // 1 along the axis of the step, if there is one.
-  float alongX = moves * step(exits.x, leave);
-  float alongY = (moves - alongX) * step(exits.y, leave);
-  vec3 along = vec3(alongX, alongY, moves - alongX - alongY);
-  walk.voxel += along * course.way;
-  walk.faceBit = walk.faceBit * (1.0 - moves) + dot(along, course.faceBits);
-  int list = course.lists + int(listOf(course, walk.voxel) + dot(along, course.faceLists));
-  entry = fetchIntegers(walk.next + int(moves) * list);
+  // The step is worked out whether or not it is taken, so that it need not wait for the last fetch.
+  float alongX = step(exits.x, leave);
+  float alongY = (1.0 - alongX) * step(exits.y, leave);
+  vec3 along = vec3(alongX, alongY, 1.0 - alongX - alongY);
+  vec3 stride = along * course.way;
+  int list = course.lists + int(listOf(course, walk.voxel + stride) + dot(along, course.faceLists));
+
+  bool moves = walk.next == 0;
+  entry = fetchIntegers(walk.next | onlyIf(moves, list));
+  walk.voxel += float(moves) * stride;
+  walk.faceBit += float(moves) * (dot(along, course.faceBits) - walk.faceBit);
   walk.next = entry.w;
-  return moves * step(far, leave) == 0.0;
+  return any(bvec2(!moves, leave < far));
 }
 
 // Whether the entry's item is new to the ray, and the ray's line meets its capsule. Seen along the ray, that is
