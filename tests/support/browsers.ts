@@ -4,7 +4,8 @@
  */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { findFirefox, findMiniBrowser, MESA_ENVIRONMENT } from '../../scripts/programs.js';
 
 export interface Point {
@@ -45,7 +46,10 @@ async function inChromium(playwright, launchOptions, work: (tab: Tab) => Promise
   const browser = await playwright.chromium.launch(launchOptions);
   try {
     const page = await browser.newPage({ viewport: WINDOW });
-    await work({ ...tabOf(page), chooseFile: (selector, path) => page.setInputFiles(selector, path) });
+    // By its bytes: without a UTF-8 locale, Chromium ignores a path that is not ASCII.
+    const chooseFile = (selector, path) =>
+      page.setInputFiles(selector, { name: basename(path), mimeType: '', buffer: readFileSync(path) });
+    await work({ ...tabOf(page), chooseFile });
   } finally {
     await browser.close();
   }
