@@ -13,7 +13,7 @@ import { packPicture } from '../storage/picture.ts';
 import type { CameraRig, Pose, Size } from '../viewport/camera-rig.ts';
 import { surfaceRef } from '../viewport/handles.ts';
 import { useRig } from '../viewport/pose.ts';
-import { useProjection } from '../viewport/projection.ts';
+import { projectionOf, rayThrough, useProjection } from '../viewport/projection.ts';
 import { solidWorker } from '../workers/solid.ts';
 import { savedView } from './saved-view.ts';
 import { samplesOf, useSettings, type Settings } from './settings.ts';
@@ -23,6 +23,8 @@ import { legendRoom, legendStamp, scaleBarStamp, type Sheet } from './stamps.ts'
 const FITTED = 0.92;
 /** Trimming leaves at least this share of each side, so that a thin lattice does not give a sliver. */
 const LEAST_KEPT = 0.25;
+/** So many rays across and down the scale bar tell whether it would cover the lattice. */
+const [RAYS_ACROSS, RAYS_DOWN] = [16, 4];
 const PREVIEW_SAMPLES = 4;
 
 export type Watch = Pick<ScreenshotOptions, 'signal' | 'onProgress'>;
@@ -60,11 +62,14 @@ function rigOnScreen(): CameraRig {
   return rig;
 }
 
+const shownModel = () => useAlone.getState().alone ?? useModel.getState().model;
+
 const roomForLegend = (settings: Settings, size: Size) =>
   settings.legend && hasLegend() ? legendRoom(size) : 0;
 
-function fitTo(size: Size, kept: number) {
-  const room = [(FITTED * (size.width - kept)) / size.height, FITTED] as const;
+/** It leaves `kept` pixels free at the right, and `foot` at the bottom. */
+function fitTo(size: Size, kept: number, foot = 0) {
+  const room = [(FITTED * (size.width - kept)) / size.height, FITTED * (1 - foot / size.height)] as const;
   return solidWorker.fit({ ...rigOnScreen().sight, room, section: currentSection() });
 }
 
@@ -82,6 +87,32 @@ export async function pictureSize(settings: Settings): Promise<Size> {
   return { width: trimmed(width + kept, size.width), height: trimmed(Math.max(height, least), size.height) };
 }
 
+/** The height of the strip that the scale bar needs, or 0 if its corner is empty anyway. */
+async function roomForScaleBar({ rig, size }: Shot): Promise<number> {
+  const { x, y, image } = scaleBarStamp(
+    { ...size, theme: 'light' },
+    size.height / (2 * rig.halfHeight),
+    false,
+  );
+  const projection = projectionOf(rig.camera, size);
+  const shares = (count: number) => Array.from({ length: count }, (_, i) => i / (count - 1));
+  const rays = shares(RAYS_ACROSS).flatMap((u) =>
+    shares(RAYS_DOWN).map((v) => rayThrough(projection, x + u * image.width, y + v * image.height)),
+  );
+  const picks = await Promise.all(rays.map((ray) => solidWorker.pick(...ray, { section: currentSection() })));
+  return picks.some(Boolean) ? size.height - y : 0;
+}
+
+async function fittedShot(size: Size, kept: number, foot: number): Promise<Shot> {
+  const rig = rigOnScreen().copyFor(size);
+  const fit = await fitTo(size, kept, foot);
+  if (fit) rig.setPose({ ...rig.pose, target: fit.target, halfHeight: fit.halfHeight });
+  rig.camera.setViewOffset(size.width, size.height, kept / 2, foot / 2, size.width, size.height);
+  const shown = shownModel();
+  if (shown) rig.enclose(shown.bounds);
+  return { rig, size, pose: rig.pose };
+}
+
 async function planShot(settings: Settings): Promise<Shot> {
   const rig = rigOnScreen();
   if (settings.framing !== 'fit') {
@@ -90,11 +121,9 @@ async function planShot(settings: Settings): Promise<Shot> {
   }
   const size = await pictureSize(settings);
   const kept = roomForLegend(settings, size);
-  const fitted = rig.copyFor(size);
-  const fit = await fitTo(size, kept);
-  if (fit) fitted.setPose({ ...fitted.pose, target: fit.target, halfHeight: fit.halfHeight });
-  fitted.camera.setViewOffset(size.width, size.height, kept / 2, 0, size.width, size.height);
-  return { rig: fitted, size, pose: fitted.pose };
+  const shot = await fittedShot(size, kept, 0);
+  const foot = settings.scaleBar ? await roomForScaleBar(shot) : 0;
+  return foot > 0 ? fittedShot(size, kept, foot) : shot;
 }
 
 /** `longest` shrinks the picture and all that is on it, and keeps its framing. */
@@ -105,7 +134,7 @@ function draw(
   longest = MAX_SIDE,
 ) {
   const surface = surfaceRef.current;
-  const shown = useAlone.getState().alone ?? useModel.getState().model;
+  const shown = shownModel();
   if (!surface || !shown) throw new Error('There is no picture to save.');
   const { orthographic, theme } = useView.getState();
   const { background } = settings;

@@ -20,12 +20,15 @@ export const useProjection = create<Projection>(() => ({
   size: { width: 0, height: 0 },
 }));
 
-export function publishCamera(camera: Camera, size: Size) {
+export function projectionOf(camera: Camera, size: Size): Projection {
   camera.updateMatrixWorld();
   const toClip = new Matrix4().multiplyMatrices(camera.projectionMatrix, camera.matrixWorldInverse);
-  const last = useProjection.getState();
-  if (toClip.equals(last.toClip) && size === last.size) return;
-  useProjection.setState({ toClip, toView: camera.quaternion.clone().invert(), size });
+  return { toClip, toView: camera.quaternion.clone().invert(), size };
+}
+
+export function publishCamera(camera: Camera, size: Size) {
+  const [next, last] = [projectionOf(camera, size), useProjection.getState()];
+  if (!next.toClip.equals(last.toClip) || size !== last.size) useProjection.setState(next);
 }
 
 /** Undefined behind the camera. */

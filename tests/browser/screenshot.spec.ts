@@ -242,4 +242,17 @@ test('a fitted lattice fills its picture, and trims one that has no size of its 
   const [left, right, top, bottom] = await margins();
   expect(Math.abs(left - right)).toBeLessThan(0.01);
   for (const margin of [top, bottom]) expect(Math.abs(margin - 0.04)).toBeLessThan(0.01);
+
+  await test.step('a lattice that would lie under the scale bar makes way for it', async () => {
+    await app.button('Close').click();
+    await app.open({ ...CELL, name: 'Cube', lattice: { ...CELL.lattice, cell: 'cubic' } });
+    await expect(app.field('Design name')).toHaveValue('Cube');
+    for (const key of ['o', '1', 'Shift+P']) await page.keyboard.press(key);
+    await app.type('Width', '200');
+    await page.getByRole('checkbox', { name: 'Scale bar' }).check();
+    const png = decode((await app.download('Save PNG')).bytes);
+    const isEmpty = (y) => Array.from({ length: 200 }, (_, x) => pixelAt(png, x, y)[3]).every((a) => a === 0);
+    const rows = Array.from({ length: 200 }, (_, y) => (isEmpty(y) ? ' ' : '#')).join('');
+    expect(rows).toMatch(/^ +#{150,} +#+ +$/);
+  });
 });

@@ -13,9 +13,14 @@ import { solidWorker } from '../../workers/solid.ts';
 export const selectedPair = (hub: HubReport, items: readonly Item[]): PairReport | undefined =>
   hub.pairs.find((pair) => items.some((item) => item.kind === 'fillet' && isSamePair(item, pair)));
 
+/** As much of a pair as it takes to set its β. */
+export type PairTarget = Pick<PairReport, 'hub' | 'toward' | 'nominalAngle'>;
+
 /** Of this hub's pairs, those that change with `pair`. */
-export const pairsInScope = (hub: HubReport, pair: PairReport, scope: Scope): PairReport[] =>
-  scope === 'pair' ? [pair] : hub.pairs.filter((other) => sameAngle(other.nominalAngle, pair.nominalAngle));
+export const pairsInScope = (hub: HubReport, pair: PairTarget, scope: Scope): PairReport[] =>
+  hub.pairs.filter((other) =>
+    scope === 'pair' ? isSamePair(other, pair) : sameAngle(other.nominalAngle, pair.nominalAngle),
+  );
 
 /** The document is ahead of the report, so a thumb follows the hand however long a build takes. */
 export function askedBeta(design: Design, pair: PairReport): number | null {
@@ -42,9 +47,10 @@ async function trySetAngle(angle: number, beta: number | null): Promise<Refusal>
   });
 }
 
-export function trySetBeta(pair: PairReport, beta: number | null): Promise<Refusal> {
+export function trySetBeta(pair: PairTarget, beta: number | null): Promise<Refusal> {
   const { scope } = useInspector.getState();
   if (scope === 'lattice') return trySetAngle(pair.nominalAngle, beta).catch(messageOf);
   const hub = useReports.getState().hubs.find(({ id }) => id === pair.hub);
-  return tryEdit((design) => setPairBetas(design, hub ? pairsInScope(hub, pair, scope) : [pair], beta));
+  const pairs = hub && scope === 'hub' ? pairsInScope(hub, pair, scope) : [pair];
+  return tryEdit((design) => setPairBetas(design, pairs, beta));
 }

@@ -12,7 +12,7 @@ import { announce, edit, useDocument } from '../../state/document.ts';
 import { select, type Item } from '../../state/selection.ts';
 import { lookAt, useCloseUp } from '../../viewport/close-up.ts';
 import { BetaField, betaText, sliderBeta } from '../beta.tsx';
-import { askedBeta, trySetBeta } from '../fillets/scoped-beta.ts';
+import { askedBeta, trySetBeta, type PairTarget } from '../fillets/scoped-beta.ts';
 import { useItemRow } from './item-row.ts';
 
 interface PairRowProps {
@@ -28,6 +28,48 @@ interface PairRowProps {
 /** With a fixed number of decimals, so that a column lines up. */
 const figure = (value: number) => (value >= 0.01 && value < 10 ? value.toFixed(2) : formatNumber(value, 1));
 
+interface BetaControlsProps extends PairTarget, Pick<PairRowProps, 'creaseFree' | 'onDrag'> {
+  name: string;
+  asked: number | null;
+  /** The α of the largest fillet that fits. */
+  largest: number;
+}
+
+/** The costly part of a row. It follows the document, and need not render again when the report catches up. */
+const BetaControls = memo(function BetaControls({
+  name,
+  asked,
+  largest,
+  creaseFree,
+  onDrag,
+  ...pair
+}: BetaControlsProps) {
+  return (
+    <>
+      <div className="pair-slider">
+        <Slider
+          label={`β of ${name}`}
+          value={alphaOf(asked)}
+          max={largest}
+          valueText={betaText(asked)}
+          onChange={(alpha) => void announce(trySetBeta(pair, sliderBeta(alpha)))}
+          onDrag={onDrag}
+        />
+        <div className="crease-free" aria-hidden>
+          {largest > 0 &&
+            creaseFree?.ranges.map(([from, to]) => (
+              <i
+                key={from}
+                style={{ left: `${(100 * from) / largest}%`, width: `${(100 * (to - from)) / largest}%` }}
+              />
+            ))}
+        </div>
+      </div>
+      <BetaField label={`β of ${name}`} beta={asked} onCommit={(beta) => trySetBeta(pair, beta)} />
+    </>
+  );
+});
+
 export const PairRow = memo(function PairRow({
   pair,
   first,
@@ -38,7 +80,6 @@ export const PairRow = memo(function PairRow({
 }: PairRowProps) {
   const isOverridden = useDocument((document) => pairOverride(document.design, pair) !== undefined);
   const asked = useDocument((document) => askedBeta(document.design, pair));
-  const largest = alphaOf(pair.smallestBeta);
   const reduced = alphaOf(pair.beta) < alphaOf(pair.askedBeta) * (1 - 1e-9);
   const name = `stubs ${first} and ${second}`;
   const item: Item = { kind: 'fillet', hub: pair.hub, toward: pair.toward };
@@ -70,26 +111,16 @@ export const PairRow = memo(function PairRow({
           {`${first}–${second}`}
           <ScanSearch size={12} />
         </button>
-        <div className="pair-slider">
-          <Slider
-            label={`β of ${name}`}
-            value={alphaOf(asked)}
-            max={largest}
-            valueText={betaText(asked)}
-            onChange={(alpha) => void announce(trySetBeta(pair, sliderBeta(alpha)))}
-            onDrag={onDrag}
-          />
-          <div className="crease-free" aria-hidden>
-            {largest > 0 &&
-              creaseFree?.ranges.map(([from, to]) => (
-                <i
-                  key={from}
-                  style={{ left: `${(100 * from) / largest}%`, width: `${(100 * (to - from)) / largest}%` }}
-                />
-              ))}
-          </div>
-        </div>
-        <BetaField label={`β of ${name}`} beta={asked} onCommit={(beta) => trySetBeta(pair, beta)} />
+        <BetaControls
+          hub={pair.hub}
+          toward={pair.toward}
+          nominalAngle={pair.nominalAngle}
+          name={name}
+          asked={asked}
+          largest={alphaOf(pair.smallestBeta)}
+          creaseFree={creaseFree}
+          onDrag={onDrag}
+        />
         <span className="pair-figure" title="α">
           {figure(alphaOf(pair.beta))}
         </span>
