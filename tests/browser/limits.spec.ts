@@ -117,7 +117,8 @@ test.describe('shaders', () => {
     await app.visit();
     await expect(app.alert).toContainText('drawn without shadows');
     await atRest(page);
-    expect((await app.screenshot()).width).toBe(900);
+    const { width } = await page.locator('canvas').boundingBox();
+    expect((await app.screenshot()).width).toBe(width);
   });
 
   test('a slow compiler is announced, and is asked nothing that would block the page', async ({
