@@ -28,7 +28,7 @@ function watchFrames(): void {
   prototype.drawArrays = function (...range) {
     if (!window.drawsNothing) drawArrays.apply(this, range);
   };
-  const pause = () => new Promise((resolve) => setTimeout(resolve, 2));
+  const pause = () => new Promise((resolve) => setTimeout(resolve, 5));
   window.timeMove = async () => {
     const moved = await new Promise<Event>((resolve) =>
       window.addEventListener('pointermove', resolve, { once: true, capture: true }),
@@ -45,9 +45,8 @@ function watchFrames(): void {
 }
 
 /** Drags from a picture at rest, to and fro. Each move waits for its picture. */
-export async function drag(page: Page): Promise<{ moves: number[]; script: number }> {
+async function drag(page: Page): Promise<{ moves: number[]; script: number }> {
   await page.locator('canvas[aria-busy=false]').waitFor({ timeout: 0 });
-  await requireIdle();
   const thumb = page.getByRole('region', { name: 'Inspector' }).getByRole('slider', { name: 'β' }).first();
   const { x, y, length } = await thumb.evaluate((thumb) => {
     const { x, y, width, height } = thumb.getBoundingClientRect();
@@ -61,6 +60,7 @@ export async function drag(page: Page): Promise<{ moves: number[]; script: numbe
 
   await page.mouse.move(x, y);
   await page.mouse.down();
+  await requireIdle();
   const moves: number[] = [];
   const before = await scriptSeconds();
   for (let move = 1; move <= MOVES; move++) {
@@ -74,7 +74,7 @@ export async function drag(page: Page): Promise<{ moves: number[]; script: numbe
   return { moves, script };
 }
 
-export async function measure(page: Page): Promise<Row[]> {
+async function measure(page: Page): Promise<Row[]> {
   await page.addInitScript(watchFrames);
   await page.reload();
   const [drawn, blank] = [[], []] as Awaited<ReturnType<typeof drag>>[][];

@@ -35,6 +35,7 @@ function hostOf(getState: () => RootState): SurfaceHost {
     },
     onBusy(busy) {
       setBusy(busy);
+      getState().gl.domElement.dataset.drawn = '';
       // After the frame that is being drawn.
       window.setTimeout(endWaitForPicture);
     },

@@ -1,5 +1,6 @@
 import { Canvas } from '@react-three/fiber';
 import { useState, type KeyboardEvent } from 'react';
+import { WebGLRenderer } from 'three';
 import { Button } from '../controls/Button.tsx';
 import { useSharp } from '../display/sharp.ts';
 import { Gizmo } from '../editing/Gizmo.tsx';
@@ -35,6 +36,23 @@ function steer(event: KeyboardEvent) {
   moveCamera(event.shiftKey ? { shift: [-SHIFT * x, -SHIFT * y] } : { turn: [-TURN * x, -TURN * y] });
 }
 
+/**
+ * A canvas that keeps its picture, so that an edit redraws only what it changed. It is also opaque: three by itself asks
+ * for alpha, which the browser must then blend over the page in every frame.
+ */
+function opaqueRenderer({ canvas }: { canvas: unknown }): WebGLRenderer {
+  const element = canvas as HTMLCanvasElement;
+  const context = element.getContext('webgl2', {
+    alpha: false,
+    antialias: false,
+    preserveDrawingBuffer: true,
+    powerPreference: 'high-performance',
+  });
+  return Object.assign(new WebGLRenderer({ canvas: element, context: context ?? undefined }), {
+    autoClear: false,
+  });
+}
+
 function Lattice() {
   const whole = useModel((state) => state.model?.packed);
   const alone = useAlone((state) => state.alone?.packed);
@@ -57,7 +75,7 @@ function Picture() {
       onKeyDown={steer}
       {...usePicking()}
     >
-      <Canvas key={canvas} frameloop="demand" flat gl={{ antialias: false }}>
+      <Canvas key={canvas} frameloop="demand" flat gl={opaqueRenderer}>
         <Cameras />
         <Lattice />
         <PartOverlay />

@@ -68,6 +68,7 @@ export function watchContext(
 
   function onLost() {
     surface.dispose();
+    delete (gl.canvas as HTMLCanvasElement).dataset.drawn;
     // A hidden page loses its context to save memory, through no fault of the design.
     if (!document.hidden) setLosses([...useRecovery.getState().losses, Date.now()]);
     timers = [

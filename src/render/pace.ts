@@ -6,6 +6,8 @@ const MOVING_BUDGET = 45;
 const SMALLEST_SCALE = 0.2;
 /** Milliseconds for a frame that follows an edit. It is worth the wait to see a fillet sharply. */
 const RETOUCHING_BUDGET = 1500;
+/** Such a frame has shadows if they do not hold it up. */
+const SHADOWING_BUDGET = 12;
 /** Milliseconds for one step of refinement. Below the fewest pixels, waiting for each would take longer than the step. */
 const [STEP_BUDGET, FEWEST_IN_STEP] = [60, 2 ** 15];
 /**
@@ -49,7 +51,7 @@ export class Pace {
   }
 
   affordsShadows(pixels: number): boolean {
-    return SHADOW_COST * this.cost * pixels < MOVING_BUDGET;
+    return SHADOW_COST * this.cost * pixels < SHADOWING_BUDGET;
   }
 
   get pixelsPerStep(): number {
@@ -76,7 +78,9 @@ export async function gpuIdle(gl: WebGL2RenderingContext): Promise<void> {
   const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
   if (!fence) return;
   gl.flush();
-  do await pause(2);
+  // A long wait is looked at less often, which spares the page's thread.
+  const started = performance.now();
+  do await pause(clamp((performance.now() - started) / 5, 2, 16));
   while (gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED);
   gl.deleteSync(fence);
 }

@@ -39,6 +39,9 @@ const jitterOf = (sample: number): [number, number] => [
   ((0.5 + sample * 0.569840291) % 1) - 0.5,
 ];
 
+/** In pixels: how far a highlighted crease, and so a highlight's dependence on other pixels, reaches. */
+export const creaseWidthOf = ({ height }: Size): number => Math.max(2, Math.round(height / 400));
+
 export class Painter {
   readonly tracer: Tracer;
   /** Draws a picture over a whole viewport, once `present` has chosen the picture. */
@@ -87,7 +90,7 @@ export class Painter {
     const { texels, count } = packHighlights(look, view.focus);
     picture.hasHighlights = count > 0;
     if (count === 0) return;
-    const creaseWidth = Math.max(2, Math.round(size.height / 400));
+    const creaseWidth = creaseWidthOf(size);
     this.highlightPass.set({
       ...rayUniforms(view, size),
       parts: picture.parts.texture,
@@ -112,6 +115,7 @@ export class Painter {
       highlights: picture.highlights.texture,
       hasHighlights: picture.hasHighlights,
       pictureSize: [tile.width, tile.height],
+      isStretched: tile.width !== screen.width || tile.height !== screen.height,
       perScreen: [1 / screen.width, 1 / screen.height],
       tileCorner: cornerOf(tile),
       wholeSize: [whole.width, whole.height],

@@ -6,12 +6,13 @@
 import { Mesh, Vector2, type Camera, type WebGLRenderer } from 'three';
 import { cornersOf } from '../geometry/box.ts';
 import { distance, type Vec3 } from '../geometry/vector.ts';
+import { KeptCanvas } from './kept-canvas.ts';
 import { PLAIN, type Look } from './look.ts';
 import { Pace, pause } from './pace.ts';
 import { changedBetween, type PackedSolid } from './pack.ts';
-import { Painter } from './painter.ts';
+import { creaseWidthOf, Painter } from './painter.ts';
 import { Picture, windowOf, type Shot, type Subject } from './picture.ts';
-import { areaOf, shrink, type Rect, type Size } from './rect.ts';
+import { areaOf, growRect, shrink, type Rect, type Size } from './rect.ts';
 import { refine, timeOnGpu } from './refine.ts';
 import type { ScreenshotOptions } from './screenshot.ts';
 import { longestWalkOf } from './tracer.ts';
@@ -60,6 +61,7 @@ export class SurfaceRenderer {
   private readonly renderer: WebGLRenderer;
   private readonly host: SurfaceHost;
   private readonly painter: Painter;
+  private readonly canvas: KeptCanvas;
   private readonly sharp: Picture;
   private readonly coarse: Picture;
   private readonly pace = new Pace();
@@ -67,6 +69,8 @@ export class SurfaceRenderer {
   private wanted?: Content;
   private content?: Content;
   private shown?: Shown;
+  /** Differs from `shown` once a refinement has improved on the canvas. */
+  private presented?: Shown;
   /** What the picture was drawn for, as text to compare. */
   private drawn = { setting: '', planes: '', highlights: '' };
   /** Counts the pictures begun, so that a refinement can tell that it has been overtaken. */
@@ -79,6 +83,7 @@ export class SurfaceRenderer {
     this.renderer = renderer;
     this.host = host;
     this.painter = new Painter(renderer);
+    this.canvas = new KeptCanvas(renderer);
     [this.sharp, this.coarse] = [new Picture(renderer), new Picture(renderer)];
     const { geometry, material } = this.painter.presentPass.mesh;
     this.mesh = new Mesh(geometry, material);
@@ -86,7 +91,9 @@ export class SurfaceRenderer {
     this.mesh.frustumCulled = false;
     this.mesh.renderOrder = Number.MIN_SAFE_INTEGER;
     this.mesh.raycast = () => {};
-    this.mesh.onBeforeRender = (_renderer, _scene, camera) => this.update(camera);
+    this.mesh.onBeforeRender = (_renderer, scene, camera) =>
+      this.canvas.confine(scene, this.mesh, this.update(camera));
+    this.mesh.onAfterRender = () => this.canvas.release();
   }
 
   /**
@@ -143,9 +150,10 @@ export class SurfaceRenderer {
     for (const part of [this.sharp, this.coarse, this.painter]) part.dispose();
   }
 
-  private update(camera: Camera): void {
+  /** Gives the pixels of the screen that differ from the last frame's, if that is not all of them. */
+  private update(camera: Camera): Rect | undefined {
     const { content } = this;
-    if (!content) return;
+    if (!content) return undefined;
     const { selected, hovered, ...appearance } = content.look;
     const screen = this.screenSize();
     // Controls rebuild the camera's matrix every frame, and its last digits wander.
@@ -163,11 +171,14 @@ export class SurfaceRenderer {
     const isCurrent = still?.shot.solid === content.solid && drawn.planes === this.drawn.planes;
     const [shown, painted] = still && isCurrent ? [still] : this.follow(content, camera, still);
     const { picture, shot } = shown;
-    if (drawn.highlights !== this.drawn.highlights || picture !== still?.picture)
-      this.painter.highlight(picture, shot, content.look);
-    else if (painted) this.painter.highlight(picture, shot, content.look, painted);
-    [this.shown, this.drawn] = [shown, drawn];
+    const isPartial = drawn.highlights === this.drawn.highlights && picture === still?.picture;
+    if (!isPartial || painted)
+      this.painter.highlight(picture, shot, content.look, isPartial ? painted : undefined);
+    const wasPresented = this.presented === still;
+    [this.shown, this.presented, this.drawn] = [shown, shown, drawn];
     this.painter.present(picture, shot, screen);
+    const isRetouch = isPartial && wasPresented && painted && areaOf(shot.size) === areaOf(screen);
+    return isRetouch ? growRect(painted, creaseWidthOf(screen) + 1) : undefined;
   }
 
   /** Draws a change at once, and starts its refinement. `still` is what is on show, if only the solid has changed. */

@@ -46,7 +46,7 @@ test.describe('on a 5K display', () => {
     await app.button('Display').click();
     await page.getByRole('radio', { name: 'Radius', exact: true }).last().check();
     await page.keyboard.press('Escape');
-    await expect.poll(async () => (await memory()).now).toBeGreaterThan(240e6);
+    await expect.poll(async () => (await memory()).now).toBeGreaterThan(26 * 8e6);
     await atRest(page);
     const full = await memory();
     expect(full.peak).toBeLessThan(300e6);

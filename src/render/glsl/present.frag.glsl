@@ -5,6 +5,7 @@ uniform sampler2D colors;
 uniform sampler2D highlights;
 uniform bool hasHighlights;
 uniform vec2 pictureSize;
+uniform bool isStretched;
 // The picture is stretched over the screen, which may be one tile of a larger image.
 uniform vec2 perScreen; // 1 over its size
 uniform vec2 wholeSize;
@@ -35,17 +36,20 @@ vec4 tint(vec4 lit, vec3 hue, float strength) {
 
 void main() {
   vec2 place = gl_FragCoord.xy * perScreen;
-  vec4 lit = textureLod(colors, place, 0.0);
+  ivec2 texel = ivec2(place * pictureSize);
+  // Filtering floats is slow in software, and a picture of the screen's own size needs none.
+  vec4 lit;
+  if (isStretched) lit = textureLod(colors, place, 0.0);
+  else lit = texelFetch(colors, texel, 0);
   if (hasHighlights) {
     // Highlights come from one sample. Reading between texels softens their edges.
-    vec2 blur = 0.3 / pictureSize;
-    vec2 strengths = 0.5 * (textureLod(highlights, place - blur, 0.0).rg + textureLod(highlights, place + blur, 0.0).rg);
+    vec2 strengths = textureLod(highlights, place + 0.3 / pictureSize, 0.0).rg;
     lit = tint(tint(lit, partColor, strengths.r), filletColor, strengths.g);
   }
   vec4 behind = hasBackdrop ? vec4(backdropAt(gl_FragCoord.xy + vec2(tileCorner)), 1) : plainBackground;
   color = lit + (1.0 - lit.a) * behind;
 
-  uvec4 part = texelFetch(parts, ivec2(place * pictureSize), 0);
+  uvec4 part = texelFetch(parts, texel, 0);
   vec2 clip = depthMap.xz + uintBitsToFloat(part.x) * depthMap.yw;
   gl_FragDepth = (part.y & 255u) == NOTHING ? 1.0 : 0.5 + 0.5 * clip.x / clip.y;
 }
