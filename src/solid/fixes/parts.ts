@@ -116,7 +116,7 @@ export const mergeHubs: Fixer = ({ design, network }, { hubs }) => {
     const joined = beams.reduce((next, { from, to }) => connectHubs(next, from, to), removed);
     return withPairs(putBeams(joined, beams), [...removed.fillets.pairs, ...carried]);
   };
-  return [{ label: `Merge ${gone} into ${kept}`, apply }];
+  return [{ label: 'Merge the two hubs', apply }];
 };
 
 export const deleteLoosePart: Fixer = ({ design, network }, { hubs }) => {
