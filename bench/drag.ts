@@ -45,7 +45,10 @@ function watchFrames(): void {
 }
 
 /** Drags from a picture at rest, to and fro. Each move waits for its picture. */
-async function drag(page: Page): Promise<{ moves: number[]; script: number }> {
+async function drag(
+  page: Page,
+  clock: 'timeTicks' | 'threadTicks' = 'timeTicks',
+): Promise<{ moves: number[]; script: number }> {
   await page.locator('canvas[aria-busy=false]').waitFor({ timeout: 0 });
   const thumb = page.getByRole('region', { name: 'Inspector' }).getByRole('slider', { name: 'β' }).first();
   const { x, y, length } = await thumb.evaluate((thumb) => {
@@ -53,10 +56,11 @@ async function drag(page: Page): Promise<{ moves: number[]; script: number }> {
     return { x: x + width / 2, y: y + height / 2, length: thumb.closest('.slider')?.clientWidth ?? NaN };
   });
   const session = await page.context().newCDPSession(page);
-  await session.send('Performance.enable');
-  const scriptSeconds = async () =>
-    (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'ScriptDuration')
-      ?.value ?? NaN;
+  await session.send('Performance.enable', { timeDomain: clock });
+  const scriptSeconds = async () => {
+    const { metrics } = await session.send('Performance.getMetrics');
+    return metrics.find(({ name }) => name === 'ScriptDuration')?.value ?? NaN;
+  };
 
   await page.mouse.move(x, y);
   await page.mouse.down();
@@ -77,18 +81,23 @@ async function drag(page: Page): Promise<{ moves: number[]; script: number }> {
 async function measure(page: Page): Promise<Row[]> {
   await page.addInitScript(watchFrames);
   await page.reload();
-  const [drawn, blank] = [[], []] as Awaited<ReturnType<typeof drag>>[][];
-  for (let round = 0; round < ROUNDS; round++) drawn.push(await drag(page));
+  const [drawn, onThread, blank] = [[], [], []] as Awaited<ReturnType<typeof drag>>[][];
+  for (let round = 0; round < ROUNDS; round++) {
+    drawn.push(await drag(page));
+    onThread.push(await drag(page, 'threadTicks'));
+  }
   await page.evaluate(() => (window.drawsNothing = true));
   for (let round = 0; round < ROUNDS; round++) blank.push(await drag(page));
   return [
     {
       work: 'a move of β',
       unit: 'ms',
-      figure: drawn.flatMap(({ moves }) => moves),
+      figure: [...drawn, ...onThread].flatMap(({ moves }) => moves),
       peer: { name: 'with no WebGL draws', figure: blank.flatMap(({ moves }) => moves) },
     },
     { work: 'its script', unit: 'ms', figure: drawn.map(({ script }) => script), target: { under: 15 } },
+    // By the clock, script also waits for the cores that a software renderer takes.
+    { work: 'its script, in processor time', unit: 'ms', figure: onThread.map(({ script }) => script) },
   ];
 }
 

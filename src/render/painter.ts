@@ -101,8 +101,10 @@ export class Painter {
       creaseWidth,
     });
     const rect = overlapRects(growRect(painted, creaseWidth), rectOf(size));
-    for (const tile of this.tilesOf(rect, (this.pixelsPerDraw * HIGHLIGHTS_PER_RAY) / count))
+    this.tilesOf(rect, (this.pixelsPerDraw * HIGHLIGHTS_PER_RAY) / count).forEach((tile, index) => {
+      if (index > 0) this.renderer.getContext().flush();
       this.highlightPass.draw(this.renderer, picture.highlights, tile);
+    });
   }
 
   /** Sets `presentPass` to stretch the picture over a screen of this size. A tile is shown pixel for pixel. */
@@ -147,6 +149,8 @@ export class Painter {
 
   private paintTile(picture: Picture, shot: Shot, index: number, tile: Rect, onlyChanges: boolean): void {
     const { renderer, gBuffer } = this;
+    // A GPU's watchdog times whatever is sent together, so the tile before goes off first.
+    renderer.getContext().flush();
     const { solid, view, look, size } = shot;
     const traced = overlapRects(growRect(tile, marginOf(shot)), rectOf(size));
     const sampling = { ...size, tile: traced, jitter: jitterOf(index) };

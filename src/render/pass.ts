@@ -84,8 +84,6 @@ export class Pass {
     renderer.autoClear = false;
     renderer.setRenderTarget(target);
     renderer.render(this.mesh, UNUSED_CAMERA);
-    // A GPU's watchdog times whatever is sent together.
-    renderer.getContext().flush();
     target.scissorTest = false;
     renderer.setRenderTarget(previous);
     renderer.autoClear = autoClear;
