@@ -1,5 +1,5 @@
 import type { Ref } from 'react';
-import { lerp, ORIGIN, type Vec3 } from '../../../src/geometry/vector.ts';
+import { distance, lerp, ORIGIN, type Vec3 } from '../../../src/geometry/vector.ts';
 import { formatNumber } from '../../controls/numbers.ts';
 import { placeLabels, type Label, type Point } from './labels.ts';
 import type { Curve, Section } from './section.ts';
@@ -21,6 +21,15 @@ function roundLength(most: number): number {
   return power * ([5, 2].find((step) => step * power <= most) ?? 1);
 }
 
+/** A straight line needs only its ends. Writing out the points between would be most of a slider's script. */
+function withoutStraights(curve: Curve): Curve {
+  if (curve.length < 3) return curve;
+  const [first, last] = [curve[0], curve[curve.length - 1]];
+  const isBetween = (point: Vec3) =>
+    distance(first, point) + distance(point, last) < (1 + 1e-12) * distance(first, last);
+  return curve.every(isBetween) ? [first, last] : curve;
+}
+
 interface SectionFigureProps {
   section: Section;
   width: number;
@@ -39,10 +48,10 @@ export function SectionFigure({ section, width, height, ref }: SectionFigureProp
     const [x, y] = pixel(point);
     return `${i ? 'L' : 'M'}${Math.round(100 * x) / 100},${Math.round(100 * y) / 100}`;
   };
-  const path = (...curves: Curve[]) => curves.map((curve) => curve.map(step).join('')).join('');
-  /** Straight lines need only their ends. */
-  const lines = (...curves: Curve[]) =>
-    path(...curves.map((curve) => curve.filter((_, i) => i === 0 || i === curve.length - 1)));
+  const path = (...curves: Curve[]) =>
+    curves.map((curve) => withoutStraights(curve).map(step).join('')).join('');
+  const [x, y] = pixel(ORIGIN);
+  const sphere = { cx: x, cy: y, r: zoom * radius };
 
   const circle = Array.from({ length: 97 }, (_, i): Vec3 => [
     radius * Math.sin((i * Math.PI) / 48),
@@ -50,7 +59,9 @@ export function SectionFigure({ section, width, height, ref }: SectionFigureProp
     0,
   ]);
   const sides = stubs.flatMap((stub) => stub.sides);
-  const bodies = [circle, ...stubs.map(({ sides: [inner, outer] }) => [...inner, ...outer.toReversed()])];
+  const bodies = stubs.map(({ sides: [inner, outer] }) =>
+    [inner, outer.toReversed()].flatMap(withoutStraights),
+  );
   const planes = [...stubs.map(({ G }) => G), Fminus];
 
   const along = (curve: Curve, ...fractions: number[]) =>
@@ -99,11 +110,13 @@ export function SectionFigure({ section, width, height, ref }: SectionFigureProp
         ))}
       </g>
       {/* The bodies cover the inner half of this stroke, which leaves the outline of their union. */}
-      <path d={path(circle, ...sides)} stroke={INK} strokeWidth={2.4} />
+      <circle {...sphere} stroke={INK} strokeWidth={2.4} />
+      <path d={path(...sides)} stroke={INK} strokeWidth={2.4} />
+      <circle {...sphere} fill={BODY} />
       {bodies.map((body, i) => (
         <path key={i} d={path(body)} fill={BODY} />
       ))}
-      <path d={path(circle)} stroke={INK} strokeWidth={0.8} />
+      <circle {...sphere} stroke={INK} strokeWidth={0.8} />
       <path d={path(...sides)} stroke={FAINT} strokeWidth={0.5} strokeDasharray="1.5 2" />
       <path
         d={path(...stubs.map(({ axis }) => axis))}
@@ -111,9 +124,9 @@ export function SectionFigure({ section, width, height, ref }: SectionFigureProp
         strokeWidth={0.5}
         strokeDasharray="9 2 1.5 2"
       />
-      <path d={lines(...planes)} stroke={FAINT} strokeWidth={0.9} strokeDasharray="4 2.5" />
+      <path d={path(...planes)} stroke={FAINT} strokeWidth={0.9} strokeDasharray="4 2.5" />
       <g className="follows-beta">
-        <path d={lines(...E)} stroke={TRIM} />
+        <path d={path(...E)} stroke={TRIM} />
         <path d={path(...fillet)} stroke={BLEND} strokeWidth={2.2} strokeLinecap="round" />
         {fillet
           .flatMap((arc) => along(arc, 0, 1))
