@@ -88,13 +88,13 @@ test.each([
     'a beam that ends on another',
     designOf(graph({ ...cross, c: [0, 0.5, 0] }, 'ab cd'), size),
     'colliding-beams',
-    'hub c',
+    'Join them at a hub',
   ],
   [
     'a lone hub on a beam',
     designOf(graph({ a: cross.a, b: cross.b, c: [0, 0.5, 0] }, 'ab'), size),
     'colliding-beams',
-    'hub c',
+    'Join them at a hub',
   ],
   [
     'overlapping hubs',
