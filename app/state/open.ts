@@ -30,19 +30,20 @@ function busiestHub({ hubs, beams }: GraphLattice): string | undefined {
   return hubs.reduce((best, { id }) => (of(id) > of(best) ? id : best), hubs.at(0)?.id);
 }
 
-/** Selects a hub that has fillets to show. In a generated lattice it is on the face toward the first camera. */
-async function selectTellingHub() {
+/** A hub that has fillets to show. In a generated lattice it is on the face toward the first camera. */
+async function hubToShow(): Promise<string | undefined> {
   const { model } = useModel.getState();
-  if (!model) return;
+  if (!model) return undefined;
   const { lattice } = model.design;
-  if (lattice.kind === 'graph') return selectHub(busiestHub(lattice));
+  if (lattice.kind === 'graph') return busiestHub(lattice);
   const [x, , z] = lerp(model.bounds.min, model.bounds.max, 0.5);
   const isBlock = lattice.kind === 'tiled' && !lattice.wrap && !lattice.part;
   const front = isBlock ? multiply(multiply(lattice.cellSize, lattice.counts), [0.5, 0, 0.5]) : undefined;
-  return selectHub(await solidWorker.nearestHub(front ?? [x, model.bounds.min[1], z]));
+  return solidWorker.nearestHub(front ?? [x, model.bounds.min[1], z]);
 }
 
 async function showAfresh(history: History): Promise<Refusal> {
+  const { items } = useSelection.getState();
   const refusal = await moveTo(history);
   if (refusal) return refusal;
   const opening = openingOf(history.design);
@@ -50,9 +51,9 @@ async function showAfresh(history: History): Promise<Refusal> {
   if (opening) frame(opening, opening.from);
   else viewFrom(HOME_DIRECTION);
   useInspector.setState({ tab: 'fillets' });
-  await (opening
-    ? selectHub(await solidWorker.nearestHub(opening.hub ?? opening.center))
-    : selectTellingHub());
+  const hub = await (opening ? solidWorker.nearestHub(opening.hub ?? opening.center) : hubToShow());
+  // What the user has selected meanwhile stays.
+  if (useSelection.getState().items === items) await selectHub(hub);
   return undefined;
 }
 
@@ -100,6 +101,6 @@ export async function tryReshape(change: Edit): Promise<Refusal> {
   if (refusal) return refusal;
   frameModel();
   const lostSelection = useSelection.getState().items.length > 0 && useReports.getState().hubs.length === 0;
-  if (lostSelection) await selectTellingHub();
+  if (lostSelection) await selectHub(await hubToShow());
   return undefined;
 }
