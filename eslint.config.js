@@ -5,7 +5,20 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** The folders of src/. Each imports only from those before it, and none imports from app/. */
-const LAYERS = ['geometry', 'design', 'lattice', 'solid', 'boundary', 'formats', 'render', 'cli'];
+const LAYERS = [
+  'math',
+  'hub',
+  'design',
+  'lattice',
+  'solid',
+  'brep',
+  'measure',
+  'mesh',
+  'slice',
+  'formats',
+  'render',
+  'cli',
+];
 
 const NO_APP = { regex: '^(\\.\\./)+app/', message: 'src/ does not depend on the app.' };
 const NO_REACT = { regex: '^(react($|[-/])|@react-three/|zustand)', message: 'React belongs in app/.' };
@@ -29,7 +42,7 @@ const layerRules = LAYERS.map((layer, index) =>
       NO_ENTRY,
       ...(layer === 'cli' ? [] : [NO_NODE]),
       ...(layer === 'render' ? [] : [NO_THREE]),
-      ...(layer === 'geometry' ? [NO_PACKAGES] : []),
+      ...(['math', 'hub'].includes(layer) ? [NO_PACKAGES] : []),
     ],
   ),
 );

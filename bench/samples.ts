@@ -5,10 +5,10 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readFiles } from '../src/formats/readers.ts';
-import { membersOf } from '../src/geometry/active-set.ts';
-import type { HubShape } from '../src/geometry/hub.ts';
-import { surveyHub } from '../src/geometry/survey.ts';
-import { distance } from '../src/geometry/vector.ts';
+import { membersOf } from '../src/hub/active-set.ts';
+import type { HubShape } from '../src/hub/hub.ts';
+import { surveyHub } from '../src/hub/survey.ts';
+import { distance } from '../src/math/vector.ts';
 import { importLattice } from '../src/lattice/import/import.ts';
 import { packLayers } from '../src/render/pack.ts';
 import { census } from '../src/solid/census.ts';

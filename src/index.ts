@@ -20,15 +20,15 @@
  *
  * @module
  */
-export { chartPoint, trimPoint } from './boundary/chart.ts';
-export { designForDensity } from './boundary/density.ts';
-export { hubBoundary } from './boundary/hub-boundary.ts';
-export { measure } from './boundary/measure.ts';
-export { estimateMesh, MeshError, meshSolid } from './boundary/mesh/mesh.ts';
-export { sliceSolid } from './boundary/slices/slice.ts';
+export { chartPoint, trimPoint } from './brep/chart.ts';
+export { designForDensity } from './measure/density.ts';
+export { hubBoundary } from './brep/hub-boundary.ts';
+export { measure } from './measure/measure.ts';
+export { estimateMesh, MeshError, meshSolid } from './mesh/mesh.ts';
+export { sliceSolid } from './slice/slice.ts';
 export { readLattice } from './formats/readers.ts';
 export { writerFor } from './formats/registry.ts';
-export { arcPoint } from './geometry/conic.ts';
+export { arcPoint } from './math/conic.ts';
 export { DesignError } from './design/errors.ts';
 export { parseDesign, serializeDesign } from './design/parse.ts';
 export { buildSolid } from './solid/solid.ts';
@@ -53,21 +53,21 @@ export type {
   TiledLattice,
   Wrap,
 } from './design/design.ts';
-export type { Chart, TrimCurve } from './boundary/chart.ts';
-export type { BoundaryEdge, BoundaryFace, HubBoundary, PlaneConic, Trim } from './boundary/hub-boundary.ts';
-export type { DensityMeasure } from './boundary/density.ts';
-export type { MeasureOptions, Measures } from './boundary/measure.ts';
-export type { DensityBasis } from './boundary/solid-fraction.ts';
-export type { IndexedMesh, Mesh, MeshEstimate, MeshOptions } from './boundary/mesh/mesh.ts';
-export type { Contour, Slice, SliceOptions } from './boundary/slices/slice.ts';
+export type { Chart, TrimCurve } from './brep/chart.ts';
+export type { BoundaryEdge, BoundaryFace, HubBoundary, PlaneConic, Trim } from './brep/hub-boundary.ts';
+export type { DensityMeasure } from './measure/density.ts';
+export type { MeasureOptions, Measures } from './measure/measure.ts';
+export type { DensityBasis } from './measure/solid-fraction.ts';
+export type { IndexedMesh, Mesh, MeshEstimate, MeshOptions } from './mesh/mesh.ts';
+export type { Contour, Slice, SliceOptions } from './slice/slice.ts';
 export type { Estimate, OutputFormat, WriteOptions } from './formats/registry.ts';
 export type { ImportOptions, Note } from './lattice/import/types.ts';
-export type { Conic } from './geometry/conic.ts';
-export type { Plane } from './geometry/plane.ts';
-export type { Quadric } from './geometry/quadric.ts';
-export type { Box } from './geometry/box.ts';
-export type { PieceKind } from './geometry/piece.ts';
-export type { Profile } from './geometry/stub.ts';
-export type { Vec3 } from './geometry/vector.ts';
+export type { Conic } from './math/conic.ts';
+export type { Plane } from './math/plane.ts';
+export type { Quadric } from './math/quadric.ts';
+export type { Box } from './math/box.ts';
+export type { PieceKind } from './hub/piece.ts';
+export type { Profile } from './hub/stub.ts';
+export type { Vec3 } from './math/vector.ts';
 export type { Hit, HubReport, PairReport, Problem, ProblemKind, StubReport } from './solid/reports.ts';
 export type { Solid } from './solid/solid.ts';

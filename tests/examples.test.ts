@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { EXAMPLES } from '../app/gallery/examples.ts';
 import { openingOf, STARTER } from '../app/state/starter.ts';
 import { parseDesign } from '../src/design/parse.ts';
-import { addScaled, distance, normalize, subtract } from '../src/geometry/vector.ts';
+import { addScaled, distance, normalize, subtract } from '../src/math/vector.ts';
 import { LatticeSolid } from '../src/solid/solid.ts';
 
 const designOf = (file) => parseDesign(readFileSync(`examples/${file}.json`, 'utf8'));

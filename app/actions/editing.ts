@@ -14,7 +14,7 @@ import {
   Trash2,
   Waypoints,
 } from 'lucide-react';
-import type { Axis } from '../../src/geometry/vector.ts';
+import type { Axis } from '../../src/math/vector.ts';
 import type * as Commands from '../editing/commands.ts';
 import { selectAll } from '../editing/select-within.ts';
 import { toggleMode, useTools } from '../editing/tools.ts';

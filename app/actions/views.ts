@@ -12,8 +12,8 @@ import {
   ZoomIn,
   ZoomOut,
 } from 'lucide-react';
-import { boxAround, joinBoxes } from '../../src/geometry/box.ts';
-import type { Vec3 } from '../../src/geometry/vector.ts';
+import { boxAround, joinBoxes } from '../../src/math/box.ts';
+import type { Vec3 } from '../../src/math/vector.ts';
 import { useDisplay } from '../display/state.ts';
 import { notify } from '../state/notices.ts';
 import { useOutlines, useReports } from '../state/selection.ts';

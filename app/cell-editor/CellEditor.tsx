@@ -16,7 +16,7 @@ import {
 import { CELL_NAMES, type CellName } from '../../src/design/cell-names.ts';
 import type { CustomCell, TiledLattice } from '../../src/design/design.ts';
 import { changeLattice } from '../../src/design/lattice-edits.ts';
-import type { Vec3 } from '../../src/geometry/vector.ts';
+import type { Vec3 } from '../../src/math/vector.ts';
 import { Button } from '../controls/Button.tsx';
 import { Labelled } from '../controls/Labelled.tsx';
 import { Segmented } from '../controls/Segmented.tsx';

@@ -9,7 +9,7 @@ import {
   type CellHub,
 } from '../../src/design/cell-edits.ts';
 import type { CustomCell } from '../../src/design/design.ts';
-import { AXES, lerp, perAxis, subtract, type Vec3 } from '../../src/geometry/vector.ts';
+import { AXES, lerp, perAxis, subtract, type Vec3 } from '../../src/math/vector.ts';
 import { CUBE_EDGES, dragged, FIRST_TURN, LANDMARKS, MIDDLE, project, turned } from './cube-view.ts';
 import type { CellPart } from './parts.ts';
 

@@ -1,6 +1,6 @@
 /** A parallel view of the unit cube, turned about its middle. Z is up. */
 import { isOnFace } from '../../src/design/cell-edits.ts';
-import { AXES, clamp, dot, perAxis, type Axis, type Vec3 } from '../../src/geometry/vector.ts';
+import { AXES, clamp, dot, perAxis, type Axis, type Vec3 } from '../../src/math/vector.ts';
 
 /** In radians. */
 export interface Turn {

@@ -1,5 +1,5 @@
 import { Slider as Radix } from 'radix-ui';
-import { clamp } from '../../src/geometry/vector.ts';
+import { clamp } from '../../src/math/vector.ts';
 import './controls.css';
 
 const STEPS = 100;

@@ -1,4 +1,4 @@
-import { AXES, type Axis, type Vec3 } from '../../src/geometry/vector.ts';
+import { AXES, type Axis, type Vec3 } from '../../src/math/vector.ts';
 import { NumberField, type NumberFieldProps } from './NumberField.tsx';
 
 const AXIS_NAMES = ['X', 'Y', 'Z'];

@@ -1,4 +1,4 @@
-import { normalize, type Vec3 } from '../../src/geometry/vector.ts';
+import { normalize, type Vec3 } from '../../src/math/vector.ts';
 import { useState } from 'react';
 import { Labelled } from '../controls/Labelled.tsx';
 import { NumberField } from '../controls/NumberField.tsx';

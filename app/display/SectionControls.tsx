@@ -1,7 +1,7 @@
 import { FlipHorizontal2 } from 'lucide-react';
 import { Vector3 } from 'three';
-import type { Box } from '../../src/geometry/box.ts';
-import { clamp, dot, scale, type Vec3 } from '../../src/geometry/vector.ts';
+import type { Box } from '../../src/math/box.ts';
+import { clamp, dot, scale, type Vec3 } from '../../src/math/vector.ts';
 import { Button } from '../controls/Button.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
 import { formatNumber } from '../controls/numbers.ts';

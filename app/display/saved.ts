@@ -1,5 +1,5 @@
 /** The display's settings as plain JSON, so that a picture can bring its view back. */
-import { normalize, type Vec3 } from '../../src/geometry/vector.ts';
+import { normalize, type Vec3 } from '../../src/math/vector.ts';
 import { useView } from '../state/view.ts';
 import { DEFAULT_DISPLAY, LIMITS, useDisplay, type Display } from './state.ts';
 

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { create } from 'zustand';
-import type { Box } from '../../src/geometry/box.ts';
-import { AXES, dot, scale, subtract, type Vec3 } from '../../src/geometry/vector.ts';
+import type { Box } from '../../src/math/box.ts';
+import { AXES, dot, scale, subtract, type Vec3 } from '../../src/math/vector.ts';
 import { PLAIN, type Appearance } from '../../src/render/look.ts';
 import type { Section } from '../../src/render/tracer.ts';
 import { useAlone, useModel } from '../state/model.ts';

@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../src/geometry/vector.ts';
+import type { Vec3 } from '../../src/math/vector.ts';
 import { useCutAway } from '../display/state.ts';
 import { useDocument } from '../state/document.ts';
 import { useModel } from '../state/model.ts';

@@ -1,7 +1,7 @@
 /** The handles themselves. They keep their size on the screen, and leave the hub in their middle free to be clicked. */
 import type { PointerEvent } from 'react';
 import type { Hub } from '../../src/design/design.ts';
-import { add, addScaled, AXES, ORIGIN, scale, type Axis, type Vec3 } from '../../src/geometry/vector.ts';
+import { add, addScaled, AXES, ORIGIN, scale, type Axis, type Vec3 } from '../../src/math/vector.ts';
 import type { StubReport } from '../../src/solid/reports.ts';
 import { lengthPerPixel, pixelOf, useProjection, type Pixel } from '../viewport/projection.ts';
 import { dragAim, dragHubs, dragLength, unitAlong, useDrag } from './drags.ts';

@@ -13,8 +13,8 @@ import {
   setPairBetas,
   type Bend,
 } from '../../src/design/edits.ts';
-import { alphaOf } from '../../src/geometry/fillet.ts';
-import { ORIGIN } from '../../src/geometry/vector.ts';
+import { alphaOf } from '../../src/hub/fillet.ts';
+import { ORIGIN } from '../../src/math/vector.ts';
 import { ActionButton } from '../actions/ActionButton.tsx';
 import { Button } from '../controls/Button.tsx';
 import { Labelled } from '../controls/Labelled.tsx';

@@ -9,8 +9,8 @@ import {
   shiftHubs,
   splitBeams,
 } from '../../src/design/edits.ts';
-import { boxAround, joinBoxes } from '../../src/geometry/box.ts';
-import { ORIGIN, perAxis, type Axis, type Vec3 } from '../../src/geometry/vector.ts';
+import { boxAround, joinBoxes } from '../../src/math/box.ts';
+import { ORIGIN, perAxis, type Axis, type Vec3 } from '../../src/math/vector.ts';
 import { announce, commit, edit, useDocument, whenSettled, type Refusal } from '../state/document.ts';
 import { useModel } from '../state/model.ts';
 import { notify } from '../state/notices.ts';

@@ -1,5 +1,5 @@
 /** Where a pointer's ray takes a handle. Rays, axes and normals have unit length. */
-import { addScaled, dot, normalize, subtract, type Vec3 } from '../../src/geometry/vector.ts';
+import { addScaled, dot, normalize, subtract, type Vec3 } from '../../src/math/vector.ts';
 
 export type Ray = readonly [origin: Vec3, direction: Vec3];
 

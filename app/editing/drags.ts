@@ -3,7 +3,7 @@ import type { PointerEvent } from 'react';
 import { create } from 'zustand';
 import type { Design, Hub } from '../../src/design/design.ts';
 import { aimStub, shiftHubs } from '../../src/design/edits.ts';
-import { add, dot, perAxis, subtract, type Axis, type Vec3 } from '../../src/geometry/vector.ts';
+import { add, dot, perAxis, subtract, type Axis, type Vec3 } from '../../src/math/vector.ts';
 import type { StubReport } from '../../src/solid/reports.ts';
 import { formatNumber } from '../controls/numbers.ts';
 import { commit, useDocument } from '../state/document.ts';

@@ -1,4 +1,4 @@
-import { dot, scale } from '../../src/geometry/vector.ts';
+import { dot, scale } from '../../src/math/vector.ts';
 import { currentSection } from '../display/state.ts';
 import { notify } from '../state/notices.ts';
 import { MOST_SELECTED, select, useSelection, type Item } from '../state/selection.ts';

@@ -1,7 +1,7 @@
 /** From a file that has been read, and the user's choices, to what would be opened. */
 import type { Design, GraphLattice, Part } from '../../src/design/design.ts';
 import type { FileContents } from '../../src/formats/readers.ts';
-import { length, subtract, type Vec3 } from '../../src/geometry/vector.ts';
+import { length, subtract, type Vec3 } from '../../src/math/vector.ts';
 import { importPart } from '../../src/lattice/import/part.ts';
 import type { ImportOptions, Note, RawLattice } from '../../src/lattice/import/types.ts';
 import { asUnitCell } from '../../src/lattice/import/unit-cell.ts';

@@ -2,7 +2,7 @@
  * Paints a sketch with a depth buffer. The cost goes with the pixels covered, so a million thin beams take no
  * graphics memory from the viewport, and no longer than a moment.
  */
-import { cross, dot, length, subtract, type Vec3 } from '../../src/geometry/vector.ts';
+import { cross, dot, length, subtract, type Vec3 } from '../../src/math/vector.ts';
 import { project, type Turn } from '../cell-editor/cube-view.ts';
 import type { Sketch } from './sketch.ts';
 

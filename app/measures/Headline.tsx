@@ -1,4 +1,4 @@
-import { BASIS_NAMES } from '../../src/boundary/solid-fraction.ts';
+import { BASIS_NAMES } from '../../src/measure/solid-fraction.ts';
 import { formatShare } from '../controls/quantities.ts';
 import { massText, useMaterial } from './material.ts';
 import { useMeasures } from './measuring.ts';

@@ -1,4 +1,4 @@
-import { MATERIALS } from '../../src/boundary/materials.ts';
+import { MATERIALS } from '../../src/measure/materials.ts';
 import { Button } from '../controls/Button.tsx';
 import { Labelled } from '../controls/Labelled.tsx';
 import { NumberField } from '../controls/NumberField.tsx';

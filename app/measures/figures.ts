@@ -1,5 +1,5 @@
-import type { Measures } from '../../src/boundary/measure.ts';
-import { BASIS_NAMES } from '../../src/boundary/solid-fraction.ts';
+import type { Measures } from '../../src/measure/measure.ts';
+import { BASIS_NAMES } from '../../src/measure/solid-fraction.ts';
 import { formatNumber } from '../controls/numbers.ts';
 import { formatArea, formatLength, formatShare, formatVolume } from '../controls/quantities.ts';
 

@@ -1,7 +1,7 @@
 /** What the part is to be made of. The browser remembers it; it is not part of the design. */
 import { create } from 'zustand';
-import { massOf, MATERIALS, type Material } from '../../src/boundary/materials.ts';
-import type { Measures } from '../../src/boundary/measure.ts';
+import { massOf, MATERIALS, type Material } from '../../src/measure/materials.ts';
+import type { Measures } from '../../src/measure/measure.ts';
 import { formatMass } from '../controls/quantities.ts';
 import { slot } from '../storage/local.ts';
 

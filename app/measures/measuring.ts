@@ -1,7 +1,7 @@
 /** The measures of the design. They follow it from the moment that this module is loaded. */
 import { proxy, type Remote } from 'comlink';
 import { create } from 'zustand';
-import type { Measures } from '../../src/boundary/measure.ts';
+import type { Measures } from '../../src/measure/measure.ts';
 import type { Design } from '../../src/design/design.ts';
 import { CANCELLED, commit, whenSettled, type Refusal } from '../state/document.ts';
 import { watchShape } from '../state/edit-pause.ts';

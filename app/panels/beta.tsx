@@ -1,6 +1,6 @@
 /** What every β control shares. */
 import { roundBeta } from '../../src/design/fillet-edits.ts';
-import { betaOf } from '../../src/geometry/fillet.ts';
+import { betaOf } from '../../src/hub/fillet.ts';
 import { NumberField } from '../controls/NumberField.tsx';
 import { formatNumber } from '../controls/numbers.ts';
 import type { Refusal } from '../state/document.ts';

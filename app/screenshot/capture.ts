@@ -1,5 +1,5 @@
 /** From the user's settings and the state of the page to a PNG. */
-import { clamp } from '../../src/geometry/vector.ts';
+import { clamp } from '../../src/math/vector.ts';
 import { legendOf } from '../../src/render/legend.ts';
 import { PLAIN, type Appearance } from '../../src/render/look.ts';
 import { MAX_SIDE, type ScreenshotOptions } from '../../src/render/screenshot.ts';

@@ -1,6 +1,6 @@
 /** The view as a picture carries it. The theme is left out: it is the reader's choice. */
 import { MAX_LENGTH } from '../../src/design/limits.ts';
-import type { Vec3 } from '../../src/geometry/vector.ts';
+import type { Vec3 } from '../../src/math/vector.ts';
 import { restoreDisplay, savedDisplay, type SavedDisplay } from '../display/saved.ts';
 import { isolate } from '../state/isolation.ts';
 import { useModel } from '../state/model.ts';

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Design } from '../../src/design/design.ts';
-import type { Box } from '../../src/geometry/box.ts';
+import type { Box } from '../../src/math/box.ts';
 import type { PackedSolid } from '../../src/render/pack.ts';
 
 /** The last design that could be built, and what came of it. */

@@ -1,6 +1,6 @@
 /** Changes that replace the lattice as a whole, after which the camera and the selection have to find it again. */
 import type { Design, GraphLattice } from '../../src/design/design.ts';
-import { lerp, multiply } from '../../src/geometry/vector.ts';
+import { lerp, multiply } from '../../src/math/vector.ts';
 import type { ReaderApi } from '../workers/reader.worker.ts';
 import { solidWorker } from '../workers/solid.ts';
 import { Job } from '../workers/thread.ts';

@@ -1,5 +1,5 @@
 import type { Design } from '../../src/design/design.ts';
-import type { Vec3 } from '../../src/geometry/vector.ts';
+import type { Vec3 } from '../../src/math/vector.ts';
 import type { Ball } from './view.ts';
 
 /** The view in which a design of our own opens: near enough for its fillets to be the subject. */

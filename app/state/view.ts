@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import type { Box } from '../../src/geometry/box.ts';
-import type { Vec3 } from '../../src/geometry/vector.ts';
+import type { Box } from '../../src/math/box.ts';
+import type { Vec3 } from '../../src/math/vector.ts';
 import type { Look } from '../../src/render/look.ts';
 import { useAlone, useModel } from './model.ts';
 

@@ -1,7 +1,7 @@
 import { OrbitControls } from '@react-three/drei';
 import { useFrame, useThree } from '@react-three/fiber';
 import { useLayoutEffect, useRef, useState, type ComponentRef } from 'react';
-import { distance } from '../../src/geometry/vector.ts';
+import { distance } from '../../src/math/vector.ts';
 import { useModel } from '../state/model.ts';
 import { useScale, useView } from '../state/view.ts';
 import { CameraRig, type Size } from './camera-rig.ts';

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'react';
-import { addScaled } from '../../src/geometry/vector.ts';
+import { addScaled } from '../../src/math/vector.ts';
 import { useCutAway } from '../display/state.ts';
 import { hubsOf, stubsOf, useReportedOutlines, useSelection, type Item } from '../state/selection.ts';
 import type { Outline } from '../workers/edit-queries.ts';

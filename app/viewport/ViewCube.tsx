@@ -1,5 +1,5 @@
 import { Vector3, type Quaternion } from 'three';
-import { addScaled, cross, type Vec3 } from '../../src/geometry/vector.ts';
+import { addScaled, cross, type Vec3 } from '../../src/math/vector.ts';
 import { viewFrom } from '../state/view.ts';
 import { useProjection } from './projection.ts';
 

@@ -1,7 +1,7 @@
 /** A perspective and an orthographic camera that show the same view, about one target. Z is up. */
 import { MathUtils, OrthographicCamera, PerspectiveCamera, Vector3 } from 'three';
-import type { Box } from '../../src/geometry/box.ts';
-import { clamp, distance, lerp, type Vec3 } from '../../src/geometry/vector.ts';
+import type { Box } from '../../src/math/box.ts';
+import { clamp, distance, lerp, type Vec3 } from '../../src/math/vector.ts';
 import { HOME_DIRECTION, type Ball, type Move } from '../state/view.ts';
 
 const FIELD_OF_VIEW = 28;

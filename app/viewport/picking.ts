@@ -1,5 +1,5 @@
 import { useRef, useState, type MouseEvent, type PointerEvent } from 'react';
-import { distance } from '../../src/geometry/vector.ts';
+import { distance } from '../../src/math/vector.ts';
 import type { Pick } from '../../src/solid/reports.ts';
 import { frameSelection } from '../actions/views.ts';
 import { useSharp } from '../display/sharp.ts';

@@ -1,7 +1,7 @@
 /** The camera of the last frame, for the page's own elements: between the model and the viewport's pixels. */
 import { Matrix4, Quaternion, Vector3, Vector4, type Camera } from 'three';
 import { create } from 'zustand';
-import type { Vec3 } from '../../src/geometry/vector.ts';
+import type { Vec3 } from '../../src/math/vector.ts';
 import type { Size } from './camera-rig.ts';
 import type { HalfSpace } from '../workers/edit-queries.ts';
 

@@ -14,7 +14,7 @@ import {
   scale,
   subtract,
   type Vec3,
-} from '../../src/geometry/vector.ts';
+} from '../../src/math/vector.ts';
 import type { Section } from '../../src/render/tracer.ts';
 import type { HubReport, Pick } from '../../src/solid/reports.ts';
 import type { LatticeSolid } from '../../src/solid/solid.ts';

@@ -1,6 +1,6 @@
 /** What editing asks of the worker's solid. */
-import { midRadiusOf, profileOf } from '../../src/geometry/stub.ts';
-import { lerp, type Vec3 } from '../../src/geometry/vector.ts';
+import { midRadiusOf, profileOf } from '../../src/hub/stub.ts';
+import { lerp, type Vec3 } from '../../src/math/vector.ts';
 import type { HubReport } from '../../src/solid/reports.ts';
 import type { LatticeSolid } from '../../src/solid/solid.ts';
 import type { Item } from '../state/selection.ts';

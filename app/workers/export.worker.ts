@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { thinnestRadius } from '../../src/boundary/thinnest.ts';
+import { thinnestRadius } from '../../src/solid/thinnest.ts';
 import { WRITERS, type FormatId, type WriteOptions } from '../../src/formats/registry.ts';
 import type { Progress } from '../../src/solid/build-layer.ts';
 import { gather } from '../export/gather.ts';

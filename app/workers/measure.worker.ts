@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
-import { designForDensity } from '../../src/boundary/density.ts';
-import { measure } from '../../src/boundary/measure.ts';
+import { designForDensity } from '../../src/measure/density.ts';
+import { measure } from '../../src/measure/measure.ts';
 import type { Design } from '../../src/design/design.ts';
 import type { Progress } from '../../src/solid/build-layer.ts';
 import { solidOf } from './held-solid.ts';

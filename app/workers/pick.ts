@@ -1,5 +1,5 @@
 /** Picking in a solid that a section may have cut. */
-import { add, cross, dot, normalize, scale, subtract, type Vec3 } from '../../src/geometry/vector.ts';
+import { add, cross, dot, normalize, scale, subtract, type Vec3 } from '../../src/math/vector.ts';
 import type { Section } from '../../src/render/tracer.ts';
 import type { Pick } from '../../src/solid/reports.ts';
 import type { LatticeSolid } from '../../src/solid/solid.ts';

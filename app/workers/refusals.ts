@@ -2,7 +2,7 @@
 import type { Design, Fillets } from '../../src/design/design.ts';
 import { asSmoothRule, changeSmoothRule, replaceLabel, shrinkLabel } from '../../src/design/fillet-rules.ts';
 import type { Estimate, OutputFormat, WriteOptions } from '../../src/formats/registry.ts';
-import { StepRefusal, type RefusedPlace } from '../../src/formats/step/refusal.ts';
+import { StepRefusal, type RefusedPlace } from '../../src/formats/write/step/refusal.ts';
 import { isWorse } from '../../src/solid/fixes.ts';
 import { groupProblems, isCollision } from '../../src/solid/problem-counts.ts';
 import type { Problem } from '../../src/solid/reports.ts';

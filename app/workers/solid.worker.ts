@@ -2,7 +2,7 @@
 import { expose, transfer } from 'comlink';
 import type { Design, PairName } from '../../src/design/design.ts';
 import { serializeDesign } from '../../src/design/parse.ts';
-import type { Vec3 } from '../../src/geometry/vector.ts';
+import type { Vec3 } from '../../src/math/vector.ts';
 import { applyUpdate, packLayers, transferablesOf } from '../../src/render/pack.ts';
 import type { Section } from '../../src/render/tracer.ts';
 import { changedPoints } from '../../src/solid/changes.ts';

@@ -11,7 +11,7 @@ import {
   type WebGLRenderer,
   type WebGLRenderTarget,
 } from 'three';
-import { add, multiply } from '../../src/geometry/vector.ts';
+import { add, multiply } from '../../src/math/vector.ts';
 import { cellsIn, rangeSize } from '../../src/lattice/tiling.ts';
 import type { PackedSolid } from '../../src/render/pack.ts';
 import { Pass } from '../../src/render/pass.ts';

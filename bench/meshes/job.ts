@@ -1,8 +1,8 @@
 /** `node job.js WORK CELLS`: does one piece of work on an octet block, and prints what it took as JSON. */
-import { meshSolid } from '../../src/boundary/mesh/mesh.ts';
+import { meshSolid } from '../../src/mesh/mesh.ts';
 import type { Design } from '../../src/design/design.ts';
-import { write } from '../../src/formats/stl.ts';
-import { distance, subtract } from '../../src/geometry/vector.ts';
+import { write } from '../../src/formats/write/stl.ts';
+import { distance, subtract } from '../../src/math/vector.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 
 export interface Outcome {

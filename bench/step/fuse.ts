@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { distance, subtract } from '../../src/geometry/vector.ts';
+import { distance, subtract } from '../../src/math/vector.ts';
 import type { Network } from '../../src/lattice/network.ts';
 
 /** Seconds of processor time. */

@@ -1,6 +1,6 @@
 /** `node job.js CELLS`: writes an octet block as STEP, and prints what it took as JSON. The bytes are not stored. */
 import { parseDesign } from '../../src/design/parse.ts';
-import { write } from '../../src/formats/step/step.ts';
+import { write } from '../../src/formats/write/step/step.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 import { octet } from '../frames/designs.ts';
 import { cpuSeconds } from '../support/rows.ts';

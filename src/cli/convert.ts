@@ -2,7 +2,7 @@
 import type { Command } from 'commander';
 import { formatCount } from '../design/errors.ts';
 import { DEFAULT_LAYER, writerFor, WRITERS, type OptionName } from '../formats/registry.ts';
-import { StepRefusal } from '../formats/step/refusal.ts';
+import { StepRefusal } from '../formats/write/step/refusal.ts';
 import { countProblems } from '../solid/problem-counts.ts';
 import { buildSolid, type Solid } from '../solid/solid.ts';
 import { addInputOptions, type InputOptions } from './import.ts';

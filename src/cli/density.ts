@@ -1,7 +1,7 @@
 /** `--relative-density FRACTION` */
 import { InvalidArgumentError } from 'commander';
-import { scaleToDensity } from '../boundary/density.ts';
-import { BASIS_NAMES } from '../boundary/solid-fraction.ts';
+import { scaleToDensity } from '../measure/density.ts';
+import { BASIS_NAMES } from '../measure/solid-fraction.ts';
 import type { Design, Lattice } from '../design/design.ts';
 import { DesignError } from '../design/errors.ts';
 import { rounded } from '../design/lattice-edits.ts';

@@ -5,7 +5,7 @@ import type { Design, FilletRule, Lattice } from '../design/design.ts';
 import { MAX_COUNT } from '../design/limits.ts';
 import { checkDesign } from '../design/parse.ts';
 import type { FileContents } from '../formats/readers.ts';
-import { perAxis, scale, type Vec3 } from '../geometry/vector.ts';
+import { perAxis, scale, type Vec3 } from '../math/vector.ts';
 import { cellProportions } from '../lattice/cells.ts';
 import { importLattice, needsOf } from '../lattice/import/import.ts';
 import { importPart } from '../lattice/import/part.ts';

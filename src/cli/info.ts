@@ -1,11 +1,11 @@
 /** `quador info FILE [--json]` */
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { massOf, MATERIALS, type Material } from '../boundary/materials.ts';
-import { measure, type Measures } from '../boundary/measure.ts';
-import { BASIS_NAMES } from '../boundary/solid-fraction.ts';
+import { massOf, MATERIALS, type Material } from '../measure/materials.ts';
+import { measure, type Measures } from '../measure/measure.ts';
+import { BASIS_NAMES } from '../measure/solid-fraction.ts';
 import { formatCount } from '../design/errors.ts';
 import type { Note } from '../lattice/import/types.ts';
-import { clamp } from '../geometry/vector.ts';
+import { clamp } from '../math/vector.ts';
 import { countProblems } from '../solid/problem-counts.ts';
 import type { Problem } from '../solid/reports.ts';
 import { buildSolid } from '../solid/solid.ts';

@@ -2,7 +2,7 @@
  * Pure edits of a user's own cell. Hubs that face each other across the unit cube are twins: one hub of the tiling,
  * seen from two cells. Every edit takes and returns a cell in which each hub and beam on a face has its twins.
  */
-import { add, AXES, distance, lerp, perAxis, subtract, type Vec3 } from '../geometry/vector.ts';
+import { add, AXES, distance, lerp, perAxis, subtract, type Vec3 } from '../math/vector.ts';
 import type { CustomCell } from './design.ts';
 
 export type CellHub = CustomCell['hubs'][number];

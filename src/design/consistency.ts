@@ -1,6 +1,6 @@
 /** What the fields of a well-formed design must say about each other. */
-import { makeStub } from '../geometry/stub.ts';
-import { distance, subtract } from '../geometry/vector.ts';
+import { makeStub } from '../hub/stub.ts';
+import { distance, subtract } from '../math/vector.ts';
 import {
   sameAngle,
   type AngleRule,

@@ -1,5 +1,5 @@
 /** The document. docs/design-file.md describes it field by field. Lengths are in millimetres and Z is up. */
-import type { Vec3 } from '../geometry/vector.ts';
+import type { Vec3 } from '../math/vector.ts';
 
 export interface Hub {
   readonly id: string;

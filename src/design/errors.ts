@@ -1,4 +1,4 @@
-import type { BeamFault } from '../geometry/stub.ts';
+import type { BeamFault } from '../hub/stub.ts';
 
 /** A design that cannot be used. The message names the place, then the cause. */
 export class DesignError extends Error {

@@ -1,5 +1,5 @@
 /** Pure edits of what generates a lattice: its cell, its foam, its grades and its wrap. */
-import { perAxis, type Vec3 } from '../geometry/vector.ts';
+import { perAxis, type Vec3 } from '../math/vector.ts';
 import { isOnFace, twinHubs } from './cell-edits.ts';
 import type { CustomCell, Design, FoamLattice, LatticeEdits, TiledLattice } from './design.ts';
 

@@ -8,7 +8,7 @@ import {
   scale,
   subtract,
   type Vec3,
-} from '../geometry/vector.ts';
+} from '../math/vector.ts';
 
 const TIE = 1e-9;
 

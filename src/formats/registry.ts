@@ -1,8 +1,8 @@
 /** The table of file formats. It is light: a format's code is loaded when it is first used. */
 import type { LatticeSolid, Solid } from '../solid/solid.ts';
-import type { Estimate, WriteOptions, Writer } from './writer.ts';
+import type { Estimate, WriteOptions, Writer } from './write/writer.ts';
 
-export { DEFAULT_LAYER, type Estimate, type WriteOptions } from './writer.ts';
+export { DEFAULT_LAYER, type Estimate, type WriteOptions } from './write/writer.ts';
 
 export type FormatId = 'stl' | '3mf' | 'glb' | 'step' | 'svg' | 'cli' | 'beams.3mf' | 'ltcx' | 'csv' | 'json';
 export type OptionName = 'tolerance' | 'height' | 'layer';
@@ -68,15 +68,15 @@ const GRAPH = {
 export const WRITERS: readonly OutputFormat[] = [
   output(
     { id: 'stl', extension: '.stl', label: 'STL', mediaType: 'model/stl', ...MESH },
-    () => import('./stl.ts'),
+    () => import('./write/stl.ts'),
   ),
   output(
     { id: '3mf', extension: '.3mf', label: '3MF', mediaType: 'model/3mf', ...MESH },
-    () => import('./3mf.ts'),
+    () => import('./write/3mf.ts'),
   ),
   output(
     { id: 'glb', extension: '.glb', label: 'GLB', mediaType: 'model/gltf-binary', ...MESH },
-    () => import('./glb.ts'),
+    () => import('./write/glb.ts'),
   ),
   output(
     {
@@ -88,7 +88,7 @@ export const WRITERS: readonly OutputFormat[] = [
       mediaType: 'model/step',
       options: [],
     },
-    () => import('./step/step.ts'),
+    () => import('./write/step/step.ts'),
   ),
   output(
     {
@@ -99,7 +99,7 @@ export const WRITERS: readonly OutputFormat[] = [
       mediaType: 'image/svg+xml',
       options: ['height', 'tolerance'],
     },
-    () => import('./svg.ts'),
+    () => import('./write/svg.ts'),
   ),
   output(
     {
@@ -110,19 +110,19 @@ export const WRITERS: readonly OutputFormat[] = [
       mediaType: 'application/octet-stream',
       options: ['layer', 'tolerance'],
     },
-    () => import('./common-layer.ts'),
+    () => import('./write/common-layer.ts'),
   ),
   output(
     { id: 'beams.3mf', extension: '.beams.3mf', label: '3MF beam lattice', mediaType: 'model/3mf', ...GRAPH },
-    () => import('./3mf-beams.ts'),
+    () => import('./write/3mf-beams.ts'),
   ),
   output(
     { id: 'ltcx', extension: '.ltcx', label: 'LTCX', mediaType: 'application/xml', ...GRAPH },
-    () => import('./ltcx.ts'),
+    () => import('./write/ltcx.ts'),
   ),
   output(
     { id: 'csv', extension: '.csv', label: 'CSV', mediaType: 'text/csv', ...GRAPH },
-    () => import('./csv.ts'),
+    () => import('./write/csv.ts'),
   ),
   output(
     {
@@ -133,7 +133,7 @@ export const WRITERS: readonly OutputFormat[] = [
       mediaType: 'application/json',
       options: [],
     },
-    () => import('./design-file.ts'),
+    () => import('./write/design-file.ts'),
   ),
 ];
 

@@ -1,6 +1,6 @@
 /** A unit cell as a periodic graph: hubs on opposite faces are one site, and beams there one strut. */
 import type { CustomCell } from '../design/design.ts';
-import { closestOnSegments } from '../geometry/segment.ts';
+import { closestOnSegments } from '../math/segment.ts';
 import {
   add,
   AXES,
@@ -12,7 +12,7 @@ import {
   scale,
   subtract,
   type Vec3,
-} from '../geometry/vector.ts';
+} from '../math/vector.ts';
 
 export interface Site {
   readonly name: string;

@@ -4,7 +4,7 @@
  */
 import type { CellName } from '../design/cell-names.ts';
 import type { CustomCell } from '../design/design.ts';
-import { add, AXES, distance, perAxis, type Vec3 } from '../geometry/vector.ts';
+import { add, AXES, distance, perAxis, type Vec3 } from '../math/vector.ts';
 import { pointKey, siteKey } from './cell.ts';
 
 type Segment = readonly [Vec3, Vec3];

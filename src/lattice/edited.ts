@@ -1,6 +1,6 @@
 import type { Hub, LatticeEdits } from '../design/design.ts';
 import { DesignError } from '../design/errors.ts';
-import { add, ORIGIN } from '../geometry/vector.ts';
+import { add, ORIGIN } from '../math/vector.ts';
 import type { Link, Network } from './network.ts';
 
 /** A generated lattice with hand edits laid over it. Its cost follows the edits alone. */

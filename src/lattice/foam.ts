@@ -3,9 +3,9 @@
  * only arithmetic that all JavaScript engines round alike.
  */
 import type { FoamLattice } from '../design/design.ts';
-import { randomNumbers } from '../geometry/random.ts';
-import { AXES, distance, perAxis, type Vec3 } from '../geometry/vector.ts';
-import { PointGrid } from './point-grid.ts';
+import { randomNumbers } from '../math/random.ts';
+import { AXES, distance, perAxis, type Vec3 } from '../math/vector.ts';
+import { PointGrid } from '../math/point-grid.ts';
 import { voronoiSkeleton, type Skeleton } from './voronoi.ts';
 
 /** In units of the spacing: how close two seeds may be, and the shortest edge that is kept. */

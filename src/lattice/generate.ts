@@ -2,7 +2,7 @@ import type { CellName } from '../design/cell-names.ts';
 import type { Design, FoamLattice, TiledLattice } from '../design/design.ts';
 import { DesignError, formatCount } from '../design/errors.ts';
 import { MAX_BEAMS } from '../design/limits.ts';
-import { add, lerp, multiply, perAxis, scale, subtract, type Vec3 } from '../geometry/vector.ts';
+import { add, lerp, multiply, perAxis, scale, subtract, type Vec3 } from '../math/vector.ts';
 import { periodicCell } from './cell.ts';
 import { cellProportions, customCellOf } from './cells.ts';
 import { foamCellCount, foamSkeleton } from './foam.ts';

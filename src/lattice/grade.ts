@@ -1,6 +1,6 @@
 import type { Grade, Lattice } from '../design/design.ts';
-import { boxOfPoints } from '../geometry/box.ts';
-import { clamp, distance, multiply, ORIGIN, perAxis, type Vec3 } from '../geometry/vector.ts';
+import { boxOfPoints } from '../math/box.ts';
+import { clamp, distance, multiply, ORIGIN, perAxis, type Vec3 } from '../math/vector.ts';
 import { partBox } from './part/shape.ts';
 import { unwrap } from './wrap.ts';
 

@@ -1,6 +1,6 @@
 import type { GraphLattice, Hub } from '../design/design.ts';
 import { DesignError } from '../design/errors.ts';
-import { scale } from '../geometry/vector.ts';
+import { scale } from '../math/vector.ts';
 import type { Link, Network } from './network.ts';
 
 /** A beam between two hubs, given by their places in the list. */

@@ -1,5 +1,5 @@
 import type { Hub } from '../design/design.ts';
-import type { Vec3 } from '../geometry/vector.ts';
+import type { Vec3 } from '../math/vector.ts';
 
 /** A beam, seen from one of its hubs. */
 export interface Link {

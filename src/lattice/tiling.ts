@@ -1,6 +1,6 @@
 import type { Hub } from '../design/design.ts';
 import { DesignError } from '../design/errors.ts';
-import { add, AXES, dot, multiply, perAxis, scale, subtract, type Vec3 } from '../geometry/vector.ts';
+import { add, AXES, dot, multiply, perAxis, scale, subtract, type Vec3 } from '../math/vector.ts';
 import type { Strut, UnitCell } from './cell.ts';
 import type { Link, Network } from './network.ts';
 

@@ -1,7 +1,7 @@
 /** The vertices and edges of a Voronoi diagram, cut off by a box. Each cell is carved out by its neighbours. */
-import { meetPlanes, planeAt, planeGradient, type Plane } from '../geometry/plane.ts';
-import { add, addScaled, AXES, dot, perAxis, scale, subtract, type Vec3 } from '../geometry/vector.ts';
-import { PointGrid } from './point-grid.ts';
+import { meetPlanes, planeAt, planeGradient, type Plane } from '../math/plane.ts';
+import { add, addScaled, AXES, dot, perAxis, scale, subtract, type Vec3 } from '../math/vector.ts';
+import { PointGrid } from '../math/point-grid.ts';
 
 export interface Skeleton {
   readonly points: Vec3[];

@@ -1,6 +1,6 @@
 /** A block bent round the Z axis. Its X runs clockwise from +Y, so that a chiral cell keeps its hand. */
 import type { Wrap } from '../design/design.ts';
-import type { Vec3 } from '../geometry/vector.ts';
+import type { Vec3 } from '../math/vector.ts';
 
 export const isRing = (wrap: Wrap | undefined): boolean => wrap?.angle === 360;
 

@@ -9,7 +9,7 @@
  * that is convex. No such part is curved more tightly than the thinnest beam, so a chord of length s cuts off at most
  * s² / 8r. The chord is kept so short that this is a small share of a pixel.
  */
-import { add, cross, length, multiply, ORIGIN, perAxis, subtract, type Vec3 } from '../geometry/vector.ts';
+import { add, cross, length, multiply, ORIGIN, perAxis, subtract, type Vec3 } from '../math/vector.ts';
 import { cellsIn } from '../lattice/tiling.ts';
 import type { PackedLayer } from './pack-layer.ts';
 import type { Size } from './rect.ts';

@@ -1,5 +1,5 @@
 /** What the colours of a picture mean, as plain data for the page and for screenshots. */
-import type { Vec3 } from '../geometry/vector.ts';
+import type { Vec3 } from '../math/vector.ts';
 import {
   CREASE_COLOR,
   KIND_COLORS,

@@ -1,6 +1,6 @@
 /** How the solid is shown. Nothing here changes the geometry, and colours are CSS hex strings. */
-import type { PieceKind } from '../geometry/piece.ts';
-import type { Vec3 } from '../geometry/vector.ts';
+import type { PieceKind } from '../hub/piece.ts';
+import type { Vec3 } from '../math/vector.ts';
 import type { Section } from './tracer.ts';
 
 /** Parts are named by the world centres of their hubs. */

@@ -1,5 +1,5 @@
 /** Fits the work of a frame to the speed of the GPU at hand. */
-import { clamp } from '../geometry/vector.ts';
+import { clamp } from '../math/vector.ts';
 
 /** Milliseconds for a frame that follows the hand. */
 const MOVING_BUDGET = 45;

@@ -6,7 +6,7 @@
  *     z  the item's address, negated for a hub
  *     w  the address of the list's next entry
  */
-import { addScaled, AXES, distance, perAxis, type Vec3 } from '../geometry/vector.ts';
+import { addScaled, AXES, distance, perAxis, type Vec3 } from '../math/vector.ts';
 import type { Layer, VoxelLists } from '../solid/layer.ts';
 import { beamCapsule, hubCapsule, type Capsule } from '../solid/voxels.ts';
 import type { TexelWriter } from './texels.ts';

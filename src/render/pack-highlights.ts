@@ -1,6 +1,6 @@
 /** Highlights as glsl/highlight.frag.glsl reads them. */
-import type { PieceKind } from '../geometry/piece.ts';
-import { normalize, subtract, type Vec3 } from '../geometry/vector.ts';
+import type { PieceKind } from '../hub/piece.ts';
+import { normalize, subtract, type Vec3 } from '../math/vector.ts';
 import type { Highlight, Look } from './look.ts';
 import { TexelWriter, type Texels } from './texels.ts';
 import { SURFACE_KINDS } from './tracer.ts';

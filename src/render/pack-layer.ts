@@ -1,9 +1,9 @@
 /** One layer as one texture. docs/rendering.md tabulates the records. */
-import type { Box } from '../geometry/box.ts';
-import type { HubShape } from '../geometry/hub.ts';
-import type { Rotation } from '../geometry/rotation.ts';
-import { axialPosition, profileOf, radiusRange } from '../geometry/stub.ts';
-import { add, AXES, scale, subtract, type Vec3 } from '../geometry/vector.ts';
+import type { Box } from '../math/box.ts';
+import type { HubShape } from '../hub/hub.ts';
+import type { Rotation } from '../math/rotation.ts';
+import { axialPosition, profileOf, radiusRange } from '../hub/stub.ts';
+import { add, AXES, scale, subtract, type Vec3 } from '../math/vector.ts';
 import type { CellRange } from '../lattice/tiling.ts';
 import type { BeamItem, HubItem, Layer } from '../solid/layer.ts';
 import { packGrid, type PackedGrid } from './pack-grid.ts';

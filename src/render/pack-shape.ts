@@ -1,9 +1,9 @@
 /** A hub's blends, under a tree of boxes. glsl/hub.glsl reads what is written here. */
-import type { Box } from '../geometry/box.ts';
-import { blendsOf, type HubShape } from '../geometry/hub.ts';
-import type { Blend } from '../geometry/piece.ts';
-import type { Plane } from '../geometry/plane.ts';
-import { clamp } from '../geometry/vector.ts';
+import type { Box } from '../math/box.ts';
+import { blendsOf, type HubShape } from '../hub/hub.ts';
+import type { Blend } from '../hub/piece.ts';
+import type { Plane } from '../math/plane.ts';
+import { clamp } from '../math/vector.ts';
 import type { TexelWriter } from './texels.ts';
 
 /** How far, in reaches, a blend runs on past its planes and its box, so that rounding opens no seam. */

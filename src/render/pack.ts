@@ -1,5 +1,5 @@
 /** A solid as GPU data. This runs in a worker: it needs neither three nor a DOM, and its results can be cloned. */
-import type { Vec3 } from '../geometry/vector.ts';
+import type { Vec3 } from '../math/vector.ts';
 import type { Layers } from '../solid/layer.ts';
 import { packKeys, type KeyTable } from './key-table.ts';
 import { packLayer, type PackedLayer } from './pack-layer.ts';

@@ -3,7 +3,7 @@
  * picture is. Nothing is remembered from one tile to the next, so work on several pictures can be interleaved.
  */
 import { AlwaysDepth, PerspectiveCamera, WebGLRenderTarget, type WebGLRenderer } from 'three';
-import { ORIGIN } from '../geometry/vector.ts';
+import { ORIGIN } from '../math/vector.ts';
 import { Compiler } from './compiler.ts';
 import copy from './glsl/copy.frag.glsl?raw';
 import highlight from './glsl/highlight.frag.glsl?raw';

@@ -1,6 +1,6 @@
 /** What is kept of an image between frames: its colours, what each pixel shows, and the highlights over it. */
 import { HalfFloatType, RGFormat, UnsignedByteType, WebGLRenderTarget, type WebGLRenderer } from 'three';
-import { cornersOf } from '../geometry/box.ts';
+import { cornersOf } from '../math/box.ts';
 import type { Appearance, Background } from './look.ts';
 import type { PackedSolid } from './pack.ts';
 import { createWordTarget, erase } from './pass.ts';

@@ -4,7 +4,7 @@
  */
 import { transfer, wrap } from 'comlink';
 import { WebGLRenderTarget, type Camera, type WebGLRenderer } from 'three';
-import type { Vec3 } from '../geometry/vector.ts';
+import type { Vec3 } from '../math/vector.ts';
 import type { Stamp } from './compose.ts';
 import type { Appearance, Background } from './look.ts';
 import { gpuIdle } from './pace.ts';

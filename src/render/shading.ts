@@ -9,7 +9,7 @@ import {
   WebGLRenderTarget,
   type WebGLRenderer,
 } from 'three';
-import { distance } from '../geometry/vector.ts';
+import { distance } from '../math/vector.ts';
 import crease from './glsl/crease.frag.glsl?raw';
 import describe from './glsl/describe.glsl?raw';
 import gatherRows from './glsl/gather.frag.glsl?raw';

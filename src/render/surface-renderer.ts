@@ -4,8 +4,8 @@
  * resolution. Either way the picture is then refined between frames, and then drawing stops.
  */
 import { Mesh, Vector2, type Camera, type WebGLRenderer } from 'three';
-import { cornersOf } from '../geometry/box.ts';
-import { distance, type Vec3 } from '../geometry/vector.ts';
+import { cornersOf } from '../math/box.ts';
+import { distance, type Vec3 } from '../math/vector.ts';
 import { KeptCanvas } from './kept-canvas.ts';
 import { PLAIN, type Look } from './look.ts';
 import { Pace, pause } from './pace.ts';

@@ -17,8 +17,8 @@ import {
   type WebGLRenderer,
   type WebGLRenderTarget,
 } from 'three';
-import { cornersOf, isEmptyBox } from '../geometry/box.ts';
-import { dot, normalize, perAxis, subtract, type Vec3 } from '../geometry/vector.ts';
+import { cornersOf, isEmptyBox } from '../math/box.ts';
+import { dot, normalize, perAxis, subtract, type Vec3 } from '../math/vector.ts';
 import { channelUniforms } from './channels.ts';
 import beam from './glsl/beam.glsl?raw';
 import cap from './glsl/cap.frag.glsl?raw';

@@ -3,8 +3,8 @@
  * the camera's axis at the depth being looked at. The shader's float32 is then most precise where it shows.
  */
 import { Matrix3, Vector3, type Camera } from 'three';
-import { EMPTY_BOX, isEmptyBox, joinBoxes, type Box } from '../geometry/box.ts';
-import { addScaled, AXES, clamp, dot, length, lerp, subtract, type Vec3 } from '../geometry/vector.ts';
+import { EMPTY_BOX, isEmptyBox, joinBoxes, type Box } from '../math/box.ts';
+import { addScaled, AXES, clamp, dot, length, lerp, subtract, type Vec3 } from '../math/vector.ts';
 import type { PackedSolid } from './pack.ts';
 import { cornerOf, rectBetween, rectOf, type Rect, type Size } from './rect.ts';
 

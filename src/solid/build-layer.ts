@@ -1,7 +1,7 @@
 import { DesignError } from '../design/errors.ts';
-import { boxOfPoints, isEmptyBox, joinBoxes, type Box } from '../geometry/box.ts';
-import { profileOf } from '../geometry/stub.ts';
-import { add, dot, multiply, ORIGIN, perAxis, scale, subtract, type Vec3 } from '../geometry/vector.ts';
+import { boxOfPoints, isEmptyBox, joinBoxes, type Box } from '../math/box.ts';
+import { profileOf } from '../hub/stub.ts';
+import { add, dot, multiply, ORIGIN, perAxis, scale, subtract, type Vec3 } from '../math/vector.ts';
 import { cellsIn, rangeSize, shiftRange, type Tiling } from '../lattice/tiling.ts';
 import { stubOf, type Joints } from './joints.ts';
 import type { BeamItem, HubItem, Layer, Placement } from './layer.ts';

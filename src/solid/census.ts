@@ -1,4 +1,4 @@
-import { add, lerp, multiply, ORIGIN, perAxis, scale, subtract, type Vec3 } from '../geometry/vector.ts';
+import { add, lerp, multiply, ORIGIN, perAxis, scale, subtract, type Vec3 } from '../math/vector.ts';
 import type { Network } from '../lattice/network.ts';
 import { cellsIn, inRange, rangeSize, Tiling, type HubClass } from '../lattice/tiling.ts';
 import type { HubItem, Layer, Layers } from './layer.ts';

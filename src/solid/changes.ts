@@ -1,10 +1,10 @@
 /** Where two solids differ, so that a picture of one can be retouched into a picture of the other. */
-import { boxAround, cornersOf, type Box } from '../geometry/box.ts';
-import { boxOfBlend } from '../geometry/hub.ts';
-import { rotate } from '../geometry/rotation.ts';
-import type { Stub } from '../geometry/stub.ts';
-import { CONGRUENT } from '../geometry/tolerance.ts';
-import { add, distance, type Vec3 } from '../geometry/vector.ts';
+import { boxAround, cornersOf, type Box } from '../math/box.ts';
+import { boxOfBlend } from '../hub/hub.ts';
+import { rotate } from '../math/rotation.ts';
+import type { Stub } from '../hub/stub.ts';
+import { CONGRUENT } from '../math/tolerance.ts';
+import { add, distance, type Vec3 } from '../math/vector.ts';
 import { isHub, partsAt, type PlacedHub } from './lookup.ts';
 import type { LatticeSolid } from './solid.ts';
 import { beamCapsule, capsuleBox } from './voxels.ts';

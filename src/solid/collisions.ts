@@ -1,8 +1,8 @@
 /** Finds hubs and beams that run into each other away from any common hub. No fillet covers the creases there. */
-import { closestOnSegments } from '../geometry/segment.ts';
-import { profileOf } from '../geometry/stub.ts';
-import { COINCIDENT } from '../geometry/tolerance.ts';
-import { addScaled, clamp, distance, lerp, ORIGIN, type Vec3 } from '../geometry/vector.ts';
+import { closestOnSegments } from '../math/segment.ts';
+import { profileOf } from '../hub/stub.ts';
+import { COINCIDENT } from '../math/tolerance.ts';
+import { addScaled, clamp, distance, lerp, ORIGIN, type Vec3 } from '../math/vector.ts';
 import { cellsIn, overlapOf, rangeSize, type CellRange } from '../lattice/tiling.ts';
 import type { BeamItem, HubItem, Layer, Layers } from './layer.ts';
 import { isHub, isReplaced, listed, nameOf, partBox, partsIn, placeItem, type Part } from './lookup.ts';

@@ -1,7 +1,7 @@
 /** The values of one β slider that leave no crease. */
 import { sameAngle, type PairName } from '../design/design.ts';
-import { alphaOf, betaOf, betaOfCoupling, couplingOf } from '../geometry/fillet.ts';
-import { leastCoupling } from '../geometry/fit.ts';
+import { alphaOf, betaOf, betaOfCoupling, couplingOf } from '../hub/fillet.ts';
+import { leastCoupling } from '../hub/fit.ts';
 import { census } from './census.ts';
 import { isCreaseFree, nominalAngleAt, onlyPair, placeOf, withCoupling, type Scope } from './pairs.ts';
 import type { LatticeSolid } from './solid.ts';

@@ -1,7 +1,7 @@
 /** From a fillet's smallest radius back to its β. */
-import { alphaOf, betaOfCoupling, makeFillet, smallestRadius } from '../geometry/fillet.ts';
-import { leastCoupling } from '../geometry/fit.ts';
-import type { Stub } from '../geometry/stub.ts';
+import { alphaOf, betaOfCoupling, makeFillet, smallestRadius } from '../hub/fillet.ts';
+import { leastCoupling } from '../hub/fit.ts';
+import type { Stub } from '../hub/stub.ts';
 
 /** The β, or else the radius nearest to the one asked for that a fillet can have: 0 if none fits. */
 export type RadiusAnswer = { readonly beta: number } | { readonly nearest: number };

@@ -1,10 +1,10 @@
 /** Describes one hub: its stubs, and what lies between each two of them. */
-import { bit } from '../geometry/active-set.ts';
-import { betaOfCoupling, makeFillet, smallestRadius } from '../geometry/fillet.ts';
-import { leastCoupling, reachAlong, sizeCoupling } from '../geometry/fit.ts';
-import { midRadiusOf, profileOf, type Stub } from '../geometry/stub.ts';
-import { surveyHub } from '../geometry/survey.ts';
-import { angleBetween } from '../geometry/vector.ts';
+import { bit } from '../hub/active-set.ts';
+import { betaOfCoupling, makeFillet, smallestRadius } from '../hub/fillet.ts';
+import { leastCoupling, reachAlong, sizeCoupling } from '../hub/fit.ts';
+import { midRadiusOf, profileOf, type Stub } from '../hub/stub.ts';
+import { surveyHub } from '../hub/survey.ts';
+import { angleBetween } from '../math/vector.ts';
 import type { EditedNetwork } from '../lattice/edited.ts';
 import type { Joints } from './joints.ts';
 import type { HubReport, PairReport, StubReport } from './reports.ts';

@@ -7,11 +7,11 @@
  * repeating cell include those that reach in from its neighbours, and so cells just outside the counts, up to
  * the layer's bounds, have something to show as well.
  */
-import type { Box } from '../geometry/box.ts';
-import type { HubShape } from '../geometry/hub.ts';
-import type { Rotation } from '../geometry/rotation.ts';
-import type { Stub } from '../geometry/stub.ts';
-import type { Vec3 } from '../geometry/vector.ts';
+import type { Box } from '../math/box.ts';
+import type { HubShape } from '../hub/hub.ts';
+import type { Rotation } from '../math/rotation.ts';
+import type { Stub } from '../hub/stub.ts';
+import type { Vec3 } from '../math/vector.ts';
 
 /** A solved hub, turned into place. Congruent hubs share the shape. */
 export interface Placement {

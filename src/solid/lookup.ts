@@ -1,6 +1,6 @@
 /** Finds the hubs and beams in a part of space. */
-import { boxAround, boxContains, clipLine, isEmptyBox, type Box } from '../geometry/box.ts';
-import type { Stub } from '../geometry/stub.ts';
+import { boxAround, boxContains, clipLine, isEmptyBox, type Box } from '../math/box.ts';
+import type { Stub } from '../hub/stub.ts';
 import {
   add,
   AXES,
@@ -12,7 +12,7 @@ import {
   scale,
   subtract,
   type Vec3,
-} from '../geometry/vector.ts';
+} from '../math/vector.ts';
 import { cellsIn, inRange, overlapOf, shiftRange, type CellRange } from '../lattice/tiling.ts';
 import {
   placementIn,

@@ -1,8 +1,8 @@
 /** Finds the pairs that an edit of one β concerns, and tries values on them without building a solid. */
 import { sameAngle, type PairName } from '../design/design.ts';
-import { isSmooth, type Joint } from '../geometry/active-set.ts';
-import { fitCouplings, isCrowded } from '../geometry/fit.ts';
-import { surveyHub } from '../geometry/survey.ts';
+import { isSmooth, type Joint } from '../hub/active-set.ts';
+import { fitCouplings, isCrowded } from '../hub/fit.ts';
+import { surveyHub } from '../hub/survey.ts';
 import type { FittedJoint, Joints } from './joints.ts';
 
 /** This pair, the like pairs of its hub, or the like pairs of the whole lattice. */

@@ -1,11 +1,11 @@
 /** What a user should know about a solid. Problems that read alike are given once, with their count. */
-import { membersOf } from '../geometry/active-set.ts';
-import { betaOfCoupling } from '../geometry/fillet.ts';
-import { leastCoupling } from '../geometry/fit.ts';
-import type { HubShape } from '../geometry/hub.ts';
-import { rotate } from '../geometry/rotation.ts';
-import { cannotCrease, surveyHub } from '../geometry/survey.ts';
-import { add, perAxis } from '../geometry/vector.ts';
+import { membersOf } from '../hub/active-set.ts';
+import { betaOfCoupling } from '../hub/fillet.ts';
+import { leastCoupling } from '../hub/fit.ts';
+import type { HubShape } from '../hub/hub.ts';
+import { rotate } from '../math/rotation.ts';
+import { cannotCrease, surveyHub } from '../hub/survey.ts';
+import { add, perAxis } from '../math/vector.ts';
 import { connectedParts } from '../lattice/components.ts';
 import type { EditedNetwork } from '../lattice/edited.ts';
 import type { Network } from '../lattice/network.ts';

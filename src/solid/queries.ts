@@ -1,14 +1,14 @@
 /** Points and rays against the solid, in float64. The shader is tested against these. */
-import { boxContains } from '../geometry/box.ts';
-import { hubField } from '../geometry/hub-field.ts';
-import { blendsOf, type HubShape } from '../geometry/hub.ts';
-import type { Blend, Piece } from '../geometry/piece.ts';
-import { normalizePlane, planeAt } from '../geometry/plane.ts';
-import { halfGradient, lineRoots, quadricAt, sphere } from '../geometry/quadric.ts';
-import { IDENTITY, rotate, unrotate } from '../geometry/rotation.ts';
-import { farPlane, stubQuadric, type Stub } from '../geometry/stub.ts';
-import { COINCIDENT } from '../geometry/tolerance.ts';
-import { addScaled, dot, length, normalize, subtract, type Vec3 } from '../geometry/vector.ts';
+import { boxContains } from '../math/box.ts';
+import { hubField } from '../hub/hub-field.ts';
+import { blendsOf, type HubShape } from '../hub/hub.ts';
+import type { Blend, Piece } from '../hub/piece.ts';
+import { normalizePlane, planeAt } from '../math/plane.ts';
+import { halfGradient, lineRoots, quadricAt, sphere } from '../math/quadric.ts';
+import { IDENTITY, rotate, unrotate } from '../math/rotation.ts';
+import { farPlane, stubQuadric, type Stub } from '../hub/stub.ts';
+import { COINCIDENT } from '../math/tolerance.ts';
+import { addScaled, dot, length, normalize, subtract, type Vec3 } from '../math/vector.ts';
 import type { Layers } from './layer.ts';
 import { isHub, nameOf, partsAt, partsInVoxel, voxelsAlong, type Part } from './lookup.ts';
 import { remembered } from './remembered.ts';

@@ -1,8 +1,8 @@
 /** What a solid says about itself. All of it is plain data, in millimetres and degrees. */
 import type { PairName } from '../design/design.ts';
-import type { PieceKind } from '../geometry/piece.ts';
-import type { Profile } from '../geometry/stub.ts';
-import type { Vec3 } from '../geometry/vector.ts';
+import type { PieceKind } from '../hub/piece.ts';
+import type { Profile } from '../hub/stub.ts';
+import type { Vec3 } from '../math/vector.ts';
 
 export interface Hit {
   readonly distance: number;

@@ -1,12 +1,12 @@
 /** Solves each distinct hub once. Hubs that differ only by a rotation and the order of their stubs share a shape. */
-import type { Joint } from '../geometry/active-set.ts';
-import type { Traced } from '../geometry/faces.ts';
-import { solveHub, type HubShape } from '../geometry/hub.ts';
-import { frameOf, IDENTITY, rotate, rotationBetween, type Rotation } from '../geometry/rotation.ts';
-import { sizeForRadius, type SizeForRadius } from '../geometry/size-for-radius.ts';
-import type { Stub } from '../geometry/stub.ts';
-import { CONGRUENT } from '../geometry/tolerance.ts';
-import { cross, distance, dot, length, perpendicular } from '../geometry/vector.ts';
+import type { Joint } from '../hub/active-set.ts';
+import type { Traced } from '../hub/faces.ts';
+import { solveHub, type HubShape } from '../hub/hub.ts';
+import { frameOf, IDENTITY, rotate, rotationBetween, type Rotation } from '../math/rotation.ts';
+import { sizeForRadius, type SizeForRadius } from '../hub/size-for-radius.ts';
+import type { Stub } from '../hub/stub.ts';
+import { CONGRUENT } from '../math/tolerance.ts';
+import { cross, distance, dot, length, perpendicular } from '../math/vector.ts';
 import type { Placement } from './layer.ts';
 
 /** A number that congruent hubs have in common, and others seldom. The weights are arbitrary. */

@@ -1,7 +1,7 @@
 import type { Design, Lattice } from '../design/design.ts';
-import { boxAround, isEmptyBox, joinBoxes, type Box } from '../geometry/box.ts';
-import { membersOf } from '../geometry/active-set.ts';
-import { distance, dot, normalize, ORIGIN, scale, subtract, type Vec3 } from '../geometry/vector.ts';
+import { boxAround, isEmptyBox, joinBoxes, type Box } from '../math/box.ts';
+import { membersOf } from '../hub/active-set.ts';
+import { distance, dot, normalize, ORIGIN, scale, subtract, type Vec3 } from '../math/vector.ts';
 import { EditedNetwork } from '../lattice/edited.ts';
 import { generateNetwork, repeats } from '../lattice/generate.ts';
 import type { Network } from '../lattice/network.ts';

@@ -1,22 +1,13 @@
 /** A hub's conics of tangency and a fillet's trimming planes, as points to draw, measured from the hub's centre. */
-import type { Joint } from '../geometry/active-set.ts';
-import { arcPoint, type Arc } from '../geometry/conic.ts';
-import { sectionArcs } from '../geometry/section.ts';
-import { findFaces } from '../geometry/faces.ts';
-import { betaOfCoupling, conicsOfTangency, makeFillet } from '../geometry/fillet.ts';
-import { normalizePlane, planeGradient, planeSlope, type Plane } from '../geometry/plane.ts';
-import { halfGradient, sphere, type Quadric } from '../geometry/quadric.ts';
-import { COINCIDENT } from '../geometry/tolerance.ts';
-import {
-  addScaled,
-  cross,
-  dot,
-  length,
-  normalize,
-  perpendicular,
-  scale,
-  type Vec3,
-} from '../geometry/vector.ts';
+import type { Joint } from '../hub/active-set.ts';
+import { arcPoint, type Arc } from '../math/conic.ts';
+import { sectionArcs } from '../math/section.ts';
+import { findFaces } from '../hub/faces.ts';
+import { betaOfCoupling, conicsOfTangency, makeFillet } from '../hub/fillet.ts';
+import { normalizePlane, planeGradient, planeSlope, type Plane } from '../math/plane.ts';
+import { halfGradient, sphere, type Quadric } from '../math/quadric.ts';
+import { COINCIDENT } from '../math/tolerance.ts';
+import { addScaled, cross, dot, length, normalize, perpendicular, scale, type Vec3 } from '../math/vector.ts';
 
 export interface TrimmingPlane {
   readonly letter: 'G' | 'E';

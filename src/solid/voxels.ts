@@ -1,7 +1,7 @@
 /** Sorts the items of a layer into voxels. */
-import { boxAround, joinBoxes, type Box } from '../geometry/box.ts';
-import { axialPosition, radiusRange } from '../geometry/stub.ts';
-import { addScaled, clamp, perAxis, subtract, type Vec3 } from '../geometry/vector.ts';
+import { boxAround, joinBoxes, type Box } from '../math/box.ts';
+import { axialPosition, radiusRange } from '../hub/stub.ts';
+import { addScaled, clamp, perAxis, subtract, type Vec3 } from '../math/vector.ts';
 import type { BeamItem, HubItem, VoxelLists } from './layer.ts';
 
 /** The points within `radius` of a segment. */

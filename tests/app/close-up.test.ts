@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { findCloseUp } from '../../app/workers/close-up.ts';
 import { parseDesign } from '../../src/design/parse.ts';
-import { addScaled, cross, normalize, perpendicular, subtract } from '../../src/geometry/vector.ts';
+import { addScaled, cross, normalize, perpendicular, subtract } from '../../src/math/vector.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 
 const VIEWER = { from: normalize([-0.47, -1, 0.4]), standOff: 5 };

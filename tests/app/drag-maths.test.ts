@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { anglesOf, directionOf, onLine, onPlane, onSphere, snap } from '../../app/editing/drag-maths.ts';
-import { distance, normalize, ORIGIN, subtract } from '../../src/geometry/vector.ts';
+import { distance, normalize, ORIGIN, subtract } from '../../src/math/vector.ts';
 
 const EYE = [7, -20, 11];
 const rayTo = (point) => [EYE, normalize(subtract(point, EYE))];

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { fitSilhouette, reachOf } from '../../app/workers/silhouette.ts';
 import { removeParts } from '../../src/design/edits.ts';
 import { parseDesign } from '../../src/design/parse.ts';
-import { addScaled, cross, dot, normalize, scale } from '../../src/geometry/vector.ts';
+import { addScaled, cross, dot, normalize, scale } from '../../src/math/vector.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 
 const solidOf = (lattice) =>

@@ -17,7 +17,7 @@ import {
 } from '../../src/design/edits.ts';
 import { mostOpenDirection } from '../../src/design/open-direction.ts';
 import { checkDesign, parseDesign, serializeDesign } from '../../src/design/parse.ts';
-import { dot, normalize } from '../../src/geometry/vector.ts';
+import { dot, normalize } from '../../src/math/vector.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 
 /** Frozen, so that an edit which is not pure throws. */

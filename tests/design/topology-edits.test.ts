@@ -13,7 +13,7 @@ import {
   splitBeams,
 } from '../../src/design/edits.ts';
 import { checkDesign } from '../../src/design/parse.ts';
-import { add, distance } from '../../src/geometry/vector.ts';
+import { add, distance } from '../../src/math/vector.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 
 /** Frozen, so that an edit which is not pure throws. */

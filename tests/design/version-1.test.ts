@@ -1,6 +1,6 @@
 /** Designs as version 1 stores them. They must keep giving these solids: add to them, but never change one. */
 import { expect, test } from 'vitest';
-import { measure } from '../../src/boundary/measure.ts';
+import { measure } from '../../src/measure/measure.ts';
 import { parseDesign, serializeDesign } from '../../src/design/parse.ts';
 import { buildSolid } from '../../src/solid/solid.ts';
 

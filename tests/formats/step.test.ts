@@ -1,11 +1,11 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { measure } from '../../src/boundary/measure.ts';
-import { findTangles } from '../../src/boundary/tangles.ts';
+import { measure } from '../../src/measure/measure.ts';
+import { findTangles } from '../../src/brep/tangles.ts';
 import { CELL_NAMES } from '../../src/design/cell-names.ts';
 import { writerFor } from '../../src/formats/registry.ts';
-import { Ascii } from '../../src/formats/step/ascii.ts';
-import { real } from '../../src/formats/step/part21.ts';
-import { StepRefusal } from '../../src/formats/step/refusal.ts';
+import { Ascii } from '../../src/formats/write/step/ascii.ts';
+import { real } from '../../src/formats/write/step/part21.ts';
+import { StepRefusal } from '../../src/formats/write/step/refusal.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 import { reasonToSkip } from '../../scripts/programs.js';
 import { readWithOpenCascade } from '../support/opencascade.ts';

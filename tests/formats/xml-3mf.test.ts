@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { DesignError } from '../../src/design/errors.ts';
 import { read3mf } from '../../src/formats/read/3mf.ts';
-import { cross, dot } from '../../src/geometry/vector.ts';
+import { cross, dot } from '../../src/math/vector.ts';
 import {
   countsOf,
   group,

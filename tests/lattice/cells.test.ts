@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { CELL_NAMES } from '../../src/design/cell-names.ts';
 import { checkDesign } from '../../src/design/parse.ts';
-import { add, subtract } from '../../src/geometry/vector.ts';
+import { add, subtract } from '../../src/math/vector.ts';
 import { closedCell } from '../../src/lattice/cell.ts';
 import { customCellOf } from '../../src/lattice/cells.ts';
 import { generateNetwork } from '../../src/lattice/generate.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { boxContains, boxOfPoints } from '../../src/geometry/box.ts';
-import { addScaled, distance, scale } from '../../src/geometry/vector.ts';
+import { boxContains, boxOfPoints } from '../../src/math/box.ts';
+import { addScaled, distance, scale } from '../../src/math/vector.ts';
 import { changedPoints } from '../../src/solid/changes.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 import { designOf, forSeeds, randomDirection, randomPairs, randomStar, tiled } from '../support/random.ts';

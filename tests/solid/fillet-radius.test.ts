@@ -1,10 +1,10 @@
 /** The rule that names a radius, against closed forms and against curvature measured on the brute-force solid. */
 import { expect, test } from 'vitest';
-import { measure } from '../../src/boundary/measure.ts';
+import { measure } from '../../src/measure/measure.ts';
 import { checkDesign } from '../../src/design/parse.ts';
-import { tightestBlend } from '../../src/geometry/concavity.ts';
-import { findFaces } from '../../src/geometry/faces.ts';
-import { cannotCrease } from '../../src/geometry/survey.ts';
+import { tightestBlend } from '../../src/hub/concavity.ts';
+import { findFaces } from '../../src/hub/faces.ts';
+import { cannotCrease } from '../../src/hub/survey.ts';
 import {
   add,
   addScaled,
@@ -14,7 +14,7 @@ import {
   perpendicular,
   scale,
   subtract,
-} from '../../src/geometry/vector.ts';
+} from '../../src/math/vector.ts';
 import { census } from '../../src/solid/census.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 import { bruteForce } from '../support/brute-force.ts';

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { checkDesign } from '../../src/design/parse.ts';
 import { readLattice } from '../../src/formats/readers.ts';
-import { addScaled } from '../../src/geometry/vector.ts';
+import { addScaled } from '../../src/math/vector.ts';
 import { fixesFor } from '../../src/solid/fixes.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 import { designOf, forSeeds, randomDirection, star, tiled } from '../support/random.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { frameOf, rotate } from '../../src/geometry/rotation.ts';
-import { add, addScaled, distance, dot, normalize, scale, subtract } from '../../src/geometry/vector.ts';
+import { frameOf, rotate } from '../../src/math/rotation.ts';
+import { add, addScaled, distance, dot, normalize, scale, subtract } from '../../src/math/vector.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 import { bruteForce } from '../support/brute-force.ts';
 import {

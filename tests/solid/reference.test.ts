@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { addScaled, distance } from '../../src/geometry/vector.ts';
+import { addScaled, distance } from '../../src/math/vector.ts';
 import { buildSolid } from '../../src/solid/solid.ts';
 import { references } from '../support/reference.ts';
 

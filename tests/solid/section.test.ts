@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { sectionOf } from '../../app/panels/fillets/section.ts';
-import { addScaled, distance, scale } from '../../src/geometry/vector.ts';
+import { addScaled, distance, scale } from '../../src/math/vector.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 import { hubConics, trimmingPlanes } from '../../src/solid/tangencies.ts';
 import { designOf, star } from '../support/random.ts';

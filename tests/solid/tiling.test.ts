@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { membersOf } from '../../src/geometry/active-set.ts';
-import { add, scale } from '../../src/geometry/vector.ts';
+import { membersOf } from '../../src/hub/active-set.ts';
+import { add, scale } from '../../src/math/vector.ts';
 import { listLattice } from '../../src/solid/listing.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 import { designOf, randomDirection, randomSource, tiled } from '../support/random.ts';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { setPairBeta, setPairBetas } from '../../src/design/edits.ts';
 import { resetAngleRule, setAngleRule } from '../../src/design/fillet-edits.ts';
-import { couplingOf } from '../../src/geometry/fillet.ts';
-import { makeStub } from '../../src/geometry/stub.ts';
+import { couplingOf } from '../../src/hub/fillet.ts';
+import { makeStub } from '../../src/hub/stub.ts';
 import { searchCreaseFree } from '../../src/solid/crease-free.ts';
 import { betaForRadius } from '../../src/solid/fillet-radius.ts';
 import { pairsAtAngle } from '../../src/solid/pairs.ts';

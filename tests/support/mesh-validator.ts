@@ -2,9 +2,9 @@
  * The one judge of meshes. It sees a mesh as a reader of an STL file does: rounded to float32, and welded by
  * position. A mesh is `{ positions, triangles }`, both flat; without `triangles`, every three vertices are one.
  */
-import { BoxTree } from '../../src/boundary/union/box-tree.ts';
-import { hasNoArea, trianglesCross } from '../../src/boundary/union/predicates.ts';
-import { boxAround } from '../../src/geometry/box.ts';
+import { BoxTree } from '../../src/math/box-tree.ts';
+import { hasNoArea, trianglesCross } from '../../src/mesh/union/predicates.ts';
+import { boxAround } from '../../src/math/box.ts';
 import {
   addScaled,
   AXES,
@@ -15,7 +15,7 @@ import {
   normalize,
   perAxis,
   subtract,
-} from '../../src/geometry/vector.ts';
+} from '../../src/math/vector.ts';
 import { partsIn } from '../../src/solid/lookup.ts';
 import { crossingsOf, partValue } from '../../src/solid/queries.ts';
 import { randomDirection, randomSource } from './random.ts';

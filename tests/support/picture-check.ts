@@ -4,7 +4,7 @@
  */
 import { decode } from 'fast-png';
 import { unpackPicture } from '../../app/storage/picture.ts';
-import { addScaled, angleBetween, cross, distance, normalize, scale } from '../../src/geometry/vector.ts';
+import { addScaled, angleBetween, cross, distance, normalize, scale } from '../../src/math/vector.ts';
 import { buildSolid, parseDesign } from '../../src/index.ts';
 
 /** The tangent of half the camera's field of view, which is 28°. */

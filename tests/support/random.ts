@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { distance, normalize, scale } from '../../src/geometry/vector.ts';
+import { distance, normalize, scale } from '../../src/math/vector.ts';
 
 /** A seeded source of numbers from `low` up to `high`. */
 export function randomSource(seed) {

@@ -2,7 +2,7 @@ import { ChevronDown, ChevronUp, Sigma } from 'lucide-react';
 import { memo, useMemo, useState } from 'react';
 import { createPortal } from 'react-dom';
 import { roundBeta } from '../../../src/design/fillet-edits.ts';
-import { betaOf } from '../../../src/geometry/fillet.ts';
+import { betaOf } from '../../../src/hub/fillet.ts';
 import type { CreaseFree } from '../../../src/solid/crease-free.ts';
 import type { RadiusAnswer } from '../../../src/solid/fillet-radius.ts';
 import type { HubReport, PairReport } from '../../../src/solid/reports.ts';

@@ -1,5 +1,5 @@
 import type { Ref } from 'react';
-import { distance, lerp, ORIGIN, type Vec3 } from '../../../src/geometry/vector.ts';
+import { distance, lerp, ORIGIN, type Vec3 } from '../../../src/math/vector.ts';
 import { formatNumber } from '../../controls/numbers.ts';
 import { placeLabels, type Label, type Point } from './labels.ts';
 import type { Curve, Section } from './section.ts';

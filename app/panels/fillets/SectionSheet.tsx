@@ -1,6 +1,6 @@
 import { Copy, Download } from 'lucide-react';
 import { useRef, useState } from 'react';
-import { alphaOf } from '../../../src/geometry/fillet.ts';
+import { alphaOf } from '../../../src/hub/fillet.ts';
 import type { HubReport, PairReport } from '../../../src/solid/reports.ts';
 import { copyText } from '../../actions/clipboard.ts';
 import { download } from '../../actions/download.ts';

@@ -3,7 +3,7 @@ import { Line } from '@react-three/drei';
 import { useThree } from '@react-three/fiber';
 import { useEffect, useState } from 'react';
 import { DoubleSide } from 'three';
-import type { Vec3 } from '../../../src/geometry/vector.ts';
+import type { Vec3 } from '../../../src/math/vector.ts';
 import type { TrimmingPlane } from '../../../src/solid/tangencies.ts';
 import { useReports, useSelection } from '../../state/selection.ts';
 import { solidWorker } from '../../workers/solid.ts';

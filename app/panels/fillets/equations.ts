@@ -1,8 +1,8 @@
 /** A pair's surfaces as polynomials that other programs can read: in the lattice's axes, from the hub's centre. */
-import { makeFillet } from '../../../src/geometry/fillet.ts';
-import { mixPlanes, type Plane } from '../../../src/geometry/plane.ts';
-import { sphere, type Quadric } from '../../../src/geometry/quadric.ts';
-import { stubQuadric, type Stub } from '../../../src/geometry/stub.ts';
+import { makeFillet } from '../../../src/hub/fillet.ts';
+import { mixPlanes, type Plane } from '../../../src/math/plane.ts';
+import { sphere, type Quadric } from '../../../src/math/quadric.ts';
+import { stubQuadric, type Stub } from '../../../src/hub/stub.ts';
 
 export interface Equation {
   readonly name: string;

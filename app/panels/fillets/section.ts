@@ -1,7 +1,7 @@
 /** The section through a pair's two axes, from the quadrics themselves. It lies in z = 0, with the bisector along y. */
-import { arcPoint } from '../../../src/geometry/conic.ts';
-import { sectionArcs } from '../../../src/geometry/section.ts';
-import { makeFillet } from '../../../src/geometry/fillet.ts';
+import { arcPoint } from '../../../src/math/conic.ts';
+import { sectionArcs } from '../../../src/math/section.ts';
+import { makeFillet } from '../../../src/hub/fillet.ts';
 import {
   meetPlanes,
   mixPlanes,
@@ -10,10 +10,10 @@ import {
   planeGradient,
   planeSlope,
   type Plane,
-} from '../../../src/geometry/plane.ts';
-import { axialPosition, farPlane, makeStub, sectionRadius, type Stub } from '../../../src/geometry/stub.ts';
-import { COINCIDENT } from '../../../src/geometry/tolerance.ts';
-import { addScaled, clamp, dot, normalize, ORIGIN, scale, type Vec3 } from '../../../src/geometry/vector.ts';
+} from '../../../src/math/plane.ts';
+import { axialPosition, farPlane, makeStub, sectionRadius, type Stub } from '../../../src/hub/stub.ts';
+import { COINCIDENT } from '../../../src/math/tolerance.ts';
+import { addScaled, clamp, dot, normalize, ORIGIN, scale, type Vec3 } from '../../../src/math/vector.ts';
 import type { HubReport, PairReport } from '../../../src/solid/reports.ts';
 
 export type Curve = readonly Vec3[];

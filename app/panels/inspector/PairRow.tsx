@@ -1,7 +1,7 @@
 import { RotateCcw, ScanSearch, TriangleAlert } from 'lucide-react';
 import { memo } from 'react';
 import { pairOverride, resetPairs } from '../../../src/design/edits.ts';
-import { alphaOf } from '../../../src/geometry/fillet.ts';
+import { alphaOf } from '../../../src/hub/fillet.ts';
 import type { CreaseFree } from '../../../src/solid/crease-free.ts';
 import type { PairReport } from '../../../src/solid/reports.ts';
 import { perform } from '../../actions/actions.ts';

@@ -1,6 +1,6 @@
 import { useRef, useState } from 'react';
 import { setHubRadius, setMidRadius, setProfile } from '../../../src/design/edits.ts';
-import type { Profile } from '../../../src/geometry/stub.ts';
+import type { Profile } from '../../../src/hub/stub.ts';
 import type { StubReport } from '../../../src/solid/reports.ts';
 import { Labelled } from '../../controls/Labelled.tsx';
 import { NumberField } from '../../controls/NumberField.tsx';

@@ -3,7 +3,7 @@ import { useMemo, useState } from 'react';
 import type { FilletRule, Grade, Lattice } from '../../../src/design/design.ts';
 import { setFilletRule } from '../../../src/design/edits.ts';
 import { rounded } from '../../../src/design/lattice-edits.ts';
-import { alphaOf } from '../../../src/geometry/fillet.ts';
+import { alphaOf } from '../../../src/hub/fillet.ts';
 import { Button } from '../../controls/Button.tsx';
 import { NumberField } from '../../controls/NumberField.tsx';
 import { countOf, formatNumber } from '../../controls/numbers.ts';

@@ -2,7 +2,7 @@
 import { memo } from 'react';
 import { centerOf, withTwins } from '../../../src/design/cell-edits.ts';
 import type { Lattice, TiledLattice } from '../../../src/design/design.ts';
-import { length, lerp, multiply, scale, subtract, type Vec3 } from '../../../src/geometry/vector.ts';
+import { length, lerp, multiply, scale, subtract, type Vec3 } from '../../../src/math/vector.ts';
 import { foamSkeleton } from '../../../src/lattice/foam.ts';
 import { CUBE_EDGES, FIRST_TURN, MIDDLE, project } from '../../cell-editor/cube-view.ts';
 import { proportionsOf, shapeOf } from './choose-cell.ts';

@@ -1,7 +1,7 @@
 import { CELL_NAMES, type CellName } from '../../../src/design/cell-names.ts';
 import type { CustomCell, Design, TiledLattice } from '../../../src/design/design.ts';
 import { setCell } from '../../../src/design/lattice-edits.ts';
-import { perAxis, type Vec3 } from '../../../src/geometry/vector.ts';
+import { perAxis, type Vec3 } from '../../../src/math/vector.ts';
 import { cellProportions, customCellOf } from '../../../src/lattice/cells.ts';
 
 const builtIn = (cell: unknown) => CELL_NAMES.find((name) => name === cell);

@@ -4,7 +4,7 @@ import { useThree } from '@react-three/fiber';
 import { useEffect, useMemo } from 'react';
 import { BufferAttribute, BufferGeometry, Color, DoubleSide, Mesh, ShaderMaterial } from 'three';
 import type { Part } from '../../../src/design/design.ts';
-import { cross, dot, length, perAxis, subtract, type Vec3 } from '../../../src/geometry/vector.ts';
+import { cross, dot, length, perAxis, subtract, type Vec3 } from '../../../src/math/vector.ts';
 import { partBox, partMesh } from '../../../src/lattice/part/shape.ts';
 import { useView } from '../../state/view.ts';
 

@@ -8,7 +8,7 @@ import {
   setLatticeRadius,
   type Generated,
 } from '../../../src/design/lattice-edits.ts';
-import { cross, length, perAxis, subtract, type Vec3 } from '../../../src/geometry/vector.ts';
+import { cross, length, perAxis, subtract, type Vec3 } from '../../../src/math/vector.ts';
 import { partBox, partMesh, partVolume, vertexOf, type PartMesh } from '../../../src/lattice/part/shape.ts';
 import { firstGrade, spanOf } from '../lattice/span.ts';
 

@@ -1,4 +1,4 @@
-import { boxAround } from '../../../src/geometry/box.ts';
+import { boxAround } from '../../../src/math/box.ts';
 import type { Problem } from '../../../src/solid/reports.ts';
 import { announce, commit, whenSettled } from '../../state/document.ts';
 import { select, useReports, type Item } from '../../state/selection.ts';

@@ -1,5 +1,5 @@
-import type { Profile } from '../../geometry/stub.ts';
-import { addScaled, type Vec3 } from '../../geometry/vector.ts';
+import type { Profile } from '../../hub/stub.ts';
+import { addScaled, type Vec3 } from '../../math/vector.ts';
 import type { Beam, Design, Hub } from '../design.ts';
 import { mostOpenDirection } from '../open-direction.ts';
 import type { BeamFacts, HubFacts, HubPlace, StubFacts } from './facts.ts';

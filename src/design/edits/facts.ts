@@ -1,5 +1,5 @@
-import type { Profile } from '../../geometry/stub.ts';
-import type { Vec3 } from '../../geometry/vector.ts';
+import type { Profile } from '../../hub/stub.ts';
+import type { Vec3 } from '../../math/vector.ts';
 import type { Hub } from '../design.ts';
 
 /** A hub, and where its lattice puts it before any hand edit. */

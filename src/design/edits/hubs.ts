@@ -1,4 +1,4 @@
-import { add, ORIGIN, subtract, type Vec3 } from '../../geometry/vector.ts';
+import { add, ORIGIN, subtract, type Vec3 } from '../../math/vector.ts';
 import type { Design, Hub, HubChange } from '../design.ts';
 import type { HubPlace } from './facts.ts';
 import { editsOf, listed, tidy, unusedHubIds, withEdits, withListed } from './lists.ts';

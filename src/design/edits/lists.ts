@@ -1,5 +1,5 @@
 /** The lists that edits write to, whatever the kind of lattice. */
-import type { Vec3 } from '../../geometry/vector.ts';
+import type { Vec3 } from '../../math/vector.ts';
 import type { Beam, Design, Hub, LatticeEdits, PairOverride } from '../design.ts';
 
 /** The hubs and beams that a design spells out: all of a graph, or what was added to a tiling or a foam by hand. */

@@ -3,8 +3,8 @@
  * G = k/2 and has R² = (r² + r′²)/2 + (k² − L²)/4. With that sphere as the new hub, both halves are parts of the
  * old quadric, so a split leaves the beam's surface as it was.
  */
-import { makeStub, type Stub } from '../../geometry/stub.ts';
-import { addScaled, scale } from '../../geometry/vector.ts';
+import { makeStub, type Stub } from '../../hub/stub.ts';
+import { addScaled, scale } from '../../math/vector.ts';
 import type { Beam, Design, Hub } from '../design.ts';
 import { bendOf, putBeams } from './beams.ts';
 import type { BeamFacts } from './facts.ts';

@@ -2,7 +2,7 @@
 import { DesignError } from '../../design/errors.ts';
 import { MAX_LENGTH, MAX_PART_TRIANGLES } from '../../design/limits.ts';
 import { checkClosed } from '../../design/mesh-part.ts';
-import { AXES, distance, lerp } from '../../geometry/vector.ts';
+import { AXES, distance, lerp } from '../../math/vector.ts';
 import { regionOf, type Region } from '../../lattice/part/region.ts';
 import { partBox } from '../../lattice/part/shape.ts';
 import type { Clipping, Mesh } from './3mf-mesh.ts';

@@ -1,6 +1,6 @@
 /** The vertices, triangles, beams and balls of one 3MF object, in its own coordinates. */
 import { formatCount } from '../../design/errors.ts';
-import { distance, type Vec3 } from '../../geometry/vector.ts';
+import { distance, type Vec3 } from '../../math/vector.ts';
 import type { RawBeam } from '../../lattice/import/types.ts';
 import { BALLS } from '../3mf-names.ts';
 import { Tally } from './xml-notes.ts';

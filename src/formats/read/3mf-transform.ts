@@ -1,6 +1,6 @@
 /** 3MF's transforms, which act on row vectors. */
 import { quote } from '../../design/errors.ts';
-import { add, AXES, cross, dot, perAxis, type Vec3 } from '../../geometry/vector.ts';
+import { add, AXES, cross, dot, perAxis, type Vec3 } from '../../math/vector.ts';
 import { parseNumber, type XmlElement } from './xml.ts';
 
 /** Where the three axes go, and then the origin. */

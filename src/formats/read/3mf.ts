@@ -1,6 +1,6 @@
 /** 3MF: the beams that a file's build places or, if it places none, its triangles. */
 import { DesignError } from '../../design/errors.ts';
-import type { Vec3 } from '../../geometry/vector.ts';
+import type { Vec3 } from '../../math/vector.ts';
 import type { RawBeam, RawLattice, RawNode, RawPart } from '../../lattice/import/types.ts';
 import { readBuild, type Placement } from './3mf-build.ts';
 import { apply, determinant, isSimilarity, meanScale } from './3mf-transform.ts';

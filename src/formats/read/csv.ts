@@ -1,7 +1,7 @@
 /** CSV: a table of segments, or a table of nodes and one of struts, in one file or two. */
 import { DesignError, formatCount, quote } from '../../design/errors.ts';
 import { MAX_BEAMS, MAX_ENTRIES } from '../../design/limits.ts';
-import type { Vec3 } from '../../geometry/vector.ts';
+import type { Vec3 } from '../../math/vector.ts';
 import type { Note, RawBeam, RawLattice, RawNode } from '../../lattice/import/types.ts';
 import type { NamedFile } from '../readers.ts';
 import {

@@ -1,7 +1,7 @@
 /** Wavefront OBJ, and `.wire`, which is its `v` and `l` lines. Lines make a lattice; faces alone make a part. */
 import { DesignError, formatCount, quote } from '../../design/errors.ts';
 import { MAX_BEAMS, MAX_ENTRIES, MAX_PART_TRIANGLES } from '../../design/limits.ts';
-import type { Vec3 } from '../../geometry/vector.ts';
+import type { Vec3 } from '../../math/vector.ts';
 import type { Note, RawBeam } from '../../lattice/import/types.ts';
 import type { Geometry } from '../readers.ts';
 import { checkCount, counted, faultAt, linesOf, numberAt, plainText } from './plain-text.ts';

@@ -1,8 +1,8 @@
 /** Changes to an imported graph. Each gives the new members, and how many places it changed. */
 import { MAX_VALENCE } from '../../design/limits.ts';
-import { closestOnSegments } from '../../geometry/segment.ts';
-import { distance, lerp, type Vec3 } from '../../geometry/vector.ts';
-import { PointGrid } from '../point-grid.ts';
+import { closestOnSegments } from '../../math/segment.ts';
+import { distance, lerp, type Vec3 } from '../../math/vector.ts';
+import { PointGrid } from '../../math/point-grid.ts';
 import { distinct, farEnd, membersAt, type Joint, type Member } from './frame.ts';
 
 type Result = [members: Member[], count: number];

@@ -1,6 +1,6 @@
 /** The graph of an import while it is being cleaned. */
 import { formatCount } from '../../design/errors.ts';
-import type { Vec3 } from '../../geometry/vector.ts';
+import type { Vec3 } from '../../math/vector.ts';
 import type { Note } from './types.ts';
 
 export interface Joint {

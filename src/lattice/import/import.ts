@@ -2,10 +2,10 @@
 import type { Beam, Design } from '../../design/design.ts';
 import { DesignError, formatCount, quote } from '../../design/errors.ts';
 import { MAX_BEAMS, MAX_LENGTH, MAX_TEXT_LENGTH, MAX_VALENCE, MIN_LENGTH } from '../../design/limits.ts';
-import { boxOfPoints } from '../../geometry/box.ts';
-import { makeStub } from '../../geometry/stub.ts';
-import { distance, perAxis, subtract } from '../../geometry/vector.ts';
-import { PointGrid } from '../point-grid.ts';
+import { boxOfPoints } from '../../math/box.ts';
+import { makeStub } from '../../hub/stub.ts';
+import { distance, perAxis, subtract } from '../../math/vector.ts';
+import { PointGrid } from '../../math/point-grid.ts';
 import { absorbNested, collapseShort, mergeCollinear, splitCrossings } from './clean-ups.ts';
 import { distinct, membersAt, noteOf, type Joint, type Member } from './frame.ts';
 import type { ImportOptions, Note, RawLattice } from './types.ts';

@@ -1,5 +1,5 @@
 /** A lattice or a part as some other program's file has it, before it is checked and made a design. */
-import type { Vec3 } from '../../geometry/vector.ts';
+import type { Vec3 } from '../../math/vector.ts';
 
 /** Something that an import changed or left out. */
 export interface Note {

@@ -1,8 +1,8 @@
 import type { Design } from '../../design/design.ts';
 import { DesignError, formatCount } from '../../design/errors.ts';
 import { MAX_CELL_ENTRIES } from '../../design/limits.ts';
-import { boxOfPoints } from '../../geometry/box.ts';
-import { perAxis, subtract, type Vec3 } from '../../geometry/vector.ts';
+import { boxOfPoints } from '../../math/box.ts';
+import { perAxis, subtract, type Vec3 } from '../../math/vector.ts';
 import { closedCell } from '../cell.ts';
 import { noteOf } from './frame.ts';
 import type { Note } from './types.ts';

@@ -5,10 +5,10 @@
  */
 import type { Hub, Part } from '../../design/design.ts';
 import { DesignError } from '../../design/errors.ts';
-import { closestOnSegments } from '../../geometry/segment.ts';
-import { distance, dot, lerp, normalize, subtract, type Vec3 } from '../../geometry/vector.ts';
+import { closestOnSegments } from '../../math/segment.ts';
+import { distance, dot, lerp, normalize, subtract, type Vec3 } from '../../math/vector.ts';
 import type { GraphBeam } from '../graph.ts';
-import { PointGrid } from '../point-grid.ts';
+import { PointGrid } from '../../math/point-grid.ts';
 import { regionOf, type Region } from './region.ts';
 
 /** Hubs that have no radii yet, and the beams between them. */

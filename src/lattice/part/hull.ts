@@ -3,7 +3,7 @@
  * is on is decided exactly, and a point in the plane is not outside.
  */
 import { orient3d } from 'robust-predicates';
-import { cross, distance, length, subtract, type Vec3 } from '../../geometry/vector.ts';
+import { cross, distance, length, subtract, type Vec3 } from '../../math/vector.ts';
 import type { PartMesh } from './shape.ts';
 
 interface HullFace {

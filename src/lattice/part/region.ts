@@ -1,7 +1,7 @@
 /** What of a line lies within a part. */
 import type { Part } from '../../design/design.ts';
-import { boxContains, clipLine, type Box } from '../../geometry/box.ts';
-import { quadraticRoots } from '../../geometry/quadric.ts';
+import { boxContains, clipLine, type Box } from '../../math/box.ts';
+import { quadraticRoots } from '../../math/quadric.ts';
 import {
   addScaled,
   AXES,
@@ -13,7 +13,7 @@ import {
   perAxis,
   subtract,
   type Vec3,
-} from '../../geometry/vector.ts';
+} from '../../math/vector.ts';
 import { partBox, vertexOf, type PartMesh } from './shape.ts';
 
 /** The stretches of the segment from a to b that are in the part or on its surface, as fractions, in order. */

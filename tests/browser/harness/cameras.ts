@@ -1,6 +1,6 @@
 import { OrthographicCamera, PerspectiveCamera, Vector3 } from 'three';
-import type { Box } from '../../../src/geometry/box.ts';
-import { addScaled, distance, lerp, normalize, type Vec3 } from '../../../src/geometry/vector.ts';
+import type { Box } from '../../../src/math/box.ts';
+import { addScaled, distance, lerp, normalize, type Vec3 } from '../../../src/math/vector.ts';
 
 export interface Pose {
   projection: 'perspective' | 'orthographic';

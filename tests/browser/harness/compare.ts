@@ -8,7 +8,7 @@ import {
   scale,
   subtract,
   type Vec3,
-} from '../../../src/geometry/vector.ts';
+} from '../../../src/math/vector.ts';
 import type { PackedSolid } from '../../../src/render/pack.ts';
 import { createGBuffer, SURFACE_KINDS, type Tracer } from '../../../src/render/tracer.ts';
 import { boundsOf, viewOf } from '../../../src/render/view.ts';

@@ -1,0 +1,72 @@
+/** The faces of a hub's share: its sphere, its blends, and its stubs as far as the middle of their beams. */
+import type { Joint } from '../hub/active-set.ts';
+import { findFaces, type Face } from '../hub/faces.ts';
+import { pieceValue } from '../hub/hub-field.ts';
+import { normalizePlane, type Plane } from '../math/plane.ts';
+import { sphere } from '../math/quadric.ts';
+import { halfwayLevel, type Stub } from '../hub/stub.ts';
+import { cannotCrease } from '../hub/survey.ts';
+import { COINCIDENT } from '../math/tolerance.ts';
+import type { Vec3 } from '../math/vector.ts';
+import { samplesOf, type Patch } from './ribs.ts';
+
+export interface HubPatch extends Patch {
+  readonly face: Face;
+  /** One of its points that another face covers, if it has any. */
+  readonly coveredPoint?: Vec3;
+}
+
+/** Normalized, and positive on the hub's side. */
+export const halfwayPlane = (stub: Stub): Plane =>
+  normalizePlane([-stub.G[0], -stub.G[1], -stub.G[2], halfwayLevel(stub) - stub.G[3]]);
+
+function patchOf({ radius, stubs }: Joint, face: Face): HubPatch {
+  const { Q, trims, edges, members } = face;
+  const common = { face, Q, edges, unit: radius };
+  if (members.length > 1) return { ...common, trims, pencil: [trims[0], trims[1]] };
+  if (members.length === 0) {
+    return {
+      ...common,
+      trims,
+      pencil: [
+        [0, 0, 1, radius],
+        [0, 0, -1, radius],
+      ],
+    };
+  }
+  const end = halfwayPlane(stubs[members[0]]);
+  return { ...common, trims: [...trims, end], pencil: [trims[0], end] };
+}
+
+const wholeSphere = (radius: number): Face => ({
+  set: 0,
+  members: [],
+  Q: sphere(radius),
+  planes: [],
+  pivots: [],
+  trims: [],
+  edges: [],
+  flat: false,
+});
+
+/** Faces that are wholly covered are left out. One that is partly covered, past a crease that is not planar, says where. */
+export function patchesOf(joint: Joint): HubPatch[] {
+  const faces = joint.stubs.length === 0 ? [wholeSphere(joint.radius)] : findFaces(joint);
+  const patches = faces.map((face) => patchOf(joint, face));
+  if (cannotCrease(joint) || joint.M.every((m) => m === 1)) return patches;
+
+  const covers = (face: Face, point: Vec3): boolean =>
+    pieceValue(joint, face, point) < -COINCIDENT * joint.radius ** 2;
+  return patches.flatMap((patch) => {
+    const { set } = patch.face;
+    const samples = samplesOf(patch);
+    // Of two sets that hold one another, each gives way to the other at its own planes.
+    const rivals = faces.filter(
+      (face) =>
+        (face.set & ~set) !== 0 && (set & ~face.set) !== 0 && samples.some((point) => covers(face, point)),
+    );
+    if (rivals.length === 0) return patch;
+    const isCovered = (point: Vec3): boolean => rivals.some((face) => covers(face, point));
+    return samples.every(isCovered) ? [] : { ...patch, isCovered, coveredPoint: samples.find(isCovered) };
+  });
+}

@@ -1,0 +1,153 @@
+/** The text of a STEP file (ISO 10303-21): numbers, strings, and numbered entities. */
+import { project, type Homogeneous } from '../../../math/conic.ts';
+import type { Vec3 } from '../../../math/vector.ts';
+import { integerKnots, type SplineCurve, type SplineSurface } from '../../../brep/splines.ts';
+import { remembered } from '../../../solid/remembered.ts';
+import { Ascii } from './ascii.ts';
+import type { Unrolled } from './unrolled.ts';
+
+/** An entity's name, such as "#12". */
+export type Ref = string;
+
+/** Always with a decimal point. Twelve decimals are a million times finer than the file's uncertainty. */
+export function real(value: number): string {
+  const text = String(Math.abs(value) < 9000 ? Math.round(value * 1e12) / 1e12 : value);
+  if (!text.includes('e')) return text.includes('.') ? text : `${text}.`;
+  return text.replace(/^(-?\d+)e/, '$1.e').toUpperCase();
+}
+
+const hex = (character: string, digits: number): string =>
+  (character.codePointAt(0) as number).toString(16).toUpperCase().padStart(digits, '0');
+
+/** Any text, in the ASCII that the format allows. */
+export const string = (text: string): string =>
+  `'${text
+    .replace(/\p{Surrogate}/gu, '\ufffd')
+    .replace(/['\\]/g, '$&$&')
+    .replace(/[^ -~]/gu, (character) =>
+      character.length === 1 ? `\\X2\\${hex(character, 4)}\\X0\\` : `\\X4\\${hex(character, 8)}\\X0\\`,
+    )}'`;
+
+export const list = (items: readonly string[]): string => `(${items.join(',')})`;
+
+const multiplicities = (knots: readonly number[], degree = 2, inner = degree): string =>
+  list(knots.map((_, i) => String(i === 0 || i === knots.length - 1 ? degree + 1 : inner)));
+
+const weightOf = (point: Homogeneous): number => point[3];
+
+/** What follows the control points of a chain of rational quadratic Bézier curves. */
+function curveTail(weights: readonly number[]): string {
+  const knots = integerKnots(weights);
+  return (
+    `,.UNSPECIFIED.,.F.,.F.)B_SPLINE_CURVE_WITH_KNOTS(${multiplicities(knots)},${list(knots.map(real))},.UNSPECIFIED.)` +
+    `CURVE()GEOMETRIC_REPRESENTATION_ITEM()RATIONAL_B_SPLINE_CURVE(${list(weights.map(real))})REPRESENTATION_ITEM(''))`
+  );
+}
+
+/** Hubs of one shape differ only in where the control points are, so the rest of the text is made once. */
+const preparedCurve = remembered((curve: SplineCurve) => ({
+  points: curve.map(project),
+  tail: curveTail(curve.map(weightOf)),
+}));
+
+const preparedSurface = remembered(({ net, u, v, multiplicity, closedInU }: SplineSurface) => ({
+  points: net.map((row) => row.map(project)),
+  tail:
+    `,.UNSPECIFIED.,${closedInU ? '.T.' : '.F.'},.F.,.F.)B_SPLINE_SURFACE_WITH_KNOTS(` +
+    `${multiplicities(u, 2, multiplicity)},${multiplicities(v, 2, multiplicity)},${list(u.map(real))},${list(v.map(real))},.UNSPECIFIED.)` +
+    `GEOMETRIC_REPRESENTATION_ITEM()RATIONAL_B_SPLINE_SURFACE(${list(net.map((row) => list(row.map(weightOf).map(real))))})` +
+    `REPRESENTATION_ITEM('')SURFACE())`,
+}));
+
+const CURVE_HEAD = '(BOUNDED_CURVE()B_SPLINE_CURVE(2,';
+
+export class Entities {
+  readonly bytes = new Ascii();
+  private count = 0;
+
+  add(entity: string): Ref {
+    this.begin(entity);
+    return this.end('');
+  }
+
+  point(coordinates: readonly number[]): Ref {
+    return `#${this.addPoint(coordinates)}`;
+  }
+
+  direction(vector: Vec3): Ref {
+    return this.add(`DIRECTION('',${list(vector.map(real))})`);
+  }
+
+  frame(origin: Vec3, z: Vec3, x: Vec3): Ref {
+    return this.add(`AXIS2_PLACEMENT_3D('',${this.point(origin)},${this.direction(z)},${this.direction(x)})`);
+  }
+
+  /** From homogeneous control points (u w, v w, w). */
+  planeConic(curve: readonly Vec3[]): Ref {
+    return this.addCurve(
+      CURVE_HEAD,
+      curve.map(([u, v, w]) => [u / w, v / w]),
+      curveTail(curve.map(([, , w]) => w)),
+    );
+  }
+
+  planeCurve({ degree, points, knots }: Unrolled): Ref {
+    const tail = `,.UNSPECIFIED.,.F.,.F.,${multiplicities(knots, degree)},${list(knots.map(real))},.UNSPECIFIED.)`;
+    return this.addCurve(`B_SPLINE_CURVE_WITH_KNOTS('',${degree},`, points, tail);
+  }
+
+  spaceCurve(curve: SplineCurve, place: (point: Vec3) => Vec3): Ref {
+    const { points, tail } = preparedCurve(curve);
+    return this.addCurve(CURVE_HEAD, points.map(place), tail);
+  }
+
+  surface(surface: SplineSurface, place: (point: Vec3) => Vec3): Ref {
+    const { points, tail } = preparedSurface(surface);
+    const rows = points.map((row) => row.map((point) => this.addPoint(place(point))));
+    this.begin('(BOUNDED_SURFACE()B_SPLINE_SURFACE(2,2,');
+    rows.forEach((row, index) => {
+      this.bytes.text(index === 0 ? '(' : ',');
+      this.writeNames(row);
+    });
+    this.bytes.text(')');
+    return this.end(tail);
+  }
+
+  private addCurve(head: string, points: readonly (readonly number[])[], tail: string): Ref {
+    const names = points.map((point) => this.addPoint(point));
+    this.begin(head);
+    this.writeNames(names);
+    return this.end(tail);
+  }
+
+  private addPoint(coordinates: readonly number[]): number {
+    this.begin("CARTESIAN_POINT('',(");
+    for (let axis = 0; axis < coordinates.length; axis++) {
+      if (axis > 0) this.bytes.text(',');
+      this.bytes.decimal(coordinates[axis]);
+    }
+    this.bytes.text('));\n');
+    return this.count;
+  }
+
+  private writeNames(names: readonly number[]): void {
+    names.forEach((name, index) => {
+      this.bytes.text(index === 0 ? '(#' : ',#');
+      this.bytes.integer(name);
+    });
+    this.bytes.text(')');
+  }
+
+  private begin(head: string): void {
+    this.bytes.text('#');
+    this.bytes.integer(++this.count);
+    this.bytes.text('=');
+    this.bytes.text(head);
+  }
+
+  private end(tail: string): Ref {
+    this.bytes.text(tail);
+    this.bytes.text(';\n');
+    return `#${this.count}`;
+  }
+}

@@ -1,0 +1,66 @@
+/**
+ * The fillet between two stubs, in the letters of Cirak and Sabin, "Adding quadric fillets to quador lattice
+ * structures". By their equations the fillet grows with α and shrinks with β. A β of null stands for ∞, the
+ * sharp crease.
+ */
+import { arcPoint, type Arc } from '../math/conic.ts';
+import { mixPlanes, normalizePlane, planeSlope, type Plane } from '../math/plane.ts';
+import { minusSquare, principalCurvatures, type Quadric } from '../math/quadric.ts';
+import { maximize } from '../math/search.ts';
+import { sectionArcs } from '../math/section.ts';
+import { farPlane, stubQuadric, type Stub } from './stub.ts';
+import { COINCIDENT } from '../math/tolerance.ts';
+
+/** αβ = ¼ */
+export const alphaOf = (beta: number | null): number => (beta === null ? 0 : 1 / (4 * beta));
+export const betaOf = (alpha: number): number | null => (alpha === 0 ? null : 1 / (4 * alpha));
+
+/** The coupling m = (β − α) / (β + α): 1 is sharp. */
+export const couplingOf = (beta: number | null): number => (beta === null ? 1 : 1 - 2 / (4 * beta ** 2 + 1));
+export const betaOfCoupling = (m: number): number | null =>
+  m >= 1 ? null : Math.sqrt((1 + m) / (1 - m)) / 2;
+
+export interface Fillet {
+  readonly stubs: readonly [Stub, Stub];
+  readonly Fplus: Plane;
+  readonly Fminus: Plane;
+  /** The fillet lies in the wedge E₁ ≥ 0, E₂ ≥ 0, and touches stub i in the plane Eᵢ = 0. */
+  readonly E1: Plane;
+  readonly E2: Plane;
+  /** H₁ − E₁², which is also H₂ − E₂². */
+  readonly Q: Quadric;
+}
+
+export function makeFillet(one: Stub, two: Stub, beta: number): Fillet {
+  const alpha = alphaOf(beta);
+  const Fplus = mixPlanes(1, two.G, 1, one.G);
+  const Fminus = mixPlanes(1, two.G, -1, one.G);
+  const E1 = mixPlanes(alpha, Fplus, beta, Fminus);
+  const E2 = mixPlanes(alpha, Fplus, -beta, Fminus);
+  return { stubs: [one, two], Fplus, Fminus, E1, E2, Q: minusSquare(stubQuadric(one), E1) };
+}
+
+/** The fillet's section by a plane that turns through the wedge, from E₁ = 0 at s = 0 to E₂ = 0 at s = 1. */
+function rib({ stubs, E1, E2, Q }: Fillet, s: number): readonly Arc[] {
+  const plane = mixPlanes(1 - s, E1, -s, E2);
+  if (planeSlope(plane) < COINCIDENT) return [];
+  const trims = [E1, E2, ...stubs.map(farPlane)].filter((trim) => planeSlope(trim) > COINCIDENT);
+  return sectionArcs(Q, normalizePlane(plane), trims.map(normalizePlane), stubs[0].radius);
+}
+
+/** The curves along which the fillet touches its first and its second stub. */
+export const conicsOfTangency = (fillet: Fillet): [readonly Arc[], readonly Arc[]] => [
+  rib(fillet, 0),
+  rib(fillet, 1),
+];
+
+/** The smallest concave radius of curvature anywhere on the fillet; Infinity if it is nowhere concave. */
+export function smallestRadius(fillet: Fillet): number {
+  const concavity = (arc: Arc): number =>
+    maximize((t) => -principalCurvatures(fillet.Q, arcPoint(arc, t))[0]);
+  return 1 / maximize((s) => Math.max(0, ...rib(fillet, s).map(concavity)));
+}
+
+/** The concave radius in the middle of the fillet. It is quick, and for two like stubs it is the smallest. */
+export const middleRadius = (fillet: Fillet): number =>
+  1 / Math.max(0, ...rib(fillet, 0.5).map((arc) => -principalCurvatures(fillet.Q, arcPoint(arc, 0.5))[0]));

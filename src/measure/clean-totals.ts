@@ -1,0 +1,111 @@
+/** Adds up the shares of hubs that are not tangled. Each distinct shape is measured once. */
+import type { HubShape } from '../hub/hub.ts';
+import { randomNumbers } from '../math/random.ts';
+import { rotate } from '../math/rotation.ts';
+import { axialPosition, halfwayLevel, sectionRadius } from '../hub/stub.ts';
+import { addScaled, ORIGIN, scale } from '../math/vector.ts';
+import type { Representative } from '../solid/census.ts';
+import { remembered } from '../solid/remembered.ts';
+import { measureShare, type Share } from './share.ts';
+import { addTotals, NOTHING, scaleTotals, standardError, type Totals } from './totals.ts';
+
+type FilletedShare = Share & { readonly filletVolume: number };
+
+const exactShare = remembered((shape: HubShape): FilletedShare => {
+  const share = measureShare(shape);
+  const sharp = shape.sets.length === 0 ? share : measureShare({ ...shape, M: shape.M.map(() => 1) });
+  return { ...share, filletVolume: share.volume - sharp.volume };
+});
+
+/** The half beams, as if they did not overlap: quick, and closely correlated with the true share. */
+function roughShare({ stubs, radius }: HubShape): FilletedShare {
+  let [area, volume, moment] = [4 * radius ** 2, radius ** 3, ORIGIN];
+  for (const stub of stubs) {
+    const [length, middle] = [
+      axialPosition(stub, halfwayLevel(stub)),
+      sectionRadius(stub, halfwayLevel(stub) / 2),
+    ];
+    area += 2 * Math.PI * middle * length;
+    volume += Math.PI * middle ** 2 * length;
+    moment = addScaled(moment, stub.direction, (Math.PI * (middle * length) ** 2) / 2);
+  }
+  return { area, volume, moment, filletVolume: radius ** 3 };
+}
+
+const totalsOf = (hubs: readonly Representative[], share: FilletedShare): Totals =>
+  hubs.reduce((sum, { count, meanCenter, placement }) => {
+    const moment = addScaled(rotate(placement.rotation, share.moment), meanCenter, share.volume);
+    return addTotals(sum, scaleTotals({ ...NOTHING, ...share, moment }, count));
+  }, NOTHING);
+
+interface Group {
+  readonly shape: HubShape;
+  readonly alike: readonly Representative[];
+}
+
+/** Measures the first `count` of the groups, and scales the rough shares of the rest as theirs had to be. */
+function sampledTotals(groups: readonly Group[], count: number, onMeasured: () => void): Totals {
+  const exact = groups.slice(0, count).map(({ shape, alike }) => {
+    onMeasured();
+    return totalsOf(alike, exactShare(shape));
+  });
+  const measured = exact.reduce(addTotals, NOTHING);
+  if (count >= groups.length) return measured;
+
+  const rough = groups.map(({ shape, alike }) => totalsOf(alike, roughShare(shape)));
+  const rest = rough.slice(count).reduce(addTotals);
+  const ratios = (of: 'volume' | 'area' | 'filletVolume'): number[] =>
+    exact.map((totals, i) => totals[of] / rough[i][of]);
+  const ratio = (of: 'volume' | 'area' | 'filletVolume'): number =>
+    ratios(of).reduce((sum, each) => sum + each) / count;
+  const error = (of: 'volume' | 'area'): number =>
+    standardError(ratios(of)) * rest[of] * Math.sqrt(groups.length / (groups.length - count));
+  return addTotals(measured, {
+    volume: ratio('volume') * rest.volume,
+    area: ratio('area') * rest.area,
+    filletVolume: ratio('filletVolume') * rest.filletVolume,
+    moment: scale(rest.moment, ratio('volume')),
+    volumeError: error('volume'),
+    areaError: error('area'),
+  });
+}
+
+const MOST_STRATA = 50;
+
+function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Item[][] {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items)
+    if (groups.get(keyOf(item))?.push(item) === undefined) groups.set(keyOf(item), [item]);
+  return [...groups.values()];
+}
+
+/** Sorts shapes by their valence and stoutness, as finely as a few strata allow. */
+function stratify(groups: readonly Group[], step = 0.05): Group[][] {
+  const strata = groupBy(groups, ({ shape: { stubs, radius } }) => {
+    const stoutness = stubs.reduce((sum, { length }) => sum + radius / length, 0) / stubs.length;
+    return `${stubs.length} ${Math.round(Math.log(stoutness) / step)}`;
+  });
+  return strata.length > MOST_STRATA && step < 100 ? stratify(groups, 1.5 * step) : strata;
+}
+
+/** Exact, unless the distinct shapes have more than `mostFaces` faces. Then a stratified sample is measured. */
+export function cleanTotals(
+  hubs: readonly Representative[],
+  mostFaces: number,
+  onProgress?: (fraction: number) => void,
+): Totals {
+  const random = randomNumbers(1);
+  const groups = groupBy(hubs, ({ placement }) => placement.shape)
+    .map((alike) => ({ shape: alike[0].placement.shape, alike, order: random() }))
+    .sort((a, b) => a.order - b.order);
+  const faces = groups.reduce((sum, { shape }) => sum + shape.sets.length + shape.stubs.length, 0);
+  const samples = stratify(groups).map((stratum) => {
+    const count = Math.max(2, Math.ceil((stratum.length * mostFaces) / Math.max(faces, 1)));
+    return { stratum, count: Math.min(count, stratum.length) };
+  });
+  const total = samples.reduce((sum, { count }) => sum + count, 0);
+  let done = 0;
+  return samples
+    .map(({ stratum, count }) => sampledTotals(stratum, count, () => onProgress?.(done++ / total)))
+    .reduce(addTotals, NOTHING);
+}

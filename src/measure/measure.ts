@@ -1,0 +1,160 @@
+import type { Design } from '../design/design.ts';
+import { clamp, ORIGIN, perAxis, scale, type Vec3 } from '../math/vector.ts';
+import { repeats } from '../lattice/generate.ts';
+import type { Tiling } from '../lattice/tiling.ts';
+import { census, representClass, type Representative } from '../solid/census.ts';
+import { LatticeSolid, type Solid } from '../solid/solid.ts';
+import { cleanTotals } from './clean-totals.ts';
+import { boxVolume, envelopeOf } from './envelope.ts';
+import { overlapTotals, volumeOutside } from './overlap-totals.ts';
+import { smallestRadii } from './smallest-fillet.ts';
+import type { DensityBasis, SolidFraction } from './solid-fraction.ts';
+import { findTangles } from '../brep/tangles.ts';
+import { thinnestRadius } from '../solid/thinnest.ts';
+import { addTotals, type Totals } from './totals.ts';
+
+/** In millimetres. */
+export interface Measures extends SolidFraction {
+  readonly volume: number;
+  /** The standard error; 0 where the measure is exact. */
+  readonly volumeError: number;
+  readonly area: number;
+  readonly areaError: number;
+  readonly centerOfMass: Vec3;
+  /** What the fillets and corners add to the sharp lattice. */
+  readonly filletVolume: number;
+  /** The whole volume, over that of the space which the lattice fills. Outer beams stand out, so it can pass 1. */
+  readonly relativeDensity: number;
+  /** For a uniform tiling: the relative density if it went on without end. */
+  readonly tilingDensity?: number;
+  readonly smallestFilletRadius: number | null;
+  /** As `smallestFilletRadius`, but with the corners. */
+  readonly smallestBlendRadius: number | null;
+  /** A radius. */
+  readonly thinnestBeam: number | null;
+  /** Whether overlaps, or a great many different hubs, made the measures estimates. */
+  readonly estimated: boolean;
+}
+
+export interface MeasureOptions {
+  /** Estimate sooner, and from fewer points: for measures that follow an edit. */
+  readonly quick?: boolean;
+  /** Measure every distinct hub, however many there are. Overlaps are still estimated. */
+  readonly thorough?: boolean;
+  readonly onProgress?: (fraction: number) => void;
+}
+
+/** How many points estimate the overlaps, and how many find what stands out of the envelope. */
+const POINTS = {
+  quick: { overlaps: 36_000, outside: 24_000 },
+  usual: { overlaps: 240_000, outside: 48_000 },
+  thorough: { overlaps: 1_200_000, outside: 480_000 },
+};
+
+const pointsFor = ({ quick, thorough }: MeasureOptions) =>
+  POINTS[thorough ? 'thorough' : quick ? 'quick' : 'usual'];
+
+function totalsOf(solid: LatticeSolid, hubs: readonly Representative[], options: MeasureOptions): Totals {
+  const { quick, thorough, onProgress } = options;
+  const tangles = findTangles(solid, 0);
+  const clean = hubs.filter(({ key }) => !tangles.isTangled(key));
+  const tangled = hubs.filter(({ key }) => tangles.isTangled(key));
+  const split = clean.length / Math.max(1, hubs.length);
+  return addTotals(
+    cleanTotals(clean, thorough ? Infinity : quick ? 2500 : 30_000, (done) => onProgress?.(done * split)),
+    overlapTotals(solid, tangled, pointsFor(options).overlaps, (done) =>
+      onProgress?.(split + done * (1 - split)),
+    ),
+  );
+}
+
+/** The part, the block of a tiling or a foam, the ring of a wrap, or the box around a graph. */
+const wholeVolume = (solid: LatticeSolid): number =>
+  solid.design.lattice.kind === 'graph' ? boxVolume(solid.bounds) : envelopeOf(solid).volume;
+
+export function partDensity(solid: LatticeSolid, options: MeasureOptions = {}): number {
+  return totalsOf(solid, census(solid.network.base, solid.layers), options).volume / wholeVolume(solid);
+}
+
+/** With its standard error. */
+interface Density {
+  readonly value: number;
+  readonly error: number;
+}
+
+/** Measures the middle cell of a block of 5³, without the hand edits. Undefined unless the design repeats. */
+function endlessFraction(design: Design, options: MeasureOptions): Density | undefined {
+  const { lattice, fillets } = design;
+  if (lattice.kind !== 'tiled' || !repeats(design)) return undefined;
+  const solid = new LatticeSolid({
+    ...design,
+    lattice: { ...lattice, counts: [5, 5, 5], edits: undefined },
+    fillets: { ...fillets, pairs: [] },
+  });
+  const tiling = solid.network.base as Tiling;
+  const middle = perAxis(() => 2);
+  const hubs = tiling.classes
+    .filter(({ sides }) => sides.every((side) => side === 1))
+    .flatMap((inner) => representClass(tiling, solid.layers, { ...inner, first: middle, last: middle }));
+  const { volume, volumeError } = totalsOf(solid, hubs, { ...options, onProgress: undefined });
+  return { value: (125 * volume) / wholeVolume(solid), error: (125 * volumeError) / wholeVolume(solid) };
+}
+
+export const tilingDensity = (design: Design, options: MeasureOptions = {}): number | undefined =>
+  endlessFraction(design, options)?.value;
+
+/** An estimate can stray past either end. */
+const asFraction = ({ value, error }: Density, of: DensityBasis): SolidFraction => ({
+  solidFraction: clamp(value, 0, 1),
+  solidFractionError: error,
+  solidFractionOf: of,
+});
+
+/**
+ * Cuts the solid off at its envelope. The whole volume is known far better than points could tell, so they only
+ * find what stands out.
+ */
+function fractionWithin(
+  solid: LatticeSolid,
+  hubs: readonly Representative[],
+  whole: Totals,
+  options: MeasureOptions,
+): SolidFraction {
+  const { kind, volume, contains } = envelopeOf(solid);
+  if (whole.volume === 0) return asFraction({ value: 0, error: 0 }, kind);
+  const outside = volumeOutside(solid, kind === 'box' ? [] : hubs, contains, pointsFor(options).outside);
+  const error = Math.hypot(whole.volumeError, outside.volumeError) / volume;
+  return asFraction({ value: (whole.volume - outside.volume) / volume, error }, kind);
+}
+
+/** With hubs or beams edited by hand, the cell no longer speaks for the block. A pair's own β changes too little. */
+const isEdited = ({ network }: LatticeSolid): boolean => network.touched.size > 0;
+
+/** Without the other measures. */
+export function solidFraction(solid: LatticeSolid, options: MeasureOptions = {}): SolidFraction {
+  const endless = isEdited(solid) ? undefined : endlessFraction(solid.design, options);
+  if (endless) return asFraction(endless, 'tiling');
+  const hubs = census(solid.network.base, solid.layers);
+  return fractionWithin(solid, hubs, totalsOf(solid, hubs, options), options);
+}
+
+/** The cost for a uniform tiling does not grow with its counts. */
+export function measure(solid: Solid, options: MeasureOptions = {}): Measures {
+  const lattice = solid as LatticeSolid;
+  const hubs = census(lattice.network.base, lattice.layers);
+  const whole = totalsOf(lattice, hubs, options);
+  const { moment, ...totals } = whole;
+  const endless = endlessFraction(lattice.design, options);
+  return {
+    ...totals,
+    centerOfMass: totals.volume > 0 ? scale(moment, 1 / totals.volume) : ORIGIN,
+    relativeDensity: totals.volume > 0 ? totals.volume / wholeVolume(lattice) : 0,
+    tilingDensity: endless?.value,
+    ...(endless && !isEdited(lattice)
+      ? asFraction(endless, 'tiling')
+      : fractionWithin(lattice, hubs, whole, options)),
+    ...smallestRadii(new Set(hubs.map(({ placement }) => placement.shape)), options.thorough),
+    thinnestBeam: thinnestRadius(lattice),
+    estimated: totals.volumeError > 0 || totals.areaError > 0,
+  };
+}

@@ -1,0 +1,206 @@
+/**
+ * Estimates the measures of tangled hubs, whose shares overlap. Evenly spread points fill each half beam and each
+ * hub's body, and cover their surfaces. A point that several parts hold counts for the first of them alone:
+ * beams before hubs, and then by key. The same points tell how much of any solid lies outside its envelope.
+ */
+import { randomNumbers } from '../math/random.ts';
+import { rotate } from '../math/rotation.ts';
+import { axialPosition, halfwayLevel, sectionRadius } from '../hub/stub.ts';
+import { COINCIDENT } from '../math/tolerance.ts';
+import {
+  add,
+  addScaled,
+  cross,
+  distance,
+  dot,
+  ORIGIN,
+  perpendicular,
+  subtract,
+  type Vec3,
+} from '../math/vector.ts';
+import type { Representative } from '../solid/census.ts';
+import { isHub, partsAt, type Part, type PlacedHub } from '../solid/lookup.ts';
+import { crossingsOf, partValue } from '../solid/queries.ts';
+import type { Layers } from '../solid/layer.ts';
+import type { LatticeSolid } from '../solid/solid.ts';
+import { addTotals, NOTHING, scaleTotals, standardError, type Totals } from './totals.ts';
+
+/** Independent runs, whose spread gives the error. */
+const RUNS = 12;
+
+/** A point inside a part and one on its surface, with the part's volume and area if all were like them. */
+interface Draw {
+  readonly inner: Vec3;
+  readonly volume: number;
+  readonly outer: Vec3;
+  readonly area: number;
+  /** The part's place in the order. */
+  readonly rank: readonly number[];
+}
+
+interface Source {
+  readonly hubs: Representative;
+  /** How many of the points it gets, relative to the others. */
+  readonly weight: number;
+  readonly draw: (hub: PlacedHub, u: number, v: number, w: number) => Draw;
+}
+
+const beamRank = (a: number, b: number): number[] => [0, Math.min(a, b), Math.max(a, b)];
+const rankOf = (part: Part): number[] => (isHub(part) ? [1, part.key, 0] : beamRank(part.key, part.farKey));
+const compare = (a: readonly number[], b: readonly number[]): number =>
+  a[0] - b[0] || a[1] - b[1] || a[2] - b[2];
+
+function halfBeam({ network }: LatticeSolid, hubs: Representative, index: number): Source {
+  const { shape, rotation, links } = hubs.placement;
+  const stub = shape.stubs[index];
+  const axis = rotate(rotation, stub.direction);
+  const [e, f] = [perpendicular(axis), cross(axis, perpendicular(axis))];
+  const end = halfwayLevel(stub);
+  const span = axialPosition(stub, end) - axialPosition(stub, 0);
+  const keyStep = network.links(hubs.key)[links[index]].to - hubs.key;
+  return {
+    hubs,
+    weight: hubs.count * span * Math.PI * Math.max(sectionRadius(stub, end / 2), shape.radius / 2) ** 2,
+    draw({ center, key }, u, v, w) {
+      const [z, radius] = [axialPosition(stub, u * end), sectionRadius(stub, u * end)];
+      const at = (out: number): Vec3 =>
+        addScaled(
+          addScaled(addScaled(center, axis, z), e, out * Math.cos(2 * Math.PI * v)),
+          f,
+          out * Math.sin(2 * Math.PI * v),
+        );
+      // The radius times its slope along the axis.
+      const flare = (u * end * stub.length) / stub.k - z;
+      return {
+        inner: at(radius * Math.sqrt(w)),
+        volume: Math.PI * radius ** 2 * span,
+        outer: at(radius),
+        area: radius > 0 ? 2 * Math.PI * Math.hypot(radius, flare) * span : 0,
+        rank: beamRank(key, key + keyStep),
+      };
+    },
+  };
+}
+
+/** The sphere and the blends, by rays from the centre. */
+function body(hubs: Representative): Source {
+  const { radius, reach } = hubs.placement.shape;
+  return {
+    hubs,
+    weight: hubs.count * 2 * radius ** 2 * reach,
+    draw(hub, u, v, w) {
+      const ring = 2 * Math.sqrt(u * (1 - u));
+      const direction: Vec3 = [ring * Math.cos(2 * Math.PI * v), ring * Math.sin(2 * Math.PI * v), 1 - 2 * u];
+      const last = crossingsOf(hub, hub.center, direction).reduce((a, b) =>
+        b.distance > a.distance ? b : a,
+      );
+      return {
+        inner: addScaled(hub.center, direction, last.distance * Math.cbrt(w)),
+        volume: (4 * Math.PI * last.distance ** 3) / 3,
+        outer: last.point,
+        area: (4 * Math.PI * last.distance ** 2) / Math.abs(dot(last.normal, direction)),
+        rank: rankOf(hub),
+      };
+    },
+  };
+}
+
+const sourcesOf = (solid: LatticeSolid, hubs: readonly Representative[]): Source[] =>
+  hubs
+    .flatMap((each) => [
+      body(each),
+      ...each.placement.shape.stubs.map((_, index) => halfBeam(solid, each, index)),
+    ])
+    .filter(({ weight }) => weight > 0);
+
+interface Sample extends Draw {
+  readonly hubs: Representative;
+  /** The one of them that it was drawn from. */
+  readonly hub: PlacedHub;
+  /** What its volume and area count for in the sum. */
+  readonly share: number;
+}
+
+/** One run's points. */
+function* samplesOf(sources: readonly Source[], points: number, random: () => number): Generator<Sample> {
+  const whole = sources.reduce((sum, { weight }) => sum + weight, 0);
+  const [first, turn, depth] = [random(), random(), random()];
+  let [index, before] = [0, 0];
+  for (let i = 0; i < points; i++) {
+    const along = ((i + first) / points) * whole;
+    while (index < sources.length - 1 && along >= before + sources[index].weight)
+      before += sources[index++].weight;
+    const { hubs, weight, draw } = sources[index];
+    const hub = hubs.any(random);
+    // Steps of 1/p and 1/p², where p³ = p + 1, spread points evenly over a square.
+    const [v, w] = [(turn + i * 0.7548776662466927) % 1, (depth + i * 0.5698402909980532) % 1];
+    const share = (hubs.count * whole) / (weight * points);
+    const { inner, volume, outer, area, rank } = draw(hub, Math.min((along - before) / weight, 1), v, w);
+    yield { inner, volume, outer, area, rank, hubs, hub, share };
+  }
+}
+
+/** Whether the inner point counts: no earlier one of the parts around it holds it too. */
+const isFirstHolder = ({ inner, rank }: Draw, around: readonly Part[]): boolean =>
+  !around.some((part) => compare(rankOf(part), rank) < 0 && partValue(part, inner) < 0);
+
+function totalsOfRun(layers: Layers, samples: Iterable<Sample>): Totals {
+  let [volume, area, filletVolume, moment] = [0, 0, 0, ORIGIN];
+  for (const sample of samples) {
+    const { inner, outer, rank, hubs, hub, share } = sample;
+    const around = partsAt(layers, inner);
+    if (isFirstHolder(sample, around)) {
+      volume += share * sample.volume;
+      moment = addScaled(moment, add(subtract(inner, hub.center), hubs.meanCenter), share * sample.volume);
+      const inSphere = (part: Part): boolean =>
+        isHub(part) && distance(inner, part.center) <= part.placement.shape.radius;
+      if (rank[0] === 1 && !around.some(inSphere)) filletVolume += share * sample.volume;
+    }
+    // Where two surfaces coincide, the first hides the second.
+    const hides = (part: Part): boolean =>
+      partValue(part, outer) < (compare(rankOf(part), rank) < 0 ? COINCIDENT : -COINCIDENT);
+    if (!partsAt(layers, outer).some(hides)) area += share * sample.area;
+  }
+  return { ...NOTHING, volume, area, filletVolume, moment };
+}
+
+export function overlapTotals(
+  solid: LatticeSolid,
+  tangled: readonly Representative[],
+  points: number,
+  onProgress?: (fraction: number) => void,
+): Totals {
+  if (tangled.length === 0) return NOTHING;
+  const sources = sourcesOf(solid, tangled);
+  const random = randomNumbers(1);
+  const runs = Array.from({ length: RUNS }, (_, done) => {
+    onProgress?.(done / RUNS);
+    return totalsOfRun(solid.layers, samplesOf(sources, Math.ceil(points / RUNS), random));
+  });
+  return {
+    ...scaleTotals(runs.reduce(addTotals), 1 / RUNS),
+    volumeError: standardError(runs.map(({ volume }) => volume)),
+    areaError: standardError(runs.map(({ area }) => area)),
+  };
+}
+
+/** How much of these hubs' shares lies where the test fails. */
+export function volumeOutside(
+  solid: LatticeSolid,
+  hubs: readonly Representative[],
+  contains: (point: Vec3) => boolean,
+  points: number,
+): Pick<Totals, 'volume' | 'volumeError'> {
+  if (hubs.length === 0) return NOTHING;
+  const sources = sourcesOf(solid, hubs);
+  const random = randomNumbers(2);
+  const runs = Array.from({ length: RUNS }, () => {
+    let volume = 0;
+    for (const sample of samplesOf(sources, Math.ceil(points / RUNS), random)) {
+      if (!contains(sample.inner) && isFirstHolder(sample, partsAt(solid.layers, sample.inner)))
+        volume += sample.share * sample.volume;
+    }
+    return volume;
+  });
+  return { volume: runs.reduce((sum, volume) => sum + volume) / RUNS, volumeError: standardError(runs) };
+}

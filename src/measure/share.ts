@@ -1,0 +1,64 @@
+/** The area, volume and first moment of one hub's share, by the divergence theorem over its exact faces. */
+import type { Joint } from '../hub/active-set.ts';
+import { axialPosition, halfwayLevel, sectionRadius } from '../hub/stub.ts';
+import { dot, type Vec3 } from '../math/vector.ts';
+import { patchesOf } from '../brep/patches.ts';
+import { gauss, towardEnds, type Node } from '../math/quadrature.ts';
+import { ribIntervals, visitRibs, type Patch, type Visitor } from '../brep/ribs.ts';
+
+export interface Share {
+  readonly area: number;
+  readonly volume: number;
+  /** ∫ x dV, with x from the hub's centre. */
+  readonly moment: Vec3;
+}
+
+/** Area, volume, and the three components of the moment. */
+type Sums = Float64Array;
+
+const [ROUGH, FINE] = [towardEnds(gauss(7)), towardEnds(gauss(11))];
+/** Of the radius squared. Where the two rules agree this well, the finer is right to about its square. */
+const AGREEMENT = 2e-5;
+/** The ribs' ends bend where they go under another face, and across a bend no rule does better than the next. */
+const AGREEMENT_AT_CREASES = 2e-6;
+
+const adderTo =
+  (sums: Sums): Visitor =>
+  (point, normal, area) => {
+    const flux = dot(point, normal) * area;
+    sums[0] += area;
+    sums[1] += flux / 3;
+    for (let axis = 0; axis < 3; axis++) sums[2 + axis] += (point[axis] * flux) / 4;
+  };
+
+function integrate(patch: Patch, interval: readonly number[], total: Sums, depth = 0): void {
+  const sumsBy = (rule: readonly Node[]): Sums => {
+    const sums = new Float64Array(5);
+    visitRibs(patch, interval, rule, adderTo(sums));
+    return sums;
+  };
+  const [rough, fine] = [sumsBy(ROUGH), sumsBy(FINE)];
+  const allowed = (patch.isCovered ? AGREEMENT_AT_CREASES : AGREEMENT) * patch.unit ** 2;
+  if (depth < 12 && Math.abs(rough[0] - fine[0]) + Math.abs(rough[1] - fine[1]) / patch.unit > allowed) {
+    const middle = (interval[0] + interval[1]) / 2;
+    integrate(patch, [interval[0], middle], total, depth + 1);
+    integrate(patch, [middle, interval[1]], total, depth + 1);
+  } else {
+    fine.forEach((sum, index) => (total[index] += sum));
+  }
+}
+
+/** The hub must not be tangled. */
+export function measureShare(joint: Joint): Share {
+  const sums = new Float64Array(5);
+  for (const patch of patchesOf(joint))
+    for (const interval of ribIntervals(patch)) integrate(patch, interval, sums);
+  const area = sums[0];
+  // The share is closed by a disc across the middle of each beam.
+  for (const stub of joint.stubs) {
+    const level = halfwayLevel(stub);
+    const [x, y, z] = stub.direction.map((part) => part * axialPosition(stub, level));
+    adderTo(sums)([x, y, z], stub.direction, Math.PI * sectionRadius(stub, level) ** 2);
+  }
+  return { area, volume: sums[1], moment: [sums[2], sums[3], sums[4]] };
+}

@@ -1,0 +1,203 @@
+/** The mesh of one hub: its rings and creases first, then its curves of tangency, then what the error asks for. */
+import { holds, type Joint } from '../hub/active-set.ts';
+import { planeAt } from '../math/plane.ts';
+import { halfGradient } from '../math/quadric.ts';
+import { axialPosition, halfwayLevel, radiusRange, stubQuadric, type Stub } from '../hub/stub.ts';
+import { dot, normalize, perAxis, scale, type Vec3 } from '../math/vector.ts';
+import { coarsen } from './coarsen.ts';
+import { addEdge, addPoint } from './constrain.ts';
+import { findCurves, type Curve } from './curves.ts';
+import { COARSEST, MeshError, ROUNDING_SHARE } from './limits.ts';
+import { normalFinder } from './normals.ts';
+import { chordsOf, halfwayAlong, type Polyline } from './polyline.ts';
+import { Refinement } from './refine.ts';
+import { Sheets } from './sheets.ts';
+import { HARD, SOFT, Star, triangleOf } from './star.ts';
+import { furtherLevels, ringPoints, sidesOf, zip } from './tube.ts';
+import type { HubMesh, Ring } from './types.ts';
+
+/** The shares of the tolerance to aim for. The first leaves room for rounding; the others are further tries. */
+const AIMS = [0.96, 0.85, 0.7, 0.5];
+
+/** As shares of the limit: the sag of a curve's chords, and the distance at which its points merge with others. */
+const CREASES = { lock: HARD, sag: 0.8, weld: 0.15 };
+const TANGENCIES = { lock: SOFT, sag: 0.9, weld: 0.5 };
+/** The sag of the polylines from which those chords are chosen. */
+const FINE = 0.01;
+/** The clearance below which a triangle is to be got rid of. */
+const SLIVER = 2 * ROUNDING_SHARE;
+/** The least distance of a vertex from an edge, as seen from the centre. */
+const GAP = 2.5 * SLIVER;
+
+/** Where a stub's first ring goes: a little past its curves, and short of the far hub's ring. */
+function ringLevel(stub: Stub, index: number, curves: readonly Curve[], limit: number): number {
+  const perLength = stub.length / stub.k;
+  let reached = Math.max(0, stub.G[3]);
+  for (const { line, stubs } of curves) {
+    if (holds(stubs, index)) for (const point of line) reached = Math.max(reached, planeAt(stub.G, point));
+  }
+  // Far out, the centre sees the beam at a glancing angle, and a chord's sag hides a long stretch of it.
+  const room = Math.max(stub.radius / 3, (3 * limit * axialPosition(stub, reached)) / stub.radius);
+  const halfway = halfwayLevel(stub);
+  const level = Math.min(reached + room * perLength, reached + 0.75 * (halfway - reached));
+  return Math.min(level, halfway - GAP * limit * perLength);
+}
+
+/** Six points to start from: one near each half-axis, as far as may be from the points to avoid. */
+function firstCorners(sheets: Sheets, avoided: readonly Vec3[]): Vec3[] {
+  const directions = avoided.map(normalize);
+  return Array.from({ length: 6 }, (_, corner) => {
+    let [best, least]: [Vec3, number] = [[0, 0, 0], Infinity];
+    for (let turn = 0; turn < 12; turn++) {
+      const lean = 0.1 * Math.sqrt(turn + 0.5);
+      const parts = [
+        corner < 3 ? 1 : -1,
+        lean * Math.cos(2.4 * turn + corner),
+        lean * Math.sin(2.4 * turn + corner),
+      ];
+      const direction = normalize(perAxis((axis) => parts[(axis + 6 - corner) % 3]));
+      let nearness = -1;
+      for (const other of directions) nearness = Math.max(nearness, dot(other, direction));
+      if (nearness < least) [best, least] = [direction, nearness];
+    }
+    return sheets.pointToward(best) ?? scale(best, sheets.radius);
+  });
+}
+
+/** The vertices of each ring, with all that lies within them capped; or nothing, if rings get in each other's way. */
+function addRings(star: Star, rings: readonly Vec3[][], gap: number): number[][] | undefined {
+  const loops = rings.map((ring) => ring.map((point) => addPoint(star, point, 0, gap) ?? -1));
+  if (loops.some((loop, i) => loop.some((vertex, j) => star.points[vertex] !== rings[i][j])))
+    return undefined;
+  const closed = loops.every((loop) =>
+    loop.every((vertex, i) => addEdge(star, vertex, loop[(i + 1) % loop.length], HARD, -1)),
+  );
+  if (!closed) return undefined;
+  for (const loop of loops) star.cap(star.edgeBetween(loop[0], loop[1]) as number);
+  const isOpen = (loop: number[]): boolean =>
+    !star.absent[triangleOf(star.edgeBetween(loop[1], loop[0]) as number)];
+  return loops.every(isOpen) ? loops : undefined;
+}
+
+function addCurves(star: Star, curves: readonly Curve[], kind: typeof CREASES, limit: number): void {
+  const gap = GAP * limit;
+  const vertexAt = (point: Vec3): number | undefined => addPoint(star, point, kind.weld * limit, gap);
+  // Ends go first, so that points merge into the vertices where curves meet and not the other way round.
+  const ends = curves.map(({ line }) => [vertexAt(line[0]), vertexAt(line[line.length - 1])]);
+  const stopsOf = (line: Polyline): number[] => {
+    const stops = chordsOf(line, kind.sag * limit);
+    // A crease may fade out at both ends, and only a vertex between them can carry its two normals.
+    return kind.lock === HARD && stops.length === 2 ? [0, halfwayAlong(line), stops[1]] : stops;
+  };
+  const chains = curves.map(({ line }, curve) =>
+    stopsOf(line).map((at, i, all) => ({
+      at,
+      vertex: i === 0 ? ends[curve][0] : i === all.length - 1 ? ends[curve][1] : vertexAt(line[at]),
+    })),
+  );
+  chains.forEach((chain, curve) => {
+    const join = (from: (typeof chain)[number], to: (typeof chain)[number]): void => {
+      const whole = from.vertex !== undefined && to.vertex !== undefined;
+      if (whole && addEdge(star, from.vertex as number, to.vertex as number, kind.lock, gap)) return;
+      // A crease whose chord runs into another edge gets past it by keeping closer to its curve.
+      if (kind.lock !== HARD || to.at - from.at < 2) return;
+      const at = (from.at + to.at) >> 1;
+      const middle = { at, vertex: vertexAt(curves[curve].line[at]) };
+      join(from, middle);
+      join(middle, to);
+    };
+    for (let i = 1; i < chain.length; i++) join(chain[i - 1], chain[i]);
+  });
+}
+
+/** The star without its caps, and with the further rings of curved beams. */
+function finish(
+  { stubs }: Joint,
+  sheets: Sheets,
+  star: Star,
+  firstRings: readonly { level: number; loop: number[] }[],
+  limit: number,
+): HubMesh {
+  const positions: number[] = [];
+  const triangles: number[] = [];
+  const normals: number[] = [];
+  const addVertex = (point: Vec3): number => positions.push(point[0], point[1], point[2]) / 3 - 1;
+  const addCorner = (vertex: number, normal: Vec3): void => {
+    triangles.push(vertex);
+    normals.push(normal[0], normal[1], normal[2]);
+  };
+  const renumbered = new Int32Array(star.points.length).fill(-1);
+  const normalOf = normalFinder(star, sheets);
+  star.absent.forEach((absent, t) => {
+    for (let edge = 3 * t; !absent && edge < 3 * t + 3; edge++) {
+      const vertex = star.origins[edge];
+      if (renumbered[vertex] < 0) renumbered[vertex] = addVertex(star.points[vertex]);
+      addCorner(renumbered[vertex], normalOf(edge));
+    }
+  });
+
+  const rings = firstRings.map(({ level, loop }, i): Ring => {
+    const H = stubQuadric(stubs[i]);
+    let points = loop.map((vertex) => star.points[vertex]);
+    let vertices = loop.map((vertex) => renumbered[vertex]);
+    for (const further of furtherLevels(stubs[i], level, limit)) {
+      const far = ringPoints(stubs[i], further, loop.length);
+      const [both, numbers] = [
+        [...points, ...far],
+        [...vertices, ...far.map(addVertex)],
+      ];
+      for (const at of zip(loop.length, loop.length, 0)) {
+        addCorner(numbers[at], normalize(halfGradient(H, both[at])));
+      }
+      [level, points, vertices] = [further, far, numbers.slice(loop.length)];
+    }
+    return { level, vertices: Uint32Array.from(vertices) };
+  });
+  return {
+    positions: Float64Array.from(positions),
+    triangles: Uint32Array.from(triangles),
+    normals: Float32Array.from(normals),
+    rings,
+    clearance: star.leastClearance(),
+  };
+}
+
+function attempt(joint: Joint, sheets: Sheets, limit: number): HubMesh | undefined {
+  const curves = findCurves(sheets, FINE * limit);
+  const creases = curves.filter(({ crease }) => crease);
+  const levels = joint.stubs.map((stub, i) => ringLevel(stub, i, curves, limit));
+  const rings = joint.stubs.map((stub, i) => ringPoints(stub, levels[i], sidesOf(stub, limit)));
+  const avoided = [...rings.flat(), ...creases.flatMap(({ line }) => line)];
+  const star = new Star(firstCorners(sheets, avoided), 1e-12 * joint.radius);
+  const loops = addRings(star, rings, (GAP * limit) / 100);
+  if (!loops) return undefined;
+  addCurves(star, creases, CREASES, limit);
+  addCurves(
+    star,
+    curves.filter(({ crease }) => !crease),
+    TANGENCIES,
+    limit,
+  );
+  if (!new Refinement(star, sheets, limit, SLIVER * limit).run()) return undefined;
+  coarsen(star, sheets, limit, SLIVER * limit);
+  const firstRings = loops.map((loop, i) => ({ level: levels[i], loop }));
+  return finish(joint, sheets, star, firstRings, limit);
+}
+
+/**
+ * A hub's surface within the tolerance, open at one ring for each stub. One strip joins that ring to the far
+ * hub's. The hub's blends and creases must end in the near halves of its beams.
+ */
+export function meshHub(joint: Joint, tolerance: number): HubMesh {
+  const sheets = new Sheets(joint);
+  const thinnest = Math.min(joint.radius, ...joint.stubs.map((stub) => radiusRange(stub)[0] || Infinity));
+  const allowed = Math.min(tolerance, COARSEST * thinnest);
+  let best: HubMesh | undefined;
+  for (const aim of AIMS) {
+    const mesh = attempt(joint, sheets, aim * allowed);
+    if (mesh && mesh.clearance > (best?.clearance ?? 0)) best = mesh;
+    if (best && best.clearance >= ROUNDING_SHARE * allowed) break;
+  }
+  if (!best) throw new MeshError('the surface could not be meshed within the tolerance');
+  return best;
+}

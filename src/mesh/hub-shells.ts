@@ -1,0 +1,103 @@
+/** Meshes each distinct hub once, and counts a lattice's triangles from some or all of them. */
+import { isCrowded } from '../hub/fit.ts';
+import type { HubShape } from '../hub/hub.ts';
+import type { Representative } from '../solid/census.ts';
+import { meshHub } from './hub-mesh.ts';
+import { COARSEST, MeshError } from './limits.ts';
+import { shellOf, type Shell } from './shell.ts';
+import type { HubMesh } from './types.ts';
+
+export type HubShell = Shell & Pick<HubMesh, 'rings' | 'clearance'>;
+
+export interface Counts {
+  readonly triangleCount: number;
+  readonly vertexCount: number;
+  readonly shadedVertexCount: number;
+  /** The triangles of one hub of each shape. */
+  readonly distinctCount: number;
+  readonly exact: boolean;
+}
+
+/** A count meshes every shape if there are no more than this, as in most tilings, and else a sample. */
+const MOST_SHAPES = 64;
+const SAMPLE = 12;
+/** A count at a tolerance finer than this share of a hub's radius is scaled up from one at that share. */
+const FINEST_COUNTED = 5e-4;
+/** Triangles to a stub, times tolerance over radius, where there is no hub to learn it from. */
+const TYPICAL_STUB = 1.5;
+
+/** With its halves of the strips along its beams, each of which has a triangle for every side of its two rings. */
+const trianglesOf = ({ triangles, rings }: HubShell): number =>
+  rings.reduce((sum, { vertices }) => sum + vertices.length, triangles.length / 3);
+
+function hubShell(shape: HubShape, tolerance: number): HubShell {
+  const mesh = meshHub(shape, tolerance);
+  return { ...shellOf(mesh), rings: mesh.rings, clearance: mesh.clearance };
+}
+
+export class HubShells {
+  private readonly tolerance: number;
+  private readonly shells = new Map<HubShape, HubShell>();
+
+  constructor(tolerance: number) {
+    this.tolerance = tolerance;
+  }
+
+  of(shape: HubShape): HubShell {
+    const shell = this.shells.get(shape) ?? hubShell(shape, this.tolerance);
+    this.shells.set(shape, shell);
+    return shell;
+  }
+
+  /** As if no hub were tangled. The time that it takes is bounded, whatever the lattice and the tolerance. */
+  count(hubs: readonly Representative[]): Counts {
+    const uses = new Map<HubShape, number>();
+    for (const { placement, count } of hubs)
+      uses.set(placement.shape, (uses.get(placement.shape) ?? 0) + count);
+    const stride = uses.size > MOST_SHAPES ? uses.size / SAMPLE : 1;
+    const sum = { triangles: 0, vertices: 0, copies: 0, distinct: 0 };
+    const known = { weight: 0, triangles: 0, copies: 0 };
+    const unknown = { weight: 0, distinct: 0 };
+    let exact = true;
+    [...uses].forEach(([shape, count], index) => {
+      const weight = (shape.stubs.length + 2) * Math.max(shape.radius / this.tolerance, 1 / COARSEST);
+      const factor = Math.max(1, (FINEST_COUNTED * shape.radius) / this.tolerance);
+      const shell = (index + stride / 2) % stride < 1 ? this.sample(shape, factor) : undefined;
+      exact &&= shell !== undefined && factor === 1;
+      if (!shell) {
+        unknown.weight += count * weight;
+        unknown.distinct += weight;
+        return;
+      }
+      const [triangles, copies] = [factor * trianglesOf(shell), Math.sqrt(factor) * shell.copies.length];
+      sum.triangles += count * triangles;
+      sum.vertices += (count * factor * shell.positions.length) / 3;
+      sum.copies += count * copies;
+      sum.distinct += triangles;
+      known.weight += weight;
+      known.triangles += triangles;
+      known.copies += copies;
+    });
+    const density = known.weight > 0 ? known.triangles / known.weight : TYPICAL_STUB;
+    const vertexCount = Math.round(sum.vertices + (density * unknown.weight) / 2);
+    return {
+      triangleCount: Math.round(sum.triangles + density * unknown.weight),
+      vertexCount,
+      shadedVertexCount:
+        vertexCount + Math.round(sum.copies + (known.copies / (known.weight || 1)) * unknown.weight),
+      distinctCount: Math.round(sum.distinct + density * unknown.distinct),
+      exact,
+    };
+  }
+
+  /** The shell at `factor` times the tolerance, unless the hub is tangled in itself. */
+  private sample(shape: HubShape, factor: number): HubShell | undefined {
+    if (shape.stubs.some((stub) => isCrowded(stub, shape.stubs))) return undefined;
+    try {
+      return factor === 1 ? this.of(shape) : hubShell(shape, factor * this.tolerance);
+    } catch (error) {
+      if (error instanceof MeshError) return undefined;
+      throw error;
+    }
+  }
+}

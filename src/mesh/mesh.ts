@@ -1,0 +1,89 @@
+/** A solid as closed triangles. A clean lattice needs no boolean: its hubs are meshed alone and joined along beams. */
+import { quote } from '../design/errors.ts';
+import { census } from '../solid/census.ts';
+import type { LatticeSolid, Solid } from '../solid/solid.ts';
+import { findTangles } from '../brep/tangles.ts';
+import { thinnestRadius } from '../solid/thinnest.ts';
+import type { UnitedPiece } from './union/unite.ts';
+import { assemble } from './assembly.ts';
+import { HubShells } from './hub-shells.ts';
+import {
+  checkedTolerance,
+  checkTriangleCount,
+  COARSEST,
+  MAX_DISTINCT_TRIANGLES,
+  MAX_TRIANGLES,
+  MeshError,
+  roundingIn,
+} from './limits.ts';
+import { placementFinder } from './placements.ts';
+import type { Mesh, MeshEstimate, MeshOptions } from './types.ts';
+
+export { MeshError } from './limits.ts';
+export type { IndexedMesh, Mesh, MeshEstimate, MeshOptions } from './types.ts';
+
+/** What comes before any mesh, and refuses one that is past a limit. */
+function prepare(solid: LatticeSolid, asked?: number) {
+  const thinnest = thinnestRadius(solid);
+  if (thinnest === null) throw new MeshError('The design has no hubs, so there is nothing to mesh.');
+  const tolerance = checkedTolerance(solid.bounds, thinnest, asked);
+  const shells = new HubShells(tolerance);
+  const { distinctCount, ...counts } = shells.count(census(solid.network.base, solid.layers));
+  checkTriangleCount(counts.triangleCount, MAX_TRIANGLES);
+  checkTriangleCount(distinctCount, MAX_DISTINCT_TRIANGLES, ' in hubs that are unlike each other');
+  const tangles = () => findTangles(solid, Math.min(tolerance, COARSEST * thinnest));
+  return { tolerance, shells, counts, tangles };
+}
+
+/** The counts that `meshSolid` will give, quickly. Throws the `MeshError` that it would for a mesh past a limit. */
+export function estimateMesh(solid: Solid, asked?: number): MeshEstimate {
+  const { tolerance, counts, tangles } = prepare(solid as LatticeSolid, asked);
+  return { ...counts, tolerance, exact: counts.exact && tangles().places.length === 0 };
+}
+
+/** Throws a `MeshError` if the tolerance or the number of triangles is past a limit. */
+export async function meshSolid(
+  given: Solid,
+  { tolerance: asked, onProgress }: MeshOptions = {},
+): Promise<Mesh> {
+  const solid = given as LatticeSolid;
+  const { network, hubCount } = solid;
+  const { tolerance, shells, tangles: find } = prepare(solid, asked);
+  const tangles = find();
+  const placementOf = placementFinder(solid);
+  const rounding = roundingIn(solid.bounds);
+
+  const tangled: number[] = [];
+  let done = 0;
+  for (const key of network.keys()) {
+    if (tangles.isTangled(key)) {
+      tangled.push(key);
+      continue;
+    }
+    const place = (): string => `At hub ${quote(network.hub(key).id)}`;
+    let clearance: number;
+    try {
+      ({ clearance } = shells.of(placementOf(key).shape));
+    } catch (error) {
+      throw error instanceof MeshError ? new MeshError(`${place()}, ${error.message}.`) : error;
+    }
+    if (clearance < rounding) {
+      throw new MeshError(
+        `${place()}, 32-bit coordinates would spoil the finest triangles. Use a coarser tolerance, or move the design nearer the origin.`,
+      );
+    }
+    if (++done % 16 === 0) onProgress?.(done / hubCount);
+  }
+
+  let united: UnitedPiece | undefined;
+  if (tangled.length > 0) {
+    const { uniteTangles } = await import('./union/unite.ts');
+    united = await uniteTangles(solid, tangled, tolerance, (share) =>
+      onProgress?.((done + share * tangled.length) / hubCount),
+    );
+  }
+  const isTangled = (key: number): boolean => tangles.isTangled(key);
+  const mesh = assemble({ network, tolerance, shells, placementOf, isTangled, united });
+  onProgress?.(1);
+  return mesh;
+}

@@ -1,0 +1,131 @@
+/**
+ * Brings a star within a distance of the surface: a vertex goes where a triangle strays most, and edges flip so as
+ * to lessen the error. Flipping by error, not by shape, gives cylinders their long thin triangles.
+ */
+import { addScaled, distance, scale, type Vec3 } from '../math/vector.ts';
+import type { Sheets } from './sheets.ts';
+import { clearance, FREE, HARD, next, previous, triangleOf, type Star } from './star.ts';
+import { leanOf, offsetAt, strayOf, type Stray } from './stray.ts';
+
+const MOST_ROUNDS = 60;
+
+export class Refinement {
+  private readonly star: Star;
+  private readonly sheets: Sheets;
+  private readonly limit: number;
+  private readonly thinnest: number;
+  /** By triangle, with the stamp for which each holds. */
+  private readonly costs: number[] = [];
+  private readonly costed: number[] = [];
+
+  /** `thinnest` is the clearance below which a triangle is a sliver. */
+  constructor(star: Star, sheets: Sheets, limit: number, thinnest: number) {
+    this.star = star;
+    this.sheets = sheets;
+    this.limit = limit;
+    this.thinnest = thinnest;
+  }
+
+  /** Tells whether every triangle came within the limit. */
+  run(): boolean {
+    const { star } = this;
+    this.improve([...star.twins.keys()].filter((edge) => edge < star.twins[edge]));
+    const passed: number[] = [];
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      const failing: { triangle: number; stamp: number; stray: Stray }[] = [];
+      star.stamps.forEach((stamp, triangle) => {
+        if (star.absent[triangle] || passed[triangle] === stamp) return;
+        const stray = strayOf(this.sheets, ...star.cornersOf(triangle), this.limit);
+        passed[triangle] = stray.error > this.limit ? -1 : stamp;
+        if (stray.error > this.limit) failing.push({ triangle, stamp, stray });
+      });
+      if (failing.length === 0) return true;
+      for (const { triangle, stamp, stray } of failing.sort((a, b) => b.stray.error - a.stray.error)) {
+        if (star.stamps[triangle] === stamp) this.split(triangle, stray);
+      }
+      if (failing.every(({ triangle, stamp }) => star.stamps[triangle] === stamp)) break;
+    }
+    return false;
+  }
+
+  private split(triangle: number, { u, v }: Stray): void {
+    const { star } = this;
+    const corners = star.cornersOf(triangle);
+    const pointAt = (weights: readonly number[]): Vec3 | undefined => {
+      const point = this.sheets.pointToward(
+        addScaled(addScaled(scale(corners[0], weights[0]), corners[1], weights[1]), corners[2], weights[2]),
+      );
+      return point && corners.every((corner) => distance(corner, point) > this.limit / 4) ? point : undefined;
+    };
+    const weights = [1 - u - v, u, v];
+    const lightest = weights.indexOf(Math.min(...weights));
+    const edge = next(3 * triangle + lightest);
+    let rim: number[] | undefined;
+    if (weights[lightest] < 0.15 && star.locks[edge] !== HARD) {
+      const point = pointAt(weights.map((weight, corner) => (corner === lightest ? 0 : weight)));
+      rim = point && star.splitEdge(edge, point);
+    }
+    if (!rim) {
+      const point = pointAt(weights.map((weight) => Math.max(weight, 0.2)));
+      rim = point && star.splitTriangle(triangle, point);
+    }
+    if (rim) this.improve([...rim.map(next), ...rim]);
+    // There is no room for a vertex where the edge passes close by the third corner, which can serve instead.
+    else if (star.locks[edge] !== HARD && star.canFlip(edge)) star.flip(edge);
+  }
+
+  /** The fourth power of the triangle's error, and surcharges for leaning off the surface and for being a sliver. */
+  private cost(a: Vec3, b: Vec3, c: Vec3): number {
+    const { limit, sheets } = this;
+    const ab = offsetAt(sheets, a, b, c, 0.5, 0);
+    const bc = offsetAt(sheets, a, b, c, 0.5, 0.5);
+    const ca = offsetAt(sheets, a, b, c, 0, 0.5);
+    const middle = offsetAt(sheets, a, b, c, 1 / 3, 1 / 3);
+    const worst = Math.max(ab * ab, bc * bc, ca * ca, middle * middle) / (limit * limit);
+    const lean = leanOf(a, b, c, sheets.normal);
+    return worst * worst + 8 * lean * lean + 1e3 * Math.max(0, 1 - clearance(a, b, c) / this.thinnest);
+  }
+
+  private costOf(triangle: number): number {
+    const { star } = this;
+    if (this.costed[triangle] !== star.stamps[triangle]) {
+      this.remember(triangle, this.cost(...star.cornersOf(triangle)));
+    }
+    return this.costs[triangle];
+  }
+
+  private remember(triangle: number, cost: number): void {
+    while (this.costs.length <= triangle) this.costed[this.costs.push(0) - 1] = -1;
+    this.costs[triangle] = cost;
+    this.costed[triangle] = this.star.stamps[triangle];
+  }
+
+  private isSliver(edge: number): boolean {
+    const { star } = this;
+    return clearance(star.at(edge), star.at(next(edge)), star.at(previous(edge))) < this.thinnest;
+  }
+
+  /** Flips these edges, and those next to a flipped one, while the cost falls. */
+  private improve(edges: number[]): void {
+    const { star } = this;
+    for (let left = 50 * edges.length; left > 0 && edges.length > 0; left--) {
+      const edge = edges.pop() as number;
+      const twin = star.twins[edge];
+      const one = triangleOf(edge);
+      const two = triangleOf(twin);
+      if (star.locks[edge] === HARD || star.absent[one]) continue;
+      if (star.locks[edge] !== FREE && !this.isSliver(edge) && !this.isSliver(twin)) continue;
+      if (!star.canFlip(edge)) continue;
+      const c = star.at(previous(edge));
+      const d = star.at(previous(twin));
+      const present = 0.999 * (this.costOf(one) + this.costOf(two));
+      const first = this.cost(c, star.at(edge), d);
+      const second = first < present ? this.cost(d, star.at(twin), c) : Infinity;
+      if (!(first + second < present)) continue;
+      star.flip(edge);
+      this.remember(one, first);
+      this.remember(two, second);
+      edges.push(3 * one, 3 * one + 1, 3 * two, 3 * two + 1);
+    }
+  }
+}

@@ -1,0 +1,170 @@
+/**
+ * The surface of a hub as its mesher asks about it: where a direction meets it, and how far a point is from it.
+ * A hub takes some hundred thousand such questions, so they are answered on scalars.
+ */
+import { activate, bit, isSmooth, type ActiveSet, type Joint } from '../hub/active-set.ts';
+import { findFaces, type Face } from '../hub/faces.ts';
+import { normalizePlane, planeAt, planeSlope } from '../math/plane.ts';
+import { halfGradient, quadricAt, type Quadric } from '../math/quadric.ts';
+import { farPlane } from '../hub/stub.ts';
+import { COINCIDENT } from '../math/tolerance.ts';
+import { length, scale, type Vec3 } from '../math/vector.ts';
+
+interface Sheet {
+  readonly Q: Quadric;
+  /** Four numbers to a plane: the weights and the far ends, which bound the piece, and then the slacks. */
+  readonly planes: Float64Array;
+  /** How many of those numbers bound the piece. */
+  readonly bounding: number;
+  /** The sheet across each plane, or −1. */
+  readonly across: Int32Array;
+}
+
+const LONGEST_WALK = 8;
+
+function sheetOf({ stubs }: Joint, { set, members, Q, planes }: Face, indices: Map<number, number>): Sheet {
+  const crossings = (chosen: readonly number[]) =>
+    chosen
+      .filter((j) => planeSlope(planes[j]) >= COINCIDENT)
+      .map((j) => ({ plane: planes[j], to: indices.get(set ^ bit(j)) ?? -1 }));
+  const bounds = [...crossings(members), ...members.map((i) => ({ plane: farPlane(stubs[i]), to: -1 }))];
+  const all = [...bounds, ...crossings([...stubs.keys()].filter((j) => !members.includes(j)))];
+  const packed = new Float64Array(4 * all.length);
+  all.forEach(({ plane }, index) => {
+    packed.set(normalizePlane(plane), 4 * index);
+  });
+  return { Q, planes: packed, bounding: 4 * bounds.length, across: Int32Array.from(all, ({ to }) => to) };
+}
+
+// prettier-ignore
+const valueAt = (q: Quadric, x: number, y: number, z: number): number =>
+  x * (q.xx * x + 2 * (q.xy * y + q.xz * z + q.x)) + y * (q.yy * y + 2 * (q.yz * z + q.y)) +
+  z * (q.zz * z + 2 * q.z) + q.c;
+
+// prettier-ignore
+const bendAlong = (q: Quadric, x: number, y: number, z: number): number =>
+  x * (q.xx * x + 2 * (q.xy * y + q.xz * z)) + y * (q.yy * y + 2 * q.yz * z) + z * q.zz * z;
+
+export class Sheets {
+  readonly radius: number;
+  readonly faces: readonly Face[];
+  /** Whether the hub has no creases, so that no face covers another. */
+  readonly smooth: boolean;
+  /** The unit normal that the last `offset` or `distance` found. */
+  readonly normal = new Float64Array(3);
+  /** The index of the face by which it measured. */
+  last = 0;
+  private readonly sheets: readonly Sheet[];
+
+  constructor(joint: Joint) {
+    const faces = findFaces(joint);
+    // A bare ball has no edge by which to be found.
+    if (faces.length === 0) {
+      faces.push({ ...(activate(joint, 0) as ActiveSet), trims: [], edges: [], flat: false });
+    }
+    const indices = new Map(faces.map(({ set }, index) => [set, index]));
+    this.radius = joint.radius;
+    this.faces = faces;
+    this.smooth = isSmooth(joint);
+    this.sheets = faces.map((face) => sheetOf(joint, face, indices));
+  }
+
+  /** The point of the surface in a direction. There is none along a stub. */
+  pointToward(direction: Vec3): Vec3 | undefined {
+    const { 0: x, 1: y, 2: z } = direction;
+    let farthest = 0;
+    for (let index = 0; index < this.sheets.length; index++) {
+      const sheet = this.sheets[index];
+      const { Q } = sheet;
+      const b = Q.x * x + Q.y * y + Q.z * z;
+      const t = -Q.c / (b + Math.sqrt(b * b - bendAlong(Q, x, y, z) * Q.c));
+      if (t > farthest && t < Infinity && this.outside(sheet, sheet.bounding, t * x, t * y, t * z) < 0) {
+        farthest = t;
+      }
+    }
+    return farthest > 0 ? scale(direction, farthest) : undefined;
+  }
+
+  /** f / |∇f|: to first order, how far a point is from the surface. Negative inside. */
+  offset(x: number, y: number, z: number): number {
+    const { Q } = this.sheetAt(x, y, z);
+    const gx = Q.xx * x + Q.xy * y + Q.xz * z + Q.x;
+    const gy = Q.xy * x + Q.yy * y + Q.yz * z + Q.y;
+    const gz = Q.xz * x + Q.yz * y + Q.zz * z + Q.z;
+    const slope = Math.sqrt(gx * gx + gy * gy + gz * gz);
+    if (slope === 0) return -this.radius;
+    this.normal[0] = gx / slope;
+    this.normal[1] = gy / slope;
+    this.normal[2] = gz / slope;
+    return ((gx + Q.x) * x + (gy + Q.y) * y + (gz + Q.z) * z + Q.c) / (2 * slope);
+  }
+
+  /**
+   * The offset, corrected by a second step from where the first one lands. Under a crease or a tight fillet it
+   * lands within the other beam, and the way out is to the line in which the two tangent planes meet.
+   */
+  // prettier-ignore
+  distance(x: number, y: number, z: number): number {
+    const { normal } = this;
+    const first = this.offset(x, y, z);
+    const face = this.last, nx = normal[0], ny = normal[1], nz = normal[2];
+    const second = this.offset(x - first * nx, y - first * ny, z - first * nz);
+    const cos = nx * normal[0] + ny * normal[1] + nz * normal[2];
+    const toSecondPlane = first * cos + second;
+    this.last = face;
+    if (first >= 0 || second >= 0 || toSecondPlane * cos <= first) return toSecondPlane;
+    const sideways = second / Math.max(1 - cos * cos, COINCIDENT);
+    const total = -Math.sqrt(first * first + sideways * second);
+    const along = (first - sideways * cos) / total, across = sideways / total;
+    normal[0] = along * nx + across * normal[0];
+    normal[1] = along * ny + across * normal[1];
+    normal[2] = along * nz + across * normal[2];
+    return total;
+  }
+
+  /** Whether a point of one face lies under another. */
+  covers([x, y, z]: Vec3): boolean {
+    return this.offset(x, y, z) < -COINCIDENT * this.radius;
+  }
+
+  /** The faces that pass within `reach` of a point. */
+  facesThrough(point: Vec3, reach: number): Face[] {
+    return this.faces.filter(
+      ({ Q, trims }) =>
+        trims.every((trim) => planeAt(trim, point) > -reach) &&
+        Math.abs(quadricAt(Q, point)) < 2 * reach * length(halfGradient(Q, point)),
+    );
+  }
+
+  /** The first plane, among the sheet's first `count` numbers, that the point lies beyond; or −1. */
+  private outside({ planes }: Sheet, count: number, x: number, y: number, z: number): number {
+    const least = -COINCIDENT * this.radius;
+    for (let at = 0; at < count; at += 4) {
+      if (planes[at] * x + planes[at + 1] * y + planes[at + 2] * z + planes[at + 3] < least) return at >> 2;
+    }
+    return -1;
+  }
+
+  /** The sheet whose quadric is f at the point. In a smooth hub it is a short walk from the last one. */
+  private sheetAt(x: number, y: number, z: number): Sheet {
+    const { sheets } = this;
+    for (let step = 0, index = this.last; this.smooth && index >= 0 && step < LONGEST_WALK; step++) {
+      const sheet = sheets[index];
+      const plane = this.outside(sheet, sheet.planes.length, x, y, z);
+      this.last = index;
+      if (plane < 0) return sheet;
+      index = sheet.across[plane];
+    }
+    let least = Infinity;
+    for (let index = 0; index < sheets.length; index++) {
+      const sheet = sheets[index];
+      if (this.outside(sheet, sheet.bounding, x, y, z) >= 0) continue;
+      const value = valueAt(sheet.Q, x, y, z);
+      if (value < least) {
+        least = value;
+        this.last = index;
+      }
+    }
+    return sheets[this.last];
+  }
+}

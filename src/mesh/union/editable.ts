@@ -1,0 +1,205 @@
+/** A closed mesh in float32 that takes local edits, and can tell exactly what an edit would break. */
+import type { Vec3 } from '../../math/vector.ts';
+import type { RawUnion } from './boolean.ts';
+import { boundTriangle, boxesMeet, BoxTree, growBox } from '../../math/box-tree.ts';
+import { hasNoArea, trianglesCross } from './predicates.ts';
+
+export type Corners = readonly [number, number, number];
+
+/** No edit changes the topology of the surface. */
+export interface Edit {
+  readonly move?: { readonly vertex: number; readonly to: Vec3 };
+  /** The triangles whose shape changes, and if they are rewired, their new corners. New ones come last. */
+  readonly changed: readonly number[];
+  readonly corners?: readonly Corners[];
+  readonly removed: readonly number[];
+}
+
+export class EditableMesh implements RawUnion {
+  readonly positions: Float32Array;
+  readonly triangles: Uint32Array;
+  readonly labels: Uint32Array;
+  readonly isRemoved: Uint8Array;
+  /** The triangles round each vertex, in no order. */
+  readonly fans: number[][];
+  /** The vertices of lids, which must stay as they are. */
+  private readonly isFixed: Uint8Array;
+  private readonly tree: BoxTree;
+  /** Slots from this one on are still free. */
+  private triangleCount: number;
+
+  constructor({ positions, triangles, labels }: RawUnion) {
+    const splits = 4096 + (labels.length >> 3);
+    this.triangleCount = labels.length;
+    this.positions = new Float32Array(positions.length + 3 * splits);
+    this.triangles = new Uint32Array(triangles.length + 6 * splits);
+    this.labels = new Uint32Array(labels.length + 2 * splits);
+    this.positions.set(positions);
+    this.triangles.set(triangles);
+    this.labels.set(labels);
+    this.isRemoved = new Uint8Array(this.labels.length).fill(1, labels.length);
+    this.fans = Array.from({ length: positions.length / 3 }, () => []);
+    this.isFixed = new Uint8Array(this.positions.length / 3);
+    triangles.forEach((vertex, corner) => {
+      const t = Math.floor(corner / 3);
+      this.fans[vertex].push(t);
+      if (this.isLid(t)) this.isFixed[vertex] = 1;
+    });
+    this.tree = new BoxTree(this.positions, this.triangles, labels.length);
+  }
+
+  isLid(t: number): boolean {
+    return this.labels[t] % 2 === 1;
+  }
+
+  point(vertex: number): Vec3 {
+    const p = this.positions;
+    return [p[3 * vertex], p[3 * vertex + 1], p[3 * vertex + 2]];
+  }
+
+  corners(t: number): Corners {
+    return [this.triangles[3 * t], this.triangles[3 * t + 1], this.triangles[3 * t + 2]];
+  }
+
+  /** The corner of a triangle that follows `vertex`. */
+  after(t: number, vertex: number): number {
+    const { triangles } = this;
+    return triangles[3 * t + (triangles[3 * t] === vertex ? 1 : triangles[3 * t + 1] === vertex ? 2 : 0)];
+  }
+
+  neighbors(vertex: number): number[] {
+    return this.fans[vertex].map((t) => this.after(t, vertex));
+  }
+
+  moving(vertex: number, to: Vec3): Edit | undefined {
+    return this.isFixed[vertex]
+      ? undefined
+      : { move: { vertex, to }, changed: this.fans[vertex], removed: [] };
+  }
+
+  /** Merges a vertex into its neighbour, unless that would pinch the surface. */
+  collapsing(vertex: number, into: number): Edit | undefined {
+    const [mine, theirs] = [this.neighbors(vertex), this.neighbors(into)];
+    if (this.isFixed[vertex] || !mine.includes(into) || mine.length + theirs.length < 7) return undefined;
+    if (mine.filter((other) => theirs.includes(other)).length !== 2) return undefined;
+    const removed = this.fans[vertex].filter((t) => this.fans[into].includes(t));
+    const changed = this.fans[vertex].filter((t) => !removed.includes(t));
+    const corners = changed.map((t): Corners => {
+      const next = this.after(t, vertex);
+      return [into, next, this.after(t, next)];
+    });
+    return { changed, corners, removed };
+  }
+
+  /** The triangle that runs from a to b, and the one that runs back; nothing if there is no such edge off the lids. */
+  beside(a: number, b: number): [left: number, right: number] | undefined {
+    const left = this.fans[a].find((t) => this.after(t, a) === b);
+    const right = this.fans[b].find((t) => this.after(t, b) === a);
+    return left === undefined || right === undefined || this.isLid(left) || this.isLid(right)
+      ? undefined
+      : [left, right];
+  }
+
+  /** Swaps the edge ab for the other diagonal of its two triangles. */
+  flipping(a: number, b: number): Edit | undefined {
+    const pair = this.beside(a, b);
+    if (!pair) return undefined;
+    const [c, d] = [this.after(pair[0], b), this.after(pair[1], a)];
+    if (c === d || this.neighbors(c).includes(d)) return undefined;
+    return {
+      changed: pair,
+      corners: [
+        [c, a, d],
+        [d, b, c],
+      ],
+      removed: [],
+    };
+  }
+
+  /** Puts a new vertex, at `to`, into the edge ab. */
+  splitting(a: number, b: number, to: Vec3): Edit | undefined {
+    const pair = this.beside(a, b);
+    if (!pair || this.triangleCount === this.labels.length) return undefined;
+    const [vertex, c, d] = [this.fans.length, this.after(pair[0], b), this.after(pair[1], a)];
+    const changed = [...pair, this.triangleCount, this.triangleCount + 1];
+    return {
+      move: { vertex, to },
+      changed,
+      corners: [
+        [a, vertex, c],
+        [b, vertex, d],
+        [vertex, b, c],
+        [vertex, a, d],
+      ],
+      removed: [],
+    };
+  }
+
+  /** Makes the edit, and keeps it if `isGood` says so of the result. `isGood` must not read the fans. */
+  attempt({ move, changed, corners, removed }: Edit, isGood: () => boolean): boolean {
+    const { positions, triangles, labels, isRemoved, fans, tree } = this;
+    const from = move && this.point(move.vertex);
+    const added = changed.filter((t) => t >= this.triangleCount);
+    const former = corners && changed.slice(0, changed.length - added.length).map((t) => this.corners(t));
+    if (move) positions.set(move.to, 3 * move.vertex);
+    corners?.forEach((three, i) => triangles.set(three, 3 * changed[i]));
+    added.forEach((t, i) => (labels[t] = labels[changed[i]]));
+    for (const t of removed) isRemoved[t] = 1;
+    if (!isGood()) {
+      if (move && from) positions.set(from, 3 * move.vertex);
+      former?.forEach((three, i) => triangles.set(three, 3 * changed[i]));
+      for (const t of removed) isRemoved[t] = 0;
+      return false;
+    }
+    if (added.length > 0) fans.push([]);
+    this.triangleCount += added.length;
+    added.forEach((t, i) => {
+      isRemoved[t] = 0;
+      tree.adopt(t, changed[i]);
+    });
+    const leave = (t: number, vertices: Corners): void => {
+      for (const vertex of vertices) fans[vertex].splice(fans[vertex].indexOf(t), 1);
+    };
+    for (const t of removed) leave(t, this.corners(t));
+    former?.forEach((three, i) => leave(changed[i], three));
+    corners?.forEach((three, i) => three.forEach((vertex) => fans[vertex].push(changed[i])));
+    for (const t of changed) tree.update(t);
+    return true;
+  }
+
+  /** How many of these triangles have no area, plus how many crossings they take part in; counted to `enough`. */
+  countFaults(group: readonly number[], enough = Infinity): number {
+    const { positions, triangles, isRemoved, tree } = this;
+    const whole = 6 * group.length;
+    const boxes = new Float32Array(whole + 6);
+    group.forEach((t, i) => boundTriangle(positions, triangles, t, boxes, 6 * i));
+    boxes.copyWithin(whole, 0, 6);
+    for (let i = 1; i < group.length; i++) growBox(boxes, whole, boxes, 6 * i);
+    const others = tree.search(boxes, whole).filter((s) => !isRemoved[s] && !group.includes(s));
+    let faults = 0;
+    for (let i = 0; i < group.length && faults < enough; i++) {
+      const t = group[i];
+      if (hasNoArea(positions, ...this.corners(t))) faults++;
+      for (let j = 0; j < i; j++) if (trianglesCross(positions, triangles, group[j], t)) faults++;
+      for (const s of others) {
+        if (boxesMeet(tree.boxes, 6 * s, boxes, 6 * i) && trianglesCross(positions, triangles, s, t))
+          faults++;
+      }
+    }
+    return faults;
+  }
+
+  /** Every triangle that has no area or crosses another. Two vertices in one place count as a crossing. */
+  findFaults(): number[] {
+    const { positions, triangles, isRemoved, tree } = this;
+    const faulty = new Set<number>();
+    for (let t = 0; t < isRemoved.length; t++) {
+      if (isRemoved[t]) continue;
+      if (hasNoArea(positions, ...this.corners(t))) faulty.add(t);
+      for (const s of tree.search(tree.boxes, 6 * t)) {
+        if (s > t && !isRemoved[s] && trianglesCross(positions, triangles, s, t)) faulty.add(s).add(t);
+      }
+    }
+    return [...faulty];
+  }
+}

@@ -1,0 +1,111 @@
+/**
+ * The bodies that carry a hub's sphere and blends. A hub can be meshed only with stubs that do not crowd each other, but the
+ * stubs of one blend never do. So the stubs are put in groups, each a hub of its own, until every blend has one.
+ */
+import { bit, membersOf, type Joint } from '../../hub/active-set.ts';
+import { isCrowded } from '../../hub/fit.ts';
+import type { HubShape } from '../../hub/hub.ts';
+import { rotate } from '../../math/rotation.ts';
+import { axialPosition, halfwayLevel, sectionRadius, type Stub } from '../../hub/stub.ts';
+import { add, lerp, scale, type Vec3 } from '../../math/vector.ts';
+import type { PlacedHub } from '../../solid/lookup.ts';
+import { meshHub } from '../hub-mesh.ts';
+import type { Body } from './body.ts';
+import { pieceFinder, type Surface } from './surface.ts';
+
+/** About the centre of a shape. */
+export interface HubModel {
+  readonly quadricNear: Surface['quadricNear'];
+  readonly bodies: readonly { readonly points: readonly Vec3[]; readonly triangles: number[] }[];
+  /** By stub, the rings of the first body, from which those beams go on. */
+  readonly rings: ReadonlyMap<number, readonly number[]>;
+}
+
+/** The first group takes every stub that it can, so that the most creases are exact from the start. */
+function groupStubs({ stubs, sets }: HubShape, sag: number): number[] {
+  const hasRoom = (stub: Stub): boolean => {
+    const halfway = halfwayLevel(stub);
+    return halfway < stub.k && axialPosition(stub, halfway) - Math.max(0, axialPosition(stub, 0)) > sag;
+  };
+  const isFree = (group: number): boolean => {
+    const members = membersOf(group).map((i) => stubs[i]);
+    return members.every((stub) => hasRoom(stub) && !isCrowded(stub, members));
+  };
+  const gather = (offers: readonly number[]): number =>
+    offers.reduce((taken, set) => ((set & ~taken) !== 0 && isFree(taken | set) ? taken | set : taken), 0);
+  const longestFirst = [...stubs.keys()].sort((i, j) => stubs[j].length - stubs[i].length).map(bit);
+  const groups: number[] = [];
+  let left = [...sets].filter(isFree);
+  for (let group = gather([...left, ...longestFirst]); group !== 0; group = gather(left)) {
+    groups.push(group);
+    left = left.filter((set) => (set & ~group) !== 0);
+  }
+  return groups;
+}
+
+function subJoint({ radius, stubs, M }: Joint, members: readonly number[]): Joint {
+  const couplings = members.flatMap((i) => members.map((j) => M[i * stubs.length + j]));
+  return { radius, stubs: members.map((i) => stubs[i]), M: Float64Array.from(couplings) };
+}
+
+/** Undefined if no stub can be meshed with the sphere. */
+export function modelHub(shape: HubShape, sag: number): HubModel | undefined {
+  const groups = groupStubs(shape, sag);
+  if (groups.length === 0) return undefined;
+  const rings = new Map<number, readonly number[]>();
+  const isIn = (set: number, group: number): boolean => (set & ~group) === 0;
+
+  const bodies = groups.map((group, rank) => {
+    const members = membersOf(group);
+    const mesh = meshHub(subJoint(shape, members), sag);
+    const triangles = [...mesh.triangles];
+    const p = mesh.positions;
+    let points = Array.from({ length: p.length / 3 }, (_, v): Vec3 => [p[3 * v], p[3 * v + 1], p[3 * v + 2]]);
+    mesh.rings.forEach(({ level, vertices }, i) => {
+      const stub = shape.stubs[members[i]];
+      const tip =
+        points.push(scale(stub.direction, axialPosition(stub, level) + sectionRadius(stub, level) / 8)) - 1;
+      vertices.forEach((vertex, j) => triangles.push(vertex, vertices[(j + 1) % vertices.length], tip));
+      if (rank === 0) rings.set(members[i], [...vertices]);
+    });
+    if (rank === 0) return { points, triangles };
+
+    // Only the new blends may show. The rest is sunk under the facets of the bodies that already have it.
+    const own = [...shape.sets].filter((set) => isIn(set, group));
+    const pieceNear = pieceFinder(shape, own);
+    const shown = new Set<number>();
+    for (let corner = 0; corner < mesh.triangles.length; corner += 3) {
+      const [a, b, c] = triangles.slice(corner, corner + 3);
+      const { set } = pieceNear(lerp(lerp(points[a], points[b], 0.5), points[c], 1 / 3));
+      const isNew = own.includes(set) && !groups.slice(0, rank).some((earlier) => isIn(set, earlier));
+      if (isNew) shown.add(a).add(b).add(c);
+    }
+    const sunk = Math.max(0.5, 1 - ((2.5 + rank / 7) * sag) / shape.radius);
+    // No two bodies should share a vertex or a facet, so those that show give way by a trifle.
+    const raised = 1 - (rank * sag) / (64 * shape.radius);
+    points = points.map((point, vertex) => scale(point, shown.has(vertex) ? raised : sunk));
+    return { points, triangles };
+  });
+  const pieceNear = pieceFinder(shape, [...shape.sets]);
+  return { quadricNear: (x) => pieceNear(x).Q, bodies, rings };
+}
+
+/** The model's bodies in world coordinates, and the rings of the first by the hub's links. */
+export function placeModel(
+  model: HubModel,
+  { center, placement: { rotation, links } }: PlacedHub,
+): { bodies: Body[]; rings: Map<number, Vec3[]> } {
+  const surface = { center, rotation, quadricNear: model.quadricNear };
+  const bodies = model.bodies.map(({ points, triangles }) => ({
+    surface,
+    triangles,
+    points: points.map((point) => add(center, rotate(rotation, point))),
+  }));
+  const rings = new Map<number, Vec3[]>();
+  for (const [stub, ring] of model.rings)
+    rings.set(
+      links[stub],
+      ring.map((vertex) => bodies[0].points[vertex]),
+    );
+  return { bodies, rings };
+}

@@ -1,0 +1,100 @@
+/** Level sections of a solid: the union of its pieces' sections, each of which is a conic trimmed by lines. */
+import type { Stub } from '../hub/stub.ts';
+import type { Placement } from '../solid/layer.ts';
+import { isHub, partsIn } from '../solid/lookup.ts';
+import type { LatticeSolid, Solid } from '../solid/solid.ts';
+import { thinnestRadius } from '../solid/thinnest.ts';
+import { signedArea, type Point } from './outline.ts';
+import { beamSection, hubSection } from './parts.ts';
+import { tidy, unite } from './tidy.ts';
+
+export interface Contour {
+  /** The last is joined to the first. The solid is on the left, seen from above. */
+  readonly points: readonly (readonly [x: number, y: number])[];
+  /** Positive around material, where the points run anticlockwise, and negative around a hole. */
+  readonly area: number;
+}
+
+export interface Slice {
+  readonly height: number;
+  /** None crosses or touches itself or another. */
+  readonly contours: readonly Contour[];
+  readonly area: number;
+  /** Every coordinate is exact with this many decimals. */
+  readonly decimals: number;
+}
+
+export interface SliceOptions {
+  /** How far a contour may stray from the surface. By default 1% of the thinnest radius. */
+  readonly tolerance?: number;
+}
+
+/** The shares of the tolerance that go to sampling conics, to dropping points, and to a step of the grid. */
+const [SAMPLING, SIMPLIFYING, GRID] = [0.2, 0.6, 0.005];
+
+/** The least tolerance, over the thinnest radius and over the greatest coordinate. */
+const [FINEST, FINEST_OF_SIZE] = [1e-6, 1e-10];
+
+/** The tolerance that slices of this solid will have. Throws a `RangeError` for one that cannot be kept. */
+export function sliceTolerance(solid: LatticeSolid, asked?: number): number {
+  const radius = thinnestRadius(solid) ?? 1;
+  const size = Math.max(...[...solid.bounds.min, ...solid.bounds.max].map(Math.abs));
+  const least = Number(Math.max(FINEST * radius, FINEST_OF_SIZE * size).toPrecision(1));
+  if (asked === undefined) return Math.max(radius / 100, least);
+  if (!(asked >= least))
+    throw new RangeError(`the tolerance must be at least ${least} mm for this design, but is ${asked}`);
+  // Any coarser, and the sections of whole beams would count as specks.
+  return Math.min(asked, radius / 4);
+}
+
+/** Whether there is material just beyond every edge of a hole: then only a buried piece is missing. */
+const isFilled = (hole: Point[], step: number, contains: (point: Point) => boolean): boolean =>
+  hole.every((p, i) => {
+    const q = hole[(i + 1) % hole.length];
+    const reach = step / Math.hypot(q.x - p.x, q.y - p.y);
+    return contains({ x: (p.x + q.x) / 2 + reach * (q.y - p.y), y: (p.y + q.y) / 2 - reach * (q.x - p.x) });
+  });
+
+/** The contours of the solid in the plane z = `height`. */
+export function sliceSolid(given: Solid, height: number, options: SliceOptions = {}): Slice {
+  if (!Number.isFinite(height)) throw new RangeError(`height must be a finite number, but is ${height}`);
+  const solid = given as LatticeSolid;
+  return sliceWithin(solid, height, sliceTolerance(solid, options.tolerance));
+}
+
+/** As `sliceSolid`, for a tolerance from `sliceTolerance`. */
+export function sliceWithin(solid: LatticeSolid, height: number, tolerance: number): Slice {
+  // A decimal grid, so that writing the points as text rounds nothing.
+  const decimals = Math.max(0, Math.ceil(-Math.log10(GRID * tolerance)));
+  const steps = 10 ** decimals;
+  const { min, max } = solid.bounds;
+  const [x0, y0] = [0, 1].map((axis) => Math.round(((min[axis] + max[axis]) / 2) * steps));
+  const onGrid = (ring: Point[]): Point[] =>
+    ring.map(({ x, y }) => ({ x: Math.round(x * steps), y: Math.round(y * steps) }));
+  const inWorld = ({ x, y }: Point): [number, number] => [(x + x0) / steps, (y + y0) / steps];
+
+  // The copies of a part along a tiling's rows are cut once.
+  const known = new Map<Placement | Stub, Map<number, Point[][]>>();
+  const polygons: Point[][] = [];
+  const level = { min: [min[0], min[1], height], max: [max[0], max[1], height] } as const;
+  for (const part of height < min[2] || height > max[2] ? [] : partsIn(solid.layers, level)) {
+    const cut = { z: height - part.center[2], sag: SAMPLING * tolerance, unit: 1 / steps };
+    const kind = isHub(part) ? part.placement : part.stub;
+    const sections = known.get(kind) ?? new Map<number, Point[][]>();
+    const section =
+      sections.get(cut.z) ??
+      unite((isHub(part) ? hubSection(part.placement, cut) : beamSection(part.stub, cut)).map(onGrid));
+    known.set(kind, sections.set(cut.z, section));
+    const [dx, dy] = [Math.round(part.center[0] * steps) - x0, Math.round(part.center[1] * steps) - y0];
+    for (const ring of section) polygons.push(ring.map(({ x, y }) => ({ x: x + dx, y: y + dy })));
+  }
+
+  const contains = (point: Point): boolean => solid.contains([...inWorld(point), height]);
+  const probe = 1.5 * SAMPLING * tolerance * steps;
+  const united = unite(polygons);
+  const real = united.filter((ring) => signedArea(ring) > 0 || !isFilled(ring, probe, contains));
+  // A hole that is filled takes its islands with it.
+  const rings = tidy(real.length < united.length ? unite(real) : real, SIMPLIFYING * tolerance * steps);
+  const contours = rings.map((ring) => ({ points: ring.map(inWorld), area: signedArea(ring) / steps ** 2 }));
+  return { height, contours, area: contours.reduce((sum, { area }) => sum + area, 0), decimals };
+}
