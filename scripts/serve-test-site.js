@@ -3,7 +3,7 @@ import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import sirv from 'sirv';
+import send from 'send';
 import { build } from 'vite';
 import { ROOT } from './run.js';
 import { TEST_SITE } from './test-site.js';
@@ -20,9 +20,8 @@ const pagesIn = (folder) =>
 const input = [ROOT, join(ROOT, 'tests/browser/harness')].flatMap(pagesIn);
 await build({ root: ROOT, logLevel: 'warn', build: { outDir, rolldownOptions: { input } } });
 
-const serveFile = sirv(outDir);
 createServer((request, response) => {
   if (!request.url.startsWith(base)) return response.writeHead(404).end();
-  request.url = request.url.slice(base.length - 1);
-  serveFile(request, response);
+  const [path] = request.url.slice(base.length - 1).split('?');
+  send(request, path, { root: outDir }).pipe(response);
 }).listen(port, '127.0.0.1');

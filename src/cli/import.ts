@@ -91,7 +91,10 @@ export const addInputOptions = (command: Command): Command =>
     )
     .optionsGroup('Fillets:')
     .addOption(
-      new Option('--size <FRACTION>', 'of the largest fillet that fits, up to 1').argParser(parseSize),
+      new Option(
+        '--size <FRACTION>',
+        'how large the fillets are, up to 1; one that does not fit is reduced',
+      ).argParser(parseSize),
     )
     .addOption(
       new Option('--fillet-radius <MM>', 'the smallest concave radius of each hub')
@@ -178,12 +181,22 @@ function designOf(contents: FileContents, options: InputOptions): Imported {
   const rule = filletRule(options);
   if (!tiled && !rule) return read;
   const { design } = tiled ?? read;
+  const { pairs, angles = [] } = design.fillets;
+  const dropped = rule === 'sharp' ? [...pairs, ...angles].filter(({ beta }) => beta !== null).length : 0;
+  const message = `--sharp also removed the β of single pairs and of like pairs: ${dropped} in all.`;
   return {
     design: checkDesign({
       ...design,
-      fillets: { ...design.fillets, default: rule ?? design.fillets.default },
+      fillets:
+        dropped > 0
+          ? { default: 'sharp', pairs: [] }
+          : { ...design.fillets, default: rule ?? design.fillets.default },
     }),
-    notes: [...read.notes, ...(tiled?.notes ?? [])],
+    notes: [
+      ...read.notes,
+      ...(tiled?.notes ?? []),
+      ...(dropped > 0 ? [{ code: 'fillets-dropped', count: dropped, message }] : []),
+    ],
   };
 }
 

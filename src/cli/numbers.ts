@@ -1,11 +1,10 @@
 /** The values of options. */
 import { InvalidArgumentError } from 'commander';
-
-/** `Number` alone would also take an empty string, `0x10` and `Infinity`. */
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+import { parseDecimal } from '../design/text.ts';
 
 export function parseNumber(text: string): number {
-  if (DECIMAL.test(text.trim()) && Number.isFinite(Number(text))) return Number(text);
+  const value = parseDecimal(text.trim());
+  if (Number.isFinite(value)) return value;
   if (text.includes(','))
     throw new InvalidArgumentError('It must have no comma: write a half as 0.5, and a thousand as 1000.');
   throw new InvalidArgumentError('It must be a number such as 0.05, with no unit.');

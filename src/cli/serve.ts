@@ -1,12 +1,12 @@
 /** `quador [--port N]` */
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { createServer, type Server } from 'node:http';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InvalidArgumentError, type Command } from 'commander';
-import sirv from 'sirv';
+import send from 'send';
 import { quote } from '../design/errors.ts';
 import { describeError, errorCode } from './terminal.ts';
 
@@ -32,11 +32,23 @@ async function listen(server: Server, port: number | undefined): Promise<void> {
   }
 }
 
+/** With no time in the cache, a browser never shows the previous release after an upgrade. */
+function sendFile(request: IncomingMessage, response: ServerResponse): void {
+  const [path] = (request.url ?? '/').split('?');
+  send(request, path, { root: SITE, maxAge: 0, extensions: ['html'] })
+    .on('error', ({ status, headers }: { status?: number; headers?: Record<string, string> }) => {
+      if (response.headersSent) return response.destroy();
+      for (const name of response.getHeaderNames()) response.removeHeader(name);
+      // A path that is malformed, or leads out of the site, names no file either.
+      return response.writeHead(status === 400 || status === 403 ? 404 : (status ?? 500), headers).end();
+    })
+    .pipe(response);
+}
+
 async function serve(port: number | undefined): Promise<void> {
   if (!existsSync(join(SITE, 'index.html')))
     throw new Error('the app has not been built; run `npm run build`');
-  // Revalidating keeps a browser from showing the previous release after an upgrade.
-  const server = createServer(sirv(SITE, { etag: true, maxAge: 0 }));
+  const server = createServer(sendFile);
   await listen(server, port);
   console.log(`Quador is at http://${HOST}:${(server.address() as AddressInfo).port}/ (Ctrl+C stops it)`);
 }

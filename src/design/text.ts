@@ -1,4 +1,4 @@
-/** The one place where bytes become text. */
+/** The one place where bytes become text, and text a number. */
 import { DesignError, formatCount } from './errors.ts';
 import { MAX_FILE_BYTES } from './limits.ts';
 
@@ -56,3 +56,9 @@ export function decodeWestern(bytes: Uint8Array): string | undefined {
     return new TextDecoder('windows-1252').decode(bytes);
   }
 }
+
+/** `Number` alone would also take an empty string, `0x10` and `Infinity`. */
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+/** NaN unless the text is a plain decimal. One that is too large is infinite. */
+export const parseDecimal = (text: string): number => (DECIMAL.test(text) ? Number(text) : NaN);

@@ -189,6 +189,17 @@ describe('quador info', () => {
     expect(quador('info', 'elbow.json', '--fillet-radius', '0.3', '--size', '0.5').status).toBe(1);
   });
 
+  test('--sharp leaves no fillet, not even one that a pair has of its own, and says so', () => {
+    const pairs = [{ hub: 'a@0,0,0', toward: ['a@1,0,0', 'a@0,1,0'], beta: 1 }];
+    const design = designOf(tiled('cubic', [1, 1, 1], 0.5), { size: 0.5 }, pairs);
+    design.fillets.angles = [{ angle: 90, beta: 1.5 }];
+    expect(JSON.parse(infoOf(design, '--json', '--sharp'))).toMatchObject({
+      filletVolume: 0,
+      smallestFilletRadius: null,
+      notes: [{ code: 'fillets-dropped', count: 2 }],
+    });
+  });
+
   test('counts problems by their places, as the page does', () => {
     // Each of a cube's eight corners has three sharp pairs.
     expect(infoOf(designOf(tiled('cubic', [1, 1, 1], 0.5)))).toMatch(/Problems +24\n/);
@@ -294,6 +305,21 @@ describe('quador', () => {
     for (const path of ['elbow.json', '..%2f..%2felbow.json', '%']) {
       expect((await fetch(address + path)).status).toBe(404);
     }
+  });
+
+  test('keeps serving after a range that runs backward, and after a file has gone', async () => {
+    write('dist/site/gone.js', 'soon');
+    const server = spawn(process.execPath, [bin, '--port', '0']);
+    onTestFinished(() => void server.kill());
+    const [address] = String(await once(server.stdout, 'data')).match(/http:\/\/127\.0\.0\.1:\d+\//);
+    const ranged = (range) => fetch(address, { headers: { range } });
+    expect((await ranged('bytes=5-2')).status).toBe(416);
+    expect(await (await ranged('bytes=1-5')).text()).toBe('title');
+    expect(await (await ranged('bytes=-6')).text()).toBe('title>');
+    expect((await fetch(`${address}gone.js`)).headers.get('content-type')).toContain('javascript');
+    rmSync(join(folder, 'dist/site/gone.js'));
+    expect((await fetch(`${address}gone.js`)).status).toBe(404);
+    expect((await fetch(`${address}?any`)).status).toBe(200);
   });
 
   test('says that a port is in use', async () => {

@@ -1,6 +1,6 @@
 /** What the readers of line-based text have in common. */
 import { DesignError, formatCount, quote } from '../../design/errors.ts';
-import { decodeText, decodeWestern } from '../../design/text.ts';
+import { decodeText, decodeWestern, parseDecimal } from '../../design/text.ts';
 import type { Note } from '../../lattice/import/types.ts';
 
 export const faultAt = (line: number, cause: string): DesignError => new DesignError(`line ${line}`, cause);
@@ -41,16 +41,15 @@ export function* linesOf(text: string): Generator<[text: string, line: number]> 
   }
 }
 
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-
 /** NaN unless the text is a decimal. Takes a typeset minus sign, full-width digits, and Fortran's D for E. */
 export function toNumber(text: string): number {
-  if (DECIMAL.test(text)) return Number(text);
+  const value = parseDecimal(text);
+  if (!Number.isNaN(value)) return value;
   const plain = text
     .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[\u2212\u2013]/g, '-')
     .replace(/d(?=[+-]\d)/i, 'e');
-  return DECIMAL.test(plain) ? Number(plain) : NaN;
+  return parseDecimal(plain);
 }
 
 /** One of the words of a line. Spaces part them, so a comma can only be a decimal mark. */

@@ -1,14 +1,12 @@
 /** Walks an XML file element by element, with errors that name the place. */
 import { SaxesParser, type SaxesTagNS } from 'saxes';
 import { DesignError, quote } from '../../design/errors.ts';
-import { checkFileSize, decodeText } from '../../design/text.ts';
+import { checkFileSize, decodeText, parseDecimal } from '../../design/text.ts';
 import { MAX_DEPTH } from './xml-limits.ts';
-
-const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** NaN for all that is not a plain, finite decimal. */
 export function parseNumber(text: string): number {
-  const value = NUMBER.test(text) ? Number(text) : NaN;
+  const value = parseDecimal(text);
   return Number.isFinite(value) ? value : NaN;
 }
 
