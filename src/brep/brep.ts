@@ -6,7 +6,8 @@ import { scalePlane } from '../math/plane.ts';
 import { sectionArcs } from '../math/section.ts';
 import { stubQuadric } from '../hub/stub.ts';
 import { add, cross, dot, normalize, scale, type Vec3 } from '../math/vector.ts';
-import { halfwayPlane, patchesOf } from './patches.ts';
+import { halfwayPlane } from '../hub/share.ts';
+import { patchesOf } from './patches.ts';
 import { joinOutlines, type Outline, type Side, type Wire, type WireEdge } from './wire.ts';
 
 export type Loop = readonly Side[];
@@ -66,7 +67,7 @@ function regionsOf(loops: readonly Loop[], edges: readonly WireEdge[]): Loop[][]
     .map((i) => loops.filter((_, j) => together(i, j)));
 }
 
-/** The hub must not be tangled. */
+/** The hub must have no contact. */
 export function brepOf(joint: Joint): Brep | BrepFault {
   const { radius, stubs } = joint;
   const patches = patchesOf(joint);

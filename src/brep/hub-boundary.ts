@@ -17,11 +17,9 @@ import {
   scale,
   type Vec3,
 } from '../math/vector.ts';
-import { remembered } from '../solid/remembered.ts';
 import type { LatticeSolid, Solid } from '../solid/solid.ts';
 import { brepOf, FAULT_CAUSES, loopPoints, type Brep, type BrepFace } from './brep.ts';
 import { chartAt, diameterAt, trimCurve, type Chart, type TrimCurve } from './chart.ts';
-import { findTangles } from './tangles.ts';
 import type { Side } from './wire.ts';
 
 export interface BoundaryFace {
@@ -160,9 +158,7 @@ function trimsOf(
 
 const KINDS = ['sphere', 'beam', 'fillet', 'corner'] as const;
 
-const tanglesOf = remembered((solid: LatticeSolid) => findTangles(solid, 0));
-
-/** Throws a `DesignError` where the boundary is not made of conics: at collisions, and at creases that are not planar. */
+/** Throws a `DesignError` where the boundary is not made of conics: at contacts, and at creases that are not planar. */
 export function hubBoundary(solid: Solid, id: string): HubBoundary {
   const { network, joints } = solid as LatticeSolid;
   const key = network.keyOf(id);
@@ -170,7 +166,7 @@ export function hubBoundary(solid: Solid, id: string): HubBoundary {
   const refuse = (cause: string): never => {
     throw new DesignError('', `The hub ${quote(id)} has no boundary of conics: ${cause}.`);
   };
-  if (tanglesOf(solid as LatticeSolid).isTangled(key))
+  if ((solid as LatticeSolid).contactGraph().hasContact(key))
     refuse('it, or one of its beams, runs into another part');
   const joint = joints.at(key);
   const brep = brepOf(joint);

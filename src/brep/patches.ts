@@ -2,9 +2,8 @@
 import type { Joint } from '../hub/active-set.ts';
 import { findFaces, type Face } from '../hub/faces.ts';
 import { pieceValue } from '../hub/hub-field.ts';
-import { normalizePlane, type Plane } from '../math/plane.ts';
 import { sphere } from '../math/quadric.ts';
-import { halfwayLevel, type Stub } from '../hub/stub.ts';
+import { halfwayPlane } from '../hub/share.ts';
 import { cannotCrease } from '../hub/survey.ts';
 import { COINCIDENT } from '../math/tolerance.ts';
 import type { Vec3 } from '../math/vector.ts';
@@ -15,10 +14,6 @@ export interface HubPatch extends Patch {
   /** One of its points that another face covers, if it has any. */
   readonly coveredPoint?: Vec3;
 }
-
-/** Normalized, and positive on the hub's side. */
-export const halfwayPlane = (stub: Stub): Plane =>
-  normalizePlane([-stub.G[0], -stub.G[1], -stub.G[2], halfwayLevel(stub) - stub.G[3]]);
 
 function patchOf({ radius, stubs }: Joint, face: Face): HubPatch {
   const { Q, trims, edges, members } = face;

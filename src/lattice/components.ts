@@ -1,4 +1,11 @@
+import type { Hub } from '../design/design.ts';
+import { perAxis } from '../math/vector.ts';
+import type { EditedNetwork } from './edited.ts';
 import type { Network } from './network.ts';
+import { Tiling } from './tiling.ts';
+
+/** A tiling with more hubs than this is too slow to walk after every change. Edits make the walk worth more. */
+const LARGEST_WALK = { plain: 2000, edited: 100_000 };
 
 /** The keys of each group of hubs that beams hold together, the largest group first. */
 export function connectedParts(network: Network): number[][] {
@@ -18,4 +25,96 @@ export function connectedParts(network: Network): number[][] {
     parts.push(part);
   }
   return parts.sort((a, b) => b.length - a.length);
+}
+
+/** A search from one hub that can be left and taken up again. */
+class Flood {
+  readonly keys: Set<number>;
+  private readonly network: Network;
+  private readonly front: Iterator<number, undefined>;
+
+  constructor(network: Network, start: number) {
+    this.network = network;
+    this.keys = new Set([start]);
+    this.front = this.keys.values();
+  }
+
+  /** Takes in the neighbours of one more hub, and gives them. Undefined once the whole part is known. */
+  grow(): number[] | undefined {
+    const { done, value } = this.front.next();
+    if (done) return undefined;
+    const neighbours = this.network.links(value).map(({ to }) => to);
+    for (const key of neighbours) this.keys.add(key);
+    return neighbours;
+  }
+}
+
+/**
+ * The parts that edits cut off or add. Edited hubs that were or are neighbours must all still be joined. Two floods
+ * grow in step, until they meet or one runs dry. So the cost follows the edits and the loose parts, not the lattice.
+ */
+function partsLoosenedByEdits(network: EditedNetwork): number[][] {
+  const { base, touched } = network;
+  const partOf = new Map<number, number[]>();
+  const settle = ({ keys }: Flood): number[] => {
+    const part = [...keys];
+    for (const key of part) partOf.set(key, part);
+    return part;
+  };
+  const done = new Set<number>();
+  for (const start of touched) {
+    if (done.has(start)) continue;
+    const group = new Set([start]);
+    const crossed = new Set<number[]>();
+    // What lay on either side of a loose part was joined through it, so its edited hubs join the group.
+    const cross = (part: number[] | undefined): void => {
+      if (!part || crossed.has(part)) return;
+      crossed.add(part);
+      for (const key of part) if (touched.has(key)) group.add(key);
+    };
+    let main: Flood | undefined;
+    for (const key of group) {
+      done.add(key);
+      for (const { to } of [...(key < base.keyLimit ? base.links(key) : []), ...network.links(key)])
+        if (touched.has(to)) group.add(to);
+      cross(partOf.get(key));
+      if (network.isRemoved(key) || partOf.has(key)) continue;
+      const flood = new Flood(network, key);
+      main ??= flood;
+      while (!main.keys.has(key)) {
+        const rest: Flood = main;
+        const reached = flood.grow();
+        if (!reached) {
+          cross(settle(flood));
+          break;
+        }
+        if (reached.some((to) => rest.keys.has(to))) for (const each of flood.keys) rest.keys.add(each);
+        else if (!rest.grow()) {
+          cross(settle(rest));
+          main = flood;
+        }
+      }
+    }
+    // Hubs that were added by hand may reach no generated one.
+    while (main) {
+      const reached = main.grow();
+      if (!reached) settle(main);
+      if (!reached || reached.some((key) => !touched.has(key))) break;
+    }
+  }
+  return [...new Set(partOf.values())].sort((a, b) => b.length - a.length);
+}
+
+/** The hubs of every part but the largest. Where a large tiling is loose by its cell, a few cells speak for all. */
+export function looseParts(network: EditedNetwork): Hub[][] {
+  const { base, touched } = network;
+  const hubsIn = (owner: Network, parts: number[][]) =>
+    parts.map((part) => part.map((key) => owner.hub(key)));
+  if (!(base instanceof Tiling) || base.hubCount <= LARGEST_WALK[touched.size > 0 ? 'edited' : 'plain'])
+    return hubsIn(network, connectedParts(network).slice(1));
+  const few = new Tiling(base.cell, {
+    ...base.plan,
+    counts: perAxis((axis) => Math.min(3, base.plan.counts[axis])),
+  });
+  return [...hubsIn(few, connectedParts(few).slice(1)), ...hubsIn(network, partsLoosenedByEdits(network))];
 }

@@ -1,4 +1,4 @@
-/** Adds up the shares of hubs that are not tangled. Each distinct shape is measured once. */
+/** Adds up the shares of hubs that have no contact. Each distinct shape is measured once. */
 import type { HubShape } from '../hub/hub.ts';
 import { randomNumbers } from '../math/random.ts';
 import { rotate } from '../math/rotation.ts';

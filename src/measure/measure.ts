@@ -9,7 +9,6 @@ import { boxVolume, envelopeOf } from './envelope.ts';
 import { overlapTotals, volumeOutside } from './overlap-totals.ts';
 import { smallestRadii } from './smallest-fillet.ts';
 import type { DensityBasis, SolidFraction } from './solid-fraction.ts';
-import { findTangles } from '../brep/tangles.ts';
 import { thinnestRadius } from '../solid/thinnest.ts';
 import { addTotals, type Totals } from './totals.ts';
 
@@ -54,15 +53,19 @@ const POINTS = {
 const pointsFor = ({ quick, thorough }: MeasureOptions) =>
   POINTS[thorough ? 'thorough' : quick ? 'quick' : 'usual'];
 
+/** Each stands for hubs that are all clean or all in contact. */
+const hubsOf = (solid: LatticeSolid): Representative[] =>
+  census(solid.network.base, solid.layers, solid.contactGraph().keys);
+
 function totalsOf(solid: LatticeSolid, hubs: readonly Representative[], options: MeasureOptions): Totals {
   const { quick, thorough, onProgress } = options;
-  const tangles = findTangles(solid, 0);
-  const clean = hubs.filter(({ key }) => !tangles.isTangled(key));
-  const tangled = hubs.filter(({ key }) => tangles.isTangled(key));
+  const graph = solid.contactGraph();
+  const clean = hubs.filter(({ key }) => !graph.hasContact(key));
+  const inContact = hubs.filter(({ key }) => graph.hasContact(key));
   const split = clean.length / Math.max(1, hubs.length);
   return addTotals(
     cleanTotals(clean, thorough ? Infinity : quick ? 2500 : 30_000, (done) => onProgress?.(done * split)),
-    overlapTotals(solid, tangled, pointsFor(options).overlaps, (done) =>
+    overlapTotals(solid, inContact, pointsFor(options).overlaps, (done) =>
       onProgress?.(split + done * (1 - split)),
     ),
   );
@@ -73,7 +76,7 @@ const wholeVolume = (solid: LatticeSolid): number =>
   solid.design.lattice.kind === 'graph' ? boxVolume(solid.bounds) : envelopeOf(solid).volume;
 
 export function partDensity(solid: LatticeSolid, options: MeasureOptions = {}): number {
-  return totalsOf(solid, census(solid.network.base, solid.layers), options).volume / wholeVolume(solid);
+  return totalsOf(solid, hubsOf(solid), options).volume / wholeVolume(solid);
 }
 
 /** With its standard error. */
@@ -134,14 +137,14 @@ const isEdited = ({ network }: LatticeSolid): boolean => network.touched.size > 
 export function solidFraction(solid: LatticeSolid, options: MeasureOptions = {}): SolidFraction {
   const endless = isEdited(solid) ? undefined : endlessFraction(solid.design, options);
   if (endless) return asFraction(endless, 'tiling');
-  const hubs = census(solid.network.base, solid.layers);
+  const hubs = hubsOf(solid);
   return fractionWithin(solid, hubs, totalsOf(solid, hubs, options), options);
 }
 
 /** The cost for a uniform tiling does not grow with its counts. */
 export function measure(solid: Solid, options: MeasureOptions = {}): Measures {
   const lattice = solid as LatticeSolid;
-  const hubs = census(lattice.network.base, lattice.layers);
+  const hubs = hubsOf(lattice);
   const whole = totalsOf(lattice, hubs, options);
   const { moment, ...totals } = whole;
   const endless = endlessFraction(lattice.design, options);

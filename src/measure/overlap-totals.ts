@@ -1,5 +1,5 @@
 /**
- * Estimates the measures of tangled hubs, whose shares overlap. Evenly spread points fill each half beam and each
+ * Estimates the measures of hubs in contact, whose shares overlap. Evenly spread points fill each half beam and each
  * hub's body, and cover their surfaces. A point that several parts hold counts for the first of them alone:
  * beams before hubs, and then by key. The same points tell how much of any solid lies outside its envelope.
  */
@@ -19,7 +19,7 @@ import {
   type Vec3,
 } from '../math/vector.ts';
 import type { Representative } from '../solid/census.ts';
-import { isHub, partsAt, type Part, type PlacedHub } from '../solid/lookup.ts';
+import { isHub, somePartAt, type Part, type PlacedHub } from '../solid/lookup.ts';
 import { crossingsOf, partValue } from '../solid/queries.ts';
 import type { Layers } from '../solid/layer.ts';
 import type { LatticeSolid } from '../solid/solid.ts';
@@ -27,6 +27,14 @@ import { addTotals, NOTHING, scaleTotals, standardError, type Totals } from './t
 
 /** Independent runs, whose spread gives the error. */
 const RUNS = 12;
+
+/** A point costs more the more beams lie around it. Past this many to a voxel, fewer points keep the time bounded. */
+const CROWDED_VOXEL = 100;
+
+function pointsPerRun({ base: { beamLists } }: Layers, points: number): number {
+  const crowding = beamLists.entries.length / (beamLists.starts.length - 1) / CROWDED_VOXEL;
+  return Math.ceil(points / RUNS / Math.max(1, crowding));
+}
 
 /** A point inside a part and one on its surface, with the part's volume and area if all were like them. */
 interface Draw {
@@ -141,41 +149,40 @@ function* samplesOf(sources: readonly Source[], points: number, random: () => nu
 }
 
 /** Whether the inner point counts: no earlier one of the parts around it holds it too. */
-const isFirstHolder = ({ inner, rank }: Draw, around: readonly Part[]): boolean =>
-  !around.some((part) => compare(rankOf(part), rank) < 0 && partValue(part, inner) < 0);
+const isFirstHolder = (layers: Layers, { inner, rank }: Draw): boolean =>
+  !somePartAt(layers, inner, (part) => compare(rankOf(part), rank) < 0 && partValue(part, inner) < 0);
 
 function totalsOfRun(layers: Layers, samples: Iterable<Sample>): Totals {
   let [volume, area, filletVolume, moment] = [0, 0, 0, ORIGIN];
   for (const sample of samples) {
     const { inner, outer, rank, hubs, hub, share } = sample;
-    const around = partsAt(layers, inner);
-    if (isFirstHolder(sample, around)) {
+    if (isFirstHolder(layers, sample)) {
       volume += share * sample.volume;
       moment = addScaled(moment, add(subtract(inner, hub.center), hubs.meanCenter), share * sample.volume);
       const inSphere = (part: Part): boolean =>
         isHub(part) && distance(inner, part.center) <= part.placement.shape.radius;
-      if (rank[0] === 1 && !around.some(inSphere)) filletVolume += share * sample.volume;
+      if (rank[0] === 1 && !somePartAt(layers, inner, inSphere)) filletVolume += share * sample.volume;
     }
     // Where two surfaces coincide, the first hides the second.
     const hides = (part: Part): boolean =>
       partValue(part, outer) < (compare(rankOf(part), rank) < 0 ? COINCIDENT : -COINCIDENT);
-    if (!partsAt(layers, outer).some(hides)) area += share * sample.area;
+    if (!somePartAt(layers, outer, hides)) area += share * sample.area;
   }
   return { ...NOTHING, volume, area, filletVolume, moment };
 }
 
 export function overlapTotals(
   solid: LatticeSolid,
-  tangled: readonly Representative[],
+  hubs: readonly Representative[],
   points: number,
   onProgress?: (fraction: number) => void,
 ): Totals {
-  if (tangled.length === 0) return NOTHING;
-  const sources = sourcesOf(solid, tangled);
+  if (hubs.length === 0) return NOTHING;
+  const sources = sourcesOf(solid, hubs);
   const random = randomNumbers(1);
   const runs = Array.from({ length: RUNS }, (_, done) => {
     onProgress?.(done / RUNS);
-    return totalsOfRun(solid.layers, samplesOf(sources, Math.ceil(points / RUNS), random));
+    return totalsOfRun(solid.layers, samplesOf(sources, pointsPerRun(solid.layers, points), random));
   });
   return {
     ...scaleTotals(runs.reduce(addTotals), 1 / RUNS),
@@ -196,8 +203,8 @@ export function volumeOutside(
   const random = randomNumbers(2);
   const runs = Array.from({ length: RUNS }, () => {
     let volume = 0;
-    for (const sample of samplesOf(sources, Math.ceil(points / RUNS), random)) {
-      if (!contains(sample.inner) && isFirstHolder(sample, partsAt(solid.layers, sample.inner)))
+    for (const sample of samplesOf(sources, pointsPerRun(solid.layers, points), random)) {
+      if (!contains(sample.inner) && isFirstHolder(solid.layers, sample))
         volume += sample.share * sample.volume;
     }
     return volume;

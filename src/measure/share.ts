@@ -48,7 +48,7 @@ function integrate(patch: Patch, interval: readonly number[], total: Sums, depth
   }
 }
 
-/** The hub must not be tangled. */
+/** The hub must have no contact. */
 export function measureShare(joint: Joint): Share {
   const sums = new Float64Array(5);
   for (const patch of patchesOf(joint))

@@ -1,6 +1,6 @@
 /**
  * The mesh of a whole lattice, as a stream: each clean hub's shell turned into place, the piece that unites the
- * tangled hubs, and a strip along every beam between two shells. All it keeps of a hub is where its vertices start.
+ * hubs in contact, and a strip along every beam between two shells. All it keeps of a hub is where its vertices start.
  */
 import type { Box } from '../math/box.ts';
 import { IDENTITY, type Rotation } from '../math/rotation.ts';
@@ -18,7 +18,7 @@ export interface Plan {
   readonly tolerance: number;
   readonly shells: HubShells;
   readonly placementOf: (key: number) => Placement;
-  readonly isTangled: (key: number) => boolean;
+  readonly hasContact: (key: number) => boolean;
   readonly united?: UnitedPiece;
 }
 
@@ -119,7 +119,7 @@ function cornersOf(positions: Float32Array, triangles: Uint32Array): Float32Arra
 class Assembly {
   private readonly plan: Plan;
   private readonly united?: Block;
-  /** The united piece's rings, by the clean hub and then the tangled one. */
+  /** The united piece's rings, by the clean hub and then the one in contact. */
   private readonly openings = new Map<string, readonly number[]>();
 
   constructor(plan: Plan) {
@@ -137,15 +137,15 @@ class Assembly {
 
   *blocks(): Generator<Block> {
     if (this.united) yield this.united;
-    for (const key of this.plan.network.keys()) if (!this.plan.isTangled(key)) yield this.hubBlock(key);
+    for (const key of this.plan.network.keys()) if (!this.plan.hasContact(key)) yield this.hubBlock(key);
   }
 
   /** A strip belongs to the clean hub with the lesser key. */
   *stripsOf(block: Block): Generator<Strip> {
     if (block === this.united) return;
-    const { network, isTangled } = this.plan;
+    const { network, hasContact } = this.plan;
     for (const [link, { to }] of network.links(block.key).entries()) {
-      if (to < block.key && !isTangled(to)) continue;
+      if (to < block.key && !hasContact(to)) continue;
       const ends = [{ block, vertices: this.ringOf(block.key, link) }, this.farEnd(block.key, to)] as const;
       const [near, far] = ends.map(({ block: own, vertices }) =>
         perAxis((axis) => coordinate(own, vertices[0], axis) - block.center[axis]),

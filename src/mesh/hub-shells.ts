@@ -49,7 +49,7 @@ export class HubShells {
     return shell;
   }
 
-  /** As if no hub were tangled. The time that it takes is bounded, whatever the lattice and the tolerance. */
+  /** As if no hub had a contact. The time that it takes is bounded, whatever the lattice and the tolerance. */
   count(hubs: readonly Representative[]): Counts {
     const uses = new Map<HubShape, number>();
     for (const { placement, count } of hubs)
@@ -90,7 +90,7 @@ export class HubShells {
     };
   }
 
-  /** The shell at `factor` times the tolerance, unless the hub is tangled in itself. */
+  /** The shell at `factor` times the tolerance, unless its own stubs crowd each other. */
   private sample(shape: HubShape, factor: number): HubShell | undefined {
     if (shape.stubs.some((stub) => isCrowded(stub, shape.stubs))) return undefined;
     try {

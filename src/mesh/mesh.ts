@@ -2,7 +2,6 @@
 import { quote } from '../design/errors.ts';
 import { census } from '../solid/census.ts';
 import type { LatticeSolid, Solid } from '../solid/solid.ts';
-import { findTangles } from '../brep/tangles.ts';
 import { thinnestRadius } from '../solid/thinnest.ts';
 import type { UnitedPiece } from './union/unite.ts';
 import { assemble } from './assembly.ts';
@@ -31,14 +30,14 @@ function prepare(solid: LatticeSolid, asked?: number) {
   const { distinctCount, ...counts } = shells.count(census(solid.network.base, solid.layers));
   checkTriangleCount(counts.triangleCount, MAX_TRIANGLES);
   checkTriangleCount(distinctCount, MAX_DISTINCT_TRIANGLES, ' in hubs that are unlike each other');
-  const tangles = () => findTangles(solid, Math.min(tolerance, COARSEST * thinnest));
-  return { tolerance, shells, counts, tangles };
+  const contactGraph = () => solid.contactGraph(Math.min(tolerance, COARSEST * thinnest));
+  return { tolerance, shells, counts, contactGraph };
 }
 
 /** The counts that `meshSolid` will give, quickly. Throws the `MeshError` that it would for a mesh past a limit. */
 export function estimateMesh(solid: Solid, asked?: number): MeshEstimate {
-  const { tolerance, counts, tangles } = prepare(solid as LatticeSolid, asked);
-  return { ...counts, tolerance, exact: counts.exact && tangles().places.length === 0 };
+  const { tolerance, counts, contactGraph } = prepare(solid as LatticeSolid, asked);
+  return { ...counts, tolerance, exact: counts.exact && contactGraph().contacts.length === 0 };
 }
 
 /** Throws a `MeshError` if the tolerance or the number of triangles is past a limit. */
@@ -48,16 +47,16 @@ export async function meshSolid(
 ): Promise<Mesh> {
   const solid = given as LatticeSolid;
   const { network, hubCount } = solid;
-  const { tolerance, shells, tangles: find } = prepare(solid, asked);
-  const tangles = find();
+  const { tolerance, shells, contactGraph } = prepare(solid, asked);
+  const graph = contactGraph();
   const placementOf = placementFinder(solid);
   const rounding = roundingIn(solid.bounds);
 
-  const tangled: number[] = [];
+  const inContact: number[] = [];
   let done = 0;
   for (const key of network.keys()) {
-    if (tangles.isTangled(key)) {
-      tangled.push(key);
+    if (graph.hasContact(key)) {
+      inContact.push(key);
       continue;
     }
     const place = (): string => `At hub ${quote(network.hub(key).id)}`;
@@ -76,14 +75,14 @@ export async function meshSolid(
   }
 
   let united: UnitedPiece | undefined;
-  if (tangled.length > 0) {
-    const { uniteTangles } = await import('./union/unite.ts');
-    united = await uniteTangles(solid, tangled, tolerance, (share) =>
-      onProgress?.((done + share * tangled.length) / hubCount),
+  if (inContact.length > 0) {
+    const { uniteShares } = await import('./union/unite.ts');
+    united = await uniteShares(solid, inContact, tolerance, (share) =>
+      onProgress?.((done + share * inContact.length) / hubCount),
     );
   }
-  const isTangled = (key: number): boolean => tangles.isTangled(key);
-  const mesh = assemble({ network, tolerance, shells, placementOf, isTangled, united });
+  const hasContact = (key: number): boolean => graph.hasContact(key);
+  const mesh = assemble({ network, tolerance, shells, placementOf, hasContact, united });
   onProgress?.(1);
   return mesh;
 }

@@ -20,7 +20,11 @@ const listedIn = (layer: Layer): Representative[] =>
   });
 
 /** Stands for the hubs of the class that the patch leaves, if there are any. */
-export function representClass(tiling: Tiling, { base, replaced }: Layers, hubs: HubClass): Representative[] {
+export function representClass(
+  tiling: Tiling,
+  { base, replaced }: Layers,
+  hubs: Omit<HubClass, 'sides'>,
+): Representative[] {
   const { first, last, site } = hubs;
   const item = base.hubs.find(
     (hub) => hub.key === site && hub.first.every((index) => index === 0),
@@ -43,11 +47,23 @@ export function representClass(tiling: Tiling, { base, replaced }: Layers, hubs:
   return [];
 }
 
-/** Every hub of the solid, by representatives: a tiling has at most 27 to a site, whatever its counts. */
-export function census(generated: Network, layers: Layers): Representative[] {
-  const base =
-    generated instanceof Tiling
-      ? generated.classes.flatMap((hubs) => representClass(generated, layers, hubs))
-      : listedIn(layers.base).filter(({ key }) => !layers.replaced.has(key));
-  return [...base, ...listedIn(layers.patch)];
+/**
+ * Every hub of the solid, by representatives: a tiling has at most 27 to a site, whatever its counts. The hubs with
+ * the keys `apart` stand for themselves alone.
+ */
+export function census(generated: Network, layers: Layers, apart: Iterable<number> = []): Representative[] {
+  const { base, patch, replaced } = layers;
+  if (!(generated instanceof Tiling))
+    return [...listedIn(base).filter(({ key }) => !replaced.has(key)), ...listedIn(patch)];
+  const singles = [...apart].filter((key) => !replaced.has(key));
+  const rest = { ...layers, replaced: new Set([...replaced, ...singles]) };
+  const alone = singles.flatMap((key) => {
+    const [site, cell] = [key % generated.cell.sites.length, generated.cellOf(key)];
+    return representClass(generated, { ...layers, replaced: new Set() }, { site, first: cell, last: cell });
+  });
+  return [
+    ...generated.classes.flatMap((hubs) => representClass(generated, rest, hubs)),
+    ...alone,
+    ...listedIn(patch),
+  ];
 }

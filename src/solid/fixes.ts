@@ -5,7 +5,7 @@
 import type { Design } from '../design/design.ts';
 import { DesignError } from '../design/errors.ts';
 import { checkDesign } from '../design/parse.ts';
-import { acceptReduced, removeCrease } from './fixes/fillets.ts';
+import { acceptReduced, removeCrease, shrinkFillets } from './fixes/fillets.ts';
 import type { Fixer, Proposal } from './fixes/fix.ts';
 import { deleteLoosePart, dropDormantEdit, joinBeams, mergeHubs } from './fixes/parts.ts';
 import { countProblems, isCollision, PROBLEM_KINDS } from './problem-counts.ts';
@@ -23,7 +23,7 @@ export interface Fix {
 const FIXERS: Record<ProblemKind, Fixer> = {
   'reduced-fillet': acceptReduced,
   crease: removeCrease,
-  'colliding-beams': joinBeams,
+  'colliding-beams': (solid, problem) => [...shrinkFillets(solid, problem), ...joinBeams(solid, problem)],
   'overlapping-hubs': mergeHubs,
   'loose-part': deleteLoosePart,
   'dormant-edit': dropDormantEdit,

@@ -1,5 +1,5 @@
 /** Finds the hubs and beams in a part of space. */
-import { boxAround, boxContains, clipLine, isEmptyBox, type Box } from '../math/box.ts';
+import { boxContains, clipLine, isEmptyBox, type Box } from '../math/box.ts';
 import type { Stub } from '../hub/stub.ts';
 import {
   add,
@@ -23,7 +23,6 @@ import {
   type Placement,
   type VoxelLists,
 } from './layer.ts';
-import { beamCapsule, capsuleBox } from './voxels.ts';
 
 export interface PlacedHub {
   readonly key: number;
@@ -76,24 +75,39 @@ export function placeItem(layer: Layer, item: HubItem | BeamItem, cell: Vec3): P
 export const isReplaced = ({ replaced }: Layers, part: Part): boolean =>
   replaced.has(part.key) && (isHub(part) || replaced.has(part.farKey));
 
-export const partBox = (part: Part): Box =>
-  isHub(part) ? boxAround(part.center, part.placement.shape.reach) : capsuleBox(beamCapsule(part));
-
-export function partsInVoxel(layers: Layers, layer: Layer, index: Vec3): Part[] {
+/** Whether the test holds for a part in the voxel. It stops at the first, as a voxel may hold thousands. */
+function somePartInVoxel(layers: Layers, layer: Layer, index: Vec3, test: (part: Part) => boolean): boolean {
   const { resolution } = layer;
   const cell = perAxis((axis) => Math.floor(index[axis] / resolution[axis]));
   const [x, y, z] = subtract(index, multiply(cell, resolution));
   const voxel = x + resolution[0] * (y + resolution[1] * z);
-  const parts: Part[] = [];
-  const take = (item: HubItem | BeamItem): void => {
-    const part = placeItem(layer, item, cell);
-    if (part && !(layer === layers.base && isReplaced(layers, part))) parts.push(part);
+  const someOf = (items: readonly (HubItem | BeamItem)[], { starts, entries }: VoxelLists): boolean => {
+    // From the end of the list, where the earliest items are.
+    for (let at = starts[voxel + 1] - 1; at >= starts[voxel]; at--) {
+      const part = placeItem(layer, items[entries[at]], cell);
+      if (part && !(layer === layers.base && isReplaced(layers, part)) && test(part)) return true;
+    }
+    return false;
   };
   // Beams come first: they are quicker to test, and often settle the question.
-  for (const entry of listed(layer.beamLists, voxel)) take(layer.beams[entry]);
-  for (const entry of listed(layer.hubLists, voxel)) take(layer.hubs[entry]);
+  return someOf(layer.beams, layer.beamLists) || someOf(layer.hubs, layer.hubLists);
+}
+
+export function partsInVoxel(layers: Layers, layer: Layer, index: Vec3): Part[] {
+  const parts: Part[] = [];
+  somePartInVoxel(layers, layer, index, (part) => {
+    parts.push(part);
+    return false;
+  });
   return parts;
 }
+
+/** Whether the test holds for one of the parts that may hold a point. */
+export const somePartAt = (layers: Layers, point: Vec3, test: (part: Part) => boolean): boolean =>
+  [layers.base, layers.patch].some(
+    (layer) =>
+      boxContains(layer.bounds, point) && somePartInVoxel(layers, layer, voxelAt(layer, point), test),
+  );
 
 const filledLayers = ({ base, patch }: Layers): Layer[] =>
   [base, patch].filter(({ bounds }) => !isEmptyBox(bounds));

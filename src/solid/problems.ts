@@ -5,17 +5,14 @@ import { leastCoupling } from '../hub/fit.ts';
 import type { HubShape } from '../hub/hub.ts';
 import { rotate } from '../math/rotation.ts';
 import { cannotCrease, surveyHub } from '../hub/survey.ts';
-import { add, perAxis } from '../math/vector.ts';
-import { connectedParts } from '../lattice/components.ts';
+import { add } from '../math/vector.ts';
+import { looseParts } from '../lattice/components.ts';
 import type { EditedNetwork } from '../lattice/edited.ts';
-import type { Network } from '../lattice/network.ts';
-import { Tiling } from '../lattice/tiling.ts';
 import { census, type Representative } from './census.ts';
-import { findCollisions, keysOf, type Collision } from './collisions.ts';
+import type { ContactGraph } from './contacts.ts';
 import { degreesBetween } from './inspect.ts';
 import type { Joints } from './joints.ts';
 import type { Layers } from './layer.ts';
-import { isHub, type Part } from './lookup.ts';
 import { remembered } from './remembered.ts';
 import type { Problem } from './reports.ts';
 
@@ -23,9 +20,6 @@ import type { Problem } from './reports.ts';
 interface Finding extends Problem {
   readonly cause: string;
 }
-
-/** An edited tiling with more hubs than this is not searched for parts that the edits cut loose. */
-const LARGEST_SEARCH = 100_000;
 
 const short = (value: number): string => String(Number(value.toPrecision(3)));
 const creasesOf = remembered((shape: HubShape) => (cannotCrease(shape) ? [] : [...surveyHub(shape).creases]));
@@ -93,35 +87,14 @@ function* findingsAtHub(
   }
 }
 
-function collisionFinding(network: Network, { parts, point, count }: Collision): Finding {
-  const idsOf = (part: Part): string[] => keysOf(part).map((key) => network.hub(key).id);
-  const [one, two] = parts.map((part) => `${isHub(part) ? 'hub' : 'beam'} "${idsOf(part).join('"–"')}"`);
-  const bothHubs = parts.every(isHub);
-  const message = `The ${one} ${bothHubs ? 'overlaps' : 'runs into'} the ${two}, and no fillet covers the place.`;
-  const kind = bothHubs ? 'overlapping-hubs' : 'colliding-beams';
-  return { kind, cause: message, message, count, hubs: parts.flatMap(idsOf), point };
-}
-
-function looseParts(edited: EditedNetwork): Finding[] {
-  const { base } = edited;
-  // A few cells of a tiling hang together as many do.
-  const network =
-    base instanceof Tiling && base.hubCount > (edited.touched.size > 0 ? LARGEST_SEARCH : 2000)
-      ? new Tiling(base.cell, {
-          ...base.plan,
-          counts: perAxis((axis) => Math.min(3, base.plan.counts[axis])),
-        })
-      : edited;
-  return connectedParts(network)
-    .slice(1)
-    .map((part) => {
-      const { id, center } = network.hub(part[0]);
-      const subject =
-        part.length === 1 ? `Hub "${id}"` : `The part of ${part.length} hubs that holds "${id}"`;
-      const message = `${subject} is not joined to the rest by any beam.`;
-      const hubs = part.map((key) => network.hub(key).id);
-      return { kind: 'loose-part', cause: message, message, count: 1, hubs, point: center };
-    });
+function looseFindings(network: EditedNetwork): Finding[] {
+  return looseParts(network).map((part) => {
+    const hubs = part.map(({ id }) => id);
+    const subject =
+      part.length === 1 ? `Hub "${hubs[0]}"` : `The part of ${part.length} hubs that holds "${hubs[0]}"`;
+    const message = `${subject} is not joined to the rest by any beam.`;
+    return { kind: 'loose-part', cause: message, message, count: 1, hubs, point: part[0].center };
+  });
 }
 
 function dormantEdits(network: EditedNetwork, joints: Joints): Finding[] {
@@ -146,7 +119,12 @@ function dormantEdits(network: EditedNetwork, joints: Joints): Finding[] {
   ];
 }
 
-export function findProblems(network: EditedNetwork, joints: Joints, layers: Layers): Problem[] {
+export function findProblems(
+  network: EditedNetwork,
+  joints: Joints,
+  layers: Layers,
+  { contacts }: ContactGraph,
+): Problem[] {
   const problems = new Map<string, Problem>();
   const note = ({ cause, ...problem }: Finding): void => {
     const earlier = problems.get(cause);
@@ -154,7 +132,8 @@ export function findProblems(network: EditedNetwork, joints: Joints, layers: Lay
   };
   for (const hub of census(network.base, layers))
     for (const finding of findingsAtHub(joints, hub)) note(finding);
-  for (const collision of findCollisions(layers)) note(collisionFinding(network, collision));
-  [...looseParts(network), ...dormantEdits(network, joints)].forEach(note);
+  // The creases are listed above, pair by pair.
+  for (const contact of contacts) if (contact.kind !== 'crease') note({ ...contact, cause: contact.message });
+  [...looseFindings(network), ...dormantEdits(network, joints)].forEach(note);
   return [...problems.values()];
 }

@@ -7,6 +7,7 @@ import { generateNetwork, repeats } from '../lattice/generate.ts';
 import type { Network } from '../lattice/network.ts';
 import { Tiling } from '../lattice/tiling.ts';
 import { listedLayer, tiledLayer, type Progress } from './build-layer.ts';
+import { ContactGraph } from './contacts.ts';
 import { reportHub } from './inspect.ts';
 import { Joints } from './joints.ts';
 import type { Layer, Layers } from './layer.ts';
@@ -74,6 +75,7 @@ export class LatticeSolid implements Solid {
   readonly beamCount: number;
   readonly bounds: Box;
   private knownProblems?: Problem[];
+  private knownContacts?: ContactGraph;
 
   constructor(design: Design, { previous, onProgress }: BuildOptions = {}) {
     const { lattice } = design;
@@ -167,8 +169,14 @@ export class LatticeSolid implements Solid {
     });
   }
 
+  /** With a margin, concave pieces that come that near to others are in contact too, as their facets may be. */
+  contactGraph(margin = 0): ContactGraph {
+    if (margin > 0) return new ContactGraph(this.network, this.layers, margin);
+    return (this.knownContacts ??= new ContactGraph(this.network, this.layers, 0));
+  }
+
   problems(): Problem[] {
-    this.knownProblems ??= findProblems(this.network, this.joints, this.layers);
+    this.knownProblems ??= findProblems(this.network, this.joints, this.layers, this.contactGraph());
     return [...this.knownProblems];
   }
 

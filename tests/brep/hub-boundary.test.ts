@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { chartParameters, chartPoint, trimPoint } from '../../src/brep/chart.ts';
 import { hubBoundary } from '../../src/brep/hub-boundary.ts';
-import { findTangles } from '../../src/brep/tangles.ts';
 import { CELL_NAMES } from '../../src/design/cell-names.ts';
 import { arcPoint } from '../../src/math/conic.ts';
 import { planeAt } from '../../src/math/plane.ts';
@@ -92,7 +91,7 @@ test('random hubs', () => {
     const solid = new LatticeSolid(
       designOf(randomStar(random, Math.floor(random(0, 9))), { size: random(0.05, 1) }),
     );
-    if (findTangles(solid, 0).places.length === 0) checkBoundary(solid, 'o');
+    if (solid.contactGraph().contacts.length === 0) checkBoundary(solid, 'o');
   });
 });
 

@@ -1,13 +1,15 @@
+import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { measure } from '../../src/measure/measure.ts';
-import { findTangles } from '../../src/brep/tangles.ts';
 import { CELL_NAMES } from '../../src/design/cell-names.ts';
+import { readLattice } from '../../src/formats/readers.ts';
 import { writerFor } from '../../src/formats/registry.ts';
 import { Ascii } from '../../src/formats/write/step/ascii.ts';
 import { real } from '../../src/formats/write/step/part21.ts';
 import { StepRefusal } from '../../src/formats/write/step/refusal.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 import { reasonToSkip } from '../../scripts/programs.js';
+import { bruteForce, invert } from '../support/brute-force.ts';
 import { readWithOpenCascade } from '../support/opencascade.ts';
 import { designOf, randomPairs, randomSource, randomStar, star, tiled } from '../support/random.ts';
 import { references } from '../support/reference.ts';
@@ -43,13 +45,29 @@ const randomHubs = Array.from({ length: 18 * Number(process.env.RUNS ?? 1) }, (_
     `random hub ${seed}`,
     designOf(randomStar(random, 2 + (seed % 6)), seed % 5 === 4 ? 'sharp' : { size: random(0.1, 1) }),
   ];
-}).filter(([, design]) => findTangles(new LatticeSolid(design), 0).places.length === 0);
+});
+
+const curve = readFileSync(new URL('../cases/curved-strut.csv', import.meta.url));
+
+/** Hubs of mixed β. One is smooth, by the definition, if its couplings are positive definite. */
+const mixedHubs = Array.from({ length: 60 }, (_, seed) => {
+  const random = randomSource(seed);
+  const design = designOf(
+    randomStar(random, 5, { lengths: [14, 25] }),
+    { beta: 1 },
+    randomPairs(random, 5, 0.3),
+  );
+  const { M } = new LatticeSolid(design).joints.at(0);
+  const rows = Array.from({ length: 5 }, (_, i) => [...M.subarray(5 * i, 5 * i + 5)]);
+  return { seed, design, isSmooth: invert(rows) !== undefined };
+});
 
 /** A name, a design, and how many solids it has if not one. */
 const CASES = [
   ...references.filter(({ name }) => name !== 'pairs-with-crease').map(({ name, design }) => [name, design]),
   ...CELL_NAMES.map((cell) => [cell, designOf(tiled(cell, [1, 1, 1], 0.4), { size: 0.5 })]),
   ...randomHubs,
+  ['a finely divided curve', (await readLattice(curve, 'curved-strut.csv')).design],
   [
     'a graded tiling',
     designOf(tiled('bcc', [2, 1, 1], 0.5, { radiusGrade: { kind: 'axis', axis: 'x', to: 0.8 } }), {
@@ -84,6 +102,20 @@ describe.skipIf(reasonToSkip('OpenCascade'))('OpenCascade reads', () => {
     expect({ solids, shells, valid }, report).toEqual({ solids: count, shells: count, valid: true });
     expect(tolerance).toBeLessThanOrEqual(1e-5);
     expect(Math.abs(volume / measure(new LatticeSolid(design)).volume - 1)).toBeLessThan(1e-5);
+  });
+
+  test('every creased hub of mixed β that is written', { timeout: 600_000 }, async () => {
+    const written = [];
+    for (const { design } of mixedHubs.filter(({ isSmooth }) => !isSmooth)) {
+      const file = await stepOf(design).catch(() => undefined);
+      if (file) written.push({ design, file });
+    }
+    expect(written.length).toBeGreaterThan(0);
+    const read = await readWithOpenCascade(written.map(({ file }) => file));
+    read.forEach(({ solids, valid, volume, report }, i) => {
+      expect({ solids, valid }, report).toEqual({ solids: 1, valid: true });
+      expect(Math.abs(volume / measure(new LatticeSolid(written[i].design)).volume - 1)).toBeLessThan(1e-5);
+    });
   });
 });
 
@@ -125,17 +157,31 @@ describe('what has no conic edge is refused, with the place', () => {
     expect(refusal.places).toMatchObject([{ hubs: ['o'], message: expect.stringContaining('not planar') }]);
   });
 
-  test('whatever random pairs leave: each hub is written, or refused at a point', async () => {
-    for (let seed = 0; seed < 60; seed++) {
-      const random = randomSource(seed);
-      const outcome = await refusalOf(
-        designOf(randomStar(random, 5, { lengths: [14, 25] }), { beta: 1 }, randomPairs(random, 5, 0.3)),
-      );
-      if (Buffer.isBuffer(outcome)) continue;
-      expect(outcome).toBeInstanceOf(StepRefusal);
-      expect(outcome.places[0].point.every(Number.isFinite)).toBe(true);
-    }
+  test('but never a smooth hub of mixed β', { timeout: 60_000 }, async () => {
+    const smooth = mixedHubs.filter(({ isSmooth }) => isSmooth);
+    expect(smooth.length).toBeGreaterThan(5);
+    for (const { design } of smooth) expect(String(await stepOf(design))).toContain('MANIFOLD_SOLID_BREP');
   });
+
+  test(
+    'a hub of mixed β, only at a point of a face that another one buries',
+    { timeout: 60_000 },
+    async () => {
+      let refused = 0;
+      for (const { design } of mixedHubs.filter(({ isSmooth }) => !isSmooth)) {
+        const outcome = await refusalOf(design);
+        if (Buffer.isBuffer(outcome)) continue;
+        refused++;
+        expect(outcome.places).toMatchObject([
+          { hubs: ['o'], message: expect.stringContaining('not planar') },
+        ]);
+        // A hub is star-shaped, so only a buried point is still inside when it moves outward.
+        const outward = outcome.places[0].point.map((x) => x * (1 + 1e-10));
+        expect(bruteForce(new LatticeSolid(design)).contains(outward)).toBe(true);
+      }
+      expect(refused).toBeGreaterThan(5);
+    },
+  );
 
   test('beams that cross', async () => {
     const { places } = await refusalOf(

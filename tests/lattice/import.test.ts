@@ -128,7 +128,7 @@ test('collapsing short beams never makes a part vanish', () => {
   ).toHaveLength(1);
 });
 
-test('any tangle of segments gives a design that builds', () => {
+test('any heap of segments gives a design that builds', () => {
   forSeeds(25, (random) => {
     const point = () =>
       [0, 1, 2].map(() => Math.floor(random(0, 4)) + (random() < 0.2 ? random(0, 0.01) : 0));

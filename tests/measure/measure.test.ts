@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { designForDensity } from '../../src/measure/density.ts';
 import { measure, tilingDensity } from '../../src/measure/measure.ts';
 import { overlapTotals } from '../../src/measure/overlap-totals.ts';
-import { findTangles } from '../../src/brep/tangles.ts';
 import { distance, scale } from '../../src/math/vector.ts';
 import { census } from '../../src/solid/census.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
@@ -129,13 +128,13 @@ describe('overlaps count once, and the error is given', () => {
   });
 });
 
-test('a beam that runs only into a fillet tangles that hub', () => {
+test('a beam that runs only into a fillet is in contact with that hub', () => {
   const lattice = graph({ o: [0, 0, 0], x: [30, 0, 0], y: [0, 30, 0], p: [3, 3, -5], q: [3, 3, 5] }, [
     'ox',
     'oy',
     'pq',
   ]);
-  const placesWith = (rule) => findTangles(new LatticeSolid(designOf(lattice, rule)), 0).places;
+  const placesWith = (rule) => new LatticeSolid(designOf(lattice, rule)).contactGraph().contacts;
   expect(placesWith({ beta: 1 })).toEqual([]);
   expect(placesWith({ beta: 0.54 })).toMatchObject([
     { message: expect.stringContaining('fillet of hub "o"') },

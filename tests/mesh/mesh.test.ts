@@ -2,7 +2,6 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { estimateMesh, MeshError, meshSolid } from '../../src/mesh/mesh.ts';
 import { distanceToChord } from '../../src/mesh/polyline.ts';
-import { findTangles } from '../../src/brep/tangles.ts';
 import { CELL_NAMES } from '../../src/design/cell-names.ts';
 import { parseDesign } from '../../src/design/parse.ts';
 import { add, angleBetween, cross, dot, normalize, ORIGIN, subtract } from '../../src/math/vector.ts';
@@ -19,7 +18,7 @@ const joined = (chunks) => {
 };
 const triple = (numbers, at) => Array.from(numbers.subarray(at, at + 3));
 const solidOf = (...design) => new LatticeSolid(designOf(...design));
-const isClean = (solid, margin) => findTangles(solid, margin).places.length === 0;
+const isClean = (solid, margin) => solid.contactGraph(margin).contacts.length === 0;
 
 /** Meshes a clean solid and has the validator pass it. */
 async function validMesh(solid, tolerance, samples = 150) {

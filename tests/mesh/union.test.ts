@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { meshSolid } from '../../src/mesh/mesh.ts';
-import { findTangles } from '../../src/brep/tangles.ts';
 import { EditableMesh } from '../../src/mesh/union/editable.ts';
 import { trianglesCross } from '../../src/mesh/union/predicates.ts';
 import { repair } from '../../src/mesh/union/repair.ts';
-import { uniteTangles } from '../../src/mesh/union/unite.ts';
+import { uniteShares } from '../../src/mesh/union/unite.ts';
 import { add, addScaled, cross, distance, dot, scale, subtract } from '../../src/math/vector.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 import { checkMesh } from '../support/mesh-validator.ts';
@@ -146,10 +145,10 @@ async function judge(design, tolerance, inClefts = 0) {
   expect(report.triangleDepth).toBeLessThan(tolerance + 1e-4);
   expect(report.trianglesOff).toBeLessThanOrEqual(inClefts);
   expect(report.verticesOff).toBeLessThan(0.01);
-  return { ...report, isTangled: findTangles(solid, tolerance).places.length > 0 };
+  return { ...report, hasContact: solid.contactGraph(tolerance).contacts.length > 0 };
 }
 
-describe('tangled hubs', { timeout: 60_000 }, () => {
+describe('hubs in contact', { timeout: 60_000 }, () => {
   const capsule = (length) => Math.PI * (length + 4 / 3);
 
   test.each([
@@ -162,8 +161,8 @@ describe('tangled hubs', { timeout: 60_000 }, () => {
       2 * capsule(5) - (5 * Math.PI) / 12,
     ],
   ])('%s have the volume of the closed form', async (_, lattice, exact) => {
-    const { volume, area, eulerCharacteristic, isTangled } = await judge(designOf(lattice), 0.01);
-    expect([isTangled, eulerCharacteristic]).toEqual([true, 2]);
+    const { volume, area, eulerCharacteristic, hasContact } = await judge(designOf(lattice), 0.01);
+    expect([hasContact, eulerCharacteristic]).toEqual([true, 2]);
     expect(Math.abs(volume - exact)).toBeLessThan(0.01 * area);
   });
 
@@ -240,7 +239,7 @@ describe('tangled hubs', { timeout: 60_000 }, () => {
 
   test('normals are those of the exact surface', async () => {
     const solid = new LatticeSolid(designOf(crossing(0.5)));
-    const { positions, triangles, normals } = await uniteTangles(solid, [...solid.network.keys()], 0.02);
+    const { positions, triangles, normals } = await uniteShares(solid, [...solid.network.keys()], 0.02);
     const at = (array, i) => [...array.subarray(3 * i, 3 * i + 3)];
     const clamp = (x) => Math.min(4, Math.max(-4, x));
     triangles.forEach((vertex, corner) => {

@@ -71,10 +71,10 @@ test('beams that cross, hubs that overlap and loose parts are reported where the
     designOf({
       kind: 'graph',
       hubs: hubs.map(([id, center]) => ({ id, center, radius: 1 })),
-      beams: ['ab', 'cd', 'be'].map(([from, to]) => ({ from, to })),
+      beams: ['ab', 'cd'].map(([from, to]) => ({ from, to })),
     }),
   );
-  expect(kindsOf(solid).sort()).toEqual(['colliding-beams', 'loose-part', 'overlapping-hubs']);
+  expect(kindsOf(solid).sort()).toEqual(['colliding-beams', 'loose-part', 'loose-part', 'overlapping-hubs']);
   expect(solid.problems().find(({ kind }) => kind === 'colliding-beams').point).toEqual([0, 0, 0.5]);
 });
 

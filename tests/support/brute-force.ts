@@ -2,7 +2,7 @@
 const dot = (a, b) => a.reduce((sum, x, i) => sum + x * b[i], 0);
 
 /** The inverse of a symmetric matrix, or undefined unless it is positive definite. */
-function invert(matrix) {
+export function invert(matrix) {
   const n = matrix.length;
   const rows = matrix.map((row, i) => [...row, ...row.map((_, j) => Number(i === j))]);
   for (let i = 0; i < n; i++) {

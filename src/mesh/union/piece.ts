@@ -5,10 +5,10 @@ import { lowest, read } from './surface.ts';
 
 /** Where the piece is open toward a clean hub: a circle of the beam, at `halfwayLevel`. */
 export interface OpenRing {
-  /** The tangled hub, and the clean one. */
+  /** The hub in contact, and the clean one. */
   readonly key: number;
   readonly farKey: number;
-  /** Evenly spaced, and anticlockwise about the direction from the tangled hub to the clean one. */
+  /** Evenly spaced, and anticlockwise about the direction from the hub in contact to the clean one. */
   readonly vertices: readonly number[];
 }
 

@@ -24,10 +24,10 @@ function refuse(place: Vec3): never {
 }
 
 /**
- * Meshes the shares of the tangled hubs `keys` as one piece, which is checked to have no crossing and no triangle
+ * Meshes the shares of the hubs in contact, `keys`, as one piece, which is checked to have no crossing and no triangle
  * without area. `onProgress` gets the share of the work done.
  */
-export async function uniteTangles(
+export async function uniteShares(
   solid: LatticeSolid,
   keys: readonly number[],
   asked: number,

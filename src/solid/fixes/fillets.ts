@@ -11,7 +11,7 @@ import { surveyHub } from '../../hub/survey.ts';
 import { clamp } from '../../math/vector.ts';
 import type { FittedJoint } from '../joints.ts';
 import { nominalAngleAt, onlyPair, pairsAtAngle, placeOf, withCoupling, type PairPlace } from '../pairs.ts';
-import type { LatticeSolid } from '../solid.ts';
+import { LatticeSolid } from '../solid.ts';
 import type { Fixer, Proposal } from './fix.ts';
 
 /** For a hub that has no fillet to go by. */
@@ -73,6 +73,29 @@ export const acceptReduced: Fixer = (solid, { hubs, pair, count }) => {
   const angle = nominalAngleAt(joints, place);
   const apply = () => setAngleRule(design, angle, beta, pairsAtAngle(joints, design.fillets.pairs, angle));
   return [here, { label: `${accept} for all like pairs`, apply }];
+};
+
+/** How much of its fillets a hub keeps, in the order tried. */
+const SHARES_KEPT = [0.75, 0.5, 0.25, 0.1];
+
+/** For a blend that runs into another part. A mean of M and the sharp hub's is positive definite if M is. */
+export const shrinkFillets: Fixer = (solid, { hubs, message }) => {
+  const key = hubs.length === 2 || hubs.length === 3 ? solid.network.keyOf(hubs[0]) : undefined;
+  if (key === undefined) return [];
+  const { M } = solid.joints.at(key);
+  const apply = () =>
+    SHARES_KEPT.map((share) =>
+      withHubCouplings(
+        solid,
+        key,
+        M.map((m) => 1 - share * (1 - m)),
+      ),
+    ).find((design) =>
+      new LatticeSolid(design, { previous: solid })
+        .contactGraph()
+        .contacts.every((contact) => contact.message !== message),
+    );
+  return M.some((m) => m < 1) ? [{ label: 'Shrink the fillets of this hub', apply }] : [];
 };
 
 /** The median of the sizes that would give the hub's fillets their present couplings. */

@@ -62,13 +62,8 @@ function joinAtHub({ design, network }: LatticeSolid, beam: readonly number[], k
 export const joinBeams: Fixer = (solid, { hubs }) => {
   const { design, network } = solid;
   const keys = keysOf(network, hubs);
-  const lone = keys.find((key) => network.links(key).length === 0);
-  if (lone !== undefined)
-    return joinAtHub(
-      solid,
-      keys.filter((key) => key !== lone),
-      lone,
-    );
+  // A hub comes before the beam that it meets.
+  if (keys.length === 3) return joinAtHub(solid, keys.slice(1), keys[0]);
 
   const beams = [keys.slice(0, 2), keys.slice(2)];
   const stubs = beams.flatMap(([from, to]) => {

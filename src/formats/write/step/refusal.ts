@@ -20,7 +20,7 @@ export class StepRefusal extends Error {
     const where = places.length === 1 ? '1 place' : `${formatCount(places.length)} places`;
     super(`STEP needs a conic for every edge, and this lattice has none in ${where}. ${places[0].message}`);
     this.name = 'StepRefusal';
-    this.places = places.slice(0, MOST_LISTED);
+    this.places = places.slice(0, MOST_LISTED).map(({ message, point, hubs }) => ({ message, point, hubs }));
     this.count = places.length;
   }
 }

@@ -1,7 +1,6 @@
 /** One closed solid for each connected part, in AP214, straight from the hubs' exact boundaries. */
 import { FAULT_CAUSES } from '../../../brep/brep.ts';
 import { placementFinder } from '../../../mesh/placements.ts';
-import { findTangles } from '../../../brep/tangles.ts';
 import { formatCount, quote } from '../../../design/errors.ts';
 import type { HubShape } from '../../../hub/hub.ts';
 import { rotate } from '../../../math/rotation.ts';
@@ -45,8 +44,8 @@ function prepare(solid: LatticeSolid, onProgress?: (fraction: number) => void) {
       `the solid reaches more than ${formatCount(FARTHEST)} mm from the origin, too far for STEP's precision`,
     );
   }
-  const tangles = findTangles(solid, 0);
-  if (tangles.places.length > 0) throw new StepRefusal(tangles.places);
+  const { contacts } = solid.contactGraph();
+  if (contacts.length > 0) throw new StepRefusal(contacts);
 
   const byShape = new Map(hubs.map((hub) => [hub.placement.shape, hub]));
   const template = byShape.size <= MOST_KEPT ? keptTemplate : templateOf;
