@@ -3,12 +3,14 @@ import './styles/base.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './App.tsx';
+import { builder } from './engine/engine.ts';
 import { firstPicture } from './state/first-picture.ts';
 import { watchGestures } from './state/gesture.ts';
 import { startTheme } from './state/theme.ts';
 import { startAutosave } from './storage/autosave.ts';
 import { openFirstDesign } from './storage/restore.ts';
 
+builder.start();
 startTheme();
 watchGestures();
 startAutosave();

@@ -22,7 +22,7 @@ import { messageOf, notify } from '../state/notices.ts';
 import { openDesign, redo, undo } from '../state/open.ts';
 import { select } from '../state/selection.ts';
 import { STARTER } from '../state/starter.ts';
-import { saveDesign } from './download.ts';
+import { saveDesign } from '../storage/save.ts';
 import { EDIT_ACTIONS } from './editing.ts';
 import { STANDARD_VIEWS, VIEW_ACTIONS } from './views.ts';
 

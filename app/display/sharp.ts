@@ -1,10 +1,10 @@
 /** The picture of the lattice without its fillets. It is built beside the model, which stays as it is. */
 import { create } from 'zustand';
 import { applyUpdate, type PackedSolid } from '../../src/render/pack.ts';
+import { solidWorker } from '../engine/engine.ts';
 import { useAlone, useModel } from '../state/model.ts';
 import { messageOf, notify } from '../state/notices.ts';
 import { showTask } from '../state/tasks.ts';
-import { solidWorker } from '../workers/solid.ts';
 import { useDisplay } from './state.ts';
 
 /** Empty unless the sharp lattice is wanted and ready. */

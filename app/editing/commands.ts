@@ -11,6 +11,8 @@ import {
 } from '../../src/design/edits.ts';
 import { boxAround, joinBoxes } from '../../src/math/box.ts';
 import { ORIGIN, perAxis, type Axis, type Vec3 } from '../../src/math/vector.ts';
+import { solidWorker } from '../engine/engine.ts';
+import type { Outline } from '../engine/workers/edit-queries.ts';
 import { announce, commit, edit, useDocument, whenSettled, type Refusal } from '../state/document.ts';
 import { useModel } from '../state/model.ts';
 import { notify } from '../state/notices.ts';
@@ -18,8 +20,6 @@ import { openDesign } from '../state/open.ts';
 import { fetchOutlines, select, selectAlso, selectHub, useSelection, type Item } from '../state/selection.ts';
 import { frame } from '../state/view.ts';
 import { pixelOf, useProjection } from '../viewport/projection.ts';
-import type { Outline } from '../workers/edit-queries.ts';
-import { solidWorker } from '../workers/solid.ts';
 import { movedHubs, partsOf, type Parts } from './parts.ts';
 import { toggleMode, useTools } from './tools.ts';
 

@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
 import type { PairName } from '../../src/design/design.ts';
 import type { StubReport } from '../../src/solid/reports.ts';
+import type { Outline } from '../engine/workers/edit-queries.ts';
 import { stubsOf, useOutlines, useSelection, type Item } from '../state/selection.ts';
-import type { Outline } from '../workers/edit-queries.ts';
 
 /** The selected items that the solid has, by kind. An undo can leave others in the selection. */
 export interface Parts {

@@ -1,9 +1,9 @@
 import { dot, scale } from '../../src/math/vector.ts';
 import { currentSection } from '../display/state.ts';
+import { solidWorker } from '../engine/engine.ts';
+import type { HalfSpace } from '../engine/workers/edit-queries.ts';
 import { notify } from '../state/notices.ts';
 import { MOST_SELECTED, select, useSelection, type Item } from '../state/selection.ts';
-import type { HalfSpace } from '../workers/edit-queries.ts';
-import { solidWorker } from '../workers/solid.ts';
 import { useTools } from './tools.ts';
 
 /** The items in all of the half-spaces that neither a section nor isolation has taken away. One too many at most. */

@@ -6,9 +6,10 @@ import type { Estimate, OutputFormat, WriteOptions } from '../../src/formats/reg
 import { groupProblems } from '../../src/solid/problem-counts.ts';
 import type { ProblemKind } from '../../src/solid/reports.ts';
 import { formatBytes, formatCount } from '../controls/quantities.ts';
+import type { Question } from '../engine/pool.ts';
+import type { Refused } from '../engine/workers/refusals.ts';
 import { useProblems } from '../state/problems.ts';
-import type { Refused } from '../workers/refusals.ts';
-import { useReply, type Question } from './job.ts';
+import { useReply } from '../state/use-reply.ts';
 
 function figuresOf({ bytes, exactBytes, triangles, exactTriangles, layers }: Estimate) {
   return Object.entries({
@@ -20,7 +21,7 @@ function figuresOf({ bytes, exactBytes, triangles, exactTriangles, layers }: Est
 
 export function useForecast(design: Design, format: OutputFormat, options: WriteOptions) {
   const question = useCallback<Question<Estimate | Refused>>(
-    (api, revision) => api.forecast(revision, format.id, options),
+    (api) => api.export.estimate(format.id, options),
     [format, options],
   );
   const { answer, fault, stale } = useReply(design, question);
@@ -85,7 +86,8 @@ export const CountLine = ({ name, count, note }: { name: string; count: number; 
 
 /** In the words and the numbers of the list of problems. */
 export function Cautions() {
-  const { problems, checking } = useProblems();
+  const { problems, checking, fault } = useProblems();
+  if (fault) return <Caution>{fault}</Caution>;
   if (checking) return <p className="hint">The design is still being checked for problems…</p>;
   return (
     problems.length > 0 && (

@@ -1,22 +1,23 @@
 /** A field for each option that a format can list. */
 import type { ComponentType } from 'react';
-import { DEFAULT_LAYER, type OptionName, type WriteOptions } from '../../src/formats/registry.ts';
 import { MAX_LENGTH } from '../../src/design/limits.ts';
+import { DEFAULT_LAYER, type OptionName, type WriteOptions } from '../../src/formats/registry.ts';
 import { Button } from '../controls/Button.tsx';
 import { Labelled } from '../controls/Labelled.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
 import { formatNumber } from '../controls/numbers.ts';
 import { Slider } from '../controls/Slider.tsx';
+import type { Question } from '../engine/pool.ts';
 import type { Model } from '../state/model.ts';
+import { useReply } from '../state/use-reply.ts';
 import { choose } from './choices.ts';
-import { useReply, type Question } from './job.ts';
 
 interface FieldProps {
   model: Model;
   options: WriteOptions;
 }
 
-const thinnestRadius: Question<number | null> = (api, revision) => api.thinnestRadius(revision);
+const thinnestRadius: Question<number | null> = (api) => api.export.thinnest();
 
 function Tolerance({ model, options: { tolerance } }: FieldProps) {
   const { answer: radius } = useReply(model.design, thinnestRadius);

@@ -4,13 +4,13 @@ import { useCallback, useRef } from 'react';
 import type { Design } from '../../src/design/design.ts';
 import type { OutputFormat } from '../../src/formats/registry.ts';
 import { Button } from '../controls/Button.tsx';
+import type { Question } from '../engine/pool.ts';
+import type { NoRemedy, Refused, Remedy } from '../engine/workers/refusals.ts';
 import { Entries } from '../panels/problems/ProblemList.tsx';
-import { useFixJob } from '../panels/problems/use-fixes.ts';
 import { showDialog } from '../state/dialogs.ts';
 import { edit } from '../state/document.ts';
-import type { NoRemedy, Refused, Remedy } from '../workers/refusals.ts';
+import { useReply } from '../state/use-reply.ts';
 import { Caution, CountLine } from './Forecast.tsx';
-import { useReply, type Question } from './job.ts';
 
 interface Props {
   design: Design;
@@ -28,10 +28,7 @@ const ADVICE: Record<NoRemedy, string> = {
 };
 
 function WholeFix({ design, format, onFix }: Pick<Props, 'design' | 'format'> & { onFix: () => void }) {
-  const question = useCallback<Question<Remedy | NoRemedy>>(
-    (api, revision) => api.remedy(revision, format.id),
-    [format],
-  );
+  const question = useCallback<Question<Remedy | NoRemedy>>((api) => api.export.remedy(format.id), [format]);
   const { answer: remedy, fault, stale } = useReply(design, question);
   if (stale) return <p className="hint">Trying other fillets…</p>;
   if (typeof remedy !== 'object') return <p className="hint">{remedy ? ADVICE[remedy] : fault}</p>;
@@ -53,7 +50,6 @@ function WholeFix({ design, format, onFix }: Pick<Props, 'design' | 'format'> & 
 
 export function RefusedPlaces({ design, format, refused, stale }: Props) {
   const { places, isPartial, collisions, joints } = refused;
-  const job = useFixJob();
   const section = useRef<HTMLElement>(null);
   // A fix takes its own button away, and the focus would go with it.
   const keepFocus = () => section.current?.closest<HTMLElement>('[role=dialog]')?.focus();
@@ -75,13 +71,7 @@ export function RefusedPlaces({ design, format, refused, stale }: Props) {
         {joints > 0 && <CountLine name={`Joints that only ${format.label} refuses`} count={joints} />}
         {isPartial && <p>The first {places.length} are listed.</p>}
       </Caution>
-      <Entries
-        problems={places}
-        job={job}
-        stale={stale}
-        onFix={keepFocus}
-        onGo={() => showDialog(undefined)}
-      />
+      <Entries problems={places} stale={stale} onFix={keepFocus} onGo={() => showDialog(undefined)} />
       {!stale && <WholeFix design={design} format={format} onFix={keepFocus} />}
     </section>
   );

@@ -1,7 +1,8 @@
 import { useCallback } from 'react';
 import type { OutputFormat, WriteOptions } from '../../src/formats/registry.ts';
+import type { Question } from '../engine/pool.ts';
 import type { Model } from '../state/model.ts';
-import { useReply, type Question } from './job.ts';
+import { useReply } from '../state/use-reply.ts';
 
 /** Finer than this share of the lattice's width, a contour looks no different and only takes longer. */
 const FINEST = 1 / 4000;
@@ -20,7 +21,7 @@ export function SlicePreview({
   const tolerance =
     Math.max(options.tolerance ?? 0, FINEST * Math.max(max[0] - min[0], max[1] - min[1])) || undefined;
   const question = useCallback<Question<Blob>>(
-    (api, revision) => api.write(revision, format.id, { ...options, tolerance }),
+    (api) => api.export.write(format.id, { ...options, tolerance }),
     [format, options, tolerance],
   );
   const { answer: file, fault, stale } = useReply(model.design, question);

@@ -1,17 +1,16 @@
 /** One export at a time. It outlasts its dialog, and then goes on among the page's tasks. */
-import { proxy } from 'comlink';
 import { create } from 'zustand';
 import type { Design } from '../../src/design/design.ts';
 import type { OutputFormat, WriteOptions } from '../../src/formats/registry.ts';
-import { download } from '../actions/download.ts';
 import { fileName } from '../actions/file-name.ts';
 import { formatBytes } from '../controls/quantities.ts';
+import { newJob } from '../engine/engine.ts';
+import { Cancelled } from '../engine/thread.ts';
 import { useDialog } from '../state/dialogs.ts';
 import { messageOf, notify, warn, withdrawWarning } from '../state/notices.ts';
 import { showTask } from '../state/tasks.ts';
-import { Cancelled } from '../workers/thread.ts';
+import { download } from '../storage/save.ts';
 import { choosePlace, extensionOf, needsPlace, streamTo, type Finished } from './deliver.ts';
-import { ask, exportJob } from './job.ts';
 
 const TOPIC = 'export';
 
@@ -24,7 +23,7 @@ type Exporting =
 export const useExporting = create<Exporting>(() => ({ step: 'idle' }));
 
 const become = (state: Exporting) => useExporting.setState(state, true);
-const job = exportJob();
+const job = newJob();
 
 export function cancelExport() {
   if (useExporting.getState().step === 'ready') become({ step: 'idle', news: 'Discarded.' });
@@ -47,13 +46,11 @@ function downloadFile({ contents, format, name }: Finished) {
 export async function startExport(design: Design, format: OutputFormat, options: WriteOptions) {
   if (useExporting.getState().step !== 'idle') return;
   become({ step: 'writing' });
-  // Progress comes by a channel of its own, so some may arrive after the end.
-  let isWriting = true;
-  const onProgress = proxy((fraction: number) => void (isWriting && become({ step: 'writing', fraction })));
   try {
-    const contents = await ask(job, design, (api, revision) =>
-      api.write(revision, format.id, options, onProgress),
-    );
+    const contents = await job.run((api, report) => api.export.write(format.id, options, report), {
+      design,
+      onReport: (fraction: number) => become({ step: 'writing', fraction }),
+    });
     const file = { contents, format, name: design.name ?? '' };
     if (needsPlace(file)) become({ step: 'ready', file });
     else downloadFile(file);
@@ -61,7 +58,6 @@ export async function startExport(design: Design, format: OutputFormat, options:
     if (error instanceof Cancelled) become({ step: 'idle', news: 'Cancelled. Nothing was saved.' });
     else become({ step: 'idle', fault: `Nothing was exported. ${messageOf(error)}` });
   } finally {
-    isWriting = false;
     job.stop();
   }
 }

@@ -19,7 +19,7 @@ const PICTURES = import.meta.glob<string>('../../examples/thumbnails/*.webp', {
 async function openExample({ file, name, opening }: Example) {
   const text = new Blob([DESIGNS[`../../examples/${file}.json`]]);
   const refusal = await reading
-    .run((api) => api.read(text))
+    .run((api) => api.documents.readDocument(text))
     .then(({ design }) => {
       setOpening(design, opening);
       return openDesign(design);

@@ -3,7 +3,7 @@ import { UNITS } from '../../src/lattice/import/types.ts';
 import { Labelled } from '../controls/Labelled.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
-import type { Choices, Questions } from './convert.ts';
+import type { Choices, Questions } from '../engine/workers/import.ts';
 
 const UNIT_NAMES: Readonly<Record<keyof typeof UNITS, string>> = {
   micron: 'Microns',

@@ -1,8 +1,8 @@
 import { useEffect, useRef, type KeyboardEvent, type PointerEvent } from 'react';
 import { FIRST_TURN, turned } from '../cell-editor/cube-view.ts';
-import type { SketchApi } from '../workers/sketch.worker.ts';
-import { Thread } from '../workers/thread.ts';
-import type { Sketch } from './sketch.ts';
+import { Thread } from '../engine/thread.ts';
+import type { Sketch } from '../engine/workers/sketch.ts';
+import type { SketchApi } from '../engine/workers/sketch.worker.ts';
 
 /** Twice the size on the page, which smooths the edges. */
 const [WIDTH, HEIGHT] = [1000, 840];
@@ -18,7 +18,7 @@ const ARROWS: Partial<Record<string, [right: number, down: number]>> = {
 /** Paints one picture at a time, so a drag skips to its newest turn. */
 function startPainter(canvas: HTMLCanvasElement) {
   const thread = new Thread<SketchApi>(
-    new Worker(new URL('../workers/sketch.worker.ts', import.meta.url), { type: 'module' }),
+    new Worker(new URL('../engine/workers/sketch.worker.ts', import.meta.url), { type: 'module' }),
   );
   let [turn, isBehind] = [FIRST_TURN, false];
   let unsent: Sketch | undefined;

@@ -4,7 +4,7 @@
  */
 import { cross, dot, length, subtract, type Vec3 } from '../../src/math/vector.ts';
 import { project, type Turn } from '../cell-editor/cube-view.ts';
-import type { Sketch } from './sketch.ts';
+import type { Sketch } from '../engine/workers/sketch.ts';
 
 /** Right, down and toward the eye. */
 const LIGHT: Vec3 = [-0.36, -0.48, 0.8];

@@ -1,24 +1,19 @@
-import { useEffect, useMemo, useState } from 'react';
+import { useEffect, useMemo, useState, useId } from 'react';
 import { pause } from '../../src/render/pace.ts';
+import { newJob } from '../engine/engine.ts';
+import { Cancelled } from '../engine/thread.ts';
+import type { Choices, Outcome, Preview, Questions } from '../engine/workers/import.ts';
 import { tryRegenerate } from '../panels/lattice/regenerate.ts';
 import { fillPart } from '../panels/part/part-edits.ts';
 import { CANCELLED, whenSettled, type Refusal } from '../state/document.ts';
 import { messageOf, notify } from '../state/notices.ts';
 import { openDesign } from '../state/open.ts';
-import type { ImportApi } from '../workers/import.worker.ts';
-import { Cancelled, Job } from '../workers/thread.ts';
-import type { Choices, Outcome, Preview, Questions } from './convert.ts';
 
 /** A radius of this share of the usual beam's length leaves room for fillets at most angles. */
 const SLENDERNESS = 0.08;
 
 const suggestedRadius = ({ usualLength }: Questions, unit = 1) =>
   usualLength && Number((SLENDERNESS * usualLength * unit).toPrecision(2));
-
-const importJob = () =>
-  new Job<ImportApi>(
-    () => new Worker(new URL('../workers/import.worker.ts', import.meta.url), { type: 'module' }),
-  );
 
 const take = (outcome: Outcome): Promise<Refusal> =>
   'design' in outcome
@@ -34,7 +29,8 @@ interface Reply {
 
 /** Reads the files, and previews each new set of choices. The work stops with the component. */
 export function useImport(files: readonly File[], onDone: () => void) {
-  const [job] = useState(importJob);
+  const [job] = useState(newJob);
+  const id = useId();
   const [questions, setQuestions] = useState<Questions>();
   const [chosen, setChosen] = useState<Choices>({});
   const [reply, setReply] = useState<Reply>({});
@@ -47,10 +43,12 @@ export function useImport(files: readonly File[], onDone: () => void) {
   useEffect(() => () => job.stop(), [job]);
   useEffect(() => {
     const asked = choices
-      ? job.run((api) => api.preview(files, choices)).then((preview) => setReply({ choices, preview }))
-      : job.run((api) => api.questions(files)).then(setQuestions);
+      ? job
+          .run((api) => api.import.preview({ id, files }, choices))
+          .then((preview) => setReply({ choices, preview }))
+      : job.run((api) => api.import.questions({ id, files })).then(setQuestions);
     asked.catch((error) => error instanceof Cancelled || setReply({ choices, fault: messageOf(error) }));
-  }, [job, files, choices]);
+  }, [job, id, files, choices]);
 
   const isBusy = isOpening || (choices ? reply.choices !== choices : !reply.fault);
   const canOpen = choices !== undefined && !isOpening && (isBusy || !reply.fault);
@@ -60,7 +58,7 @@ export function useImport(files: readonly File[], onDone: () => void) {
     if (!canOpen) return;
     setOpening(true);
     try {
-      const outcome = await job.run<Outcome>((api) => api.outcome(files, choices));
+      const outcome = await job.run<Outcome>((api) => api.import.outcome({ id, files }, choices));
       onDone();
       // Taking in a large graph and handing it on each cost a moment. The page answers in between.
       await pause(0);

@@ -1,17 +1,15 @@
 /** The measures of the design. They follow it from the moment that this module is loaded. */
-import { proxy, type Remote } from 'comlink';
 import { create } from 'zustand';
-import type { Measures } from '../../src/measure/measure.ts';
 import type { Design } from '../../src/design/design.ts';
+import type { Measures } from '../../src/measure/measure.ts';
+import { newJob } from '../engine/engine.ts';
+import { Cancelled } from '../engine/thread.ts';
 import { CANCELLED, commit, whenSettled, type Refusal } from '../state/document.ts';
 import { watchShape } from '../state/edit-pause.ts';
 import { currentGesture } from '../state/gesture.ts';
 import { useModel } from '../state/model.ts';
 import { messageOf } from '../state/notices.ts';
 import { showTask } from '../state/tasks.ts';
-import type { MeasureApi } from '../workers/measure.worker.ts';
-import { sendDesign, type Revision } from '../workers/revision.ts';
-import { Cancelled, Job } from '../workers/thread.ts';
 
 interface Measuring {
   readonly measures?: Measures;
@@ -24,34 +22,27 @@ interface Measuring {
 
 export const useMeasures = create<Measuring>(() => ({ stale: true }));
 
-const measureJob = () =>
-  new Job<MeasureApi>(
-    () => new Worker(new URL('../workers/measure.worker.ts', import.meta.url), { type: 'module' }),
-  );
-const [measuring, solving] = [measureJob(), measureJob()];
+const [measuring, solving] = [newJob(), newJob()];
 
-async function update(
-  design: Design,
-  isFull: boolean,
-  ask: (api: Remote<MeasureApi>, revision: Revision) => Promise<Measures>,
-) {
+async function update(design: Design, isFull: boolean, onReport?: (fraction: number) => void) {
   try {
-    const measures = await measuring.run((api) => sendDesign(api, design, (revision) => ask(api, revision)));
+    const measures = await measuring.run(
+      (api, report) => (isFull ? api.measures.fully(report) : api.measures.quickly()),
+      { design, onReport },
+    );
     useMeasures.setState({ measures, stale: false, isFull }, true);
   } catch (error) {
     if (!(error instanceof Cancelled)) useMeasures.setState({ fault: messageOf(error), stale: false }, true);
   }
 }
 
-const measureQuickly = (design: Design) =>
-  void update(design, false, (api, revision) => api.quickly(revision));
+const measureQuickly = (design: Design) => void update(design, false);
 
 export async function measureFully() {
   const design = useModel.getState().model?.design;
   if (!design) return;
   const task = showTask('Measuring', () => measuring.cancel());
-  const onProgress = proxy((fraction: number) => task.advance(fraction));
-  await update(design, true, (api, revision) => api.fully(revision, onProgress));
+  await update(design, true, task.advance);
   task.end();
 }
 
@@ -61,7 +52,7 @@ export function reachDensity(target: number): Promise<Refusal> {
   return whenSettled(async (before) => {
     const task = showTask('Finding the radius', () => solving.cancel());
     try {
-      const { lattice, fillets } = await solving.run((api) => api.designForDensity(before, target));
+      const { lattice, fillets } = await solving.run((api) => api.measures.reachDensity(before, target));
       return await whenSettled((now) =>
         now.lattice === before.lattice && now.fillets === before.fillets
           ? commit({ ...now, lattice, fillets }, gesture)

@@ -3,18 +3,18 @@ import { clamp } from '../../src/math/vector.ts';
 import { legendOf } from '../../src/render/legend.ts';
 import { PLAIN, type Appearance } from '../../src/render/look.ts';
 import { MAX_SIDE, type ScreenshotOptions } from '../../src/render/screenshot.ts';
-import { download } from '../actions/download.ts';
 import { currentSection, useDisplay } from '../display/state.ts';
+import { solidWorker } from '../engine/engine.ts';
+import { packPicture } from '../engine/picture-file.ts';
 import { whenSettled } from '../state/document.ts';
 import { useAlone, useModel } from '../state/model.ts';
 import { showTask } from '../state/tasks.ts';
 import { useView } from '../state/view.ts';
-import { packPicture } from '../storage/picture.ts';
+import { download, designFile } from '../storage/save.ts';
 import type { CameraRig, Pose, Size } from '../viewport/camera-rig.ts';
 import { surfaceRef } from '../viewport/handles.ts';
 import { useRig } from '../viewport/pose.ts';
 import { projectionOf, rayThrough, useProjection } from '../viewport/projection.ts';
-import { solidWorker } from '../workers/solid.ts';
 import { savedView } from './saved-view.ts';
 import { samplesOf, useSettings, type Settings } from './settings.ts';
 import { legendRoom, legendStamp, scaleBarStamp, type Sheet } from './stamps.ts';
@@ -163,14 +163,18 @@ export async function drawPreview(settings: Settings, longest: number, signal: A
 
 /** The design, its name and the view are those of the picture, whatever the user changes while it is drawn. */
 export async function takePicture(settings: Settings, watch: Watch) {
-  const { file, name, png, view } = await whenSettled(async () => {
+  const { design, png, view } = await whenSettled(async () => {
     const shot = await planShot(settings);
-    const file = settings.carriesDesign ? await solidWorker.designFile() : undefined;
-    return { file, name: useModel.getState().model?.design.name ?? '', ...draw(settings, shot, watch) };
+    const design = useModel.getState().model?.design;
+    return { design, ...draw(settings, shot, watch) };
   });
-  const picture = file ? await packPicture(await png, { file, view }) : await png;
+  const pixels = await png;
+  const picture =
+    settings.carriesDesign && design
+      ? await packPicture(pixels, { file: await designFile(design), view })
+      : pixels;
   watch.signal?.throwIfAborted();
-  return { picture, name };
+  return { picture, name: design?.name ?? '' };
 }
 
 export async function savePicture(settings: Settings, watch: Watch) {

@@ -3,8 +3,8 @@ import { create } from 'zustand';
 import type { Design } from '../../src/design/design.ts';
 import { applyUpdate } from '../../src/render/pack.ts';
 import type { HubReport } from '../../src/solid/reports.ts';
-import { buildInWorker, restartWorker } from '../workers/solid.ts';
-import { Cancelled } from '../workers/thread.ts';
+import { builder } from '../engine/engine.ts';
+import { Cancelled } from '../engine/thread.ts';
 import { currentGesture } from './gesture.ts';
 import { advance, startAt, without, type History, type Step } from './history.ts';
 import { showAlone } from './isolation.ts';
@@ -14,7 +14,6 @@ import { showReports, useReports } from './selection.ts';
 import { STARTER } from './starter.ts';
 import { showTask } from './tasks.ts';
 import { keepUnchanged } from './unchanged.ts';
-import { useView } from './view.ts';
 
 export const newWork = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-');
 
@@ -29,23 +28,27 @@ export type Refusal = string | undefined;
 /** The refusal that the user asked for. It is not shown. */
 export const CANCELLED = new Cancelled().message;
 
-let lastGood = useDocument.getState();
-let waiting: { history: History; callers: ((refusal: Refusal) => void)[] } | undefined;
-let building: Promise<void> | undefined;
-
-/** Stops the running build, drops the edits that wait for it, and goes back to the last good design. */
-function cancelBuild() {
-  for (const answer of waiting?.callers ?? []) answer(CANCELLED);
-  waiting = undefined;
-  const watched = useReports.getState().hubs.map(({ id }) => id);
-  restartWorker(useModel.getState().model?.design, watched, useView.getState().isolated);
+/** A design that was asked for, and whose caller has no answer yet. */
+interface Request {
+  history: History;
+  readonly answer: (refusal: Refusal | Promise<Refusal>) => void;
+  /** Makes the same edit of whatever the document is by then. */
+  readonly repeat?: () => Promise<Refusal>;
+  refusal?: Refusal;
 }
+
+let lastGood = useDocument.getState();
+/** Oldest first. Each was made from the one before it, and so includes it. */
+const queue: Request[] = [];
+/** Those that were taken back out of the document, oldest first. They are answered once the rest is built. */
+const refused: Request[] = [];
+let building: Promise<void> | undefined;
 
 async function build(history: History): Promise<Refusal> {
   const { design, work } = history;
-  const task = showTask('Building', cancelBuild);
+  const task = showTask('Building', () => builder.cancel());
   try {
-    const { update, hubs, alone, ...facts } = await buildInWorker(design, task.advance);
+    const { update, hubs, alone, ...facts } = await builder.build(design, task.advance);
     const before = useModel.getState().model;
     const packed = applyUpdate(before?.packed, update);
     lastGood = history;
@@ -55,9 +58,6 @@ async function build(history: History): Promise<Refusal> {
     dismissNotice();
     return undefined;
   } catch (error) {
-    if (!(error instanceof Cancelled)) lastGood = without(lastGood, design);
-    if (waiting) waiting.history = without(waiting.history, design);
-    useDocument.setState(waiting?.history ?? lastGood);
     // Other work comes from a file, and its faults are mended there.
     return work === useModel.getState().model?.work ? messageOf(error) : sentenceOf(error);
   } finally {
@@ -65,26 +65,51 @@ async function build(history: History): Promise<Refusal> {
   }
 }
 
-/** One build runs at a time, so results arrive in order and a drag skips to its newest value. */
-async function buildWaiting() {
-  while (waiting) {
-    const { history, callers } = waiting;
-    waiting = undefined;
-    const refusal = await build(history);
-    for (const answer of callers) answer(refusal);
+/** The document goes back to the newest design that may still be good. */
+function takeBack(request: Request, refusal: string) {
+  if (refusal === CANCELLED) {
+    for (const { answer } of [...queue.splice(0), ...refused.splice(0)]) answer(CANCELLED);
+  } else {
+    const { design } = request.history;
+    request.refusal = refusal;
+    lastGood = without(lastGood, design);
+    for (const other of queue) other.history = without(other.history, design);
+    refused.unshift(...queue.splice(queue.findLastIndex((other) => !other.refusal) + 1));
+  }
+  useDocument.setState(queue.at(-1)?.history ?? lastGood);
+}
+
+/** The oldest gesture is at fault. Later ones may have failed only because they included it, so they try again. */
+function answerRefused() {
+  const faulty = refused.at(0)?.history.gesture;
+  for (const { history, answer, repeat, refusal } of refused.splice(0)) {
+    const mayBeGood = history.gesture !== faulty && history.work === lastGood.work;
+    answer(mayBeGood && repeat ? repeat() : refusal);
+  }
+}
+
+/**
+ * One build runs at a time, of the newest design, so a drag skips to its newest value. The designs that it overtook
+ * stay in the queue until it is taken: if it is refused, the newest of them is built instead.
+ */
+async function buildQueue() {
+  for (let request = queue.at(-1); request; request = queue.at(-1)) {
+    const refusal = await build(request.history);
+    if (refusal) takeBack(request, refusal);
+    else for (const { answer } of queue.splice(0, queue.indexOf(request) + 1)) answer(undefined);
+    if (queue.length === 0) answerRefused();
   }
   building = undefined;
 }
 
-/**
- * Makes the present of `history` the document. If it cannot be built, the last good design comes back. A design
- * that is overtaken before its turn shares the outcome of the one that overtook it.
- */
-export function moveTo(history: History): Promise<Refusal> {
+/** Makes the present of `history` the document. If it cannot be built, the last good design comes back. */
+export function moveTo(history: History, repeat?: Request['repeat']): Promise<Refusal> {
+  // Repeated after this one, an older edit could overrule it.
+  for (const { answer, refusal } of refused.splice(0)) answer(refusal);
   useDocument.setState(history);
-  return new Promise((resolve) => {
-    waiting = { history, callers: [...(waiting?.callers ?? []), resolve] };
-    building ??= buildWaiting();
+  return new Promise((answer) => {
+    queue.push({ history, answer, repeat });
+    building ??= buildQueue();
   });
 }
 
@@ -105,7 +130,18 @@ export async function whenSettled<Result>(
 export type Edit = (design: Design) => Design;
 
 /** For a control that shows a refusal itself. */
-export const tryEdit = (change: Edit): Promise<Refusal> => commit(change(useDocument.getState().design));
+export function tryEdit(change: Edit, gesture = currentGesture()): Promise<Refusal> {
+  const history = useDocument.getState();
+  const next = advance(history, { design: change(history.design), work: history.work }, gesture);
+  return moveTo(next, async () => {
+    try {
+      return await tryEdit(change, gesture);
+    } catch (error) {
+      // What it changes may have come with the edit that was refused.
+      return messageOf(error);
+    }
+  });
+}
 
 /** For an edit that needs the report on a selected hub. It waits until that report is of the newest design. */
 export function tryHubEdit(id: string, change: (design: Design, hub: HubReport) => Design): Promise<Refusal> {

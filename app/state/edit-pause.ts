@@ -18,6 +18,7 @@ export function watchShape({ onChange, onPause }: Watcher) {
   let timer: number | undefined;
   useModel.subscribe(({ model }, { model: before }) => {
     if (!model || isSameShape(model, before)) return;
+    window.clearTimeout(timer);
     onChange(model.work !== before?.work);
     void firstPicture.then(() => {
       window.clearTimeout(timer);

@@ -1,5 +1,5 @@
 /** Follows `useView.isolated` with the picture of that hub alone. */
-import { solidWorker } from '../workers/solid.ts';
+import { builder } from '../engine/engine.ts';
 import { useAlone, type Alone } from './model.ts';
 import { messageOf, notify } from './notices.ts';
 import { frameModel, useView } from './view.ts';
@@ -21,7 +21,7 @@ useView.subscribe(({ isolated }, before) => {
   if (isolated === before.isolated) return;
   const frames = !keepsCamera;
   unanswered++;
-  answered = solidWorker
+  answered = builder
     .isolate(isolated)
     .finally(() => unanswered--)
     .then(showAlone)

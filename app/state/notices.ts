@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { inPageWords } from '../workers/page-words.ts';
+import { inPageWords } from '../engine/page-words.ts';
 
 /** The message over the viewport. It stays until it is dismissed or a later edit succeeds. */
 export const useNotice = create<{ message?: string }>(() => ({}));

@@ -1,9 +1,7 @@
 /** Changes that replace the lattice as a whole, after which the camera and the selection have to find it again. */
 import type { Design, GraphLattice } from '../../src/design/design.ts';
 import { lerp, multiply } from '../../src/math/vector.ts';
-import type { ReaderApi } from '../workers/reader.worker.ts';
-import { solidWorker } from '../workers/solid.ts';
-import { Job } from '../workers/thread.ts';
+import { solidWorker, newJob } from '../engine/engine.ts';
 import {
   announce,
   FIRST_STEP,
@@ -58,9 +56,7 @@ async function showAfresh(history: History): Promise<Refusal> {
 }
 
 /** Reads stored documents. Whatever is opened next stops it, so a slow file never replaces a later choice. */
-export const reading = new Job<ReaderApi>(
-  () => new Worker(new URL('../workers/reader.worker.ts', import.meta.url), { type: 'module' }),
-);
+export const reading = newJob();
 
 /** Every design that comes from outside enters here. What was open stays one undo away, and in its own autosave. */
 export function openDesign(design: Design, work = newWork()): Promise<Refusal> {

@@ -1,33 +1,42 @@
 import { create } from 'zustand';
-import type { Design } from '../../src/design/design.ts';
 import type { Problem } from '../../src/solid/reports.ts';
-import { analysisJob } from '../workers/analysis.ts';
-import { sendDesign } from '../workers/revision.ts';
-import { Cancelled } from '../workers/thread.ts';
+import { newJob } from '../engine/engine.ts';
+import { Cancelled } from '../engine/thread.ts';
 import { watchShape } from './edit-pause.ts';
-import { messageOf, notify } from './notices.ts';
+import { useModel } from './model.ts';
+import { messageOf } from './notices.ts';
 
-/** While `checking`, the list is that of an earlier design. */
-export const useProblems = create<{ problems: readonly Problem[]; checking: boolean }>(() => ({
-  problems: [],
-  checking: true,
-}));
+interface Problems {
+  readonly problems: readonly Problem[];
+  /** While it is, the list is that of an earlier design. */
+  readonly checking: boolean;
+  /** Why the design could not be checked. The empty list then means nothing. */
+  readonly fault?: string;
+}
 
-const job = analysisJob();
+export const useProblems = create<Problems>(() => ({ problems: [], checking: true }));
 
-async function check(design: Design) {
+const job = newJob();
+
+export async function checkProblems() {
+  const design = useModel.getState().model?.design;
+  useProblems.setState({ checking: true, fault: undefined });
   try {
-    const problems = await job.run((api) => sendDesign(api, design, (revision) => api.problems(revision)));
-    useProblems.setState({ problems, checking: false });
+    useProblems.setState({
+      problems: await job.run((api) => api.problems.find(), { design }),
+      checking: false,
+    });
   } catch (error) {
-    if (!(error instanceof Cancelled)) notify(`The design could not be checked: ${messageOf(error)}`);
+    if (error instanceof Cancelled) return;
+    const fault = `The design could not be checked for problems. ${messageOf(error)}`;
+    useProblems.setState({ problems: [], checking: false, fault });
   }
 }
 
 watchShape({
   onChange(isOther) {
     job.cancel();
-    useProblems.setState(isOther ? { checking: true, problems: [] } : { checking: true });
+    useProblems.setState({ checking: true, fault: undefined, ...(isOther && { problems: [] }) });
   },
-  onPause: (design) => void check(design),
+  onPause: () => void checkProblems(),
 });

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { HubReport } from '../../src/solid/reports.ts';
-import type { Outline } from '../workers/edit-queries.ts';
-import { solidWorker } from '../workers/solid.ts';
+import { solidWorker, builder } from '../engine/engine.ts';
+import type { Outline } from '../engine/workers/edit-queries.ts';
 import { useModel } from './model.ts';
 import { notify } from './notices.ts';
 import { keepUnchanged, useUnchanged } from './unchanged.ts';
@@ -65,7 +65,7 @@ export async function select(wanted: readonly Item[]): Promise<void> {
   }
   useSelection.setState({ items, hovered: undefined });
   const detailed = hubsOf(items.filter((item, index) => index === 0 || item.kind === 'fillet'));
-  const [hubs] = await Promise.all([solidWorker.watch(detailed), refreshOutlines()]);
+  const [hubs] = await Promise.all([builder.watch(detailed), refreshOutlines()]);
   showReports(hubs);
 }
 

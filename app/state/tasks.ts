@@ -20,14 +20,14 @@ export function showTask(label: string, cancel?: () => void) {
   let task: Task = { label, cancel };
   const publish = () => useTasks.setState(({ tasks }) => ({ tasks: { ...tasks, [id]: task } }));
   const isShown = () => id in useTasks.getState().tasks;
-  const timer = window.setTimeout(publish, QUIET_MS);
+  const timer = setTimeout(publish, QUIET_MS);
   return {
     advance(fraction: number) {
       task = { ...task, fraction };
       if (isShown()) publish();
     },
     end() {
-      window.clearTimeout(timer);
+      clearTimeout(timer);
       if (isShown()) useTasks.setState(({ tasks: { [id]: ended, ...tasks } }) => ({ tasks }));
     },
   };

@@ -1,7 +1,6 @@
 /** Keeps every piece of work that this tab has built in a record of its own. */
 import { create } from 'zustand';
 import type { Design } from '../../src/design/design.ts';
-import { saveDesign } from '../actions/download.ts';
 import { FIRST_STEP, useDocument } from '../state/document.ts';
 import { useModel } from '../state/model.ts';
 import { messageOf, warn, withdrawWarning } from '../state/notices.ts';
@@ -10,6 +9,7 @@ import { slot } from './local.ts';
 import { claim } from './locks.ts';
 import { recordOf } from './record.ts';
 import { isStorageFull, putRecord } from './records.ts';
+import { saveDesign } from './save.ts';
 
 const PAUSE_MS = 250;
 

@@ -1,6 +1,6 @@
 /** A design in an address: `#design=1.DATA`, where DATA is the design file, zlib-compressed, in base64url. */
 import type { Design } from '../../src/design/design.ts';
-import { inflate } from './inflate.ts';
+import { inflate } from '../engine/inflate.ts';
 
 const PREFIX = '#design=';
 const LINK_VERSION = 1;

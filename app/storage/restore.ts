@@ -1,5 +1,5 @@
 /** The one way back in for a stored document: a file, a picture, a link or an autosave. */
-import { download } from '../actions/download.ts';
+import type { StoredDocument } from '../engine/workers/read-document.ts';
 import { needsImport } from '../import/extensions.ts';
 import { showImports } from '../state/dialogs.ts';
 import { CANCELLED, type Refusal } from '../state/document.ts';
@@ -10,8 +10,8 @@ import { showTask } from '../state/tasks.ts';
 import { tabDraft, tabRecord } from './autosave.ts';
 import { holdsDesign, unpackLink } from './link.ts';
 import { claim, reclaim } from './locks.ts';
-import type { StoredDocument } from './read.ts';
 import { listRecords, type Listed } from './records.ts';
+import { download } from './save.ts';
 
 async function openStored({ design, view }: StoredDocument, work?: string): Promise<Refusal> {
   const refusal = await openDesign(design, work);
@@ -26,7 +26,7 @@ async function restore(file: Blob | string, work?: string): Promise<Refusal> {
   const task = showTask('Reading', () => reading.cancel());
   const blob = typeof file === 'string' ? new Blob([file]) : file;
   return reading
-    .run((api) => api.read(blob))
+    .run((api) => api.documents.readDocument(blob))
     .finally(task.end)
     .then((stored) => openStored(stored, work), sentenceOf);
 }

@@ -1,9 +1,9 @@
 import { useEffect, useMemo, useState } from 'react';
 import { addScaled } from '../../src/math/vector.ts';
 import { useCutAway } from '../display/state.ts';
+import { solidWorker } from '../engine/engine.ts';
+import type { Outline } from '../engine/workers/edit-queries.ts';
 import { hubsOf, stubsOf, useReportedOutlines, useSelection, type Item } from '../state/selection.ts';
-import type { Outline } from '../workers/edit-queries.ts';
-import { solidWorker } from '../workers/solid.ts';
 import { lengthPerPixel, pixelOf, rayThrough, useProjection, type Projection } from './projection.ts';
 
 /** Closer to their hub than this many pixels, the labels would hide it and each other. */

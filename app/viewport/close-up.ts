@@ -3,12 +3,12 @@ import { create } from 'zustand';
 import type { PairName } from '../../src/design/design.ts';
 import { isSamePair } from '../../src/design/edits.ts';
 import { currentSection } from '../display/state.ts';
+import { solidWorker } from '../engine/engine.ts';
 import { whenSettled } from '../state/document.ts';
 import { isolate } from '../state/isolation.ts';
 import { notify } from '../state/notices.ts';
 import { useSelection } from '../state/selection.ts';
 import { frame, useView } from '../state/view.ts';
-import { solidWorker } from '../workers/solid.ts';
 import type { Pose } from './camera-rig.ts';
 import { useRig } from './pose.ts';
 

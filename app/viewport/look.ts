@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
 import type { Highlight, Look } from '../../src/render/look.ts';
 import { useAppearance } from '../display/state.ts';
+import type { Outline } from '../engine/workers/edit-queries.ts';
 import { stubsOf, useOutlines, useReportedOutlines, useSelection, type Item } from '../state/selection.ts';
-import type { Outline } from '../workers/edit-queries.ts';
 
 /** Undefined for an item that the solid no longer has. */
 function highlightOf(item: Item, hubs: ReadonlyMap<string, Outline>): Highlight | undefined {

@@ -7,9 +7,9 @@ import { currentSection } from '../display/state.ts';
 import { followPointer } from '../editing/follow-pointer.ts';
 import { shownWithin } from '../editing/select-within.ts';
 import { useTools } from '../editing/tools.ts';
+import { solidWorker } from '../engine/engine.ts';
 import { messageOf, notify } from '../state/notices.ts';
 import { select, selectAlso, toggleSelected, useSelection, type Item } from '../state/selection.ts';
-import { solidWorker } from '../workers/solid.ts';
 import { lookAt } from './close-up.ts';
 import { frustumOf, rayThrough, useProjection, type Pixel } from './projection.ts';
 

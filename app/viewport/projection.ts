@@ -2,8 +2,8 @@
 import { Matrix4, Quaternion, Vector3, Vector4, type Camera } from 'three';
 import { create } from 'zustand';
 import type { Vec3 } from '../../src/math/vector.ts';
+import type { HalfSpace } from '../engine/workers/edit-queries.ts';
 import type { Size } from './camera-rig.ts';
-import type { HalfSpace } from '../workers/edit-queries.ts';
 
 export type Pixel = readonly [x: number, y: number];
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { findCloseUp } from '../../app/workers/close-up.ts';
+import { findCloseUp } from '../../app/engine/workers/close-up.ts';
 import { parseDesign } from '../../src/design/parse.ts';
 import { addScaled, cross, normalize, perpendicular, subtract } from '../../src/math/vector.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { restoreDisplay, savedDisplay } from '../../app/display/saved.ts';
 import { DEFAULT_DISPLAY, sectionOf } from '../../app/display/state.ts';
-import { pickShown } from '../../app/workers/pick.ts';
+import { pickShown } from '../../app/engine/workers/pick.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 
 const balls = new LatticeSolid({

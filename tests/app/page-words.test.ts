@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { explainRefusal, readNumber } from '../../app/controls/numbers.ts';
 import { messageOf, sentenceOf } from '../../app/state/notices.ts';
-import { problemInPageWords } from '../../app/workers/page-words.ts';
+import { problemInPageWords } from '../../app/engine/page-words.ts';
 import { designForDensity } from '../../src/measure/density.ts';
 import { parseNumber } from '../../src/cli/numbers.ts';
 import { checkDesign } from '../../src/design/parse.ts';

@@ -4,8 +4,8 @@ import { crc32, deflateSync, inflateSync } from 'node:zlib';
 import { decode, encode } from 'fast-png';
 import { expect, test } from 'vitest';
 import { fileName } from '../../app/actions/file-name.ts';
-import { packPicture } from '../../app/storage/picture.ts';
-import { readDocument } from '../../app/storage/read.ts';
+import { packPicture } from '../../app/engine/picture-file.ts';
+import { readDocument } from '../../app/engine/workers/read-document.ts';
 import { MAX_FILE_BYTES } from '../../src/design/limits.ts';
 
 const FROZEN = readFileSync(new URL('stored/picture-1.png', import.meta.url));

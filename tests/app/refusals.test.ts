@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findRemedy, forecast } from '../../app/workers/refusals.ts';
+import { findRemedy, forecast } from '../../app/engine/workers/refusals.ts';
 import { writerFor } from '../../src/formats/registry.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 import { designOf, star, tiled } from '../support/random.ts';

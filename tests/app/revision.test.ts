@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { checkRevision } from '../../app/workers/check-revision.ts';
-import { sendDesign } from '../../app/workers/revision.ts';
+import { checkRevision } from '../../app/engine/workers/check-revision.ts';
+import { sendDesign } from '../../app/engine/revision.ts';
 import { checkDesign } from '../../src/design/parse.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fitSilhouette, reachOf } from '../../app/workers/silhouette.ts';
+import { fitSilhouette, reachOf } from '../../app/engine/workers/silhouette.ts';
 import { removeParts } from '../../src/design/edits.ts';
 import { parseDesign } from '../../src/design/parse.ts';
 import { addScaled, cross, dot, normalize, scale } from '../../src/math/vector.ts';

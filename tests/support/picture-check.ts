@@ -3,7 +3,7 @@
  * perspective, coloured by kind, on a transparent background.
  */
 import { decode } from 'fast-png';
-import { unpackPicture } from '../../app/storage/picture.ts';
+import { unpackPicture } from '../../app/engine/picture-file.ts';
 import { addScaled, angleBetween, cross, distance, normalize, scale } from '../../src/math/vector.ts';
 import { buildSolid, parseDesign } from '../../src/index.ts';
 

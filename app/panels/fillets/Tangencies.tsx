@@ -5,8 +5,8 @@ import { useEffect, useState } from 'react';
 import { DoubleSide } from 'three';
 import type { Vec3 } from '../../../src/math/vector.ts';
 import type { TrimmingPlane } from '../../../src/solid/tangencies.ts';
+import { solidWorker } from '../../engine/engine.ts';
 import { useReports, useSelection } from '../../state/selection.ts';
-import { solidWorker } from '../../workers/solid.ts';
 import { selectedPair } from './scoped-beta.ts';
 
 const COLORS = { G: '#12a08f', E: '#d6336c', conic: '#1b2233' };

@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'react';
 import type { CreaseFree } from '../../../src/solid/crease-free.ts';
 import type { HubReport, PairReport } from '../../../src/solid/reports.ts';
+import { solidWorker } from '../../engine/engine.ts';
 import { useInspector } from '../../state/inspector.ts';
-import { solidWorker } from '../../workers/solid.ts';
 import { pairsInScope } from './scoped-beta.ts';
 
 /** Tabbing through the rows, or dragging a hub, starts no search. */

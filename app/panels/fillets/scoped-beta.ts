@@ -4,11 +4,11 @@ import { isSamePair, pairOverride, setPairBetas } from '../../../src/design/edit
 import { angleRuleOf, setAngleRule } from '../../../src/design/fillet-edits.ts';
 import type { Scope } from '../../../src/solid/pairs.ts';
 import type { HubReport, PairReport } from '../../../src/solid/reports.ts';
+import { solidWorker } from '../../engine/engine.ts';
 import { tryEdit, useDocument, whenSettled, type Refusal } from '../../state/document.ts';
 import { useInspector } from '../../state/inspector.ts';
 import { messageOf } from '../../state/notices.ts';
 import { useReports, type Item } from '../../state/selection.ts';
-import { solidWorker } from '../../workers/solid.ts';
 
 export const selectedPair = (hub: HubReport, items: readonly Item[]): PairReport | undefined =>
   hub.pairs.find((pair) => items.some((item) => item.kind === 'fillet' && isSamePair(item, pair)));

@@ -6,8 +6,8 @@ import { Labelled } from '../../controls/Labelled.tsx';
 import { NumberField } from '../../controls/NumberField.tsx';
 import { countOf } from '../../controls/numbers.ts';
 import { Segmented } from '../../controls/Segmented.tsx';
+import type { Outline } from '../../engine/workers/edit-queries.ts';
 import { announce, tryEdit } from '../../state/document.ts';
-import type { Outline } from '../../workers/edit-queries.ts';
 import { aimOf, tryAim, tryStubEdit, type Aim } from './stub-edit.ts';
 
 export const PROFILE_NAMES: Record<Profile, string> = {

@@ -1,16 +1,27 @@
 import { CircleCheck, TriangleAlert } from 'lucide-react';
 import { lazy, Suspense, useState } from 'react';
 import { countProblems } from '../../../src/solid/problem-counts.ts';
+import { Button } from '../../controls/Button.tsx';
 import { countOf } from '../../controls/numbers.ts';
-import { useProblems } from '../../state/problems.ts';
+import { useProblems, checkProblems } from '../../state/problems.ts';
 
 const ProblemList = lazy(() =>
   import('../problems/ProblemList.tsx').then((module) => ({ default: module.ProblemList })),
 );
 
 export function ProblemSection() {
-  const { problems, checking } = useProblems();
+  const { problems, checking, fault } = useProblems();
   const [open, setOpen] = useState(false);
+  if (fault) {
+    return (
+      <div className="section problems">
+        <p className="hint" role="status">
+          {fault}
+        </p>
+        <Button label="Check again" variant="outline" small onClick={() => void checkProblems()} />
+      </div>
+    );
+  }
   if (problems.length === 0) {
     return (
       <div className="section problems" aria-busy={checking}>

@@ -5,7 +5,7 @@ import type { Problem, ProblemKind } from '../../../src/solid/reports.ts';
 import { Button } from '../../controls/Button.tsx';
 import { countOf } from '../../controls/numbers.ts';
 import { applyFix, goTo, hasPlace } from './problem-actions.ts';
-import { useFixes, useFixJob, type FixJob, type Offer } from './use-fixes.ts';
+import { useFixes, type Offer } from './use-fixes.ts';
 import './problems.css';
 
 /** Only one page is drawn, and only its fixes are looked for, however long the list. */
@@ -64,15 +64,14 @@ function Entry({ problem, offers, stale, onFix, onGo }: EntryProps) {
 
 interface EntriesProps extends Omit<EntryProps, 'problem' | 'offers'> {
   problems: readonly Problem[];
-  job: FixJob;
 }
 
-export function Entries({ problems, job, ...entry }: EntriesProps) {
+export function Entries({ problems, ...entry }: EntriesProps) {
   const [wanted, setPage] = useState(0);
   const last = Math.ceil(problems.length / PAGE) - 1;
   const page = Math.min(wanted, last);
   const shown = useMemo(() => problems.slice(page * PAGE, (page + 1) * PAGE), [problems, page]);
-  const { offers, isTrying } = useFixes(job, shown, entry.stale);
+  const { offers, isTrying } = useFixes(shown, entry.stale);
   return (
     <>
       {last > 0 && (
@@ -114,7 +113,6 @@ export function Entries({ problems, job, ...entry }: EntriesProps) {
 export function ProblemList({ problems, stale }: { problems: readonly Problem[]; stale: boolean }) {
   const list = useRef<HTMLDivElement>(null);
   const groups = useMemo(() => groupProblems(problems), [problems]);
-  const job = useFixJob();
   const [chosen, setChosen] = useState<ProblemKind | null>();
   const open =
     chosen === null ? undefined : (groups.find(({ kind }) => kind === chosen) ?? groups.at(0))?.kind;
@@ -141,7 +139,7 @@ export function ProblemList({ problems, stale }: { problems: readonly Problem[];
             <ChevronRight size={13} />
             {name} <span className="count">{figure(count)}</span>
           </button>
-          {kind === open && <Entries problems={members} job={job} stale={stale} onFix={keepFocus} />}
+          {kind === open && <Entries problems={members} stale={stale} onFix={keepFocus} />}
         </div>
       ))}
     </div>

@@ -1,21 +1,20 @@
 /** Holds the solid of the last design that could be built. It answers calls in the order they were made. */
 import { expose, transfer } from 'comlink';
-import type { Design, PairName } from '../../src/design/design.ts';
-import { serializeDesign } from '../../src/design/parse.ts';
-import type { Vec3 } from '../../src/math/vector.ts';
-import { applyUpdate, packLayers, transferablesOf } from '../../src/render/pack.ts';
-import type { Section } from '../../src/render/tracer.ts';
-import { changedPoints } from '../../src/solid/changes.ts';
-import type { Layers } from '../../src/solid/layer.ts';
-import type { HubReport } from '../../src/solid/reports.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import type { Design, PairName } from '../../../src/design/design.ts';
+import type { Vec3 } from '../../../src/math/vector.ts';
+import { applyUpdate, packLayers, transferablesOf } from '../../../src/render/pack.ts';
+import type { Section } from '../../../src/render/tracer.ts';
+import { changedPoints } from '../../../src/solid/changes.ts';
+import type { Layers } from '../../../src/solid/layer.ts';
+import type { HubReport } from '../../../src/solid/reports.ts';
+import { LatticeSolid } from '../../../src/solid/solid.ts';
+import type { Revision } from '../revision.ts';
 import { checkRevision } from './check-revision.ts';
 import { findCloseUp, type Viewer } from './close-up.ts';
 import { editQueries } from './edit-queries.ts';
 import { filletQueries } from './fillet-queries.ts';
 import { pickShown } from './pick.ts';
 import { throttled } from './progress.ts';
-import type { Revision } from './revision.ts';
 import { fitSilhouette, type Sight } from './silhouette.ts';
 
 let solid: LatticeSolid | undefined;
@@ -45,10 +44,6 @@ const api = {
   ),
   ...filletQueries(() => solid),
 
-  listen(listener: (fraction: number) => void) {
-    progressListener = listener;
-  },
-
   /** Throws if the design is unsound, and then keeps the solid that it had. */
   build(revision: Revision) {
     const design = checkRevision(revision, solid);
@@ -61,20 +56,24 @@ const api = {
     return transfer({ update, bounds, hubCount, beamCount, hubs, alone }, transferablesOf(update));
   },
 
-  /** Takes over from a worker that was stopped. The page still has the picture. */
-  resume(design: Design | undefined, watchedIds: readonly string[], isolatedId: string | undefined) {
+  /** The first call. With a design, it takes over from a worker that ended: the page still has the picture. */
+  start(
+    onProgress: (fraction: number) => void,
+    design: Design | undefined,
+    watchedIds: readonly string[],
+    isolatedId: string | undefined,
+  ) {
+    progressListener = onProgress;
     watched = watchedIds;
     solid = design && new LatticeSolid(design);
     isolate(isolatedId);
   },
 
-  /** Reports on these hubs, now and with every later build. */
   watch(ids: readonly string[]) {
     watched = ids;
     return reportsOf(solid);
   },
 
-  /** From now on, builds also picture this hub alone, and only its parts can be picked. */
   isolate: (id: string | undefined) => isolate(id),
 
   /** The picture of what is shown, without fillets. It builds on the one before. */
@@ -107,7 +106,6 @@ const api = {
 
   hub: (id: string) => solid?.hub(id),
   nearestHub: (point: Vec3) => solid?.nearestHub(point),
-  designFile: () => solid && new Blob([serializeDesign(solid.design)], { type: 'application/json' }),
 };
 
 export type SolidApi = typeof api;

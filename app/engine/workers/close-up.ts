@@ -1,6 +1,6 @@
 /** Finds the side from which one fillet is best seen, by casting rays from its surface toward many cameras. */
-import type { PairName } from '../../src/design/design.ts';
-import { isSamePair } from '../../src/design/edits.ts';
+import type { PairName } from '../../../src/design/design.ts';
+import { isSamePair } from '../../../src/design/edits.ts';
 import {
   add,
   addScaled,
@@ -14,10 +14,10 @@ import {
   scale,
   subtract,
   type Vec3,
-} from '../../src/math/vector.ts';
-import type { Section } from '../../src/render/tracer.ts';
-import type { HubReport, Pick } from '../../src/solid/reports.ts';
-import type { LatticeSolid } from '../../src/solid/solid.ts';
+} from '../../../src/math/vector.ts';
+import type { Section } from '../../../src/render/tracer.ts';
+import type { HubReport, Pick } from '../../../src/solid/reports.ts';
+import type { LatticeSolid } from '../../../src/solid/solid.ts';
 
 export interface Viewer {
   /** From the target to the camera, as it stands now. */

@@ -1,9 +1,9 @@
-import type { Design } from '../../src/design/design.ts';
-import { MAX_FILE_BYTES } from '../../src/design/limits.ts';
-import { parseDesign } from '../../src/design/parse.ts';
-import { checkFileSize } from '../../src/design/text.ts';
-import { isPng } from '../../src/formats/png.ts';
-import { unpackPicture } from './picture.ts';
+import type { Design } from '../../../src/design/design.ts';
+import { MAX_FILE_BYTES } from '../../../src/design/limits.ts';
+import { parseDesign } from '../../../src/design/parse.ts';
+import { checkFileSize } from '../../../src/design/text.ts';
+import { isPng } from '../../../src/formats/png.ts';
+import { unpackPicture } from '../picture-file.ts';
 
 export interface StoredDocument {
   readonly design: Design;

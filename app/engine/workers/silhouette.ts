@@ -4,7 +4,7 @@
  * Each edge of a picture is a plane through the camera. The lattice fits tightly when those planes touch it, so all
  * that has to be known of it is how far it reaches in four directions.
  */
-import { axialPosition, profileOf, sectionRadius } from '../../src/hub/stub.ts';
+import { axialPosition, profileOf, sectionRadius } from '../../../src/hub/stub.ts';
 import {
   add,
   addScaled,
@@ -17,11 +17,11 @@ import {
   perAxis,
   scale,
   type Vec3,
-} from '../../src/math/vector.ts';
-import type { Section } from '../../src/render/tracer.ts';
-import type { BeamItem, HubItem, Layer } from '../../src/solid/layer.ts';
-import { isHub, isReplaced, placeItem, type Part } from '../../src/solid/lookup.ts';
-import type { LatticeSolid } from '../../src/solid/solid.ts';
+} from '../../../src/math/vector.ts';
+import type { Section } from '../../../src/render/tracer.ts';
+import type { BeamItem, HubItem, Layer } from '../../../src/solid/layer.ts';
+import { isHub, isReplaced, placeItem, type Part } from '../../../src/solid/lookup.ts';
+import type { LatticeSolid } from '../../../src/solid/solid.ts';
 
 /** Each round narrows the search for the outline of a cut lattice to two thirds. */
 const CUT_ROUNDS = 18;

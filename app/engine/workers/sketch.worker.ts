@@ -1,7 +1,7 @@
 import { expose, transfer } from 'comlink';
-import type { Turn } from '../cell-editor/cube-view.ts';
-import { paint } from '../import/paint.ts';
-import type { Sketch } from '../import/sketch.ts';
+import type { Turn } from '../../cell-editor/cube-view.ts';
+import { paint } from '../../import/paint.ts';
+import type { Sketch } from './sketch.ts';
 
 let held: Sketch | undefined;
 

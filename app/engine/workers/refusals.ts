@@ -1,12 +1,17 @@
 /** Turns a refused export into what the dialog can act on. An error's own fields do not cross to the page. */
-import type { Design, Fillets } from '../../src/design/design.ts';
-import { asSmoothRule, changeSmoothRule, replaceLabel, shrinkLabel } from '../../src/design/fillet-rules.ts';
-import type { Estimate, OutputFormat, WriteOptions } from '../../src/formats/registry.ts';
-import { StepRefusal, type RefusedPlace } from '../../src/formats/write/step/refusal.ts';
-import { isWorse } from '../../src/solid/fixes.ts';
-import { groupProblems, isCollision } from '../../src/solid/problem-counts.ts';
-import type { Problem } from '../../src/solid/reports.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import type { Design, Fillets } from '../../../src/design/design.ts';
+import {
+  asSmoothRule,
+  changeSmoothRule,
+  replaceLabel,
+  shrinkLabel,
+} from '../../../src/design/fillet-rules.ts';
+import type { Estimate, OutputFormat, WriteOptions } from '../../../src/formats/registry.ts';
+import { StepRefusal, type RefusedPlace } from '../../../src/formats/write/step/refusal.ts';
+import { isWorse } from '../../../src/solid/fixes.ts';
+import { groupProblems, isCollision } from '../../../src/solid/problem-counts.ts';
+import type { Problem } from '../../../src/solid/reports.ts';
+import { LatticeSolid } from '../../../src/solid/solid.ts';
 
 export interface Refused {
   /** As problems, so that they lead to their spots and have the fixes of the list of problems. */

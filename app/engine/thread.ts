@@ -8,6 +8,19 @@ export class Cancelled extends Error {
   }
 }
 
+/** What a call fails with when its worker threw outside any call, or could not load its script. */
+export class WorkerDied extends Error {
+  constructor(cause: string) {
+    super(
+      `A background task failed: ${cause || 'its script did not load'}. If this goes on, reload the page.`,
+    );
+  }
+}
+
+/** Asks once more if the worker died. A second death is reported: the question itself may be the cause. */
+export const againIfDied = <Result>(ask: () => Promise<Result>): Promise<Result> =>
+  ask().catch((error: unknown) => (error instanceof WorkerDied ? ask() : Promise.reject(error)));
+
 /** One worker. Comlink would leave the calls to a dead worker waiting for ever; here they fail. */
 export class Thread<Api> {
   private readonly worker: Worker;
@@ -18,11 +31,14 @@ export class Thread<Api> {
   constructor(worker: Worker) {
     this.worker = worker;
     this.api = wrap<Api>(worker);
-    worker.addEventListener('error', ({ message }) =>
-      this.stop(
-        new Error(`A background task failed: ${message || 'its script did not load'}. Reload the page.`),
-      ),
-    );
+    worker.addEventListener('error', (event) => {
+      event.preventDefault();
+      this.stop(new WorkerDied(event.message));
+    });
+  }
+
+  get isAlive(): boolean {
+    return !this.end;
   }
 
   get isIdle(): boolean {
@@ -42,38 +58,5 @@ export class Thread<Api> {
     this.end = reason;
     this.worker.terminate();
     for (const reject of this.unanswered) reject(reason);
-  }
-}
-
-/**
- * Work of which only the newest run matters. Starting a run stops the one before, so a late result cannot
- * arrive. A worker that has finished is used again, with whatever it remembers.
- */
-export class Job<Api> {
-  private readonly createWorker: () => Worker;
-  private thread?: Thread<Api>;
-  /** Resolves when the newest run has ended, in whatever way. */
-  rested: Promise<unknown> = Promise.resolve();
-
-  constructor(createWorker: () => Worker) {
-    this.createWorker = createWorker;
-  }
-
-  run<Result>(ask: (api: Remote<Api>) => Promise<Result>): Promise<Result> {
-    this.cancel();
-    this.thread ??= new Thread<Api>(this.createWorker());
-    const result = this.thread.call(ask);
-    this.rested = result.catch(() => undefined);
-    return result;
-  }
-
-  cancel() {
-    if (!this.thread?.isIdle) this.stop();
-  }
-
-  /** Also ends a worker that is idle, and so frees its memory. */
-  stop() {
-    this.thread?.stop();
-    this.thread = undefined;
   }
 }

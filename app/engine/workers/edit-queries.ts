@@ -1,9 +1,9 @@
 /** What editing asks of the worker's solid. */
-import { midRadiusOf, profileOf } from '../../src/hub/stub.ts';
-import { lerp, type Vec3 } from '../../src/math/vector.ts';
-import type { HubReport } from '../../src/solid/reports.ts';
-import type { LatticeSolid } from '../../src/solid/solid.ts';
-import type { Item } from '../state/selection.ts';
+import { midRadiusOf, profileOf } from '../../../src/hub/stub.ts';
+import { lerp, type Vec3 } from '../../../src/math/vector.ts';
+import type { HubReport } from '../../../src/solid/reports.ts';
+import type { LatticeSolid } from '../../../src/solid/solid.ts';
+import type { Item } from '../../state/selection.ts';
 
 /** A hub's report without its pairs, which are most of the cost. */
 export type Outline = Omit<HubReport, 'pairs'>;

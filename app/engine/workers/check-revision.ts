@@ -1,7 +1,7 @@
-import type { Design, Lattice, PairName } from '../../src/design/design.ts';
-import { checkDesign } from '../../src/design/parse.ts';
-import type { LatticeSolid } from '../../src/solid/solid.ts';
-import type { Revision } from './revision.ts';
+import type { Design, Lattice, PairName } from '../../../src/design/design.ts';
+import { checkDesign } from '../../../src/design/parse.ts';
+import type { LatticeSolid } from '../../../src/solid/solid.ts';
+import type { Revision } from '../revision.ts';
 
 /** Quick to check, and as a tiling it lets pairs name any hub. */
 const STAND_IN: Lattice = {

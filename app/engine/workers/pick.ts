@@ -1,8 +1,8 @@
 /** Picking in a solid that a section may have cut. */
-import { add, cross, dot, normalize, scale, subtract, type Vec3 } from '../../src/math/vector.ts';
-import type { Section } from '../../src/render/tracer.ts';
-import type { Pick } from '../../src/solid/reports.ts';
-import type { LatticeSolid } from '../../src/solid/solid.ts';
+import { add, cross, dot, normalize, scale, subtract, type Vec3 } from '../../../src/math/vector.ts';
+import type { Section } from '../../../src/render/tracer.ts';
+import type { Pick } from '../../../src/solid/reports.ts';
+import type { LatticeSolid } from '../../../src/solid/solid.ts';
 
 /** A point of a cap belongs to the piece that is nearest along the cut. */
 function pickCap(solid: LatticeSolid, point: Vec3, normal: Vec3): Pick | null {

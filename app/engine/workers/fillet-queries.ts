@@ -1,10 +1,10 @@
 /** What the fillet controls ask of the worker's solid. */
-import type { PairName } from '../../src/design/design.ts';
-import { searchCreaseFree } from '../../src/solid/crease-free.ts';
-import { betaForRadius } from '../../src/solid/fillet-radius.ts';
-import { pairsAtAngle, placeOf, type Scope } from '../../src/solid/pairs.ts';
-import type { LatticeSolid } from '../../src/solid/solid.ts';
-import { hubConics, trimmingPlanes } from '../../src/solid/tangencies.ts';
+import type { PairName } from '../../../src/design/design.ts';
+import { searchCreaseFree } from '../../../src/solid/crease-free.ts';
+import { betaForRadius } from '../../../src/solid/fillet-radius.ts';
+import { pairsAtAngle, placeOf, type Scope } from '../../../src/solid/pairs.ts';
+import type { LatticeSolid } from '../../../src/solid/solid.ts';
+import { hubConics, trimmingPlanes } from '../../../src/solid/tangencies.ts';
 
 /** A search lets builds in this often, so that the picture follows a drag meanwhile. */
 const SLICE_MS = 12;

@@ -1,13 +1,14 @@
-/** From a file that has been read, and the user's choices, to what would be opened. */
-import type { Design, GraphLattice, Part } from '../../src/design/design.ts';
-import type { FileContents } from '../../src/formats/readers.ts';
-import { length, subtract, type Vec3 } from '../../src/math/vector.ts';
-import { importPart } from '../../src/lattice/import/part.ts';
-import type { ImportOptions, Note, RawLattice } from '../../src/lattice/import/types.ts';
-import { asUnitCell } from '../../src/lattice/import/unit-cell.ts';
-import { partMesh } from '../../src/lattice/part/shape.ts';
-import { listLattice } from '../../src/solid/listing.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+/** From other programs' files, and the user's choices, to what would be opened. */
+import type { Design, GraphLattice, Part } from '../../../src/design/design.ts';
+import { checkFileSize } from '../../../src/design/text.ts';
+import { readFiles, type FileContents } from '../../../src/formats/readers.ts';
+import { importPart } from '../../../src/lattice/import/part.ts';
+import type { ImportOptions, Note, RawLattice } from '../../../src/lattice/import/types.ts';
+import { asUnitCell } from '../../../src/lattice/import/unit-cell.ts';
+import { partMesh } from '../../../src/lattice/part/shape.ts';
+import { length, subtract, type Vec3 } from '../../../src/math/vector.ts';
+import { listLattice } from '../../../src/solid/listing.ts';
+import { LatticeSolid } from '../../../src/solid/solid.ts';
 import { sketchGraph, sketchMesh, type Sketch } from './sketch.ts';
 
 export interface Choices extends ImportOptions {
@@ -43,9 +44,9 @@ function medianLength({ nodes, beams, unit = 1 }: RawLattice): number {
 }
 
 /** On demand, as the table of readers loads it. */
-const importer = () => import('../../src/lattice/import/import.ts');
+const importer = () => import('../../../src/lattice/import/import.ts');
 
-export async function questionsOf(source: FileContents): Promise<Questions> {
+async function questionsOf(source: FileContents): Promise<Questions> {
   const { kind } = source;
   if (kind === 'design') return { kind, needsUnit: false };
   if (kind === 'part') return { kind, needsUnit: source.raw.unit === undefined };
@@ -53,7 +54,7 @@ export async function questionsOf(source: FileContents): Promise<Questions> {
   return { kind, needsUnit: needs.unit, usualLength: needs.radius ? medianLength(source.raw) : undefined };
 }
 
-export async function convert(source: FileContents, { asCell, ...options }: Choices): Promise<Outcome> {
+async function convert(source: FileContents, { asCell, ...options }: Choices): Promise<Outcome> {
   if (source.kind === 'design') return { design: source.design, notes: [] };
   if (source.kind === 'part') return importPart(source.raw, options.unit);
   const graph = (await importer()).importLattice(source.raw, options);
@@ -67,7 +68,7 @@ const graphOf = (design: Design): GraphLattice =>
     ? design.lattice
     : listLattice(new LatticeSolid({ ...design, fillets: { default: 'sharp', pairs: [] } }));
 
-export function previewOf(outcome: Outcome): Preview {
+function previewOf(outcome: Outcome): Preview {
   const { notes } = outcome;
   if ('part' in outcome) {
     const mesh = partMesh(outcome.part);
@@ -76,3 +77,34 @@ export function previewOf(outcome: Outcome): Preview {
   const graph = graphOf(outcome.design);
   return { ...sketchGraph(graph), counts: { Hubs: graph.hubs.length, Beams: graph.beams.length }, notes };
 }
+
+/** Every call brings the files, since it may come to another worker than the one before. */
+export interface Source {
+  /** Tells one choice of files from the next. */
+  readonly id: string;
+  readonly files: readonly File[];
+}
+
+let held: { id: string; contents: FileContents } | undefined;
+let last: { key: string; outcome: Outcome } | undefined;
+
+async function read({ id, files }: Source): Promise<FileContents> {
+  if (held?.id === id) return held.contents;
+  for (const { size } of files) checkFileSize(size);
+  const named = files.map(async (file) => ({
+    name: file.name,
+    bytes: new Uint8Array(await file.arrayBuffer()),
+  }));
+  held = { id, contents: await readFiles(await Promise.all(named)) };
+  return held.contents;
+}
+
+export const questions = async (source: Source) => questionsOf(await read(source));
+
+export async function outcome(source: Source, choices: Choices): Promise<Outcome> {
+  const key = JSON.stringify([source.id, choices]);
+  if (last?.key !== key) last = { key, outcome: await convert(await read(source), choices) };
+  return last.outcome;
+}
+
+export const preview = async (source: Source, choices: Choices) => previewOf(await outcome(source, choices));

@@ -1,7 +1,7 @@
 /** A lattice or a part, reduced to what its preview needs. */
-import type { GraphLattice } from '../../src/design/design.ts';
-import { boxOfPoints, type Box } from '../../src/math/box.ts';
-import { length, lerp, scale, subtract, type Vec3 } from '../../src/math/vector.ts';
+import type { GraphLattice } from '../../../src/design/design.ts';
+import { boxOfPoints, type Box } from '../../../src/math/box.ts';
+import { length, lerp, scale, subtract, type Vec3 } from '../../../src/math/vector.ts';
 
 /** Moved and scaled to fit the unit ball. */
 export interface Sketch {

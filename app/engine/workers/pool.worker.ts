@@ -1,0 +1,27 @@
+/** A worker of the pool. It can do any slow work, and loads the code for each kind when that is first asked for. */
+import { expose, type ProxyMarked } from 'comlink';
+
+function onDemand<Module extends object>(load: () => Promise<Module>) {
+  return new Proxy({} as Module & ProxyMarked, {
+    get:
+      (_, name) =>
+      async (...inputs: unknown[]) => {
+        // A worker never tries a failed import again, so it reports its own death and leaves that to the next.
+        const module = await load().catch((error: unknown) => new Promise<never>(() => reportError(error)));
+        return (Reflect.get(module, name) as (...inputs: unknown[]) => unknown)(...inputs);
+      },
+  });
+}
+
+const api = {
+  solid: onDemand(() => import('./held-solid.ts')),
+  problems: onDemand(() => import('./problems.ts')),
+  measures: onDemand(() => import('./measures.ts')),
+  export: onDemand(() => import('./export.ts')),
+  import: onDemand(() => import('./import.ts')),
+  documents: onDemand(() => import('./read-document.ts')),
+};
+
+export type PoolApi = typeof api;
+
+expose(api);
