@@ -1,18 +1,31 @@
-import './styles/theme.css';
-import './styles/base.css';
+import './ui/theme.css';
+import './ui/base.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { App } from './App.tsx';
 import { builder } from './engine/engine.ts';
+import { App } from './shell/App.tsx';
+import { startCloseUps } from './state/camera/close-up.ts';
 import { firstPicture } from './state/first-picture.ts';
-import { watchGestures } from './state/gesture.ts';
+import { startInspector } from './state/inspector.ts';
+import { startIsolation } from './state/isolation.ts';
+import { startProblemChecks } from './state/problems.ts';
+import { startOutlines } from './state/selection.ts';
+import { startSharpPicture } from './state/sharp.ts';
+import { startAutosave } from './state/storage/autosave.ts';
+import { openFirstDesign } from './state/storage/restore.ts';
 import { startTheme } from './state/theme.ts';
-import { startAutosave } from './storage/autosave.ts';
-import { openFirstDesign } from './storage/restore.ts';
+import { watchGestures } from './ui/gesture.ts';
 
+// A store that follows another begins to do so here, and never by being imported.
 builder.start();
 startTheme();
 watchGestures();
+startOutlines();
+startInspector();
+startIsolation();
+startSharpPicture();
+startCloseUps();
+startProblemChecks();
 startAutosave();
 void openFirstDesign();
 // If the other alphabets fail to load, the system's letters stay.

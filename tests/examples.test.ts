@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { EXAMPLES } from '../app/gallery/examples.ts';
+import { EXAMPLES } from '../app/features/gallery/examples.ts';
 import { openingOf, STARTER } from '../app/state/starter.ts';
 import { parseDesign } from '../src/design/parse.ts';
 import { addScaled, distance, normalize, subtract } from '../src/math/vector.ts';

@@ -5,7 +5,7 @@
  */
 import type { Problem } from '../../src/solid/reports.ts';
 import type { LatticeSolid } from '../../src/solid/solid.ts';
-import { formatNumber } from '../controls/numbers.ts';
+import { formatNumber } from '../ui/numbers.ts';
 
 /** By path, without indices. The index of a field that ends in a space is an axis. */
 const FIELD_LABELS: Readonly<Record<string, string>> = {

@@ -1,10 +1,11 @@
 /** Workers that can be stopped in the middle of a computation. */
 import { wrap, type Remote } from 'comlink';
+import { CANCELLED } from '../ui/refusal.ts';
 
 /** What a call fails with when its worker is stopped. It is no fault, and needs no message. */
 export class Cancelled extends Error {
   constructor() {
-    super('It was cancelled.');
+    super(CANCELLED);
   }
 }
 

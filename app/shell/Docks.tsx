@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import { useMedia } from '../controls/media.ts';
-import { Segmented } from '../controls/Segmented.tsx';
 import { useSelection } from '../state/selection.ts';
-import { DOCK_IDS, PAGED } from './layout.ts';
+import { DOCK_IDS, PAGED } from '../ui/layout.ts';
+import { useMedia } from '../ui/media.ts';
+import { Segmented } from '../ui/Segmented.tsx';
 
 const PAGES = { left: 'Lattice', right: 'Selection' };
 type Page = keyof typeof PAGES;

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import { showDialog } from '../state/dialogs.ts';
-import { openFiles } from '../storage/restore.ts';
+import { openFiles } from '../state/storage/restore.ts';
 
 /** Files can be dropped anywhere on the page. */
 export function DropZone() {

@@ -1,10 +1,10 @@
 import { Check } from 'lucide-react';
 import { DropdownMenu as Radix } from 'radix-ui';
 import { useRef, type ReactNode } from 'react';
-import { ACTIONS, perform, type ActionId } from '../actions/actions.ts';
-import { shortcutLabel } from '../actions/shortcuts.ts';
-import { Button, type ButtonProps } from '../controls/Button.tsx';
 import { chooseTheme, THEMES, useTheme } from '../state/theme.ts';
+import { Button, type ButtonProps } from '../ui/Button.tsx';
+import { perform, shortcutLabel } from '../widgets/action.ts';
+import { ACTIONS, type ActionId } from './actions.ts';
 
 interface MenuProps extends ButtonProps {
   actions: readonly ActionId[];

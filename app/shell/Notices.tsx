@@ -1,8 +1,8 @@
 import { CircleAlert, X } from 'lucide-react';
-import { perform } from '../actions/actions.ts';
-import { Button } from '../controls/Button.tsx';
 import { dismissNotice, useNotice, useWarnings, withdrawWarning, type Warning } from '../state/notices.ts';
 import { useTasks } from '../state/tasks.ts';
+import { Button } from '../ui/Button.tsx';
+import { perform } from '../widgets/action.ts';
 
 function Notice({ message, offer, onDismiss }: Omit<Warning, 'topic'> & { onDismiss: () => void }) {
   return (

@@ -1,15 +1,16 @@
 import { Menu as MenuIcon } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { MAX_TEXT_LENGTH } from '../../src/design/limits.ts';
-import { ActionButton } from '../actions/ActionButton.tsx';
-import { FILE_INPUT_ID, type ActionId } from '../actions/actions.ts';
-import { useMedia } from '../controls/media.ts';
-import { IMPORT_EXTENSIONS } from '../import/extensions.ts';
 import { edit, useDocument } from '../state/document.ts';
-import { asOwnGesture } from '../state/gesture.ts';
-import { useAutosave } from '../storage/autosave.ts';
-import { openFiles } from '../storage/restore.ts';
-import { PHONE } from './layout.ts';
+import { useAutosave } from '../state/storage/autosave.ts';
+import { IMPORT_EXTENSIONS } from '../state/storage/import-extensions.ts';
+import { openFiles } from '../state/storage/restore.ts';
+import { asOwnGesture } from '../ui/gesture.ts';
+import { PHONE } from '../ui/layout.ts';
+import { useMedia } from '../ui/media.ts';
+import { FILE_INPUT_ID } from '../widgets/action.ts';
+import { ActionButton } from '../widgets/ActionButton.tsx';
+import { ACTIONS, type ActionId } from './actions.ts';
 import { Menu, ThemeItems } from './Menu.tsx';
 
 const STATUS = { saving: 'Saving…', saved: 'Autosaved', failed: 'Not autosaved' };
@@ -75,15 +76,15 @@ export function TopBar() {
       <span className="autosave" data-status={status}>
         {status && STATUS[status]}
       </span>
-      <ActionButton action="undo" iconOnly aria-disabled={!canUndo} />
-      <ActionButton action="redo" iconOnly aria-disabled={!canRedo} />
+      <ActionButton action={ACTIONS.undo} iconOnly aria-disabled={!canUndo} />
+      <ActionButton action={ACTIONS.redo} iconOnly aria-disabled={!canRedo} />
       <i className="divider" />
-      {!isPhone && <ActionButton action="examples" />}
-      {!isPhone && <ActionButton action="open" />}
-      <ActionButton action="save" />
-      {!isPhone && <ActionButton action="export" />}
-      <ActionButton action="screenshot" variant="primary" />
-      {!isPhone && <ActionButton action="picture" iconOnly />}
+      {!isPhone && <ActionButton action={ACTIONS.examples} />}
+      {!isPhone && <ActionButton action={ACTIONS.open} />}
+      <ActionButton action={ACTIONS.save} />
+      {!isPhone && <ActionButton action={ACTIONS.export} />}
+      <ActionButton action={ACTIONS.screenshot} variant="primary" />
+      {!isPhone && <ActionButton action={ACTIONS.picture} iconOnly />}
       <input
         id={FILE_INPUT_ID}
         type="file"

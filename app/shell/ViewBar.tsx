@@ -1,14 +1,14 @@
 import { Axis3d } from 'lucide-react';
 import { legendOf } from '../../src/render/legend.ts';
-import { ActionButton } from '../actions/ActionButton.tsx';
-import type { ActionId } from '../actions/actions.ts';
-import { STANDARD_VIEWS } from '../actions/views.ts';
-import { Button } from '../controls/Button.tsx';
-import { DisplayButton } from '../display/DisplayButton.tsx';
-import { LegendCard } from '../display/LegendCard.tsx';
-import { useAppearance, useDisplay } from '../display/state.ts';
+import { DisplayButton } from '../features/display/DisplayButton.tsx';
+import { LegendCard } from '../features/display/LegendCard.tsx';
+import { leaveCloseUp, useCloseUp } from '../state/camera/close-up.ts';
+import { useAppearance, useDisplay } from '../state/display.ts';
 import { useView } from '../state/view.ts';
-import { leaveCloseUp, useCloseUp } from '../viewport/close-up.ts';
+import { Button } from '../ui/Button.tsx';
+import { ActionButton } from '../widgets/ActionButton.tsx';
+import { STANDARD_VIEWS } from '../widgets/view-actions.ts';
+import { ACTIONS, type ActionId } from './actions.ts';
 import { Menu } from './Menu.tsx';
 
 export function ViewBar() {
@@ -38,7 +38,7 @@ export function ViewBar() {
         <div className="isolation">
           <span role="status">Only hub {isolated} is shown</span>
           <ActionButton
-            action="isolate"
+            action={ACTIONS.isolate}
             label="Show all"
             icon={undefined}
             tip={undefined}
@@ -50,16 +50,16 @@ export function ViewBar() {
       {sharp && (
         <div className="isolation">
           <span role="status">Shown without fillets</span>
-          <ActionButton action="compare" label="Show fillets" icon={undefined} variant="outline" small />
+          <ActionButton action={ACTIONS.compare} label="Show fillets" icon={undefined} variant="outline" small />
         </div>
       )}
       {legend && <LegendCard legend={legend} />}
       <div className="view-tools" role="group" aria-label="View">
-        <ActionButton action="fit" />
+        <ActionButton action={ACTIONS.fit} />
         <Menu label="Views" icon={Axis3d} actions={Object.keys(STANDARD_VIEWS) as ActionId[]} />
         <i className="divider" />
-        <ActionButton action="orthographic" iconOnly role="switch" aria-checked={orthographic} />
-        <ActionButton action="colorByKind" role="switch" aria-checked={colorByKind} />
+        <ActionButton action={ACTIONS.orthographic} iconOnly role="switch" aria-checked={orthographic} />
+        <ActionButton action={ACTIONS.colorByKind} role="switch" aria-checked={colorByKind} />
         <DisplayButton />
       </div>
     </div>

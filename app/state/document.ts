@@ -4,8 +4,9 @@ import type { Design } from '../../src/design/design.ts';
 import { applyUpdate } from '../../src/render/pack.ts';
 import type { HubReport } from '../../src/solid/reports.ts';
 import { builder } from '../engine/engine.ts';
-import { Cancelled } from '../engine/thread.ts';
-import { currentGesture } from './gesture.ts';
+import { currentGesture } from '../ui/gesture.ts';
+import { CANCELLED, type Refusal } from '../ui/refusal.ts';
+import { keepUnchanged } from '../ui/unchanged.ts';
 import { advance, startAt, without, type History, type Step } from './history.ts';
 import { showAlone } from './isolation.ts';
 import { useModel } from './model.ts';
@@ -13,7 +14,6 @@ import { dismissNotice, messageOf, notify, sentenceOf } from './notices.ts';
 import { showReports, useReports } from './selection.ts';
 import { STARTER } from './starter.ts';
 import { showTask } from './tasks.ts';
-import { keepUnchanged } from './unchanged.ts';
 
 export const newWork = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-');
 
@@ -21,12 +21,6 @@ export const FIRST_STEP: Step = { design: STARTER, work: newWork() };
 
 /** The newest design asked for. Controls show this one; the model follows as soon as it is built. */
 export const useDocument = create<History>(() => startAt(FIRST_STEP));
-
-/** Why a design was turned down, or undefined if it was taken. */
-export type Refusal = string | undefined;
-
-/** The refusal that the user asked for. It is not shown. */
-export const CANCELLED = new Cancelled().message;
 
 /** A design that was asked for, and whose caller has no answer yet. */
 interface Request {

@@ -13,10 +13,10 @@ interface Watcher {
 const isSameShape = ({ design }: Model, other?: Model) =>
   design.lattice === other?.design.lattice && design.fillets === other.design.fillets;
 
-/** For work that is slower than a build, and so waits for the edits to pause. */
+/** For work that is slower than a build, and so waits for the edits to pause. Returns what stops the watch. */
 export function watchShape({ onChange, onPause }: Watcher) {
   let timer: number | undefined;
-  useModel.subscribe(({ model }, { model: before }) => {
+  return useModel.subscribe(({ model }, { model: before }) => {
     if (!model || isSameShape(model, before)) return;
     window.clearTimeout(timer);
     onChange(model.work !== before?.work);

@@ -20,9 +20,12 @@ export const useInspector = create<Inspector>(() => ({
   showPlanes: false,
 }));
 
-// Selecting a fillet or a beam brings up its controls.
+/** Selecting a fillet or a beam brings up its controls. */
+export function startInspector() {
 useSelection.subscribe(({ items }, before) => {
   const kind = items.at(0)?.kind;
   if (items === before.items || kind === undefined || kind === 'hub') return;
   useInspector.setState({ tab: kind === 'beam' ? 'stubs' : 'fillets' });
 });
+}
+

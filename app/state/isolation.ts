@@ -17,6 +17,7 @@ export function showAlone(alone: Alone | undefined) {
 let keepsCamera = false;
 let answered = Promise.resolve();
 
+export function startIsolation() {
 useView.subscribe(({ isolated }, before) => {
   if (isolated === before.isolated) return;
   const frames = !keepsCamera;
@@ -30,6 +31,7 @@ useView.subscribe(({ isolated }, before) => {
       (error) => notify(messageOf(error)),
     );
 });
+}
 
 /** Shows one hub alone, or the whole again, and leaves the camera where it is. Resolves when the picture has come. */
 export function isolate(hub: string | undefined): Promise<void> {

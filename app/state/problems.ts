@@ -33,6 +33,7 @@ export async function checkProblems() {
   }
 }
 
+export function startProblemChecks() {
 watchShape({
   onChange(isOther) {
     job.cancel();
@@ -40,3 +41,5 @@ watchShape({
   },
   onPause: () => void checkProblems(),
 });
+}
+

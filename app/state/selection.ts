@@ -1,16 +1,12 @@
 import { create } from 'zustand';
 import type { HubReport } from '../../src/solid/reports.ts';
 import { solidWorker, builder } from '../engine/engine.ts';
-import type { Outline } from '../engine/workers/edit-queries.ts';
+import type { Outline, Item } from '../engine/workers/edit-queries.ts';
+import { keepUnchanged, useUnchanged } from '../ui/unchanged.ts';
 import { useModel } from './model.ts';
 import { notify } from './notices.ts';
-import { keepUnchanged, useUnchanged } from './unchanged.ts';
 
-/** Something that can be selected. A beam is named from the hub whose stub it is. */
-export type Item =
-  | { readonly kind: 'hub'; readonly hub: string }
-  | { readonly kind: 'beam'; readonly hub: string; readonly toward: string }
-  | { readonly kind: 'fillet'; readonly hub: string; readonly toward: readonly [string, string] };
+export type { Item };
 
 /** The picture tests each pixel against every selected item. */
 export const MOST_SELECTED = 1000;
@@ -53,9 +49,11 @@ async function refreshOutlines() {
   if (useSelection.getState().items === items) useOutlines.setState({ hubs });
 }
 
+export function startOutlines() {
 useModel.subscribe(({ model }, before) => {
   if (model?.design.lattice !== before.model?.design.lattice) void refreshOutlines();
 });
+}
 
 /** Resolves when the reports have caught up. */
 export async function select(wanted: readonly Item[]): Promise<void> {

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { slot } from '../storage/local.ts';
+import { slot } from './storage/local.ts';
 import { useView } from './view.ts';
 
 export const THEMES = { system: 'As the system', light: 'Light', dark: 'Dark' } as const;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { restoreDisplay, savedDisplay } from '../../app/display/saved.ts';
-import { DEFAULT_DISPLAY, sectionOf } from '../../app/display/state.ts';
+import { restoreDisplay, savedDisplay } from '../../app/state/storage/saved-display.ts';
+import { DEFAULT_DISPLAY, sectionOf } from '../../app/state/display.ts';
 import { pickShown } from '../../app/engine/workers/pick.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { anglesOf, directionOf, onLine, onPlane, onSphere, snap } from '../../app/editing/drag-maths.ts';
+import { anglesOf, directionOf, onLine, onPlane, onSphere, snap } from '../../app/ui/drag-maths.ts';
 import { distance, normalize, ORIGIN, subtract } from '../../src/math/vector.ts';
 
 const EYE = [7, -20, 11];

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { explainRefusal, readNumber } from '../../app/controls/numbers.ts';
+import { explainRefusal, readNumber } from '../../app/ui/numbers.ts';
 import { messageOf, sentenceOf } from '../../app/state/notices.ts';
 import { problemInPageWords } from '../../app/engine/page-words.ts';
 import { designForDensity } from '../../src/measure/density.ts';

@@ -5,7 +5,7 @@ import {
   formatMass,
   formatShare,
   formatVolume,
-} from '../../app/controls/quantities.ts';
+} from '../../app/ui/quantities.ts';
 
 test('a figure takes the largest unit that it fills, after rounding', () => {
   expect([0, 184.93, 999.99, 2.5e9].map((volume) => formatVolume(volume))).toEqual([

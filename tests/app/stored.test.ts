@@ -3,9 +3,9 @@ import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { deflateSync, inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { MAX_LINKED_BYTES, packLink, unpackLink } from '../../app/storage/link.ts';
+import { MAX_LINKED_BYTES, packLink, unpackLink } from '../../app/state/storage/link.ts';
 import { readDocument } from '../../app/engine/workers/read-document.ts';
-import { readRecord, recordOf } from '../../app/storage/record.ts';
+import { readRecord, recordOf } from '../../app/state/storage/record.ts';
 
 const stored = (name) => readFileSync(new URL(`stored/${name}`, import.meta.url), 'utf8').trim();
 const LINK = stored('link-1.txt');

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { keepUnchanged } from '../../app/state/unchanged.ts';
+import { keepUnchanged } from '../../app/ui/unchanged.ts';
 
 test('what did not change keeps its identity, and what did is new', () => {
   const before = { stubs: [{ direction: [1, 0, 0] }], pairs: [{ beta: 1 }, { beta: null }] };

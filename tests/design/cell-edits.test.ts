@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { dragged, FIRST_TURN, project } from '../../app/cell-editor/cube-view.ts';
+import { dragged } from '../../app/features/lattice/cell-editor/cube-view.ts';
 import {
   addCellHub,
   connectCellHubs,
@@ -16,6 +16,7 @@ import {
 import { CELL_NAMES } from '../../src/design/cell-names.ts';
 import { periodicCell } from '../../src/lattice/cell.ts';
 import { customCellOf } from '../../src/lattice/cells.ts';
+import { FIRST_TURN, project } from '../../app/ui/turn.ts';
 
 const counts = (cell) => [cell.hubs.length, cell.beams.length];
 const idAt = (cell, point) => hubAt(cell, point).id;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sectionOf } from '../../app/panels/fillets/section.ts';
+import { sectionOf } from '../../app/features/inspector/fillets/section.ts';
 import { addScaled, distance, scale } from '../../src/math/vector.ts';
 import { LatticeSolid } from '../../src/solid/solid.ts';
 import { hubConics, trimmingPlanes } from '../../src/solid/tangencies.ts';

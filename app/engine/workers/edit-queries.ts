@@ -3,7 +3,12 @@ import { midRadiusOf, profileOf } from '../../../src/hub/stub.ts';
 import { lerp, type Vec3 } from '../../../src/math/vector.ts';
 import type { HubReport } from '../../../src/solid/reports.ts';
 import type { LatticeSolid } from '../../../src/solid/solid.ts';
-import type { Item } from '../../state/selection.ts';
+
+/** Something that can be selected. A beam is named from the hub whose stub it is. */
+export type Item =
+  | { readonly kind: 'hub'; readonly hub: string }
+  | { readonly kind: 'beam'; readonly hub: string; readonly toward: string }
+  | { readonly kind: 'fillet'; readonly hub: string; readonly toward: readonly [string, string] };
 
 /** A hub's report without its pairs, which are most of the cost. */
 export type Outline = Omit<HubReport, 'pairs'>;

@@ -1,6 +1,6 @@
 import { expose, transfer } from 'comlink';
-import type { Turn } from '../../cell-editor/cube-view.ts';
-import { paint } from '../../import/paint.ts';
+import { paint } from '../../features/import/paint.ts';
+import type { Turn } from '../../ui/turn.ts';
 import type { Sketch } from './sketch.ts';
 
 let held: Sketch | undefined;

@@ -1,0 +1,191 @@
+/** What several selected items have in common, by kind. */
+import { Focus, RotateCcw } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { PairName } from '../../../src/design/design.ts';
+import {
+  bendBeams,
+  bendOf,
+  isSamePair,
+  pairOverride,
+  putBeams,
+  resetPairs,
+  setHubRadii,
+  setPairBetas,
+  type Bend,
+} from '../../../src/design/edits.ts';
+import { alphaOf } from '../../../src/hub/fillet.ts';
+import { ORIGIN } from '../../../src/math/vector.ts';
+import { announce, edit, tryEdit, useDocument } from '../../state/document.ts';
+import { select, useReports, useSelection, type Item } from '../../state/selection.ts';
+import { Button } from '../../ui/Button.tsx';
+import { Labelled } from '../../ui/Labelled.tsx';
+import { NumberField } from '../../ui/NumberField.tsx';
+import { countOf } from '../../ui/numbers.ts';
+import type { Refusal } from '../../ui/refusal.ts';
+import { Segmented } from '../../ui/Segmented.tsx';
+import { Slider } from '../../ui/Slider.tsx';
+import { VectorField } from '../../ui/VectorField.tsx';
+import { ActionButton } from '../../widgets/ActionButton.tsx';
+import { BetaField, betaText, sliderBeta } from '../../widgets/beta.tsx';
+import { DESELECT } from '../../widgets/view-actions.ts';
+import { frameParts, tryPartsEdit, tryShift } from './commands.ts';
+import { useParts, type Parts } from './parts.ts';
+import { useTools } from './tools.ts';
+
+const BEND_NAMES: Record<Bend, string> = { straight: 'Straight', waisted: 'Waisted', bulged: 'Bulged' };
+
+const areAlike = (values: readonly number[]) =>
+  values.every((value) => Math.abs(value - values[0]) <= 1e-9 * Math.abs(value));
+
+interface CommonFieldProps {
+  label: string;
+  values: readonly number[];
+  unit?: string;
+  onCommit: (value: number) => Promise<Refusal>;
+}
+
+/** Reads "mixed" where the values differ. */
+const CommonField = ({ values, onCommit, ...props }: CommonFieldProps) => (
+  <NumberField
+    {...props}
+    value={areAlike(values) ? values[0] : Infinity}
+    infinity="mixed"
+    positive
+    step={0.05}
+    onCommit={async (value) => (value === Infinity ? 'Type one number for all of them.' : onCommit(value))}
+  />
+);
+
+function Kind({ kind, count, children }: { kind: Item['kind']; count: number; children: ReactNode }) {
+  const items = useSelection((selection) => selection.items);
+  const own = items.filter((item) => item.kind === kind);
+  return (
+    <div className="section">
+      <div className="section-head">
+        <h3 className="kind-count">{countOf(count, kind)}</h3>
+        <span className="push-right" />
+        {own.length < items.length && (
+          <Button label={`Keep only ${kind}s`} small onClick={() => void select(own)} />
+        )}
+      </div>
+      {children}
+    </div>
+  );
+}
+
+const HubFields = ({ hubs }: Pick<Parts, 'hubs'>) => (
+  <Kind kind="hub" count={hubs.length}>
+    <Labelled caption="Radius">
+      <CommonField
+        label="Hub radius"
+        unit="mm"
+        values={hubs.map((hub) => hub.radius)}
+        onCommit={(radius) =>
+          tryEdit((design) =>
+            setHubRadii(
+              design,
+              hubs.map((hub) => hub.id),
+              radius,
+            ),
+          )
+        }
+      />
+    </Labelled>
+  </Kind>
+);
+
+function BeamFields({ beams }: Pick<Parts, 'beams'>) {
+  const bends = new Set(beams.map(({ stub }) => bendOf(stub.profile)));
+  const withMiddle = (midRadius: number) =>
+    beams.map(({ hub, stub }) => ({ from: hub.id, to: stub.toward, midRadius }));
+  return (
+    <Kind kind="beam" count={beams.length}>
+      <Segmented<string>
+        label="Profile"
+        options={BEND_NAMES}
+        value={bends.size === 1 ? [...bends][0] : 'mixed'}
+        onChange={(bend) =>
+          void announce(tryPartsEdit((design, parts) => bendBeams(design, parts.beams, bend as Bend)))
+        }
+      />
+      <Labelled caption="Middle radius">
+        <CommonField
+          label="Middle radius"
+          unit="mm"
+          values={beams.map(({ stub }) => stub.midRadius)}
+          onCommit={(radius) => tryEdit((design) => putBeams(design, withMiddle(radius)))}
+        />
+      </Labelled>
+    </Kind>
+  );
+}
+
+function FilletFields({ fillets }: { fillets: readonly PairName[] }) {
+  const design = useDocument((document) => document.design);
+  const reports = useReports((state) => state.hubs);
+  const pairs = fillets.flatMap(
+    (name) => reports.find((hub) => hub.id === name.hub)?.pairs.find((pair) => isSamePair(pair, name)) ?? [],
+  );
+  if (pairs.length === 0) return null;
+  // The document is ahead of the reports, so the thumb follows the hand.
+  const overrides = pairs.map((pair) => pairOverride(design, pair));
+  const betas = pairs.map((pair, index) => (overrides[index] ? overrides[index].beta : pair.askedBeta));
+  const alphas = betas.map(alphaOf);
+  const rooms = pairs.map((pair) => alphaOf(pair.smallestBeta)).filter((room) => room > 0);
+  const setBeta = (beta: number | null) => tryEdit((current) => setPairBetas(current, fillets, beta));
+  const label = 'β of the selected fillets';
+  return (
+    <Kind kind="fillet" count={fillets.length}>
+      <Labelled caption="Sharp to the largest that fits them all">
+        <div className="common-beta">
+          <Slider
+            label={label}
+            value={alphas.reduce((sum, alpha) => sum + alpha) / alphas.length}
+            max={rooms.length > 0 ? Math.min(...rooms) : 0}
+            valueText={areAlike(alphas) ? betaText(betas[0]) : 'mixed'}
+            onChange={(alpha) => void announce(setBeta(sliderBeta(alpha)))}
+          />
+          <span>β</span>
+          {areAlike(alphas) ? (
+            <BetaField label={label} beta={betas[0]} onCommit={setBeta} />
+          ) : (
+            <CommonField label={label} values={alphas} onCommit={setBeta} />
+          )}
+          <Button
+            label="Reset the selected fillets"
+            icon={RotateCcw}
+            iconOnly
+            small
+            disabled={!overrides.some(Boolean)}
+            onClick={() => void edit((current) => resetPairs(current, fillets))}
+          />
+        </div>
+      </Labelled>
+    </Kind>
+  );
+}
+
+export default function ManyInspector() {
+  const { hubs, beams, fillets } = useParts();
+  const gridStep = useTools((tools) => tools.gridStep);
+  return (
+    <section className="panel" aria-label="Inspector">
+      <div className="section">
+        <div className="section-head">
+          <h2>{hubs.length + beams.length + fillets.length} selected</h2>
+          <span className="push-right" />
+          <Button label="Zoom to selection" icon={Focus} iconOnly small onClick={() => void frameParts()} />
+          <ActionButton action={DESELECT} iconOnly small />
+        </div>
+        {hubs.length + beams.length > 0 && (
+          <Labelled caption="Move by" unit="mm">
+            <VectorField label="Move by" value={ORIGIN} step={gridStep} onCommit={tryShift} />
+          </Labelled>
+        )}
+      </div>
+      {hubs.length > 0 && <HubFields hubs={hubs} />}
+      {beams.length > 0 && <BeamFields beams={beams} />}
+      {fillets.length > 0 && <FilletFields fillets={fillets} />}
+    </section>
+  );
+}

@@ -1,0 +1,57 @@
+/** Writes a β to the pairs of the chosen scope. */
+import { sameAngle, type Design, type PairOverride } from '../../../../src/design/design.ts';
+import { isSamePair, pairOverride, setPairBetas } from '../../../../src/design/edits.ts';
+import { angleRuleOf, setAngleRule } from '../../../../src/design/fillet-edits.ts';
+import type { Scope } from '../../../../src/solid/pairs.ts';
+import type { HubReport, PairReport } from '../../../../src/solid/reports.ts';
+import { solidWorker } from '../../../engine/engine.ts';
+import { tryEdit, useDocument, whenSettled } from '../../../state/document.ts';
+import { useInspector } from '../../../state/inspector.ts';
+import { messageOf } from '../../../state/notices.ts';
+import { useReports, type Item } from '../../../state/selection.ts';
+import type { Refusal } from '../../../ui/refusal.ts';
+
+export const selectedPair = (hub: HubReport, items: readonly Item[]): PairReport | undefined =>
+  hub.pairs.find((pair) => items.some((item) => item.kind === 'fillet' && isSamePair(item, pair)));
+
+/** As much of a pair as it takes to set its β. */
+export type PairTarget = Pick<PairReport, 'hub' | 'toward' | 'nominalAngle'>;
+
+/** Of this hub's pairs, those that change with `pair`. */
+export const pairsInScope = (hub: HubReport, pair: PairTarget, scope: Scope): PairReport[] =>
+  hub.pairs.filter((other) =>
+    scope === 'pair' ? isSamePair(other, pair) : sameAngle(other.nominalAngle, pair.nominalAngle),
+  );
+
+/** The document is ahead of the report, so a thumb follows the hand however long a build takes. */
+export function askedBeta(design: Design, pair: PairReport): number | null {
+  const named = pairOverride(design, pair) ?? angleRuleOf(design, pair.nominalAngle);
+  return named ? named.beta : pair.askedBeta;
+}
+
+/** Overrides known to hold none at an angle. It spares all but the first step of a drag a wait for the worker. */
+let cleared: { pairs: readonly PairOverride[]; lattice: Design['lattice']; angle: number } | undefined;
+let requests = 0;
+
+async function trySetAngle(angle: number, beta: number | null): Promise<Refusal> {
+  const request = ++requests;
+  const { lattice, fillets } = useDocument.getState().design;
+  const isClear =
+    fillets.pairs.length === 0 ||
+    (cleared?.pairs === fillets.pairs && cleared.lattice === lattice && cleared.angle === angle);
+  const hiding = isClear ? [] : await whenSettled(() => solidWorker.overridesAt(angle));
+  if (request !== requests) return undefined;
+  return tryEdit((design) => {
+    const ruled = setAngleRule(design, angle, beta, hiding);
+    cleared = { pairs: ruled.fillets.pairs, lattice: ruled.lattice, angle };
+    return ruled;
+  });
+}
+
+export function trySetBeta(pair: PairTarget, beta: number | null): Promise<Refusal> {
+  const { scope } = useInspector.getState();
+  if (scope === 'lattice') return trySetAngle(pair.nominalAngle, beta).catch(messageOf);
+  const hub = useReports.getState().hubs.find(({ id }) => id === pair.hub);
+  const pairs = hub && scope === 'hub' ? pairsInScope(hub, pair, scope) : [pair];
+  return tryEdit((design) => setPairBetas(design, pairs, beta));
+}

@@ -1,0 +1,71 @@
+import {
+  changeLattice,
+  firstGradedRadius,
+  setLatticeRadius,
+  type Generated,
+} from '../../../src/design/lattice-edits.ts';
+import { announce, tryEdit } from '../../state/document.ts';
+import { Labelled } from '../../ui/Labelled.tsx';
+import { NumberField } from '../../ui/NumberField.tsx';
+import { Segmented } from '../../ui/Segmented.tsx';
+import { GradeFold } from './GradeFold.tsx';
+
+const PROFILES = { straight: 'Straight', waisted: 'Waisted', bulged: 'Bulged' };
+/** The radius halfway along a beam that is given a profile, over that of its hubs. */
+const MID_SHARES = { waisted: 0.7, bulged: 1.3 };
+
+const RADIUS = { positive: true, step: 0.05, unit: 'mm' };
+
+const tryRadius = (radius: number) => tryEdit((design) => setLatticeRadius(design, radius));
+const tryMidRadius = (midRadius?: number) => tryEdit((design) => changeLattice(design, { midRadius }));
+
+export function BeamFields({ lattice: { radius, midRadius } }: { lattice: Generated }) {
+  const profile =
+    midRadius === undefined || midRadius === radius ? 'straight' : midRadius < radius ? 'waisted' : 'bulged';
+  return (
+    <>
+      <div className="field-row">
+        <Labelled caption="Hub radius">
+          <NumberField
+            label="Lattice radius"
+            subject="Hub radius"
+            {...RADIUS}
+            value={radius}
+            onCommit={tryRadius}
+          />
+        </Labelled>
+        <Labelled caption="Mid-beam radius">
+          <NumberField
+            label="Mid-beam radius"
+            {...RADIUS}
+            value={midRadius ?? radius}
+            onCommit={(next) => tryMidRadius(next === radius ? undefined : next)}
+          />
+        </Labelled>
+      </div>
+      <Segmented
+        label="Beam profile"
+        options={PROFILES}
+        value={profile}
+        onChange={(next) =>
+          void announce(
+            tryMidRadius(
+              next === 'straight' ? undefined : Number((MID_SHARES[next] * radius).toPrecision(3)),
+            ),
+          )
+        }
+      />
+    </>
+  );
+}
+
+export const RadiusGradeFold = ({ lattice }: { lattice: Generated }) => (
+  <GradeFold
+    subject="radius"
+    lattice={lattice}
+    grade={lattice.radiusGrade}
+    start={{ ...RADIUS, value: lattice.radius, onCommit: tryRadius }}
+    firstEnd={firstGradedRadius(lattice)}
+    onChange={(radiusGrade) => tryEdit((design) => changeLattice(design, { radiusGrade }))}
+  />
+);

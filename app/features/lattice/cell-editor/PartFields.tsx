@@ -1,0 +1,68 @@
+import { connectCellHubs, isSameBeam, moveCellHub, type CellHub } from '../../../../src/design/cell-edits.ts';
+import type { CustomCell } from '../../../../src/design/design.ts';
+import { Labelled } from '../../../ui/Labelled.tsx';
+import { VectorField } from '../../../ui/VectorField.tsx';
+import { ChoiceMenu } from './ChoiceMenu.tsx';
+import { partLabel, type CellPart } from './parts.ts';
+
+interface PartFieldsProps {
+  cell: CustomCell;
+  selected: CellPart | undefined;
+  divisions: number;
+  onSelect: (part: CellPart | undefined) => void;
+  onChange: (cell: CustomCell) => unknown;
+}
+
+/** Everything that the pointer does in the cube, as lists and numbers. */
+export function PartFields({ cell, selected, divisions, onSelect, onChange }: PartFieldsProps) {
+  const parts = [...cell.hubs, ...cell.beams];
+  const hub = selected && 'id' in selected ? selected : undefined;
+  const isApart = (from: CellHub, to: CellHub) =>
+    from !== to && !cell.beams.some((beam) => isSameBeam(beam, { from: from.id, to: to.id }));
+  return (
+    <>
+      <div className="part-row">
+        <select
+          className="select"
+          aria-label="Selected part of the cell"
+          value={selected ? parts.indexOf(selected) : -1}
+          onChange={(event) => onSelect(parts[Number(event.target.value)])}
+        >
+          <option value={-1}>Nothing selected</option>
+          {parts.map((part, index) => (
+            <option key={index} value={index}>
+              {partLabel(part)}
+            </option>
+          ))}
+        </select>
+        {hub && (
+          <ChoiceMenu
+            label="Connect to"
+            choices={cell.hubs
+              .filter((other) => isApart(hub, other))
+              .map((other) => ({
+                label: partLabel(other),
+                run: () => onChange(connectCellHubs(cell, hub.id, other.id)),
+              }))}
+          />
+        )}
+      </div>
+      {hub && (
+        <Labelled caption="Place in the cell" unit="0 to 1">
+          <VectorField
+            label="Place in the cell"
+            value={hub.center}
+            min={0}
+            max={1}
+            step={1 / divisions}
+            onCommit={async (center) => {
+              const moved = moveCellHub(cell, hub.id, center);
+              if (!moved) return 'Another hub is there.';
+              onChange(moved);
+            }}
+          />
+        </Labelled>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,105 @@
+import { Eye, EyeOff, FolderOpen, Scaling } from 'lucide-react';
+import type { Part } from '../../../../src/design/design.ts';
+import { MAX_LENGTH } from '../../../../src/design/limits.ts';
+import { announce } from '../../../state/document.ts';
+import { fillShape, setPart, sizeOf, suitPart, type ShapeKind } from '../../../state/edits/part-edits.ts';
+import { tryRegenerate } from '../../../state/edits/regenerate.ts';
+import { useView } from '../../../state/view.ts';
+import { Button } from '../../../ui/Button.tsx';
+import { Labelled } from '../../../ui/Labelled.tsx';
+import { NumberField } from '../../../ui/NumberField.tsx';
+import { formatSize } from '../../../ui/quantities.ts';
+import { Segmented } from '../../../ui/Segmented.tsx';
+import { VectorField } from '../../../ui/VectorField.tsx';
+import { chooseFiles } from '../../../widgets/action.ts';
+import './part.css';
+
+const SHAPES = { box: 'Box', cylinder: 'Cylinder', sphere: 'Sphere' };
+const LENGTH = { positive: true, max: MAX_LENGTH };
+
+const tryPart = (part: Part) => tryRegenerate((design) => setPart(design, part));
+
+function Sizes({ part }: { part: Part }) {
+  if (part.kind === 'mesh') {
+    return (
+      <p className="part-mesh">
+        <strong>{part.name ?? 'A mesh'}</strong>
+        <span className="hint">{formatSize(sizeOf(part))}</span>
+      </p>
+    );
+  }
+  if (part.kind === 'box') {
+    return (
+      <Labelled caption="Size" unit="mm">
+        <VectorField
+          label="Part size"
+          {...LENGTH}
+          value={part.size}
+          onCommit={(size) => tryPart({ ...part, size })}
+        />
+      </Labelled>
+    );
+  }
+  return (
+    <div className="field-row">
+      <Labelled caption="Radius">
+        <NumberField
+          label="Part radius"
+          unit="mm"
+          {...LENGTH}
+          value={part.radius}
+          onCommit={(radius) => tryPart({ ...part, radius })}
+        />
+      </Labelled>
+      {part.kind === 'cylinder' && (
+        <Labelled caption="Height">
+          <NumberField
+            label="Part height"
+            unit="mm"
+            {...LENGTH}
+            value={part.height}
+            onCommit={(height) => tryPart({ ...part, height })}
+          />
+        </Labelled>
+      )}
+    </div>
+  );
+}
+
+export default function PartFields({ part }: { part: Part }) {
+  const hidesPart = useView((view) => view.hidesPart);
+  return (
+    <>
+      <Segmented
+        label="Part shape"
+        options={SHAPES}
+        value={part.kind === 'mesh' ? undefined : part.kind}
+        onChange={(kind: ShapeKind) => void announce(tryRegenerate((design) => fillShape(design, kind)))}
+      />
+      <Sizes part={part} />
+      <div className="part-actions">
+        <Button
+          label="Load STL or OBJ"
+          icon={FolderOpen}
+          small
+          variant="outline"
+          onClick={chooseFiles}
+        />
+        <Button
+          label="Suit the cell size and radius to the part"
+          icon={Scaling}
+          small
+          iconOnly
+          onClick={() => void announce(tryRegenerate(suitPart))}
+        />
+        <Button
+          label={hidesPart ? 'Show the part' : 'Hide the part'}
+          icon={hidesPart ? EyeOff : Eye}
+          small
+          iconOnly
+          onClick={() => useView.setState({ hidesPart: !hidesPart })}
+        />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,27 @@
+import { ChevronUp } from 'lucide-react';
+import { lazy, Suspense, useEffect, useState } from 'react';
+import { firstPicture } from '../../state/first-picture.ts';
+import './measures.css';
+
+const Headline = lazy(() => import('./Headline.tsx'));
+const MeasureList = lazy(() => import('./MeasureList.tsx'));
+
+/** Only the empty line is in the first load. All that fills it comes after the first picture. */
+export function MeasuresPanel() {
+  const [isDue, setDue] = useState(false);
+  const [open, setOpen] = useState(false);
+  useEffect(() => void firstPicture.then(() => setDue(true)), []);
+  const waiting = <span className="hint">Measuring…</span>;
+  const isWanted = isDue || open;
+  return (
+    <section className="panel measures" aria-label="Measures">
+      <details open={open} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+        <summary>
+          <Suspense fallback={waiting}>{isWanted ? <Headline /> : waiting}</Suspense>
+          <ChevronUp size={14} />
+        </summary>
+        <Suspense>{open && <MeasureList />}</Suspense>
+      </details>
+    </section>
+  );
+}

@@ -1,0 +1,82 @@
+import { create } from 'zustand';
+import type { Design } from '../../../src/design/design.ts';
+import type { Measures } from '../../../src/measure/measure.ts';
+import { newJob } from '../../engine/engine.ts';
+import { Cancelled } from '../../engine/thread.ts';
+import { commit, whenSettled } from '../../state/document.ts';
+import { watchShape } from '../../state/edit-pause.ts';
+import { useModel } from '../../state/model.ts';
+import { messageOf } from '../../state/notices.ts';
+import { showTask } from '../../state/tasks.ts';
+import { currentGesture } from '../../ui/gesture.ts';
+import { CANCELLED, type Refusal } from '../../ui/refusal.ts';
+
+interface Measuring {
+  readonly measures?: Measures;
+  readonly fault?: string;
+  /** While it is, the measures are those of an earlier design. */
+  readonly stale: boolean;
+  /** Whether measuring again could narrow the errors no further. */
+  readonly isFull?: boolean;
+}
+
+export const useMeasures = create<Measuring>(() => ({ stale: true }));
+
+const [measuring, solving] = [newJob(), newJob()];
+
+async function update(design: Design, isFull: boolean, onReport?: (fraction: number) => void) {
+  try {
+    const measures = await measuring.run(
+      (api, report) => (isFull ? api.measures.fully(report) : api.measures.quickly()),
+      { design, onReport },
+    );
+    useMeasures.setState({ measures, stale: false, isFull }, true);
+  } catch (error) {
+    if (!(error instanceof Cancelled)) useMeasures.setState({ fault: messageOf(error), stale: false }, true);
+  }
+}
+
+const measureQuickly = (design: Design) => void update(design, false);
+
+export async function measureFully() {
+  const design = useModel.getState().model?.design;
+  if (!design) return;
+  const task = showTask('Measuring', () => measuring.cancel());
+  await update(design, true, task.advance);
+  task.end();
+}
+
+/** Scales every radius, as one undo step. An edit made meanwhile wins, and ends the search. */
+export function reachDensity(target: number): Promise<Refusal> {
+  const gesture = currentGesture();
+  return whenSettled(async (before) => {
+    const task = showTask('Finding the radius', () => solving.cancel());
+    try {
+      const { lattice, fillets } = await solving.run((api) => api.measures.reachDensity(before, target));
+      return await whenSettled((now) =>
+        now.lattice === before.lattice && now.fillets === before.fillets
+          ? commit({ ...now, lattice, fillets }, gesture)
+          : CANCELLED,
+      );
+    } catch (error) {
+      return messageOf(error);
+    } finally {
+      task.end();
+    }
+  });
+}
+
+/** Keeps the measures up to date. Returns what stops that. */
+export function startMeasuring() {
+const first = useModel.getState().model;
+if (first) measureQuickly(first.design);
+return watchShape({
+  onChange(isOther) {
+    measuring.cancel();
+    solving.cancel();
+    useMeasures.setState(({ measures }) => ({ stale: true, measures: isOther ? undefined : measures }), true);
+  },
+  onPause: measureQuickly,
+});
+
+}

@@ -1,0 +1,33 @@
+import type { Design } from '../../../src/design/design.ts';
+import { pause } from '../../../src/render/pace.ts';
+import { useDocument, whenSettled } from '../document.ts';
+import { useModel } from '../model.ts';
+import { fileName } from './file-name.ts';
+import { recordOf } from './record.ts';
+
+export function download(contents: Blob, extension: string, name = useDocument.getState().design.name ?? '') {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(contents);
+  link.download = fileName(name, extension);
+  link.click();
+  // The browser reads the address after the click has returned, and may first ask where to save.
+  window.setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** Throws if the design is unsound. The schema is too large for the first load. */
+export async function designFile(design: Design): Promise<Blob> {
+  const format = await import('../../../src/design/parse.ts').catch(() => undefined);
+  // With the site out of reach, the file is the same design on one line.
+  const contents = format ? format.serializeDesign(format.checkDesign(design)) : recordOf(design).file;
+  return new Blob([contents], { type: 'application/json' });
+}
+
+/** Save waits this long to learn whether the last edit is taken. A slower build, or a stuck one, does not hold it up. */
+const LONGEST_WAIT_MS = 3000;
+
+export async function saveDesign() {
+  await Promise.race([whenSettled(() => undefined), pause(LONGEST_WAIT_MS)]);
+  const [{ design }, built] = [useDocument.getState(), useModel.getState().model?.design];
+  if (!built) throw new Error('There is no design to save yet.');
+  download(await designFile(design).catch(() => designFile(built)), 'json');
+}

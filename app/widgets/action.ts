@@ -1,0 +1,31 @@
+/** Something that the user can ask for by name. The shell gathers all of them into one table. */
+import type { LucideIcon } from 'lucide-react';
+import { messageOf, notify } from '../state/notices.ts';
+
+export interface Action {
+  readonly label: string;
+  readonly icon: LucideIcon;
+  /** Said in the tooltip, in place of the label. */
+  readonly help?: string;
+  /** Such as `F`, `Shift+F` or `Mod+S`. Mod is ⌘ on a Mac and Ctrl elsewhere. */
+  readonly shortcut?: string;
+  readonly run: () => unknown;
+}
+
+export const FILE_INPUT_ID = 'design-file';
+
+export const chooseFiles = () => document.getElementById(FILE_INPUT_ID)?.click();
+
+export async function perform(action: Pick<Action, 'label' | 'run'>) {
+  try {
+    await action.run();
+  } catch (error) {
+    notify(`${action.label} failed. ${messageOf(error)}`);
+  }
+}
+
+const IS_MAC = /Mac|iPad|iPhone/.test(navigator.userAgent);
+
+export const shortcutLabel = (shortcut: string): string =>
+  shortcut.replace('Mod+', IS_MAC ? '⌘' : 'Ctrl+').replace('Escape', 'Esc');
+
