@@ -34,7 +34,8 @@ const NO_PACKAGES = { regex: '^[^.]', message: 'The geometry has no dependencies
 const NO_ENTRY = { regex: '^\\.\\./index\\.ts$', message: 'Import the module itself, not the entry point.' };
 const NO_COMLINK = { regex: '^comlink$', message: 'Only app/engine/ talks to workers.' };
 const NO_WIRING = {
-  selector: "Program > :matches(ExpressionStatement[expression.callee.name!='expose'], ForOfStatement, IfStatement)",
+  selector:
+    "Program > :matches(ExpressionStatement[expression.callee.name!='expose'], ForOfStatement, IfStatement)",
   message: 'Importing a module starts nothing. Export a function, and call it from main.tsx or an effect.',
 };
 

@@ -26,8 +26,17 @@ const ImportDialog = lazy(() => import('../features/import/ImportDialog.tsx'));
 const GizmoLayer = lazy(() => import('../features/editing/GizmoLayer.tsx'));
 const ManyInspector = lazy(() => import('../features/editing/ManyInspector.tsx'));
 
-const SCENE = (<><PartOverlay /><FilletOverlay /></>);
-const GIZMO = <Suspense><GizmoLayer /></Suspense>;
+const SCENE = (
+  <>
+    <PartOverlay />
+    <FilletOverlay />
+  </>
+);
+const GIZMO = (
+  <Suspense>
+    <GizmoLayer />
+  </Suspense>
+);
 
 const Stage = () => <Viewport scene={SCENE} overlay={GIZMO} pointer={usePicking()} />;
 
@@ -62,7 +71,17 @@ export function App() {
               <MeasuresPanel />
             </>
           }
-          right={<Inspector many={<Suspense><ManyInspector /></Suspense>} addHub={ACTIONS.addHub} addStub={ACTIONS.addStub} />}
+          right={
+            <Inspector
+              many={
+                <Suspense>
+                  <ManyInspector />
+                </Suspense>
+              }
+              addHub={ACTIONS.addHub}
+              addStub={ACTIONS.addStub}
+            />
+          }
         />
       </main>
       <GalleryDialog />

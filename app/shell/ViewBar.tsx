@@ -50,7 +50,13 @@ export function ViewBar() {
       {sharp && (
         <div className="isolation">
           <span role="status">Shown without fillets</span>
-          <ActionButton action={ACTIONS.compare} label="Show fillets" icon={undefined} variant="outline" small />
+          <ActionButton
+            action={ACTIONS.compare}
+            label="Show fillets"
+            icon={undefined}
+            variant="outline"
+            small
+          />
         </div>
       )}
       {legend && <LegendCard legend={legend} />}

@@ -1,5 +1,18 @@
 /** Everything that the user can ask for by name. Buttons, menus, keys and the help sheet all read this table. */
-import { Camera, Download, FileOutput, FilePlus, FolderOpen, History, Keyboard, LayoutGrid, Link, Redo2, SlidersHorizontal, Undo2 } from 'lucide-react';
+import {
+  Camera,
+  Download,
+  FileOutput,
+  FilePlus,
+  FolderOpen,
+  History,
+  Keyboard,
+  LayoutGrid,
+  Link,
+  Redo2,
+  SlidersHorizontal,
+  Undo2,
+} from 'lucide-react';
 import { EDIT_ACTIONS } from '../features/editing/actions.ts';
 import { openGallery } from '../features/gallery/Gallery.tsx';
 import { showDialog } from '../state/dialogs.ts';
@@ -73,4 +86,3 @@ export const ACTION_GROUPS: Readonly<Record<string, Readonly<Record<string, Acti
   Edit: EDIT_ACTIONS,
   'Standard views': STANDARD_VIEWS,
 };
-

@@ -22,10 +22,9 @@ export const useInspector = create<Inspector>(() => ({
 
 /** Selecting a fillet or a beam brings up its controls. */
 export function startInspector() {
-useSelection.subscribe(({ items }, before) => {
-  const kind = items.at(0)?.kind;
-  if (items === before.items || kind === undefined || kind === 'hub') return;
-  useInspector.setState({ tab: kind === 'beam' ? 'stubs' : 'fillets' });
-});
+  useSelection.subscribe(({ items }, before) => {
+    const kind = items.at(0)?.kind;
+    if (items === before.items || kind === undefined || kind === 'hub') return;
+    useInspector.setState({ tab: kind === 'beam' ? 'stubs' : 'fillets' });
+  });
 }
-

@@ -18,19 +18,19 @@ let keepsCamera = false;
 let answered = Promise.resolve();
 
 export function startIsolation() {
-useView.subscribe(({ isolated }, before) => {
-  if (isolated === before.isolated) return;
-  const frames = !keepsCamera;
-  unanswered++;
-  answered = builder
-    .isolate(isolated)
-    .finally(() => unanswered--)
-    .then(showAlone)
-    .then(
-      () => void (frames && frameModel()),
-      (error) => notify(messageOf(error)),
-    );
-});
+  useView.subscribe(({ isolated }, before) => {
+    if (isolated === before.isolated) return;
+    const frames = !keepsCamera;
+    unanswered++;
+    answered = builder
+      .isolate(isolated)
+      .finally(() => unanswered--)
+      .then(showAlone)
+      .then(
+        () => void (frames && frameModel()),
+        (error) => notify(messageOf(error)),
+      );
+  });
 }
 
 /** Shows one hub alone, or the whole again, and leaves the camera where it is. Resolves when the picture has come. */

@@ -3,7 +3,16 @@ import type { Design, GraphLattice } from '../../src/design/design.ts';
 import { lerp, multiply } from '../../src/math/vector.ts';
 import { solidWorker, newJob } from '../engine/engine.ts';
 import type { Refusal } from '../ui/refusal.ts';
-import { announce, FIRST_STEP, moveTo, newWork, tryEdit, useDocument, whenSettled, type Edit } from './document.ts';
+import {
+  announce,
+  FIRST_STEP,
+  moveTo,
+  newWork,
+  tryEdit,
+  useDocument,
+  whenSettled,
+  type Edit,
+} from './document.ts';
 import { advance, startAt, stepBack, stepForward, type History } from './history.ts';
 import { useInspector } from './inspector.ts';
 import { isolate } from './isolation.ts';

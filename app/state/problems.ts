@@ -34,12 +34,11 @@ export async function checkProblems() {
 }
 
 export function startProblemChecks() {
-watchShape({
-  onChange(isOther) {
-    job.cancel();
-    useProblems.setState({ checking: true, fault: undefined, ...(isOther && { problems: [] }) });
-  },
-  onPause: () => void checkProblems(),
-});
+  watchShape({
+    onChange(isOther) {
+      job.cancel();
+      useProblems.setState({ checking: true, fault: undefined, ...(isOther && { problems: [] }) });
+    },
+    onPause: () => void checkProblems(),
+  });
 }
-

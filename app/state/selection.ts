@@ -50,9 +50,9 @@ async function refreshOutlines() {
 }
 
 export function startOutlines() {
-useModel.subscribe(({ model }, before) => {
-  if (model?.design.lattice !== before.model?.design.lattice) void refreshOutlines();
-});
+  useModel.subscribe(({ model }, before) => {
+    if (model?.design.lattice !== before.model?.design.lattice) void refreshOutlines();
+  });
 }
 
 /** Resolves when the reports have caught up. */

@@ -37,6 +37,5 @@ async function follow() {
 }
 
 export function startSharpPicture() {
-for (const store of [useDisplay, useModel, useAlone]) store.subscribe(() => void follow());
+  for (const store of [useDisplay, useModel, useAlone]) store.subscribe(() => void follow());
 }
-

@@ -28,4 +28,3 @@ const IS_MAC = /Mac|iPad|iPhone/.test(navigator.userAgent);
 
 export const shortcutLabel = (shortcut: string): string =>
   shortcut.replace('Mod+', IS_MAC ? '⌘' : 'Ctrl+').replace('Escape', 'Esc');
-

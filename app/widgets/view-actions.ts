@@ -1,5 +1,19 @@
 /** The actions that change only what is shown or selected. Any feature may offer them. */
-import { Box, Contrast, Diff, Focus, House, Maximize, Palette, ScanEye, ScanSearch, Square, ZoomIn, ZoomOut, X } from 'lucide-react';
+import {
+  Box,
+  Contrast,
+  Diff,
+  Focus,
+  House,
+  Maximize,
+  Palette,
+  ScanEye,
+  ScanSearch,
+  Square,
+  ZoomIn,
+  ZoomOut,
+  X,
+} from 'lucide-react';
 import { boxAround, joinBoxes } from '../../src/math/box.ts';
 import type { Vec3 } from '../../src/math/vector.ts';
 import { endCloseUp, toggleCloseUp } from '../state/camera/close-up.ts';

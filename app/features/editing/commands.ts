@@ -18,7 +18,14 @@ import { announce, commit, edit, useDocument, whenSettled } from '../../state/do
 import { useModel } from '../../state/model.ts';
 import { notify } from '../../state/notices.ts';
 import { openDesign } from '../../state/open.ts';
-import { fetchOutlines, select, selectAlso, selectHub, useSelection, type Item } from '../../state/selection.ts';
+import {
+  fetchOutlines,
+  select,
+  selectAlso,
+  selectHub,
+  useSelection,
+  type Item,
+} from '../../state/selection.ts';
 import { frame } from '../../state/view.ts';
 import type { Refusal } from '../../ui/refusal.ts';
 import { movedHubs, partsOf, type Parts } from './parts.ts';

@@ -5,7 +5,13 @@ import type { Design, Hub } from '../../../src/design/design.ts';
 import { aimStub, shiftHubs } from '../../../src/design/edits.ts';
 import { add, dot, perAxis, subtract, type Axis, type Vec3 } from '../../../src/math/vector.ts';
 import type { StubReport } from '../../../src/solid/reports.ts';
-import { lengthPerPixel, pixelOf, rayThrough, useProjection, type Pixel } from '../../state/camera/projection.ts';
+import {
+  lengthPerPixel,
+  pixelOf,
+  rayThrough,
+  useProjection,
+  type Pixel,
+} from '../../state/camera/projection.ts';
 import { commit, useDocument } from '../../state/document.ts';
 import { useModel } from '../../state/model.ts';
 import { select } from '../../state/selection.ts';

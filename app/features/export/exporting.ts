@@ -104,17 +104,17 @@ let isWatched = false;
 export function watchExports() {
   if (isWatched) return;
   isWatched = true;
-useDialog.subscribe(() => {
-  forgetOutcome();
-  showOnPage();
-});
-useExporting.subscribe((state) => {
-  showOnPage();
-  if (state.step === 'idle' && state.fault && useDialog.getState().shown !== 'export') notify(state.fault);
-});
-window.addEventListener('beforeunload', (event) => {
-  if (useExporting.getState().step !== 'idle') event.preventDefault();
-});
+  useDialog.subscribe(() => {
+    forgetOutcome();
+    showOnPage();
+  });
+  useExporting.subscribe((state) => {
+    showOnPage();
+    if (state.step === 'idle' && state.fault && useDialog.getState().shown !== 'export') notify(state.fault);
+  });
+  window.addEventListener('beforeunload', (event) => {
+    if (useExporting.getState().step !== 'idle') event.preventDefault();
+  });
   useChoices.subscribe(forgetOutcome);
   useModel.subscribe(({ model }, before) => {
     if (model?.work !== before.model?.work) void choose({ tolerance: undefined, height: undefined });

@@ -1,8 +1,8 @@
-import { useEffect, useRef, type KeyboardEvent, type PointerEvent } from 'react';
-import { Thread } from '../../engine/thread.ts';
+import { useEffect, useRef, useState, type KeyboardEvent, type PointerEvent } from 'react';
 import type { Sketch } from '../../engine/workers/sketch.ts';
-import type { SketchApi } from '../../engine/workers/sketch.worker.ts';
+import { hasWebGL2 } from '../../ui/media.ts';
 import { FIRST_TURN, turned } from '../../ui/turn.ts';
+import { sketchPainter } from './sketch-scene.ts';
 
 /** Twice the size on the page, which smooths the edges. */
 const [WIDTH, HEIGHT] = [1000, 840];
@@ -15,54 +15,24 @@ const ARROWS: Partial<Record<string, [right: number, down: number]>> = {
   ArrowDown: [0, STEP],
 };
 
-/** Paints one picture at a time, so a drag skips to its newest turn. */
-function startPainter(canvas: HTMLCanvasElement) {
-  const thread = new Thread<SketchApi>(
-    new Worker(new URL('../../engine/workers/sketch.worker.ts', import.meta.url), { type: 'module' }),
-  );
-  let [turn, isBehind] = [FIRST_TURN, false];
-  let unsent: Sketch | undefined;
-
-  async function catchUp() {
-    isBehind = true;
-    while (isBehind && thread.isIdle) {
-      const sketch = unsent;
-      [unsent, isBehind] = [undefined, false];
-      const picture = await thread
-        .call((api) => api.paint(sketch, turn, WIDTH, HEIGHT))
-        .catch(() => undefined);
-      if (picture) canvas.getContext('2d')?.putImageData(picture, 0, 0);
-    }
-  }
-
-  return {
-    show(sketch: Sketch) {
-      unsent = sketch;
-      void catchUp();
-    },
-    turn(right: number, down: number) {
-      turn = turned(turn, right, down);
-      void catchUp();
-    },
-    stop: () => thread.stop(),
-  };
-}
-
 export function SketchView({ sketch }: { sketch: Sketch }) {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const painter = useRef<ReturnType<typeof startPainter>>(null);
+  const painter = useRef<ReturnType<typeof sketchPainter>>(null);
   const pointer = useRef([0, 0]);
+  const [turn, setTurn] = useState(FIRST_TURN);
+  const [canDraw] = useState(hasWebGL2);
+  const turnBy = (right: number, down: number) => setTurn((before) => turned(before, right, down));
 
   useEffect(() => {
-    painter.current = canvas.current && startPainter(canvas.current);
-    return painter.current?.stop;
-  }, []);
-  useEffect(() => painter.current?.show(sketch), [sketch]);
+    painter.current = canvas.current && sketchPainter(sketch, canvas.current);
+    return painter.current?.dispose;
+  }, [sketch]);
+  useEffect(() => painter.current?.paint(turn), [sketch, turn]);
 
   function follow({ clientX, clientY, currentTarget, pointerId }: PointerEvent) {
     const [x, y] = pointer.current;
     if (currentTarget.hasPointerCapture(pointerId))
-      painter.current?.turn(RADIANS_PER_PIXEL * (clientX - x), RADIANS_PER_PIXEL * (clientY - y));
+      turnBy(RADIANS_PER_PIXEL * (clientX - x), RADIANS_PER_PIXEL * (clientY - y));
     pointer.current = [clientX, clientY];
   }
 
@@ -70,9 +40,10 @@ export function SketchView({ sketch }: { sketch: Sketch }) {
     const arrow = ARROWS[event.key];
     if (!arrow) return;
     event.preventDefault();
-    painter.current?.turn(...arrow);
+    turnBy(...arrow);
   }
 
+  if (!canDraw) return <p className="hint">The preview needs WebGL2.</p>;
   return (
     <canvas
       ref={canvas}

@@ -68,15 +68,17 @@ export function reachDensity(target: number): Promise<Refusal> {
 
 /** Keeps the measures up to date. Returns what stops that. */
 export function startMeasuring() {
-const first = useModel.getState().model;
-if (first) measureQuickly(first.design);
-return watchShape({
-  onChange(isOther) {
-    measuring.cancel();
-    solving.cancel();
-    useMeasures.setState(({ measures }) => ({ stale: true, measures: isOther ? undefined : measures }), true);
-  },
-  onPause: measureQuickly,
-});
-
+  const first = useModel.getState().model;
+  if (first) measureQuickly(first.design);
+  return watchShape({
+    onChange(isOther) {
+      measuring.cancel();
+      solving.cancel();
+      useMeasures.setState(
+        ({ measures }) => ({ stale: true, measures: isOther ? undefined : measures }),
+        true,
+      );
+    },
+    onPause: measureQuickly,
+  });
 }

@@ -4,12 +4,6 @@ import { endWaitForPicture } from '../../state/first-picture.ts';
 import { useModel } from '../../state/model.ts';
 import { messageOf } from '../../state/notices.ts';
 
-export function hasWebGL2(): boolean {
-  const context = document.createElement('canvas').getContext('webgl2');
-  context?.getExtension('WEBGL_lose_context')?.loseContext();
-  return context !== null;
-}
-
 interface NoPictureProps {
   title: string;
   children: ReactNode;

@@ -2,7 +2,13 @@ import { useEffect, useMemo, useState } from 'react';
 import { addScaled } from '../../../src/math/vector.ts';
 import { solidWorker } from '../../engine/engine.ts';
 import type { Outline } from '../../engine/workers/edit-queries.ts';
-import { lengthPerPixel, pixelOf, rayThrough, useProjection, type Projection } from '../../state/camera/projection.ts';
+import {
+  lengthPerPixel,
+  pixelOf,
+  rayThrough,
+  useProjection,
+  type Projection,
+} from '../../state/camera/projection.ts';
 import { useCutAway } from '../../state/display.ts';
 import { hubsOf, stubsOf, useReportedOutlines, useSelection, type Item } from '../../state/selection.ts';
 

@@ -6,9 +6,10 @@ import { useAlone, useModel } from '../../state/model.ts';
 import { useSharp } from '../../state/sharp.ts';
 import { moveCamera } from '../../state/view.ts';
 import { Button } from '../../ui/Button.tsx';
+import { hasWebGL2 } from '../../ui/media.ts';
 import { Cameras } from './Cameras.tsx';
 import { useLook } from './look.ts';
-import { hasWebGL2, NoPicture, PictureBoundary } from './NoPicture.tsx';
+import { NoPicture, PictureBoundary } from './NoPicture.tsx';
 import { forgetLosses, useQuality, useRecovery, explainQuality } from './recovery.ts';
 import { StubLabels } from './StubLabels.tsx';
 import { Surface } from './Surface.tsx';
@@ -84,7 +85,7 @@ function Picture({ scene, pointer }: Omit<ViewportProps, 'overlay'>) {
       <Canvas key={canvas} frameloop="demand" flat gl={opaqueRenderer}>
         <Cameras />
         <Lattice />
-{scene}
+        {scene}
       </Canvas>
     </div>
   );

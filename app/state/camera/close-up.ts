@@ -81,10 +81,9 @@ export async function endCloseUp() {
 
 /** Whatever else the camera frames ends the visit. */
 export function startCloseUps() {
-useView.subscribe(({ framing }, before) => {
-  if (framing === before.framing) return;
-  errands++;
-  useCloseUp.setState({ visit: undefined });
-});
+  useView.subscribe(({ framing }, before) => {
+    if (framing === before.framing) return;
+    errands++;
+    useCloseUp.setState({ visit: undefined });
+  });
 }
-

@@ -78,13 +78,7 @@ export default function PartFields({ part }: { part: Part }) {
       />
       <Sizes part={part} />
       <div className="part-actions">
-        <Button
-          label="Load STL or OBJ"
-          icon={FolderOpen}
-          small
-          variant="outline"
-          onClick={chooseFiles}
-        />
+        <Button label="Load STL or OBJ" icon={FolderOpen} small variant="outline" onClick={chooseFiles} />
         <Button
           label="Suit the cell size and radius to the part"
           icon={Scaling}
