@@ -1,7 +1,6 @@
 import { lazy, Suspense } from 'react';
 import { EditTools } from '../features/editing/EditTools.tsx';
 import { usePicking } from '../features/editing/picking.ts';
-import { GalleryDialog } from '../features/gallery/Gallery.tsx';
 import { FilletOverlay } from '../features/inspector/fillets/FilletOverlay.tsx';
 import { Inspector } from '../features/inspector/Inspector.tsx';
 import { LatticePanel } from '../features/lattice/LatticePanel.tsx';
@@ -10,7 +9,7 @@ import { MeasuresPanel } from '../features/measures/MeasuresPanel.tsx';
 import { ScaleBar } from '../features/viewport/ScaleBar.tsx';
 import { ViewCube } from '../features/viewport/ViewCube.tsx';
 import { Viewport } from '../features/viewport/Viewport.tsx';
-import { useDialog } from '../state/dialogs.ts';
+import { useDialog, showDialog } from '../state/dialogs.ts';
 import { TipProvider } from '../ui/Tip.tsx';
 import { ACTIONS } from './actions.ts';
 import { Docks } from './Docks.tsx';
@@ -23,6 +22,7 @@ import './shell.css';
 
 const ShellDialog = lazy(() => import('./ShellDialog.tsx'));
 const ImportDialog = lazy(() => import('../features/import/ImportDialog.tsx'));
+const ExampleCards = lazy(() => import('../features/gallery/ExampleCards.tsx'));
 const GizmoLayer = lazy(() => import('../features/editing/GizmoLayer.tsx'));
 const ManyInspector = lazy(() => import('../features/editing/ManyInspector.tsx'));
 
@@ -44,7 +44,11 @@ function Dialogs() {
   const { shown, imports } = useDialog();
   return (
     <Suspense>
-      {shown && <ShellDialog name={shown} />}
+      {shown === 'examples' ? (
+        <ExampleCards onClose={() => showDialog(undefined)} />
+      ) : (
+        shown && <ShellDialog name={shown} />
+      )}
       {imports && <ImportDialog key={imports.key} files={imports.files} />}
     </Suspense>
   );
@@ -84,7 +88,6 @@ export function App() {
           }
         />
       </main>
-      <GalleryDialog />
       <Dialogs />
       <DropZone />
     </TipProvider>

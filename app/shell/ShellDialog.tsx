@@ -2,7 +2,7 @@ import { ExportOptions } from '../features/export/ExportOptions.tsx';
 import { RecentList } from '../features/recent/RecentList.tsx';
 import { PictureOptions } from '../features/screenshot/PictureOptions.tsx';
 import { ShareLink } from '../features/share/ShareLink.tsx';
-import { showDialog, type DialogName } from '../state/dialogs.ts';
+import { showDialog } from '../state/dialogs.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { HelpSheet } from './HelpSheet.tsx';
 import '../ui/dialog-contents.css';
@@ -15,7 +15,7 @@ const DIALOGS = {
   export: { title: 'Export', Body: ExportOptions, wide: false },
 };
 
-export default function ShellDialog({ name }: { name: DialogName }) {
+export default function ShellDialog({ name }: { name: keyof typeof DIALOGS }) {
   const { Body, ...props } = DIALOGS[name];
   return (
     <Dialog open onOpenChange={() => showDialog(undefined)} {...props}>

@@ -14,7 +14,6 @@ import {
   Undo2,
 } from 'lucide-react';
 import { EDIT_ACTIONS } from '../features/editing/actions.ts';
-import { openGallery } from '../features/gallery/Gallery.tsx';
 import { showDialog } from '../state/dialogs.ts';
 import { announce } from '../state/document.ts';
 import { openDesign, redo, undo } from '../state/open.ts';
@@ -30,7 +29,7 @@ const DESIGN_ACTIONS = {
     help: 'Open an example',
     icon: LayoutGrid,
     shortcut: 'Shift+E',
-    run: () => openGallery(),
+    run: () => showDialog('examples'),
   },
   open: {
     label: 'Open',

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export type DialogName = 'help' | 'recent' | 'link' | 'picture' | 'export';
+export type DialogName = 'help' | 'examples' | 'recent' | 'link' | 'picture' | 'export';
 
 /** Other programs' files, which have a dialog of their own. */
 interface Imports {

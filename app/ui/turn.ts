@@ -25,3 +25,11 @@ export function project({ azimuth, elevation }: Turn, offset: Vec3): Vec3 {
     dot(offset, [sin * run, -cos * run, rise]),
   ];
 }
+
+/** The way that each arrow key points: right, then up. */
+export const ARROWS: Partial<Record<string, [number, number]>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};

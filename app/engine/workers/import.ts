@@ -46,7 +46,8 @@ function medianLength({ nodes, beams, unit = 1 }: RawLattice): number {
 /** On demand, as the table of readers loads it. */
 const importer = () => import('../../../src/lattice/import/import.ts');
 
-async function questionsOf(source: FileContents): Promise<Questions> {
+export async function questions(files: Source): Promise<Questions> {
+  const source = await read(files);
   const { kind } = source;
   if (kind === 'design') return { kind, needsUnit: false };
   if (kind === 'part') return { kind, needsUnit: source.raw.unit === undefined };
@@ -98,8 +99,6 @@ async function read({ id, files }: Source): Promise<FileContents> {
   held = { id, contents: await readFiles(await Promise.all(named)) };
   return held.contents;
 }
-
-export const questions = async (source: Source) => questionsOf(await read(source));
 
 export async function outcome(source: Source, choices: Choices): Promise<Outcome> {
   const key = JSON.stringify([source.id, choices]);

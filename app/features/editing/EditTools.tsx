@@ -13,7 +13,7 @@ import { useParts } from './parts.ts';
 import { useTools } from './tools.ts';
 import './editing.css';
 
-const GoToHub = lazy(async () => ({ default: (await import('./GoToHub.tsx')).GoToHub }));
+const GoToHub = lazy(() => import('./GoToHub.tsx'));
 
 const BOX_KINDS = { hub: 'Hubs', beam: 'Beams', fillet: 'Fillets' };
 

@@ -8,7 +8,7 @@ import { useTools } from './tools.ts';
 
 const close = () => useTools.setState({ asksForHub: false });
 
-export function GoToHub() {
+export default function GoToHub() {
   const [id, setId] = useState(() => useSelection.getState().items.at(0)?.hub ?? '');
   const [refusal, setRefusal] = useState<string>();
   // The field takes the focus before the dialog can note where it was.

@@ -1,19 +1,13 @@
 import { useEffect, useRef, useState, type KeyboardEvent, type PointerEvent } from 'react';
 import type { Sketch } from '../../engine/workers/sketch.ts';
 import { hasWebGL2 } from '../../ui/media.ts';
-import { FIRST_TURN, turned } from '../../ui/turn.ts';
+import { FIRST_TURN, turned, ARROWS } from '../../ui/turn.ts';
 import { sketchPainter } from './sketch-scene.ts';
 
 /** Twice the size on the page, which smooths the edges. */
 const [WIDTH, HEIGHT] = [1000, 840];
 const RADIANS_PER_PIXEL = 0.01;
 const STEP = Math.PI / 12;
-const ARROWS: Partial<Record<string, [right: number, down: number]>> = {
-  ArrowLeft: [-STEP, 0],
-  ArrowRight: [STEP, 0],
-  ArrowUp: [0, -STEP],
-  ArrowDown: [0, STEP],
-};
 
 export function SketchView({ sketch }: { sketch: Sketch }) {
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -40,7 +34,7 @@ export function SketchView({ sketch }: { sketch: Sketch }) {
     const arrow = ARROWS[event.key];
     if (!arrow) return;
     event.preventDefault();
-    turnBy(...arrow);
+    turnBy(STEP * arrow[0], -STEP * arrow[1]);
   }
 
   if (!canDraw) return <p className="hint">The preview needs WebGL2.</p>;

@@ -1,27 +1,5 @@
 /** The import preview as a scene of three. A sketch fits the unit ball, and the eye looks down the Z axis. */
-import {
-  AmbientLight,
-  BufferAttribute,
-  BufferGeometry,
-  CylinderGeometry,
-  DirectionalLight,
-  DoubleSide,
-  Fog,
-  Group,
-  InstancedMesh,
-  LineBasicMaterial,
-  LineSegments,
-  Mesh,
-  MeshLambertMaterial,
-  Object3D,
-  OrthographicCamera,
-  Scene,
-  SphereGeometry,
-  Vector3,
-  WebGLRenderer,
-  InterleavedBuffer,
-  InterleavedBufferAttribute,
-} from 'three';
+import * as THREE from 'three';
 import type { Sketch } from '../../engine/workers/sketch.ts';
 import type { Turn } from '../../ui/turn.ts';
 
@@ -32,16 +10,24 @@ const SIDES = 10;
 /** Half the height of the picture: the unit ball and a margin. */
 const HALF_HEIGHT = 1.04;
 const EYE_DISTANCE = 2;
-const UP = new Vector3(0, 1, 0);
+const UP = new THREE.Vector3(0, 1, 0);
 
 /** A ball at each hub, and for each beam a cylinder of its mean radius. */
-function roundBeams({ points, indices }: Sketch): Object3D[] {
-  const material = new MeshLambertMaterial({ color: COLOR });
-  const balls = new InstancedMesh(new SphereGeometry(1, SIDES, SIDES / 2), material, points.length / 4);
-  const rods = new InstancedMesh(new CylinderGeometry(1, 1, 1, SIDES, 1, true), material, indices.length / 2);
-  const centerOf = (hub: number) => new Vector3().fromArray(points, 4 * hub);
+function roundBeams({ points, indices }: Sketch): THREE.Object3D[] {
+  const material = new THREE.MeshLambertMaterial({ color: COLOR });
+  const balls = new THREE.InstancedMesh(
+    new THREE.SphereGeometry(1, SIDES, SIDES / 2),
+    material,
+    points.length / 4,
+  );
+  const rods = new THREE.InstancedMesh(
+    new THREE.CylinderGeometry(1, 1, 1, SIDES, 1, true),
+    material,
+    indices.length / 2,
+  );
+  const centerOf = (hub: number) => new THREE.Vector3().fromArray(points, 4 * hub);
   const radiusOf = (hub: number) => points[4 * hub + 3];
-  const place = new Object3D();
+  const place = new THREE.Object3D();
   for (let hub = 0; hub < balls.count; hub++) {
     place.scale.setScalar(radiusOf(hub));
     balls.setMatrixAt(hub, place.matrix.compose(centerOf(hub), place.quaternion, place.scale));
@@ -59,26 +45,32 @@ function roundBeams({ points, indices }: Sketch): Object3D[] {
   return [balls, rods];
 }
 
-function objectsOf(sketch: Sketch): Object3D[] {
-  const geometry = new BufferGeometry()
-    .setAttribute('position', new InterleavedBufferAttribute(new InterleavedBuffer(sketch.points, 4), 3, 0))
-    .setIndex(new BufferAttribute(sketch.indices, 1));
+function objectsOf(sketch: Sketch): THREE.Object3D[] {
+  const geometry = new THREE.BufferGeometry()
+    .setAttribute(
+      'position',
+      new THREE.InterleavedBufferAttribute(new THREE.InterleavedBuffer(sketch.points, 4), 3, 0),
+    )
+    .setIndex(new THREE.BufferAttribute(sketch.indices, 1));
   if (sketch.kind === 'triangles')
     return [
-      new Mesh(geometry, new MeshLambertMaterial({ color: COLOR, flatShading: true, side: DoubleSide })),
+      new THREE.Mesh(
+        geometry,
+        new THREE.MeshLambertMaterial({ color: COLOR, flatShading: true, side: THREE.DoubleSide }),
+      ),
     ];
   // The lines also keep a beam that is thinner than a pixel from breaking up.
-  const lines = new LineSegments(geometry, new LineBasicMaterial({ color: COLOR }));
+  const lines = new THREE.LineSegments(geometry, new THREE.LineBasicMaterial({ color: COLOR }));
   return sketch.indices.length / 2 > MOST_ROUND_BEAMS ? [lines] : [lines, ...roundBeams(sketch)];
 }
 
 /** `dispose` frees all that the graphics card holds of the sketch. */
 export function sketchPainter(sketch: Sketch, target: HTMLCanvasElement) {
   const { width, height } = target;
-  const renderer = new WebGLRenderer({ alpha: true });
+  const renderer = new THREE.WebGLRenderer({ alpha: true });
   renderer.setSize(width, height, false);
   const halfWidth = (HALF_HEIGHT * width) / height;
-  const camera = new OrthographicCamera(
+  const camera = new THREE.OrthographicCamera(
     -halfWidth,
     halfWidth,
     HALF_HEIGHT,
@@ -87,12 +79,12 @@ export function sketchPainter(sketch: Sketch, target: HTMLCanvasElement) {
     2 * EYE_DISTANCE,
   );
   camera.position.z = EYE_DISTANCE;
-  const light = new DirectionalLight('white', 2.6);
+  const light = new THREE.DirectionalLight('white', 2.6);
   light.position.set(-0.36, 0.48, 0.8);
-  const model = new Group().add(...objectsOf(sketch));
-  const scene = new Scene().add(model, light, new AmbientLight('white', 0.9));
+  const model = new THREE.Group().add(...objectsOf(sketch));
+  const scene = new THREE.Scene().add(model, light, new THREE.AmbientLight('white', 0.9));
   // What is further away is darker.
-  scene.fog = new Fog('black', EYE_DISTANCE - 1, EYE_DISTANCE + 3);
+  scene.fog = new THREE.Fog('black', EYE_DISTANCE - 1, EYE_DISTANCE + 3);
   return {
     paint({ azimuth, elevation }: Turn) {
       model.rotation.set(elevation - Math.PI / 2, 0, -azimuth);

@@ -15,9 +15,7 @@ import { selectedPair } from './fillets/scoped-beta.ts';
 import { PairRow } from './PairRow.tsx';
 import './fillets/fillets.css';
 
-const PairCard = lazy(() =>
-  import('./fillets/PairCard.tsx').then((module) => ({ default: module.PairCard })),
-);
+const PairCard = lazy(() => import('./fillets/PairCard.tsx'));
 
 /** In pixels, as in fillets.css: a row at its tallest, a group's heading, and all else that shares the window's height. */
 const HEIGHTS = { row: 28, heading: 22, rest: 300 };

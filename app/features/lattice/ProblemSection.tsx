@@ -5,9 +5,7 @@ import { useProblems, checkProblems } from '../../state/problems.ts';
 import { Button } from '../../ui/Button.tsx';
 import { countOf } from '../../ui/numbers.ts';
 
-const ProblemList = lazy(() =>
-  import('../../widgets/problems/ProblemList.tsx').then((module) => ({ default: module.ProblemList })),
-);
+const ProblemList = lazy(() => import('../../widgets/problems/ProblemList.tsx'));
 
 export function ProblemSection() {
   const { problems, checking, fault } = useProblems();

@@ -7,6 +7,7 @@ import { useSharp } from '../../state/sharp.ts';
 import { moveCamera } from '../../state/view.ts';
 import { Button } from '../../ui/Button.tsx';
 import { hasWebGL2 } from '../../ui/media.ts';
+import { ARROWS } from '../../ui/turn.ts';
 import { Cameras } from './Cameras.tsx';
 import { useLook } from './look.ts';
 import { NoPicture, PictureBoundary } from './NoPicture.tsx';
@@ -15,12 +16,6 @@ import { StubLabels } from './StubLabels.tsx';
 import { Surface } from './Surface.tsx';
 import './viewport.css';
 
-const ARROWS: Partial<Record<string, [number, number]>> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
-};
 const TURN = Math.PI / 12;
 const SHIFT = 0.08;
 

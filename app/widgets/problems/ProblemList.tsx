@@ -110,7 +110,7 @@ export function Entries({ problems, ...entry }: EntriesProps) {
   );
 }
 
-export function ProblemList({ problems, stale }: { problems: readonly Problem[]; stale: boolean }) {
+export default function ProblemList({ problems, stale }: { problems: readonly Problem[]; stale: boolean }) {
   const list = useRef<HTMLDivElement>(null);
   const groups = useMemo(() => groupProblems(problems), [problems]);
   const [chosen, setChosen] = useState<ProblemKind | null>();

@@ -1,7 +1,7 @@
 import { lazy, Suspense } from 'react';
 import { useInspector } from '../../../state/inspector.ts';
 
-const Tangencies = lazy(() => import('./Tangencies.tsx').then((module) => ({ default: module.Tangencies })));
+const Tangencies = lazy(() => import('./Tangencies.tsx'));
 
 export function FilletOverlay() {
   const showPlanes = useInspector((inspector) => inspector.showPlanes);

@@ -108,7 +108,7 @@ interface PairCardProps {
  * The selected pair's section, radius and crease-free range. It stands in a dock, and so never over the picture:
  * under the sliders, or across from them if it would push some of them out of view.
  */
-export function PairCard({ hub, pair, numbers, creaseFree, listHeight }: PairCardProps) {
+export default function PairCard({ hub, pair, numbers, creaseFree, listHeight }: PairCardProps) {
   const isWide = useMedia(WIDE);
   const isTall = useMedia(`(min-height: ${HEIGHT_FOR_FIGURE}px)`);
   const fitsUnderList = useMedia(`(min-height: ${listHeight + CARD_HEIGHT}px)`);

@@ -57,7 +57,7 @@ function Sheet({ plane: { letter, corners, conic } }: { plane: TrimmingPlane }) 
   );
 }
 
-export function Tangencies() {
+export default function Tangencies() {
   const hub = useReports((reports) => reports.hubs.at(0));
   const items = useSelection((selection) => selection.items);
   const invalidate = useThree((state) => state.invalidate);
