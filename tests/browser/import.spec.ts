@@ -30,6 +30,17 @@ test('tables become a lattice, a mesh is filled, and a bad file changes nothing'
   await dialog.getByRole('checkbox', { name: 'Split crossing beams' }).check();
   await expect(figures).toHaveText(['20 × 20 × 0 mm', '5', '8']);
   expect(await app.violations()).toEqual([]);
+  const preview = dialog.getByRole('application', { name: 'A preview' });
+  const paintedPixels = () =>
+    preview.evaluate((canvas) => {
+      const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+      return data.filter((alpha, at) => at % 4 === 3 && alpha > 0).length;
+    });
+  const aslant = await paintedPixels();
+  expect(aslant).toBeGreaterThan(10_000);
+  // From higher up, more of the flat square shows.
+  await preview.press('ArrowDown');
+  await expect.poll(paintedPixels).toBeGreaterThan(1.1 * aslant);
   await app.type('Beam radius', '0.9');
   await app.button('Import').click();
   await expect(page.getByText('5 hubs · 8 beams')).toBeVisible();
