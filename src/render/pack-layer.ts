@@ -6,6 +6,7 @@ import { axialPosition, profileOf, radiusRange } from '../hub/stub.ts';
 import { add, AXES, scale, subtract, type Vec3 } from '../math/vector.ts';
 import type { CellRange } from '../lattice/tiling.ts';
 import type { BeamItem, HubItem, Layer } from '../solid/layer.ts';
+import { remembered } from '../solid/remembered.ts';
 import { packGrid, type PackedGrid } from './pack-grid.ts';
 import { packShape, type Tree } from './pack-shape.ts';
 import { TexelWriter, type Texels } from './texels.ts';
@@ -35,7 +36,8 @@ export interface Repetition {
 
 export function packLayer(layer: Layer): PackedLayer {
   const writer = new TexelWriter();
-  const tree = once((shape: HubShape) => packShape(writer, shape));
+  // A shape is written once, and its hubs share the tree.
+  const tree = remembered((shape: HubShape) => packShape(writer, shape));
   const beams = layer.beams.map((beam) => packBeam(writer, beam, layer));
   const hubs = layer.hubs.map((hub) => packHub(writer, hub, layer, tree));
   const grid = packGrid(writer, layer, { beams, hubs });
@@ -74,16 +76,6 @@ function extentOf(layer: Layer): Box {
   if (!repeats(layer) || beams.some(({ stub }) => profileOf(stub) === 'bulged')) return bounds;
   const margin = scale(cellSize, 1e-3);
   return { min: subtract(outline.min, margin), max: add(outline.max, margin) };
-}
-
-/** What items share is written once, and they share the result. */
-function once<Shared, Packed>(pack: (shared: Shared) => Packed): (shared: Shared) => Packed {
-  const known = new Map<Shared, Packed>();
-  return (shared) => {
-    const packed = known.get(shared) ?? pack(shared);
-    known.set(shared, packed);
-    return packed;
-  };
 }
 
 /**
