@@ -1,7 +1,7 @@
 /** From a design to GPU data, as the worker does it: whole lattices, and then single changes of β. */
 import type { Design, Lattice } from '../src/design/design.ts';
 import { packLayers } from '../src/render/pack.ts';
-import { LatticeSolid } from '../src/solid/solid.ts';
+import { Solid } from '../src/solid/solid.ts';
 import { repeat, type Row } from './support/rows.ts';
 
 const designOf = (lattice: Lattice): Design => ({
@@ -28,14 +28,14 @@ const foam = (side: number): Lattice => ({
   radius: 0.4,
 });
 
-function build(design: Design, previous?: LatticeSolid): { solid: LatticeSolid; ms: number } {
+function build(design: Design, previous?: Solid): { solid: Solid; ms: number } {
   const started = performance.now();
-  const solid = new LatticeSolid(design, { previous });
+  const solid = new Solid(design, { previous });
   packLayers(solid.layers, previous?.layers);
   return { solid, ms: performance.now() - started };
 }
 
-type Change = (solid: LatticeSolid, beta: number) => Design;
+type Change = (solid: Solid, beta: number) => Design;
 
 const onePair: Change = (solid, beta) => {
   const { design, bounds } = solid;
@@ -52,7 +52,7 @@ const likePairs: Change = ({ design }, beta) => ({
 });
 
 /** The steps of a drag, made in turn on a large solid and on the 3³ octet. */
-function drag(work: string, large: LatticeSolid, change: Change): Row {
+function drag(work: string, large: Solid, change: Change): Row {
   const solids = [large, build(designOf(octet(3))).solid];
   const steps = Array.from({ length: 60 }, (_, step) =>
     solids.map((solid) => build(change(solid, 1.4 + step / 300), solid).ms),
@@ -63,7 +63,7 @@ function drag(work: string, large: LatticeSolid, change: Change): Row {
 
 function growth(name: string, smaller: Lattice, larger: Lattice): Row[] {
   // Only the last solid of each is kept.
-  const solids: LatticeSolid[] = [];
+  const solids: Solid[] = [];
   const rounds = repeat(3, () =>
     [smaller, larger].map((lattice, which) => {
       const { solid, ms } = build(designOf(lattice));

@@ -11,20 +11,20 @@ import { surveyHub } from '../src/hub/survey.ts';
 import { distance } from '../src/math/vector.ts';
 import { importLattice } from '../src/lattice/import/import.ts';
 import { packLayers } from '../src/render/pack.ts';
-import { census } from '../src/solid/census.ts';
-import { remembered } from '../src/solid/remembered.ts';
-import { LatticeSolid } from '../src/solid/solid.ts';
+import { hubGroups } from '../src/solid/hub-groups.ts';
+import { memoize } from '../src/math/memoize.ts';
+import { Solid } from '../src/solid/solid.ts';
 import { cpuSeconds, type Row } from './support/rows.ts';
 
 /** For each crease that the hub would have if it were sharp: whether that pair has a fillet. */
-const filletedCreases = remembered((shape: HubShape): boolean[] =>
+const filletedCreases = memoize((shape: HubShape): boolean[] =>
   [...surveyHub({ ...shape, M: shape.M.map(() => 1) }).creases.keys()]
     .map(membersOf)
     .map(([i, j]) => shape.M[i * shape.stubs.length + j] < 1),
 );
 
-function filletedShare({ network, layers }: LatticeSolid): number {
-  const creases = census(network.base, layers).flatMap(({ placement }) => filletedCreases(placement.shape));
+function filletedShare({ network, layers }: Solid): number {
+  const creases = hubGroups({ network, layers }).flatMap(({ placement }) => filletedCreases(placement.shape));
   return (100 * creases.filter(Boolean).length) / creases.length;
 }
 
@@ -45,7 +45,7 @@ export default async function run(): Promise<Row[]> {
       Infinity,
     );
     const options = { radius: shortest / 10 };
-    const solid = new LatticeSolid(importLattice(contents.raw, options).design);
+    const solid = new Solid(importLattice(contents.raw, options).design);
     packLayers(solid.layers);
     const seconds = cpuSeconds() - started;
     const collapsed = importLattice(contents.raw, { ...options, collapseShort: true });
@@ -57,7 +57,7 @@ export default async function run(): Promise<Row[]> {
       rows.push({
         work: '  with short beams collapsed',
         unit: '%',
-        figure: filletedShare(new LatticeSolid(collapsed.design)),
+        figure: filletedShare(new Solid(collapsed.design)),
       });
     }
   }

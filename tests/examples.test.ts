@@ -4,7 +4,7 @@ import { EXAMPLES } from '../app/features/gallery/examples.ts';
 import { openingOf, STARTER } from '../app/state/starter.ts';
 import { parseDesign } from '../src/design/parse.ts';
 import { addScaled, distance, normalize, subtract } from '../src/math/vector.ts';
-import { LatticeSolid } from '../src/solid/solid.ts';
+import { Solid } from '../src/solid/solid.ts';
 
 const designOf = (file) => parseDesign(readFileSync(`examples/${file}.json`, 'utf8'));
 
@@ -17,14 +17,14 @@ test.each(EXAMPLES)('$name builds without problems, and has its name and picture
   const design = designOf(file);
   expect(design.name).toBe(name);
   expect(existsSync(`examples/thumbnails/${file}.webp`)).toBe(true);
-  expect(new LatticeSolid(design).problems().map((problem) => problem.message)).toEqual([]);
+  expect(new Solid(design).problems().map((problem) => problem.message)).toEqual([]);
 });
 
 test.each([
   ['The starter', STARTER, openingOf(STARTER)],
   ...EXAMPLES.map(({ name, file, opening }) => [name, designOf(file), opening]),
 ])('%s opens on a hub that is in plain view, with large fillets', (_, design, opening) => {
-  const solid = new LatticeSolid(design);
+  const solid = new Solid(design);
   const hub = solid.hub(solid.nearestHub(opening.hub ?? opening.center));
   expect(distance(hub.center, opening.center)).toBeLessThan(opening.radius);
   const camera = addScaled(opening.center, normalize(opening.from), 5 * opening.radius);
@@ -36,9 +36,9 @@ test.each([
 
 test('the examples are what the gallery says of them', () => {
   // An octet tiling has 12 beams inside each cell and 4 in each face.
-  const { beamCount } = new LatticeSolid(designOf('million-beams'));
+  const { beamCount } = new Solid(designOf('million-beams'));
   expect(beamCount).toBe(12 * 35 ** 3 + 4 * 3 * 35 * 35 * 36);
   expect(beamCount).toBeGreaterThan(1e6);
-  const { pairs } = new LatticeSolid(designOf('five-stub-hub')).hub('o');
+  const { pairs } = new Solid(designOf('five-stub-hub')).hub('o');
   expect(new Set(pairs.filter((pair) => pair.shows === 'fillet').map((pair) => pair.beta)).size).toBe(9);
 });

@@ -4,7 +4,7 @@
  * crosses from a worker, so this works on text.
  */
 import type { Problem } from '../../src/solid/reports.ts';
-import type { LatticeSolid } from '../../src/solid/solid.ts';
+import type { Solid } from '../../src/solid/solid.ts';
 import { formatNumber } from '../ui/numbers.ts';
 
 /** By path, without indices. The index of a field that ends in a space is an axis. */
@@ -103,7 +103,7 @@ export function inPageWords(message: string): string {
 }
 
 /** Generated hubs go by their positions, and their stubs by their numbers, as in the inspector. */
-export function problemInPageWords(problem: Problem, { network }: LatticeSolid): Problem {
+export function problemInPageWords(problem: Problem, { network }: Solid): Problem {
   const { pair } = problem;
   const key = pair && network.keyOf(pair.hub);
   let { message } = problem;

@@ -4,7 +4,7 @@ import { parseDesign } from '../../src/design/parse.ts';
 import { applyUpdate, packLayers } from '../../src/render/pack.ts';
 import { Tracer } from '../../src/render/tracer.ts';
 import { boundsOf } from '../../src/render/view.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { Solid } from '../../src/solid/solid.ts';
 import { cameraFor, type Pose } from '../../tests/browser/harness/cameras.ts';
 import { compare } from '../../tests/browser/harness/compare.ts';
 import { beamCount, exact, instanced, sphereTraced, type Draw } from './renderers.ts';
@@ -24,7 +24,7 @@ const draws = new Map<string, Draw>();
 const bench = {
   /** Readies `name`, `name instanced` and, given an octet's count, `name sphere` and the views along an axis. Also checks the shader on it. */
   load(name: string, text: string, count?: number) {
-    const solid = new LatticeSolid(parseDesign(text));
+    const solid = new Solid(parseDesign(text));
     const { base } = solid.layers;
     const packed = applyUpdate(undefined, packLayers(solid.layers));
     const bounds = boundsOf(packed);

@@ -3,7 +3,7 @@ import { meshSolid } from '../../src/mesh/mesh.ts';
 import type { Design } from '../../src/design/design.ts';
 import { write } from '../../src/formats/write/stl.ts';
 import { distance, subtract } from '../../src/math/vector.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { Solid } from '../../src/solid/solid.ts';
 
 export interface Outcome {
   readonly triangles: number;
@@ -29,7 +29,7 @@ const design: Design = {
 /** Each gets ready, and returns the work to be timed, which gives the number of triangles. */
 const WORKS: Record<string, () => Promise<() => Promise<number>>> = {
   mesh: async () => async () => {
-    const mesh = await meshSolid(new LatticeSolid(design), { tolerance: TOLERANCE });
+    const mesh = await meshSolid(new Solid(design), { tolerance: TOLERANCE });
     let indices = 0;
     Array.from(mesh.vertices());
     for (const chunk of mesh.triangles()) indices += chunk.length;
@@ -37,15 +37,14 @@ const WORKS: Record<string, () => Promise<() => Promise<number>>> = {
   },
   stl: async () => async () => {
     let bytes = 0;
-    for await (const chunk of write(new LatticeSolid(design), { tolerance: TOLERANCE }))
-      bytes += chunk.length;
+    for await (const chunk of write(new Solid(design), { tolerance: TOLERANCE })) bytes += chunk.length;
     return (bytes - 84) / 50;
   },
   union: async () => {
     const library = await (await import('manifold-3d')).default();
     library.setup();
     const { Manifold } = library;
-    const { network } = new LatticeSolid(design);
+    const { network } = new Solid(design);
     const degrees = 180 / Math.PI;
     return async () => {
       const parts = [...network.keys()].flatMap((key) => {

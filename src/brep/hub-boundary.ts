@@ -17,7 +17,7 @@ import {
   scale,
   type Vec3,
 } from '../math/vector.ts';
-import type { LatticeSolid, Solid } from '../solid/solid.ts';
+import type { Solid } from '../solid/solid.ts';
 import { brepOf, FAULT_CAUSES, loopPoints, type Brep, type BrepFace } from './brep.ts';
 import { chartAt, diameterAt, trimCurve, type Chart, type TrimCurve } from './chart.ts';
 import type { Side } from './wire.ts';
@@ -160,14 +160,13 @@ const KINDS = ['sphere', 'beam', 'fillet', 'corner'] as const;
 
 /** Throws a `DesignError` where the boundary is not made of conics: at contacts, and at creases that are not planar. */
 export function hubBoundary(solid: Solid, id: string): HubBoundary {
-  const { network, joints } = solid as LatticeSolid;
+  const { network, joints } = solid;
   const key = network.keyOf(id);
   if (key === undefined) throw new RangeError(`no hub has the id ${quote(id)}`);
   const refuse = (cause: string): never => {
     throw new DesignError('', `The hub ${quote(id)} has no boundary of conics: ${cause}.`);
   };
-  if ((solid as LatticeSolid).contactGraph().hasContact(key))
-    refuse('it, or one of its beams, runs into another part');
+  if (solid.contactGraph().hasContact(key)) refuse('it, or one of its beams, runs into another part');
   const joint = joints.at(key);
   const brep = brepOf(joint);
   if ('fault' in brep) return refuse(FAULT_CAUSES[brep.fault]);

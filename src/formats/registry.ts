@@ -1,5 +1,5 @@
 /** The table of file formats. It is light: a format's code is loaded when it is first used. */
-import type { LatticeSolid, Solid } from '../solid/solid.ts';
+import type { Solid } from '../solid/solid.ts';
 import type { Estimate, WriteOptions, Writer } from './write/writer.ts';
 
 export { DEFAULT_LAYER, type Estimate, type WriteOptions } from './write/writer.ts';
@@ -46,13 +46,13 @@ const output = (description: Description, load: () => Promise<Writer>): OutputFo
   ...description,
   async estimate(solid, options = {}) {
     checkOptions(description.options, options);
-    return (await load()).estimate(solid as LatticeSolid, options);
+    return (await load()).estimate(solid, options);
   },
   async *write(solid, options = {}) {
     checkOptions(description.options, options);
     if (description.kind !== 'design' && solid.hubCount === 0)
       throw new RangeError('the design is empty, so there is nothing to export');
-    yield* (await load()).write(solid as LatticeSolid, options);
+    yield* (await load()).write(solid, options);
     options.onProgress?.(1);
   },
 });

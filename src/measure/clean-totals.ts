@@ -4,14 +4,14 @@ import { randomNumbers } from '../math/random.ts';
 import { rotate } from '../math/rotation.ts';
 import { axialPosition, halfwayLevel, sectionRadius } from '../hub/stub.ts';
 import { addScaled, ORIGIN, scale } from '../math/vector.ts';
-import type { Representative } from '../solid/census.ts';
-import { remembered } from '../solid/remembered.ts';
+import type { HubGroup } from '../solid/hub-groups.ts';
+import { memoize } from '../math/memoize.ts';
 import { measureShare, type Share } from './share.ts';
 import { addTotals, NOTHING, scaleTotals, standardError, type Totals } from './totals.ts';
 
 type FilletedShare = Share & { readonly filletVolume: number };
 
-const exactShare = remembered((shape: HubShape): FilletedShare => {
+const exactShare = memoize((shape: HubShape): FilletedShare => {
   const share = measureShare(shape);
   const sharp = shape.sets.length === 0 ? share : measureShare({ ...shape, M: shape.M.map(() => 1) });
   return { ...share, filletVolume: share.volume - sharp.volume };
@@ -32,7 +32,7 @@ function roughShare({ stubs, radius }: HubShape): FilletedShare {
   return { area, volume, moment, filletVolume: radius ** 3 };
 }
 
-const totalsOf = (hubs: readonly Representative[], share: FilletedShare): Totals =>
+const totalsOf = (hubs: readonly HubGroup[], share: FilletedShare): Totals =>
   hubs.reduce((sum, { count, meanCenter, placement }) => {
     const moment = addScaled(rotate(placement.rotation, share.moment), meanCenter, share.volume);
     return addTotals(sum, scaleTotals({ ...NOTHING, ...share, moment }, count));
@@ -40,7 +40,7 @@ const totalsOf = (hubs: readonly Representative[], share: FilletedShare): Totals
 
 interface Group {
   readonly shape: HubShape;
-  readonly alike: readonly Representative[];
+  readonly alike: readonly HubGroup[];
 }
 
 /** Measures the first `count` of the groups, and scales the rough shares of the rest as theirs had to be. */
@@ -90,7 +90,7 @@ function stratify(groups: readonly Group[], step = 0.05): Group[][] {
 
 /** Exact, unless the distinct shapes have more than `mostFaces` faces. Then a stratified sample is measured. */
 export function cleanTotals(
-  hubs: readonly Representative[],
+  hubs: readonly HubGroup[],
   mostFaces: number,
   onProgress?: (fraction: number) => void,
 ): Totals {

@@ -1,7 +1,7 @@
 import type { Beam, Design, Lattice } from '../design/design.ts';
 import { DesignError } from '../design/errors.ts';
 import { searchRoot } from '../math/search.ts';
-import { LatticeSolid } from '../solid/solid.ts';
+import { Solid } from '../solid/solid.ts';
 import { partDensity, solidFraction, tilingDensity, type MeasureOptions } from './measure.ts';
 import type { DensityBasis } from './solid-fraction.ts';
 
@@ -45,7 +45,7 @@ function densityOf(
   options: MeasureOptions,
 ): { density: number; error: number; basis?: DensityBasis } {
   if (of === 'solidFraction') {
-    const measured = solidFraction(new LatticeSolid(design), options);
+    const measured = solidFraction(new Solid(design), options);
     return {
       density: measured.solidFraction,
       error: measured.solidFractionError,
@@ -53,7 +53,7 @@ function densityOf(
     };
   }
   const endless = of === 'tiling' ? tilingDensity(design, options) : undefined;
-  return { density: endless ?? partDensity(new LatticeSolid(design), options), error: 0 };
+  return { density: endless ?? partDensity(new Solid(design), options), error: 0 };
 }
 
 interface Scaled {

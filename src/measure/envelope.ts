@@ -6,7 +6,7 @@ import { convexHull } from '../lattice/part/hull.ts';
 import { containmentOf } from '../lattice/part/region.ts';
 import { partBox, partVolume } from '../lattice/part/shape.ts';
 import { unwrap } from '../lattice/wrap.ts';
-import type { LatticeSolid } from '../solid/solid.ts';
+import type { Solid } from '../solid/solid.ts';
 import type { DensityBasis } from './solid-fraction.ts';
 
 export interface Envelope {
@@ -52,7 +52,7 @@ function generatedEnvelope(lattice: TiledLattice | FoamLattice): Envelope {
 }
 
 /** A graph names no space, so the hull of its hubs' centres stands in; or if that is flat, the box around it. */
-export function envelopeOf({ design: { lattice }, bounds }: LatticeSolid): Envelope {
+export function envelopeOf({ design: { lattice }, bounds }: Solid): Envelope {
   if (lattice.kind !== 'graph') return generatedEnvelope(lattice);
   const mesh = convexHull(lattice.hubs.map(({ center }) => center));
   if (mesh) {

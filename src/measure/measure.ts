@@ -2,8 +2,8 @@ import type { Design } from '../design/design.ts';
 import { clamp, ORIGIN, perAxis, scale, type Vec3 } from '../math/vector.ts';
 import { repeats } from '../lattice/generate.ts';
 import type { Tiling } from '../lattice/tiling.ts';
-import { census, representClass, type Representative } from '../solid/census.ts';
-import { LatticeSolid, type Solid } from '../solid/solid.ts';
+import { hubGroups, groupOfClass, type HubGroup } from '../solid/hub-groups.ts';
+import { Solid } from '../solid/solid.ts';
 import { cleanTotals } from './clean-totals.ts';
 import { boxVolume, envelopeOf } from './envelope.ts';
 import { overlapTotals, volumeOutside } from './overlap-totals.ts';
@@ -54,10 +54,9 @@ const pointsFor = ({ quick, thorough }: MeasureOptions) =>
   POINTS[thorough ? 'thorough' : quick ? 'quick' : 'usual'];
 
 /** Each stands for hubs that are all clean or all in contact. */
-const hubsOf = (solid: LatticeSolid): Representative[] =>
-  census(solid.network.base, solid.layers, solid.contactGraph().keys);
+const hubsOf = (solid: Solid): HubGroup[] => hubGroups(solid, solid.contactGraph().keys);
 
-function totalsOf(solid: LatticeSolid, hubs: readonly Representative[], options: MeasureOptions): Totals {
+function totalsOf(solid: Solid, hubs: readonly HubGroup[], options: MeasureOptions): Totals {
   const { quick, thorough, onProgress } = options;
   const graph = solid.contactGraph();
   const clean = hubs.filter(({ key }) => !graph.hasContact(key));
@@ -72,10 +71,10 @@ function totalsOf(solid: LatticeSolid, hubs: readonly Representative[], options:
 }
 
 /** The part, the block of a tiling or a foam, the ring of a wrap, or the box around a graph. */
-const wholeVolume = (solid: LatticeSolid): number =>
+const wholeVolume = (solid: Solid): number =>
   solid.design.lattice.kind === 'graph' ? boxVolume(solid.bounds) : envelopeOf(solid).volume;
 
-export function partDensity(solid: LatticeSolid, options: MeasureOptions = {}): number {
+export function partDensity(solid: Solid, options: MeasureOptions = {}): number {
   return totalsOf(solid, hubsOf(solid), options).volume / wholeVolume(solid);
 }
 
@@ -89,7 +88,7 @@ interface Density {
 function endlessFraction(design: Design, options: MeasureOptions): Density | undefined {
   const { lattice, fillets } = design;
   if (lattice.kind !== 'tiled' || !repeats(design)) return undefined;
-  const solid = new LatticeSolid({
+  const solid = new Solid({
     ...design,
     lattice: { ...lattice, counts: [5, 5, 5], edits: undefined },
     fillets: { ...fillets, pairs: [] },
@@ -98,7 +97,7 @@ function endlessFraction(design: Design, options: MeasureOptions): Density | und
   const middle = perAxis(() => 2);
   const hubs = tiling.classes
     .filter(({ sides }) => sides.every((side) => side === 1))
-    .flatMap((inner) => representClass(tiling, solid.layers, { ...inner, first: middle, last: middle }));
+    .flatMap((inner) => groupOfClass(tiling, solid.layers.base, { ...inner, first: middle, last: middle }));
   const { volume, volumeError } = totalsOf(solid, hubs, { ...options, onProgress: undefined });
   return { value: (125 * volume) / wholeVolume(solid), error: (125 * volumeError) / wholeVolume(solid) };
 }
@@ -118,8 +117,8 @@ const asFraction = ({ value, error }: Density, of: DensityBasis): SolidFraction 
  * find what stands out.
  */
 function fractionWithin(
-  solid: LatticeSolid,
-  hubs: readonly Representative[],
+  solid: Solid,
+  hubs: readonly HubGroup[],
   whole: Totals,
   options: MeasureOptions,
 ): SolidFraction {
@@ -131,10 +130,10 @@ function fractionWithin(
 }
 
 /** With hubs or beams edited by hand, the cell no longer speaks for the block. A pair's own β changes too little. */
-const isEdited = ({ network }: LatticeSolid): boolean => network.touched.size > 0;
+const isEdited = ({ network }: Solid): boolean => network.touched.size > 0;
 
 /** Without the other measures. */
-export function solidFraction(solid: LatticeSolid, options: MeasureOptions = {}): SolidFraction {
+export function solidFraction(solid: Solid, options: MeasureOptions = {}): SolidFraction {
   const endless = isEdited(solid) ? undefined : endlessFraction(solid.design, options);
   if (endless) return asFraction(endless, 'tiling');
   const hubs = hubsOf(solid);
@@ -143,21 +142,20 @@ export function solidFraction(solid: LatticeSolid, options: MeasureOptions = {})
 
 /** The cost for a uniform tiling does not grow with its counts. */
 export function measure(solid: Solid, options: MeasureOptions = {}): Measures {
-  const lattice = solid as LatticeSolid;
-  const hubs = hubsOf(lattice);
-  const whole = totalsOf(lattice, hubs, options);
+  const hubs = hubsOf(solid);
+  const whole = totalsOf(solid, hubs, options);
   const { moment, ...totals } = whole;
-  const endless = endlessFraction(lattice.design, options);
+  const endless = endlessFraction(solid.design, options);
   return {
     ...totals,
     centerOfMass: totals.volume > 0 ? scale(moment, 1 / totals.volume) : ORIGIN,
-    relativeDensity: totals.volume > 0 ? totals.volume / wholeVolume(lattice) : 0,
+    relativeDensity: totals.volume > 0 ? totals.volume / wholeVolume(solid) : 0,
     tilingDensity: endless?.value,
-    ...(endless && !isEdited(lattice)
+    ...(endless && !isEdited(solid)
       ? asFraction(endless, 'tiling')
-      : fractionWithin(lattice, hubs, whole, options)),
+      : fractionWithin(solid, hubs, whole, options)),
     ...smallestRadii(new Set(hubs.map(({ placement }) => placement.shape)), options.thorough),
-    thinnestBeam: thinnestRadius(lattice),
+    thinnestBeam: thinnestRadius(solid),
     estimated: totals.volumeError > 0 || totals.areaError > 0,
   };
 }

@@ -1,6 +1,6 @@
 /**
  * Estimates the measures of hubs in contact, whose shares overlap. Evenly spread points fill each half beam and each
- * hub's body, and cover their surfaces. A point that several parts hold counts for the first of them alone:
+ * hub's body, and cover their surfaces. A point that several elements hold counts for the first of them alone:
  * beams before hubs, and then by key. The same points tell how much of any solid lies outside its envelope.
  */
 import { randomNumbers } from '../math/random.ts';
@@ -18,11 +18,11 @@ import {
   subtract,
   type Vec3,
 } from '../math/vector.ts';
-import type { Representative } from '../solid/census.ts';
-import { isHub, somePartAt, type Part, type PlacedHub } from '../solid/lookup.ts';
-import { crossingsOf, partValue } from '../solid/queries.ts';
+import type { HubGroup } from '../solid/hub-groups.ts';
+import { isHub, someElementAt, type LatticeElement, type PlacedHub } from '../solid/lookup.ts';
+import { crossingsOf, elementValue } from '../solid/queries.ts';
 import type { Layers } from '../solid/layer.ts';
-import type { LatticeSolid } from '../solid/solid.ts';
+import type { Solid } from '../solid/solid.ts';
 import { addTotals, NOTHING, scaleTotals, standardError, type Totals } from './totals.ts';
 
 /** Independent runs, whose spread gives the error. */
@@ -36,29 +36,30 @@ function pointsPerRun({ base: { beamLists } }: Layers, points: number): number {
   return Math.ceil(points / RUNS / Math.max(1, crowding));
 }
 
-/** A point inside a part and one on its surface, with the part's volume and area if all were like them. */
+/** A point inside an element and one on its surface, with the element's volume and area if all were like them. */
 interface Draw {
   readonly inner: Vec3;
   readonly volume: number;
   readonly outer: Vec3;
   readonly area: number;
-  /** The part's place in the order. */
+  /** The element's place in the order. */
   readonly rank: readonly number[];
 }
 
 interface Source {
-  readonly hubs: Representative;
+  readonly hubs: HubGroup;
   /** How many of the points it gets, relative to the others. */
   readonly weight: number;
   readonly draw: (hub: PlacedHub, u: number, v: number, w: number) => Draw;
 }
 
 const beamRank = (a: number, b: number): number[] => [0, Math.min(a, b), Math.max(a, b)];
-const rankOf = (part: Part): number[] => (isHub(part) ? [1, part.key, 0] : beamRank(part.key, part.farKey));
+const rankOf = (element: LatticeElement): number[] =>
+  isHub(element) ? [1, element.key, 0] : beamRank(element.key, element.farKey);
 const compare = (a: readonly number[], b: readonly number[]): number =>
   a[0] - b[0] || a[1] - b[1] || a[2] - b[2];
 
-function halfBeam({ network }: LatticeSolid, hubs: Representative, index: number): Source {
+function halfBeam({ network }: Solid, hubs: HubGroup, index: number): Source {
   const { shape, rotation, links } = hubs.placement;
   const stub = shape.stubs[index];
   const axis = rotate(rotation, stub.direction);
@@ -91,7 +92,7 @@ function halfBeam({ network }: LatticeSolid, hubs: Representative, index: number
 }
 
 /** The sphere and the blends, by rays from the centre. */
-function body(hubs: Representative): Source {
+function body(hubs: HubGroup): Source {
   const { radius, reach } = hubs.placement.shape;
   return {
     hubs,
@@ -113,7 +114,7 @@ function body(hubs: Representative): Source {
   };
 }
 
-const sourcesOf = (solid: LatticeSolid, hubs: readonly Representative[]): Source[] =>
+const sourcesOf = (solid: Solid, hubs: readonly HubGroup[]): Source[] =>
   hubs
     .flatMap((each) => [
       body(each),
@@ -122,7 +123,7 @@ const sourcesOf = (solid: LatticeSolid, hubs: readonly Representative[]): Source
     .filter(({ weight }) => weight > 0);
 
 interface Sample extends Draw {
-  readonly hubs: Representative;
+  readonly hubs: HubGroup;
   /** The one of them that it was drawn from. */
   readonly hub: PlacedHub;
   /** What its volume and area count for in the sum. */
@@ -139,7 +140,7 @@ function* samplesOf(sources: readonly Source[], points: number, random: () => nu
     while (index < sources.length - 1 && along >= before + sources[index].weight)
       before += sources[index++].weight;
     const { hubs, weight, draw } = sources[index];
-    const hub = hubs.any(random);
+    const hub = hubs.any?.(random) ?? hubs;
     // Steps of 1/p and 1/p², where p³ = p + 1, spread points evenly over a square.
     const [v, w] = [(turn + i * 0.7548776662466927) % 1, (depth + i * 0.5698402909980532) % 1];
     const share = (hubs.count * whole) / (weight * points);
@@ -148,9 +149,13 @@ function* samplesOf(sources: readonly Source[], points: number, random: () => nu
   }
 }
 
-/** Whether the inner point counts: no earlier one of the parts around it holds it too. */
+/** Whether the inner point counts: no earlier one of the elements around it holds it too. */
 const isFirstHolder = (layers: Layers, { inner, rank }: Draw): boolean =>
-  !somePartAt(layers, inner, (part) => compare(rankOf(part), rank) < 0 && partValue(part, inner) < 0);
+  !someElementAt(
+    layers,
+    inner,
+    (element) => compare(rankOf(element), rank) < 0 && elementValue(element, inner) < 0,
+  );
 
 function totalsOfRun(layers: Layers, samples: Iterable<Sample>): Totals {
   let [volume, area, filletVolume, moment] = [0, 0, 0, ORIGIN];
@@ -159,21 +164,21 @@ function totalsOfRun(layers: Layers, samples: Iterable<Sample>): Totals {
     if (isFirstHolder(layers, sample)) {
       volume += share * sample.volume;
       moment = addScaled(moment, add(subtract(inner, hub.center), hubs.meanCenter), share * sample.volume);
-      const inSphere = (part: Part): boolean =>
-        isHub(part) && distance(inner, part.center) <= part.placement.shape.radius;
-      if (rank[0] === 1 && !somePartAt(layers, inner, inSphere)) filletVolume += share * sample.volume;
+      const inSphere = (element: LatticeElement): boolean =>
+        isHub(element) && distance(inner, element.center) <= element.placement.shape.radius;
+      if (rank[0] === 1 && !someElementAt(layers, inner, inSphere)) filletVolume += share * sample.volume;
     }
     // Where two surfaces coincide, the first hides the second.
-    const hides = (part: Part): boolean =>
-      partValue(part, outer) < (compare(rankOf(part), rank) < 0 ? COINCIDENT : -COINCIDENT);
-    if (!somePartAt(layers, outer, hides)) area += share * sample.area;
+    const hides = (element: LatticeElement): boolean =>
+      elementValue(element, outer) < (compare(rankOf(element), rank) < 0 ? COINCIDENT : -COINCIDENT);
+    if (!someElementAt(layers, outer, hides)) area += share * sample.area;
   }
   return { ...NOTHING, volume, area, filletVolume, moment };
 }
 
 export function overlapTotals(
-  solid: LatticeSolid,
-  hubs: readonly Representative[],
+  solid: Solid,
+  hubs: readonly HubGroup[],
   points: number,
   onProgress?: (fraction: number) => void,
 ): Totals {
@@ -193,8 +198,8 @@ export function overlapTotals(
 
 /** How much of these hubs' shares lies where the test fails. */
 export function volumeOutside(
-  solid: LatticeSolid,
-  hubs: readonly Representative[],
+  solid: Solid,
+  hubs: readonly HubGroup[],
   contains: (point: Vec3) => boolean,
   points: number,
 ): Pick<Totals, 'volume' | 'volumeError'> {

@@ -1,7 +1,7 @@
 /** Meshes each distinct hub once, and counts a lattice's triangles from some or all of them. */
 import { isCrowded } from '../hub/fit.ts';
 import type { HubShape } from '../hub/hub.ts';
-import type { Representative } from '../solid/census.ts';
+import type { HubGroup } from '../solid/hub-groups.ts';
 import { meshHub } from './hub-mesh.ts';
 import { COARSEST, MeshError } from './limits.ts';
 import { shellOf, type Shell } from './shell.ts';
@@ -50,7 +50,7 @@ export class HubShells {
   }
 
   /** As if no hub had a contact. The time that it takes is bounded, whatever the lattice and the tolerance. */
-  count(hubs: readonly Representative[]): Counts {
+  count(hubs: readonly HubGroup[]): Counts {
     const uses = new Map<HubShape, number>();
     for (const { placement, count } of hubs)
       uses.set(placement.shape, (uses.get(placement.shape) ?? 0) + count);

@@ -1,7 +1,7 @@
 /** A solid as closed triangles. A clean lattice needs no boolean: its hubs are meshed alone and joined along beams. */
 import { quote } from '../design/errors.ts';
-import { census } from '../solid/census.ts';
-import type { LatticeSolid, Solid } from '../solid/solid.ts';
+import { hubGroups, placedHub } from '../solid/hub-groups.ts';
+import type { Solid } from '../solid/solid.ts';
 import { thinnestRadius } from '../solid/thinnest.ts';
 import type { UnitedPiece } from './union/unite.ts';
 import { assemble } from './assembly.ts';
@@ -15,19 +15,18 @@ import {
   MeshError,
   roundingIn,
 } from './limits.ts';
-import { placementFinder } from './placements.ts';
 import type { Mesh, MeshEstimate, MeshOptions } from './types.ts';
 
 export { MeshError } from './limits.ts';
 export type { IndexedMesh, Mesh, MeshEstimate, MeshOptions } from './types.ts';
 
 /** What comes before any mesh, and refuses one that is past a limit. */
-function prepare(solid: LatticeSolid, asked?: number) {
+function prepare(solid: Solid, asked?: number) {
   const thinnest = thinnestRadius(solid);
   if (thinnest === null) throw new MeshError('The design has no hubs, so there is nothing to mesh.');
   const tolerance = checkedTolerance(solid.bounds, thinnest, asked);
   const shells = new HubShells(tolerance);
-  const { distinctCount, ...counts } = shells.count(census(solid.network.base, solid.layers));
+  const { distinctCount, ...counts } = shells.count(hubGroups(solid));
   checkTriangleCount(counts.triangleCount, MAX_TRIANGLES);
   checkTriangleCount(distinctCount, MAX_DISTINCT_TRIANGLES, ' in hubs that are unlike each other');
   const contactGraph = () => solid.contactGraph(Math.min(tolerance, COARSEST * thinnest));
@@ -36,20 +35,19 @@ function prepare(solid: LatticeSolid, asked?: number) {
 
 /** The counts that `meshSolid` will give, quickly. Throws the `MeshError` that it would for a mesh past a limit. */
 export function estimateMesh(solid: Solid, asked?: number): MeshEstimate {
-  const { tolerance, counts, contactGraph } = prepare(solid as LatticeSolid, asked);
+  const { tolerance, counts, contactGraph } = prepare(solid, asked);
   return { ...counts, tolerance, exact: counts.exact && contactGraph().contacts.length === 0 };
 }
 
 /** Throws a `MeshError` if the tolerance or the number of triangles is past a limit. */
 export async function meshSolid(
-  given: Solid,
+  solid: Solid,
   { tolerance: asked, onProgress }: MeshOptions = {},
 ): Promise<Mesh> {
-  const solid = given as LatticeSolid;
   const { network, hubCount } = solid;
   const { tolerance, shells, contactGraph } = prepare(solid, asked);
   const graph = contactGraph();
-  const placementOf = placementFinder(solid);
+  const placementOf = (key: number) => placedHub(solid, key).placement;
   const rounding = roundingIn(solid.bounds);
 
   const inContact: number[] = [];

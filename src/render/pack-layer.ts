@@ -6,7 +6,7 @@ import { axialPosition, profileOf, radiusRange } from '../hub/stub.ts';
 import { add, AXES, scale, subtract, type Vec3 } from '../math/vector.ts';
 import type { CellRange } from '../lattice/tiling.ts';
 import type { BeamItem, HubItem, Layer } from '../solid/layer.ts';
-import { remembered } from '../solid/remembered.ts';
+import { memoize } from '../math/memoize.ts';
 import { packGrid, type PackedGrid } from './pack-grid.ts';
 import { packShape, type Tree } from './pack-shape.ts';
 import { TexelWriter, type Texels } from './texels.ts';
@@ -37,7 +37,7 @@ export interface Repetition {
 export function packLayer(layer: Layer): PackedLayer {
   const writer = new TexelWriter();
   // A shape is written once, and its hubs share the tree.
-  const tree = remembered((shape: HubShape) => packShape(writer, shape));
+  const tree = memoize((shape: HubShape) => packShape(writer, shape));
   const beams = layer.beams.map((beam) => packBeam(writer, beam, layer));
   const hubs = layer.hubs.map((hub) => packHub(writer, hub, layer, tree));
   const grid = packGrid(writer, layer, { beams, hubs });

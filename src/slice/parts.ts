@@ -8,7 +8,7 @@ import { farPlane, stubQuadric, type Stub } from '../hub/stub.ts';
 import { COINCIDENT, SHORTEST_EDGE } from '../math/tolerance.ts';
 import { ORIGIN } from '../math/vector.ts';
 import type { Placement } from '../solid/layer.ts';
-import { remembered } from '../solid/remembered.ts';
+import { memoize } from '../math/memoize.ts';
 import { beamCapsule, capsuleBox } from '../solid/voxels.ts';
 import { outline, planeValue, rectangle, trim, type Cut, type Point } from './outline.ts';
 
@@ -31,7 +31,7 @@ function turned({ shape, rotation }: Placement): Joint {
 }
 
 /** A stub that may end inside the hub hides nothing, as in `findFaces`. */
-const crowdedStubs = remembered(({ stubs }: Joint) => stubs.map((stub) => isCrowded(stub, stubs)));
+const crowdedStubs = memoize(({ stubs }: Joint) => stubs.map((stub) => isCrowded(stub, stubs)));
 
 /** Normalized, unless it is a constant. */
 const inLengths = (plane: Plane): Plane => scalePlane(plane, 1 / Math.max(planeSlope(plane), COINCIDENT));

@@ -1,8 +1,8 @@
 /** Level sections of a solid: the union of its pieces' sections, each of which is a conic trimmed by lines. */
 import type { Stub } from '../hub/stub.ts';
 import type { Placement } from '../solid/layer.ts';
-import { isHub, partsIn } from '../solid/lookup.ts';
-import type { LatticeSolid, Solid } from '../solid/solid.ts';
+import { isHub, elementsIn } from '../solid/lookup.ts';
+import type { Solid } from '../solid/solid.ts';
 import { thinnestRadius } from '../solid/thinnest.ts';
 import { signedArea, type Point } from './outline.ts';
 import { beamSection, hubSection } from './parts.ts';
@@ -36,7 +36,7 @@ const [SAMPLING, SIMPLIFYING, GRID] = [0.2, 0.6, 0.005];
 const [FINEST, FINEST_OF_SIZE] = [1e-6, 1e-10];
 
 /** The tolerance that slices of this solid will have. Throws a `RangeError` for one that cannot be kept. */
-export function sliceTolerance(solid: LatticeSolid, asked?: number): number {
+export function sliceTolerance(solid: Solid, asked?: number): number {
   const radius = thinnestRadius(solid) ?? 1;
   const size = Math.max(...[...solid.bounds.min, ...solid.bounds.max].map(Math.abs));
   const least = Number(Math.max(FINEST * radius, FINEST_OF_SIZE * size).toPrecision(1));
@@ -56,14 +56,13 @@ const isFilled = (hole: Point[], step: number, contains: (point: Point) => boole
   });
 
 /** The contours of the solid in the plane z = `height`. */
-export function sliceSolid(given: Solid, height: number, options: SliceOptions = {}): Slice {
+export function sliceSolid(solid: Solid, height: number, options: SliceOptions = {}): Slice {
   if (!Number.isFinite(height)) throw new RangeError(`height must be a finite number, but is ${height}`);
-  const solid = given as LatticeSolid;
   return sliceWithin(solid, height, sliceTolerance(solid, options.tolerance));
 }
 
 /** As `sliceSolid`, for a tolerance from `sliceTolerance`. */
-export function sliceWithin(solid: LatticeSolid, height: number, tolerance: number): Slice {
+export function sliceWithin(solid: Solid, height: number, tolerance: number): Slice {
   // A decimal grid, so that writing the points as text rounds nothing.
   const decimals = Math.max(0, Math.ceil(-Math.log10(GRID * tolerance)));
   const steps = 10 ** decimals;
@@ -77,7 +76,7 @@ export function sliceWithin(solid: LatticeSolid, height: number, tolerance: numb
   const known = new Map<Placement | Stub, Map<number, Point[][]>>();
   const polygons: Point[][] = [];
   const level = { min: [min[0], min[1], height], max: [max[0], max[1], height] } as const;
-  for (const part of height < min[2] || height > max[2] ? [] : partsIn(solid.layers, level)) {
+  for (const part of height < min[2] || height > max[2] ? [] : elementsIn(solid.layers, level)) {
     const cut = { z: height - part.center[2], sag: SAMPLING * tolerance, unit: 1 / steps };
     const kind = isHub(part) ? part.placement : part.stub;
     const sections = known.get(kind) ?? new Map<number, Point[][]>();

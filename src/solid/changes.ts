@@ -5,15 +5,15 @@ import { rotate } from '../math/rotation.ts';
 import type { Stub } from '../hub/stub.ts';
 import { CONGRUENT } from '../math/tolerance.ts';
 import { add, distance, type Vec3 } from '../math/vector.ts';
-import { isHub, partsAt, type PlacedHub } from './lookup.ts';
-import type { LatticeSolid } from './solid.ts';
+import { isHub, elementsAt, type PlacedHub } from './lookup.ts';
+import type { Solid } from './solid.ts';
 import { beamCapsule, capsuleBox } from './voxels.ts';
 
 /** Past these, looking takes longer than it can save. */
 const [MOST_COMPARED, MOST_CHANGED] = [500, 50];
 
 /** Points whose hull holds every part of either surface that the other lacks, or undefined if that is most of it. */
-export function changedPoints(before: LatticeSolid, after: LatticeSolid): Vec3[] | undefined {
+export function changedPoints(before: Solid, after: Solid): Vec3[] | undefined {
   const sharesBase = before.layers.base === after.layers.base;
   const ids = new Set<string>();
   for (const { network, layers, hubCount } of [before, after]) {
@@ -26,10 +26,10 @@ export function changedPoints(before: LatticeSolid, after: LatticeSolid): Vec3[]
   return changes.length > MOST_CHANGED ? undefined : changes.flat();
 }
 
-function placedHub({ network, layers }: LatticeSolid, id: string): PlacedHub | undefined {
+function placedHub({ network, layers }: Solid, id: string): PlacedHub | undefined {
   const key = network.keyOf(id);
   if (key === undefined) return undefined;
-  return partsAt(layers, network.hub(key).center)
+  return elementsAt(layers, network.hub(key).center)
     .filter(isHub)
     .find((hub) => hub.key === key);
 }

@@ -5,14 +5,22 @@ import { cellsIn, overlapOf, rangeSize, shiftRange, type CellRange } from '../la
 import { add, AXES, dot, multiply, ORIGIN, perAxis, scale, type Vec3 } from '../math/vector.ts';
 import { stubOf } from './joints.ts';
 import type { BeamItem, HubItem, Layer, Layers } from './layer.ts';
-import { isHub, isReplaced, nameOf, partsIn, placeItem, type Part, type PlacedHub } from './lookup.ts';
-import { remembered } from './remembered.ts';
+import {
+  isHub,
+  isReplaced,
+  nameOf,
+  elementsIn,
+  placeItem,
+  type LatticeElement,
+  type PlacedHub,
+} from './lookup.ts';
+import { memoize } from '../math/memoize.ts';
 import { capsulesMeet, overrunsOf, shareHub, spheresMeet, stubToward, touchOf, type Touch } from './touch.ts';
 import { beamCapsule, capsuleBox, hubCapsule, type Capsule } from './voxels.ts';
 
 export interface PairContact extends Touch {
   /** A hub comes before a beam, and the hub of a blend first of all. */
-  readonly parts: readonly [Part, Part];
+  readonly elements: readonly [LatticeElement, LatticeElement];
   /** How many times a tiling repeats it. */
   readonly count: number;
 }
@@ -25,15 +33,23 @@ const LONGEST_COUNTED_ROW = 1000;
 
 type Item = HubItem | BeamItem;
 
-/** The part, and for a hub its beams too. */
-function withBeams(network: Network, part: Part): Part[] {
-  const { key, center } = part;
-  const links = isHub(part) ? network.links(key) : [];
-  return [part, ...links.map((link) => ({ key, farKey: link.to, center, stub: stubOf(network, key, link) }))];
+/** The element, and for a hub its beams too. */
+function withBeams(network: Network, element: LatticeElement): LatticeElement[] {
+  const { key, center } = element;
+  const links = isHub(element) ? network.links(key) : [];
+  return [
+    element,
+    ...links.map((link) => ({ key, farKey: link.to, center, stub: stubOf(network, key, link) })),
+  ];
 }
 
 /** One place is one contact: a hub's is left out where one of its beams has it too, unless two spheres overlap. */
-function contactOf(network: Network, a: Part, b: Part, margin: number): PairContact | undefined {
+function contactOf(
+  network: Network,
+  a: LatticeElement,
+  b: LatticeElement,
+  margin: number,
+): PairContact | undefined {
   const beamsTouch = (): boolean => {
     const others = withBeams(network, b);
     return withBeams(network, a).some((one) =>
@@ -48,12 +64,12 @@ function contactOf(network: Network, a: Part, b: Part, margin: number): PairCont
     const point = spheresMeet(a, b);
     if (point) {
       const shows = overruns(a, b) || overruns(b, a) || touchOf(a, b, margin) !== undefined || beamsTouch();
-      return shows ? { parts: [a, b], point, count: 1 } : undefined;
+      return shows ? { elements: [a, b], point, count: 1 } : undefined;
     }
   }
   const touch = touchOf(a, b, margin);
   if (!touch || ((isHub(a) || isHub(b)) && beamsTouch())) return undefined;
-  return { ...touch, parts: touch.blendOf === b || (isHub(b) && !isHub(a)) ? [b, a] : [a, b], count: 1 };
+  return { ...touch, elements: touch.blendOf === b || (isHub(b) && !isHub(a)) ? [b, a] : [a, b], count: 1 };
 }
 
 const capsuleOf = (item: Item): Capsule => ('stub' in item ? beamCapsule(item) : hubCapsule(item));
@@ -155,7 +171,7 @@ const splitAtFaces = (cells: CellRange): CellRange[] =>
     [cells],
   );
 
-const pairName = (a: Part, b: Part): string => [nameOf(a), nameOf(b)].sort().join();
+const pairName = (a: LatticeElement, b: LatticeElement): string => [nameOf(a), nameOf(b)].sort().join();
 
 /** Two items of a layer, with their contact in the first cell of each range in which they have one. */
 interface Repeated {
@@ -185,9 +201,9 @@ function searchLayer(network: Network, layer: Layer, margin: number): Repeated[]
 }
 
 /** Edits leave the base as it is, so its contacts are kept: the exact ones, and those of the latest margin. */
-const searchesOf = remembered((_: Layer) => new Map<number, Repeated[]>());
+const searchesOf = memoize((_: Layer) => new Map<number, Repeated[]>());
 
-/** The contacts among the generated parts that the patch leaves, and whether the search ran to its end. */
+/** The contacts among the generated elements that the patch leaves, and whether the search ran to its end. */
 export function baseContacts(generated: Network, layers: Layers, margin: number) {
   const searches = searchesOf(layers.base);
   const found = searches.get(margin) ?? searchLayer(generated, layers.base, margin);
@@ -201,7 +217,7 @@ export function baseContacts(generated: Network, layers: Layers, margin: number)
       if (layers.replaced.size === 0) first ??= contact;
       for (const cell of cellsIn(cells)) {
         if (first && (layers.replaced.size === 0 || rangeSize(cells) > LONGEST_COUNTED_ROW)) break;
-        const [a, b] = items.map((item) => placeItem(layers.base, item, cell) as Part);
+        const [a, b] = items.map((item) => placeItem(layers.base, item, cell) as LatticeElement);
         if (isReplaced(layers, a) || isReplaced(layers, b)) count--;
         else first ??= rangeSize(cells) === 1 ? contact : contactOf(generated, a, b, margin);
       }
@@ -211,17 +227,17 @@ export function baseContacts(generated: Network, layers: Layers, margin: number)
   return { contacts, isComplete: found.length < MOST_CONTACTS };
 }
 
-/** The contacts of the parts that were edited by hand. */
+/** The contacts of the elements that were edited by hand. */
 export function patchContacts(network: Network, layers: Layers, margin: number) {
   const { patch } = layers;
   const contacts: PairContact[] = [];
   const done = new Set<string>();
   for (const item of [...patch.hubs, ...patch.beams]) {
-    const part = placeItem(patch, item, ORIGIN) as Part;
-    const capsule = capsuleOf({ ...item, center: part.center });
-    done.add(nameOf(part));
-    for (const other of partsIn(layers, capsuleBox({ ...capsule, radius: capsule.radius + 2 * margin }))) {
-      const contact = !done.has(nameOf(other)) && contactOf(network, part, other, margin);
+    const element = placeItem(patch, item, ORIGIN) as LatticeElement;
+    const capsule = capsuleOf({ ...item, center: element.center });
+    done.add(nameOf(element));
+    for (const other of elementsIn(layers, capsuleBox({ ...capsule, radius: capsule.radius + 2 * margin }))) {
+      const contact = !done.has(nameOf(other)) && contactOf(network, element, other, margin);
       if (contact && contacts.push(contact) >= MOST_CONTACTS) return { contacts, isComplete: false };
     }
   }

@@ -9,10 +9,10 @@ import { isCrowded } from '../hub/fit.ts';
 import type { EditedNetwork } from '../lattice/edited.ts';
 import { Tiling } from '../lattice/tiling.ts';
 import { distance, dot, type Vec3 } from '../math/vector.ts';
-import { census } from './census.ts';
+import { hubGroups } from './hub-groups.ts';
 import { baseContacts, MOST_CONTACTS, patchContacts, type PairContact } from './contact-search.ts';
 import type { Layers } from './layer.ts';
-import { isHub, type Part } from './lookup.ts';
+import { isHub, type LatticeElement } from './lookup.ts';
 import type { Problem } from './reports.ts';
 import { overrunsOf } from './touch.ts';
 
@@ -21,7 +21,8 @@ export interface Contact extends Problem {
   readonly point: Vec3;
 }
 
-const keysOf = (part: Part): number[] => (isHub(part) ? [part.key] : [part.key, part.farKey]);
+const keysOf = (element: LatticeElement): number[] =>
+  isHub(element) ? [element.key] : [element.key, element.farKey];
 
 export class ContactGraph {
   /** None in a clean lattice. One that a tiling repeats is given once. */
@@ -45,8 +46,9 @@ export class ContactGraph {
     this.isComplete = base.isComplete && patch.isComplete;
     if (!this.isComplete) {
       const message = `Parts run into each other in ${formatCount(MOST_CONTACTS)} places or more, and the rest are not listed. Make the beams thinner.`;
-      const { point, parts } = base.contacts.at(0) ?? patch.contacts.at(0) ?? { point: layers.base.origin };
-      const hubs = parts ? [network.hub(parts[0].key).id] : [];
+      const { point, elements } = base.contacts.at(0) ??
+        patch.contacts.at(0) ?? { point: layers.base.origin };
+      const hubs = elements ? [network.hub(elements[0].key).id] : [];
       this.contacts.push({ kind: 'colliding-beams', message, count: 1, hubs, point });
     }
     for (const contact of base.contacts) this.addPair(contact, true);
@@ -64,7 +66,7 @@ export class ContactGraph {
     return this.tiling && key < this.tiling.keyLimit ? key % this.tiling.cell.sites.length : -1;
   }
 
-  /** What happens among the generated parts of a tiling is taken to happen in every cell. */
+  /** What happens among the generated elements of a tiling is taken to happen in every cell. */
   private mark(keys: readonly number[], isGenerated: boolean): void {
     for (const key of keys) {
       if (isGenerated && this.tiling) this.sites.add(this.siteOf(key));
@@ -72,21 +74,23 @@ export class ContactGraph {
     }
   }
 
-  private addPair({ parts, point, count, blendOf }: PairContact, isGenerated: boolean): void {
-    const ids = parts.map((part) => keysOf(part).map((key) => this.network.hub(key).id));
-    const [one, two] = parts.map((part, i) => `${isHub(part) ? 'hub' : 'beam'} "${ids[i].join('"–"')}"`);
-    const overlap = !blendOf && parts.every(isHub);
+  private addPair({ elements, point, count, blendOf }: PairContact, isGenerated: boolean): void {
+    const ids = elements.map((element) => keysOf(element).map((key) => this.network.hub(key).id));
+    const [one, two] = elements.map(
+      (element, i) => `${isHub(element) ? 'hub' : 'beam'} "${ids[i].join('"–"')}"`,
+    );
+    const overlap = !blendOf && elements.every(isHub);
     const message = blendOf
       ? `A fillet of ${one} runs into the ${two}.`
       : `The ${one} ${overlap ? 'overlaps' : 'runs into'} the ${two}, and no fillet covers the place.`;
     const kind = overlap ? 'overlapping-hubs' : 'colliding-beams';
     this.contacts.push({ kind, message, count, hubs: ids.flat(), point });
-    this.mark(parts.flatMap(keysOf), isGenerated);
+    this.mark(elements.flatMap(keysOf), isGenerated);
   }
 
   private addOverruns(layers: Layers): void {
     const { network } = this;
-    for (const { key, center: point, placement, count } of census(network.base, layers)) {
+    for (const { key, center: point, placement, count } of hubGroups({ network, layers })) {
       const { shape, links } = placement;
       const overruns = membersOf(overrunsOf(shape));
       if (overruns.length === 0) continue;

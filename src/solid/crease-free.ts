@@ -2,9 +2,9 @@
 import { sameAngle, type PairName } from '../design/design.ts';
 import { alphaOf, betaOf, betaOfCoupling, couplingOf } from '../hub/fillet.ts';
 import { leastCoupling } from '../hub/fit.ts';
-import { census } from './census.ts';
+import { hubGroups } from './hub-groups.ts';
 import { isCreaseFree, nominalAngleAt, onlyPair, placeOf, withCoupling, type Scope } from './pairs.ts';
-import type { LatticeSolid } from './solid.ts';
+import type { Solid } from './solid.ts';
 
 export interface CreaseFree {
   /** Intervals of α, rising. Both ends of each were tried and found free of creases. */
@@ -19,10 +19,7 @@ const HALVINGS = 7;
 const MOST_HUBS = 24;
 
 /** One hub of each shape that has a pair at this angle, or an even sample of them. */
-function likeHubs(
-  { network, joints, layers }: LatticeSolid,
-  angle: number,
-): { keys: number[]; sampled: boolean } {
+function likeHubs({ network, joints, layers }: Solid, angle: number): { keys: number[]; sampled: boolean } {
   const hasPair = (key: number) =>
     network
       .links(key)
@@ -30,7 +27,7 @@ function likeHubs(
         links.slice(0, i).some((two) => sameAngle(joints.nominalAngle(key, one, two), angle)),
       );
   const byShape = new Map<object, number>();
-  for (const { key, placement } of census(network.base, layers)) {
+  for (const { key, placement } of hubGroups({ network, layers })) {
     if (!byShape.has(placement.shape) && hasPair(key)) byShape.set(placement.shape, key);
   }
   const stride = Math.ceil(byShape.size / MOST_HUBS);
@@ -42,7 +39,7 @@ function likeHubs(
  * as a creased hub is slow to survey and the caller may have better things to do.
  */
 export function* searchCreaseFree(
-  solid: LatticeSolid,
+  solid: Solid,
   pair: PairName,
   scope: Scope,
 ): Generator<void, CreaseFree | undefined> {

@@ -9,9 +9,9 @@ import { acceptReduced, removeCrease, shrinkFillets } from './fixes/fillets.ts';
 import type { Fixer, Proposal } from './fixes/fix.ts';
 import { deleteLoosePart, dropDormantEdit, joinBeams, mergeHubs } from './fixes/parts.ts';
 import { countProblems, isCollision, PROBLEM_KINDS } from './problem-counts.ts';
-import { remembered } from './remembered.ts';
+import { memoize } from '../math/memoize.ts';
 import type { Problem, ProblemKind } from './reports.ts';
-import { LatticeSolid } from './solid.ts';
+import { Solid } from './solid.ts';
 
 /** A way to be rid of a problem that has been tried. */
 export interface Fix {
@@ -34,7 +34,7 @@ const FIXERS: Record<ProblemKind, Fixer> = {
  * fillet may take the place of another problem, as it is better than no fillet. And where the lattice is sharp by
  * choice, the creases of a new joint are what was asked for.
  */
-export function isWorse(after: LatticeSolid, before: LatticeSolid): boolean {
+export function isWorse(after: Solid, before: Solid): boolean {
   const gain = (kind: ProblemKind): number =>
     countProblems(after.problems(), kind) - countProblems(before.problems(), kind);
   const isSharp = [before, after].every(({ design }) => design.fillets.default === 'sharp');
@@ -47,16 +47,16 @@ export function isWorse(after: LatticeSolid, before: LatticeSolid): boolean {
 }
 
 /** Whether the design has fewer problems of this kind than the solid, and is no worse otherwise. */
-function helps(design: Design, solid: LatticeSolid, kind: ProblemKind): boolean {
-  const after = new LatticeSolid(checkDesign(design), { previous: solid });
+function helps(design: Design, solid: Solid, kind: ProblemKind): boolean {
+  const after = new Solid(checkDesign(design), { previous: solid });
   const hasFewer = countProblems(after.problems(), kind) < countProblems(solid.problems(), kind);
   return hasFewer && !isWorse(after, solid);
 }
 
 /** Many problems propose the same fillets for the whole lattice, which are then built only once. */
-const verdictsOf = remembered((_: LatticeSolid) => new Map<string, boolean>());
+const verdictsOf = memoize((_: Solid) => new Map<string, boolean>());
 
-function helpsOnce(design: Design, solid: LatticeSolid, kind: ProblemKind): boolean {
+function helpsOnce(design: Design, solid: Solid, kind: ProblemKind): boolean {
   if (design.lattice !== solid.design.lattice) return helps(design, solid, kind);
   const [verdicts, key] = [verdictsOf(solid), kind + JSON.stringify(design.fillets)];
   const verdict = verdicts.get(key) ?? helps(design, solid, kind);
@@ -65,7 +65,7 @@ function helpsOnce(design: Design, solid: LatticeSolid, kind: ProblemKind): bool
 }
 
 /** The proposal's design, if it is sound and helps. */
-function tryProposal({ apply }: Proposal, solid: LatticeSolid, kind: ProblemKind): Design | undefined {
+function tryProposal({ apply }: Proposal, solid: Solid, kind: ProblemKind): Design | undefined {
   try {
     const design = apply();
     return design && helpsOnce(design, solid, kind) ? design : undefined;
@@ -82,7 +82,7 @@ export const FIX_RANKS = [0, 1, 2];
  * The ways to be rid of one of the solid's problems, the narrowest first. There may be none. Each costs a build,
  * and the narrowest cost least, so the proposals can be tried rank by rank.
  */
-export function fixesFor(solid: LatticeSolid, problem: Problem, ranks = FIX_RANKS): Fix[] {
+export function fixesFor(solid: Solid, problem: Problem, ranks = FIX_RANKS): Fix[] {
   return FIXERS[problem.kind](solid, problem).flatMap((proposal, rank) => {
     const design = ranks.includes(rank) && tryProposal(proposal, solid, problem.kind);
     return design ? { label: proposal.label, apply: () => design } : [];

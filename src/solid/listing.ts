@@ -1,11 +1,11 @@
 import type { GraphLattice } from '../design/design.ts';
 import { DesignError, formatCount } from '../design/errors.ts';
 import { MAX_BEAMS } from '../design/limits.ts';
-import type { LatticeSolid, Solid } from './solid.ts';
+import type { Solid } from './solid.ts';
 
 /** The solid's hubs and beams one by one, hand edits included. */
 export function listLattice(solid: Solid): GraphLattice {
-  const { network } = solid as LatticeSolid;
+  const { network } = solid;
   if (network.beamCount > MAX_BEAMS) {
     throw new DesignError(
       'lattice',

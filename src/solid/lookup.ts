@@ -1,4 +1,4 @@
-/** Finds the hubs and beams in a part of space. */
+/** Finds the hubs and beams in an element of space. */
 import { boxContains, clipLine, isEmptyBox, type Box } from '../math/box.ts';
 import type { Stub } from '../hub/stub.ts';
 import {
@@ -38,12 +38,13 @@ export interface PlacedBeam {
 }
 
 /** A hub or a beam, in world coordinates. */
-export type Part = PlacedHub | PlacedBeam;
+export type LatticeElement = PlacedHub | PlacedBeam;
 
-export const isHub = (part: Part): part is PlacedHub => 'placement' in part;
+export const isHub = (element: LatticeElement): element is PlacedHub => 'placement' in element;
 
-/** Tells parts apart, as the same one turns up in many voxels. */
-export const nameOf = (part: Part): string => (isHub(part) ? `${part.key}` : `${part.key}-${part.farKey}`);
+/** Tells elements apart, as the same one turns up in many voxels. */
+export const nameOf = (element: LatticeElement): string =>
+  isHub(element) ? `${element.key}` : `${element.key}-${element.farKey}`;
 
 export const listed = ({ starts, entries }: VoxelLists, voxel: number): Uint32Array =>
   entries.subarray(starts[voxel], starts[voxel + 1]);
@@ -62,7 +63,7 @@ const voxelRange = (layer: Layer, { min, max }: Box): CellRange => ({
 });
 
 /** An item of a layer as it stands in one cell, if it is present there. */
-export function placeItem(layer: Layer, item: HubItem | BeamItem, cell: Vec3): Part | undefined {
+export function placeItem(layer: Layer, item: HubItem | BeamItem, cell: Vec3): LatticeElement | undefined {
   if (!inRange(item, cell)) return undefined;
   const center = add(add(layer.origin, multiply(cell, layer.cellSize)), item.center);
   const shift = dot(cell, layer.keyStrides);
@@ -71,12 +72,17 @@ export function placeItem(layer: Layer, item: HubItem | BeamItem, cell: Vec3): P
   return placement && { key: item.key + shift, center, placement };
 }
 
-/** Whether the patch takes over this part of the base. */
-export const isReplaced = ({ replaced }: Layers, part: Part): boolean =>
-  replaced.has(part.key) && (isHub(part) || replaced.has(part.farKey));
+/** Whether the patch takes over this element of the base. */
+export const isReplaced = ({ replaced }: Layers, element: LatticeElement): boolean =>
+  replaced.has(element.key) && (isHub(element) || replaced.has(element.farKey));
 
-/** Whether the test holds for a part in the voxel. It stops at the first, as a voxel may hold thousands. */
-function somePartInVoxel(layers: Layers, layer: Layer, index: Vec3, test: (part: Part) => boolean): boolean {
+/** Whether the test holds for an element in the voxel. It stops at the first, as a voxel may hold thousands. */
+function someElementInVoxel(
+  layers: Layers,
+  layer: Layer,
+  index: Vec3,
+  test: (element: LatticeElement) => boolean,
+): boolean {
   const { resolution } = layer;
   const cell = perAxis((axis) => Math.floor(index[axis] / resolution[axis]));
   const [x, y, z] = subtract(index, multiply(cell, resolution));
@@ -84,8 +90,8 @@ function somePartInVoxel(layers: Layers, layer: Layer, index: Vec3, test: (part:
   const someOf = (items: readonly (HubItem | BeamItem)[], { starts, entries }: VoxelLists): boolean => {
     // From the end of the list, where the earliest items are.
     for (let at = starts[voxel + 1] - 1; at >= starts[voxel]; at--) {
-      const part = placeItem(layer, items[entries[at]], cell);
-      if (part && !(layer === layers.base && isReplaced(layers, part)) && test(part)) return true;
+      const element = placeItem(layer, items[entries[at]], cell);
+      if (element && !(layer === layers.base && isReplaced(layers, element)) && test(element)) return true;
     }
     return false;
   };
@@ -93,35 +99,39 @@ function somePartInVoxel(layers: Layers, layer: Layer, index: Vec3, test: (part:
   return someOf(layer.beams, layer.beamLists) || someOf(layer.hubs, layer.hubLists);
 }
 
-export function partsInVoxel(layers: Layers, layer: Layer, index: Vec3): Part[] {
-  const parts: Part[] = [];
-  somePartInVoxel(layers, layer, index, (part) => {
-    parts.push(part);
+export function elementsInVoxel(layers: Layers, layer: Layer, index: Vec3): LatticeElement[] {
+  const elements: LatticeElement[] = [];
+  someElementInVoxel(layers, layer, index, (element) => {
+    elements.push(element);
     return false;
   });
-  return parts;
+  return elements;
 }
 
-/** Whether the test holds for one of the parts that may hold a point. */
-export const somePartAt = (layers: Layers, point: Vec3, test: (part: Part) => boolean): boolean =>
+/** Whether the test holds for one of the elements that may hold a point. */
+export const someElementAt = (
+  layers: Layers,
+  point: Vec3,
+  test: (element: LatticeElement) => boolean,
+): boolean =>
   [layers.base, layers.patch].some(
     (layer) =>
-      boxContains(layer.bounds, point) && somePartInVoxel(layers, layer, voxelAt(layer, point), test),
+      boxContains(layer.bounds, point) && someElementInVoxel(layers, layer, voxelAt(layer, point), test),
   );
 
 const filledLayers = ({ base, patch }: Layers): Layer[] =>
   [base, patch].filter(({ bounds }) => !isEmptyBox(bounds));
 
-const partsOfLayerAt = (layers: Layers, layer: Layer, point: Vec3): Part[] =>
-  boxContains(layer.bounds, point) ? partsInVoxel(layers, layer, voxelAt(layer, point)) : [];
+const elementsOfLayerAt = (layers: Layers, layer: Layer, point: Vec3): LatticeElement[] =>
+  boxContains(layer.bounds, point) ? elementsInVoxel(layers, layer, voxelAt(layer, point)) : [];
 
-/** The parts that may hold a point. */
-export const partsAt = (layers: Layers, point: Vec3): Part[] =>
-  partsOfLayerAt(layers, layers.base, point).concat(partsOfLayerAt(layers, layers.patch, point));
+/** The elements that may hold a point. */
+export const elementsAt = (layers: Layers, point: Vec3): LatticeElement[] =>
+  elementsOfLayerAt(layers, layers.base, point).concat(elementsOfLayerAt(layers, layers.patch, point));
 
-/** The parts that may reach into a box, each once. */
-export function partsIn(layers: Layers, box: Box): Part[] {
-  const parts = new Map<string, Part>();
+/** The elements that may reach into a box, each once. */
+export function elementsIn(layers: Layers, box: Box): LatticeElement[] {
+  const elements = new Map<string, LatticeElement>();
   for (const layer of filledLayers(layers)) {
     const { resolution } = layer;
     const voxels = overlapOf(voxelRange(layer, box), voxelRange(layer, layer.bounds));
@@ -137,12 +147,13 @@ export function partsIn(layers: Layers, box: Box): Part[] {
         for (const entry of listed(layer.hubLists, voxel)) items.add(layer.hubs[entry]);
       }
       for (const item of items) {
-        const part = placeItem(layer, item, cell);
-        if (part && !(layer === layers.base && isReplaced(layers, part))) parts.set(nameOf(part), part);
+        const element = placeItem(layer, item, cell);
+        if (element && !(layer === layers.base && isReplaced(layers, element)))
+          elements.set(nameOf(element), element);
       }
     }
   }
-  return [...parts.values()];
+  return [...elements.values()];
 }
 
 /** The voxels of a layer along a ray, in order, each with the distance at which the ray enters it. */

@@ -8,12 +8,12 @@ import { cannotCrease, surveyHub } from '../hub/survey.ts';
 import { add } from '../math/vector.ts';
 import { looseParts } from '../lattice/components.ts';
 import type { EditedNetwork } from '../lattice/edited.ts';
-import { census, type Representative } from './census.ts';
+import { hubGroups, type HubGroup } from './hub-groups.ts';
 import type { ContactGraph } from './contacts.ts';
 import { degreesBetween } from './inspect.ts';
 import type { Joints } from './joints.ts';
 import type { Layers } from './layer.ts';
-import { remembered } from './remembered.ts';
+import { memoize } from '../math/memoize.ts';
 import type { Problem } from './reports.ts';
 
 /** A problem at one place. Those with the same cause are merged. */
@@ -22,12 +22,9 @@ interface Finding extends Problem {
 }
 
 const short = (value: number): string => String(Number(value.toPrecision(3)));
-const creasesOf = remembered((shape: HubShape) => (cannotCrease(shape) ? [] : [...surveyHub(shape).creases]));
+const creasesOf = memoize((shape: HubShape) => (cannotCrease(shape) ? [] : [...surveyHub(shape).creases]));
 
-function* findingsAtHub(
-  joints: Joints,
-  { key, center, placement, count }: Representative,
-): Generator<Finding> {
+function* findingsAtHub(joints: Joints, { key, center, placement, count }: HubGroup): Generator<Finding> {
   const { network } = joints;
   const { id } = network.hub(key);
   const { stubs, M, size, request, reduced, shortfall } = joints.at(key);
@@ -130,7 +127,7 @@ export function findProblems(
     const earlier = problems.get(cause);
     problems.set(cause, earlier ? { ...earlier, count: earlier.count + problem.count } : problem);
   };
-  for (const hub of census(network.base, layers))
+  for (const hub of hubGroups({ network, layers }))
     for (const finding of findingsAtHub(joints, hub)) note(finding);
   // The creases are listed above, pair by pair.
   for (const contact of contacts) if (contact.kind !== 'crease') note({ ...contact, cause: contact.message });

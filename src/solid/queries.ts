@@ -10,12 +10,12 @@ import { farPlane, stubQuadric, type Stub } from '../hub/stub.ts';
 import { COINCIDENT } from '../math/tolerance.ts';
 import { addScaled, dot, length, normalize, subtract, type Vec3 } from '../math/vector.ts';
 import type { Layers } from './layer.ts';
-import { isHub, nameOf, partsAt, partsInVoxel, voxelsAlong, type Part } from './lookup.ts';
-import { remembered } from './remembered.ts';
+import { isHub, nameOf, elementsAt, elementsInVoxel, voxelsAlong, type LatticeElement } from './lookup.ts';
+import { memoize } from '../math/memoize.ts';
 import type { Hit } from './reports.ts';
 
 export interface Crossing extends Hit {
-  readonly part: Part;
+  readonly element: LatticeElement;
   readonly piece: Piece | Blend;
 }
 
@@ -25,38 +25,38 @@ const beamPiece = (stub: Stub): Piece => ({
   planes: [normalizePlane(stub.G), normalizePlane(farPlane(stub))],
 });
 
-const hubPieces = remembered((shape: HubShape): (Piece | Blend)[] => [
+const hubPieces = memoize((shape: HubShape): (Piece | Blend)[] => [
   { kind: 'sphere', quadric: sphere(shape.radius), planes: [] },
   ...blendsOf(shape),
 ]);
 
-const fieldOf = remembered(hubField);
+const fieldOf = memoize(hubField);
 
-/** The part's function at a point, over its radius squared: negative inside, and Infinity well outside. */
-export function partValue(part: Part, point: Vec3): number {
-  const x = subtract(point, part.center);
-  if (isHub(part)) {
-    const { shape, rotation } = part.placement;
+/** The element's function at a point, over its radius squared: negative inside, and Infinity well outside. */
+export function elementValue(element: LatticeElement, point: Vec3): number {
+  const x = subtract(point, element.center);
+  if (isHub(element)) {
+    const { shape, rotation } = element.placement;
     return length(x) > shape.reach ? Infinity : fieldOf(shape)(unrotate(rotation, x)) / shape.radius ** 2;
   }
-  const { G, k, radius } = part.stub;
+  const { G, k, radius } = element.stub;
   const level = planeAt(G, x);
-  return level < 0 || level > k ? Infinity : quadricAt(stubQuadric(part.stub), x) / radius ** 2;
+  return level < 0 || level > k ? Infinity : quadricAt(stubQuadric(element.stub), x) / radius ** 2;
 }
 
 export const contains = (layers: Layers, point: Vec3): boolean =>
-  partsAt(layers, point).some((part) => partValue(part, point) <= 0);
+  elementsAt(layers, point).some((element) => elementValue(element, point) <= 0);
 
-/** Wherever a line meets a piece of the part, whether or not other pieces cover the place. */
-export function crossingsOf(part: Part, origin: Vec3, direction: Vec3): Crossing[] {
+/** Wherever a line meets a piece of the element, whether or not other pieces cover the place. */
+export function crossingsOf(element: LatticeElement, origin: Vec3, direction: Vec3): Crossing[] {
   // Solve from the point of the line nearest to the hub, so that a distant origin costs no digits.
-  const offset = subtract(origin, part.center);
+  const offset = subtract(origin, element.center);
   const lead = -dot(offset, direction);
   const nearest = addScaled(offset, direction, lead);
-  if (isHub(part) && length(nearest) > part.placement.shape.reach) return [];
-  const [pieces, rotation, radius] = isHub(part)
-    ? [hubPieces(part.placement.shape), part.placement.rotation, part.placement.shape.radius]
-    : [[beamPiece(part.stub)], IDENTITY, part.stub.radius];
+  if (isHub(element) && length(nearest) > element.placement.shape.reach) return [];
+  const [pieces, rotation, radius] = isHub(element)
+    ? [hubPieces(element.placement.shape), element.placement.rotation, element.placement.shape.radius]
+    : [[beamPiece(element.stub)], IDENTITY, element.stub.radius];
   const [from, along] = [unrotate(rotation, nearest), unrotate(rotation, direction)];
 
   const crossings: Crossing[] = [];
@@ -67,7 +67,7 @@ export function crossingsOf(part: Part, origin: Vec3, direction: Vec3): Crossing
       if (piece.planes.some((plane) => planeAt(plane, x) < -COINCIDENT * radius)) continue;
       const normal = rotate(rotation, normalize(halfGradient(piece.quadric, x)));
       const point = addScaled(origin, direction, lead + t);
-      crossings.push({ distance: lead + t, point, normal, kind: piece.kind, part, piece });
+      crossings.push({ distance: lead + t, point, normal, kind: piece.kind, element, piece });
     }
   }
   return crossings;
@@ -76,7 +76,7 @@ export function crossingsOf(part: Part, origin: Vec3, direction: Vec3): Crossing
 /** Where a ray first meets the surface: its way in, or from a point inside, its way out. */
 export function firstCrossing(layers: Layers, origin: Vec3, direction: Vec3): Crossing | null {
   const buried = (point: Vec3): boolean =>
-    partsAt(layers, point).some((part) => partValue(part, point) < -COINCIDENT);
+    elementsAt(layers, point).some((element) => elementValue(element, point) < -COINCIDENT);
   // From outside, the first point of any piece is on the surface.
   const inside = contains(layers, origin);
   let first: Crossing | null = null;
@@ -84,10 +84,10 @@ export function firstCrossing(layers: Layers, origin: Vec3, direction: Vec3): Cr
     const seen = new Set<string>();
     for (const [index, enter] of voxelsAlong(layer, origin, direction)) {
       if (first && first.distance < enter) break;
-      for (const part of partsInVoxel(layers, layer, index)) {
-        if (seen.has(nameOf(part))) continue;
-        seen.add(nameOf(part));
-        for (const crossing of crossingsOf(part, origin, direction)) {
+      for (const element of elementsInVoxel(layers, layer, index)) {
+        if (seen.has(nameOf(element))) continue;
+        seen.add(nameOf(element));
+        for (const crossing of crossingsOf(element, origin, direction)) {
           if (crossing.distance < 0 || crossing.distance >= (first?.distance ?? Infinity)) continue;
           if (!inside || !buried(crossing.point)) first = crossing;
         }

@@ -11,31 +11,15 @@ import { ContactGraph } from './contacts.ts';
 import { reportHub } from './inspect.ts';
 import { Joints } from './joints.ts';
 import type { Layer, Layers } from './layer.ts';
-import { isHub, partsIn } from './lookup.ts';
+import { isHub, elementsIn } from './lookup.ts';
 import { findProblems } from './problems.ts';
 import { contains, firstCrossing, type Crossing } from './queries.ts';
 import type { Hit, HubReport, Pick, Problem } from './reports.ts';
 import type { SizeLibrary } from './shapes.ts';
 
-/** The exact solid of a design. Lengths are in millimetres. */
-export interface Solid {
-  readonly hubCount: number;
-  readonly beamCount: number;
-  /** A box around the solid. It is the tightest unless beams bulge, or outer hubs of a tiling were edited. */
-  readonly bounds: Box;
-  /** Whether the point is inside the solid or on its surface. */
-  contains(point: Vec3): boolean;
-  /** Where the ray first meets the surface: its way in, or from inside, its way out. */
-  raycast(origin: Vec3, direction: Vec3): Hit | null;
-  /** The hub with this id: its stubs, and the fillet of each pair. */
-  hub(id: string): HubReport | undefined;
-  /** Fillets that were reduced, creases that remain, parts that collide or are loose. */
-  problems(): Problem[];
-}
-
 export interface BuildOptions {
   /** An earlier solid. What the two designs have in common is taken from it. */
-  readonly previous?: LatticeSolid;
+  readonly previous?: Solid;
   readonly onProgress?: Progress;
 }
 
@@ -66,17 +50,20 @@ function checkVector(name: string, vector: Vec3): void {
   }
 }
 
-export class LatticeSolid implements Solid {
-  readonly design: Design;
-  readonly network: EditedNetwork;
-  readonly joints: Joints;
-  readonly layers: Layers;
+/** The exact solid of a design. Lengths are in millimetres. */
+export class Solid {
   readonly hubCount: number;
   readonly beamCount: number;
+  /** A box around the solid. It is the tightest unless beams bulge, or outer hubs of a tiling were edited. */
   readonly bounds: Box;
-  private knownProblems?: Problem[];
-  private knownContacts?: ContactGraph;
+  /** @internal */ readonly design: Design;
+  /** @internal */ readonly network: EditedNetwork;
+  /** @internal */ readonly joints: Joints;
+  /** @internal */ readonly layers: Layers;
+  /** @internal */ private knownProblems?: Problem[];
+  /** @internal */ private knownContacts?: ContactGraph;
 
+  /** @internal */
   constructor(design: Design, { previous, onProgress }: BuildOptions = {}) {
     const { lattice } = design;
     const sameLattice =
@@ -102,45 +89,50 @@ export class LatticeSolid implements Solid {
     this.bounds = isEmptyBox(bounds) ? boxAround(ORIGIN, 0) : bounds;
   }
 
+  /** Whether the point is inside the solid or on its surface. */
   contains(point: Vec3): boolean {
     checkVector('point', point);
     return contains(this.layers, point);
   }
 
+  /** Where the ray first meets the surface: its way in, or from inside, its way out. */
   raycast(origin: Vec3, direction: Vec3): Hit | null {
     const hit = this.cast(origin, direction);
     return hit && { distance: hit.distance, point: hit.point, normal: hit.normal, kind: hit.kind };
   }
 
+  /** @internal */
   pick(origin: Vec3, direction: Vec3): Pick | null {
     const crossing = this.cast(origin, direction);
     if (!crossing) return null;
-    const { part, piece, ...hit } = crossing;
+    const { element, piece, ...hit } = crossing;
     let keys: number[];
-    if (isHub(part)) {
-      const links = this.network.links(part.key);
+    if (isHub(element)) {
+      const links = this.network.links(element.key);
       const stubs = 'stubs' in piece ? membersOf(piece.stubs) : [];
-      keys = [part.key, ...stubs.map((stub) => links[part.placement.links[stub]].to)];
+      keys = [element.key, ...stubs.map((stub) => links[element.placement.links[stub]].to)];
     } else {
-      const nearStart = dot(subtract(hit.point, part.center), part.stub.direction) < part.stub.length / 2;
-      keys = nearStart ? [part.key, part.farKey] : [part.farKey, part.key];
+      const nearStart =
+        dot(subtract(hit.point, element.center), element.stub.direction) < element.stub.length / 2;
+      keys = nearStart ? [element.key, element.farKey] : [element.farKey, element.key];
     }
     const [hub, ...toward] = keys.map((key) => this.network.hub(key).id);
     return { ...hit, hub, toward };
   }
 
+  /** The hub with this id: its stubs, and the fillet of each pair. */
   hub(id: string): HubReport | undefined {
     const key = this.network.keyOf(id);
     return key === undefined ? undefined : reportHub(this.network, this.joints, key);
   }
 
-  /** The id of the hub whose centre is nearest to the point. */
+  /** @internal The id of the hub whose centre is nearest to the point. */
   nearestHub(point: Vec3): string | undefined {
     const { min, max } = this.bounds;
     const farthest = distance(point, min) + distance(min, max);
     const { cellSize, resolution } = this.layers.base;
     for (let radius = cellSize[0] / resolution[0]; this.hubCount > 0; radius *= 2) {
-      const gaps = partsIn(this.layers, boxAround(point, radius))
+      const gaps = elementsIn(this.layers, boxAround(point, radius))
         .filter(isHub)
         .map(({ key, center }) => ({ key, gap: distance(center, point) }))
         .sort((a, b) => a.gap - b.gap);
@@ -150,8 +142,8 @@ export class LatticeSolid implements Solid {
     return undefined;
   }
 
-  /** One hub with its stubs and its present fillets, as a solid of its own. Ids stay as they are. */
-  isolated(id: string): LatticeSolid {
+  /** @internal One hub with its stubs and its present fillets, as a solid of its own. Ids stay as they are. */
+  isolated(id: string): Solid {
     const key = this.network.keyOf(id);
     if (key === undefined) throw new RangeError(`no hub has the id "${id}"`);
     const links = this.network.links(key);
@@ -162,24 +154,26 @@ export class LatticeSolid implements Solid {
       toward,
       beta,
     }));
-    return new LatticeSolid({
+    return new Solid({
       ...this.design,
       lattice: { kind: 'graph', hubs: [this.network.hub(key), ...ends], beams },
       fillets: { default: 'sharp', pairs },
     });
   }
 
-  /** With a margin, concave pieces that come that near to others are in contact too, as their facets may be. */
+  /** @internal With a margin, concave pieces that come that near to others are in contact too, as their facets may be. */
   contactGraph(margin = 0): ContactGraph {
     if (margin > 0) return new ContactGraph(this.network, this.layers, margin);
     return (this.knownContacts ??= new ContactGraph(this.network, this.layers, 0));
   }
 
+  /** Fillets that were reduced, creases that remain, and hubs or beams that collide or are loose. */
   problems(): Problem[] {
     this.knownProblems ??= findProblems(this.network, this.joints, this.layers, this.contactGraph());
     return [...this.knownProblems];
   }
 
+  /** @internal */
   private cast(origin: Vec3, direction: Vec3): Crossing | null {
     checkVector('origin', origin);
     checkVector('direction', direction);
@@ -190,4 +184,4 @@ export class LatticeSolid implements Solid {
 }
 
 /** Solves a design. Throws a `DesignError` if it holds a beam that cannot exist. */
-export const buildSolid = (design: Design): Solid => new LatticeSolid(design);
+export const buildSolid = (design: Design): Solid => new Solid(design);

@@ -1,6 +1,6 @@
 import { profileOf, radiusRange, type Stub } from '../hub/stub.ts';
-import { census } from './census.ts';
-import type { LatticeSolid } from './solid.ts';
+import { hubGroups } from './hub-groups.ts';
+import type { Solid } from './solid.ts';
 
 /** A beam that does not narrow between its ends is as thin as its smaller hub. */
 function thinnestOf(stub: Stub): number {
@@ -9,9 +9,9 @@ function thinnestOf(stub: Stub): number {
 }
 
 /** The radius of the thinnest beam, or of the smallest hub where that has none; null for an empty lattice. */
-export function thinnestRadius({ network, layers }: LatticeSolid): number | null {
+export function thinnestRadius({ network, layers }: Solid): number | null {
   let thinnest = Infinity;
-  for (const { shape } of census(network.base, layers).map(({ placement }) => placement)) {
+  for (const { shape } of hubGroups({ network, layers }).map(({ placement }) => placement)) {
     thinnest = Math.min(thinnest, shape.radius, ...shape.stubs.map(thinnestOf));
   }
   return thinnest === Infinity ? null : thinnest;

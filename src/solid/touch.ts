@@ -23,13 +23,13 @@ import { rotate, unrotate, type Rotation } from '../math/rotation.ts';
 import { closestOnSegments } from '../math/segment.ts';
 import { COINCIDENT, SHORTEST_EDGE } from '../math/tolerance.ts';
 import { add, clamp, distance, dot, lerp, scale, subtract, type Vec3 } from '../math/vector.ts';
-import { isHub, type Part, type PlacedBeam, type PlacedHub } from './lookup.ts';
-import { partValue } from './queries.ts';
-import { remembered } from './remembered.ts';
+import { isHub, type LatticeElement, type PlacedBeam, type PlacedHub } from './lookup.ts';
+import { elementValue } from './queries.ts';
+import { memoize } from '../math/memoize.ts';
 import { beamCapsule, type Capsule } from './voxels.ts';
 
 export interface Touch {
-  /** In both parts. */
+  /** In both elements. */
   readonly point: Vec3;
   /** The hub whose blend it is in, if it is in one. */
   readonly blendOf?: PlacedHub;
@@ -42,12 +42,12 @@ interface PlacedPiece {
   readonly axes: Rotation;
   readonly volume: () => TrimmedQuadric;
   readonly blendOf?: PlacedHub;
-  /** Whether a hub's piece keeps to the near half of the beam that leads to the other part. */
+  /** Whether a hub's piece keeps to the near half of the beam that leads to the other element. */
   readonly staysHome?: boolean;
 }
 
-export const overrunsOf = remembered(overrunStubs);
-const hasBuriedSphere = remembered(isSphereBuried);
+export const overrunsOf = memoize(overrunStubs);
+const hasBuriedSphere = memoize(isSphereBuried);
 
 export const shareHub = (a: { key: number; farKey?: number }, b: typeof a): boolean =>
   a.key === b.key ||
@@ -147,7 +147,7 @@ function swallows(hub: PlacedHub, { center: point }: PlacedHub): Touch | undefin
   const { shape, rotation } = hub.placement;
   if (shape.sets.length === 0 || distance(point, hub.center) > shape.reach) return undefined;
   const x = unrotate(rotation, subtract(point, hub.center));
-  const isInBlend = !shape.stubs.some((stub) => stubHolds(stub, x)) && partValue(hub, point) < 0;
+  const isInBlend = !shape.stubs.some((stub) => stubHolds(stub, x)) && elementValue(hub, point) < 0;
   return isInBlend ? { point, blendOf: hub } : undefined;
 }
 
@@ -178,12 +178,12 @@ function hubTouchesBeam(hub: PlacedHub, beam: PlacedBeam, margin: number): Touch
 function beamsTouch(a: PlacedBeam, b: PlacedBeam, margin: number): Touch | undefined {
   const point = commonPoint(beamCapsule(a), beamCapsule(b), 2 * margin);
   if (!point) return undefined;
-  if (partValue(a, point) < 0 && partValue(b, point) < 0) return { point };
+  if (elementValue(a, point) < 0 && elementValue(b, point) < 0) return { point };
   return piecesTouch([beamPiece(a, margin)], [beamPiece(b, margin)]);
 }
 
-/** Parts with a hub in common meet by design, and so do not touch. */
-export function touchOf(a: Part, b: Part, margin: number): Touch | undefined {
+/** Elements with a hub in common meet by design, and so do not touch. */
+export function touchOf(a: LatticeElement, b: LatticeElement, margin: number): Touch | undefined {
   if (shareHub(a, b)) return undefined;
   if (isHub(a)) return isHub(b) ? hubsTouch(a, b, margin) : hubTouchesBeam(a, b, margin);
   return isHub(b) ? hubTouchesBeam(b, a, margin) : beamsTouch(a, b, margin);

@@ -2,14 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { findCloseUp } from '../../app/engine/workers/close-up.ts';
 import { parseDesign } from '../../src/design/parse.ts';
 import { addScaled, cross, normalize, perpendicular, subtract } from '../../src/math/vector.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { Solid } from '../../src/solid/solid.ts';
 
 const VIEWER = { from: normalize([-0.47, -1, 0.4]), standOff: 5 };
 
 const solidOf = (lattice, rule = { size: 0.6 }) =>
-  new LatticeSolid(
-    parseDesign(JSON.stringify({ version: 1, units: 'mm', lattice, fillets: { default: rule } })),
-  );
+  new Solid(parseDesign(JSON.stringify({ version: 1, units: 'mm', lattice, fillets: { default: rule } })));
 const block = (cell, rule) =>
   solidOf({ kind: 'tiled', cell, cellSize: [10, 10, 10], counts: [4, 4, 4], radius: 0.5 }, rule);
 

@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { restoreDisplay, savedDisplay } from '../../app/state/storage/saved-display.ts';
 import { DEFAULT_DISPLAY, sectionOf } from '../../app/state/display.ts';
 import { pickShown } from '../../app/engine/workers/pick.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { Solid } from '../../src/solid/solid.ts';
 
-const balls = new LatticeSolid({
+const balls = new Solid({
   version: 1,
   units: 'mm',
   lattice: {

@@ -5,14 +5,14 @@ import { problemInPageWords } from '../../app/engine/page-words.ts';
 import { designForDensity } from '../../src/measure/density.ts';
 import { parseNumber } from '../../src/cli/numbers.ts';
 import { checkDesign } from '../../src/design/parse.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { Solid } from '../../src/solid/solid.ts';
 
 const TILED = { kind: 'tiled', cell: 'cubic', cellSize: [10, 10, 10], counts: [1, 1, 1], radius: 0.5 };
 const FOAM = { kind: 'foam', extent: [20, 20, 20], spacing: 10, seed: 1, radius: 0.5 };
 const PATH_OR_ID = /(lattice|fillets)\.\w|\[\d|@|>|"v\d/;
 
 const solidOf = (lattice, fillets = { default: { size: 0.6 } }) =>
-  new LatticeSolid(checkDesign({ version: 1, units: 'mm', lattice, fillets }));
+  new Solid(checkDesign({ version: 1, units: 'mm', lattice, fillets }));
 
 function errorOf(lattice, fillets?) {
   try {

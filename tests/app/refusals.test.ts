@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { findRemedy, forecast } from '../../app/engine/workers/refusals.ts';
 import { writerFor } from '../../src/formats/registry.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { Solid } from '../../src/solid/solid.ts';
 import { designOf, star, tiled } from '../support/random.ts';
 
 const STEP = writerFor('.step');
@@ -16,7 +16,7 @@ test('a refusal counts collisions as the list of problems does, repeats included
       { from: 'c', to: 'd' },
     ],
   };
-  const solid = new LatticeSolid(designOf(tiled(cell, [3, 1, 1], 0.5), { size: 0.4 }));
+  const solid = new Solid(designOf(tiled(cell, [3, 1, 1], 0.5), { size: 0.4 }));
   expect(await forecast(solid, STEP, {})).toEqual({
     places: solid.problems().filter(({ kind }) => kind === 'colliding-beams'),
     isPartial: false,
@@ -32,7 +32,7 @@ function pierced(gap, rule) {
     [0, 30, 0],
   ]);
   const ends = [-5, 5].map((z, i) => ({ id: `p${i}`, center: [gap, gap, z], radius: 0.1 }));
-  return new LatticeSolid(
+  return new Solid(
     designOf({ kind: 'graph', hubs: [...hubs, ...ends], beams: [...beams, { from: 'p0', to: 'p1' }] }, rule),
   );
 }

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { checkRevision } from '../../app/engine/workers/check-revision.ts';
 import { sendDesign } from '../../app/engine/revision.ts';
 import { checkDesign } from '../../src/design/parse.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { Solid } from '../../src/solid/solid.ts';
 
 const hubs = [
   [0, 0, 0],
@@ -42,7 +42,7 @@ test('a lattice is sent once, and again after a failure or to another worker', a
 });
 
 test('new fillets on a held graph are checked as in a file, and the graph is not copied', () => {
-  const solid = new LatticeSolid(design);
+  const solid = new Solid(design);
   expect(checkRevision(withPair('o', ['a', 'b'], 1), solid).lattice).toBe(design.lattice);
   expect(() => checkRevision(withPair('o', ['a', 'b'], -1), solid)).toThrow('fillets.pairs[0].beta');
   expect(() => checkRevision(withPair('a', ['o', 'b'], 1), solid)).toThrow('no beam joins "a" to "b"');

@@ -6,8 +6,8 @@ import { arcPoint } from '../../src/math/conic.ts';
 import { planeAt } from '../../src/math/plane.ts';
 import { halfGradient, quadricAt } from '../../src/math/quadric.ts';
 import { add, addScaled, cross, distance, dot, length, normalize, subtract } from '../../src/math/vector.ts';
-import { census } from '../../src/solid/census.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { hubGroups } from '../../src/solid/hub-groups.ts';
+import { Solid } from '../../src/solid/solid.ts';
 import { designOf, forSeeds, randomStar, star, tiled } from '../support/random.ts';
 import { references } from '../support/reference.ts';
 
@@ -66,10 +66,8 @@ function checkBoundary(solid, id) {
 }
 
 function checkEveryShape(design) {
-  const solid = new LatticeSolid(design);
-  const byShape = new Map(
-    census(solid.network.base, solid.layers).map(({ placement, key }) => [placement.shape, key]),
-  );
+  const solid = new Solid(design);
+  const byShape = new Map(hubGroups(solid).map(({ placement, key }) => [placement.shape, key]));
   return [...byShape.values()].map((key) => checkBoundary(solid, solid.network.hub(key).id));
 }
 
@@ -88,7 +86,7 @@ test.each(CELL_NAMES)('the hubs of %s, where many planes meet in a point', (cell
 
 test('random hubs', () => {
   forSeeds(25, (random) => {
-    const solid = new LatticeSolid(
+    const solid = new Solid(
       designOf(randomStar(random, Math.floor(random(0, 9))), { size: random(0.05, 1) }),
     );
     if (solid.contactGraph().contacts.length === 0) checkBoundary(solid, 'o');
@@ -100,7 +98,7 @@ test('an elbow has a sphere, two stubs and a fillet, which meet at the two poles
     [8, 0, 0],
     [0, 8, 0],
   ]);
-  const { faces, vertices } = checkBoundary(new LatticeSolid(designOf(lattice, { beta: 1 })), 'o');
+  const { faces, vertices } = checkBoundary(new Solid(designOf(lattice, { beta: 1 })), 'o');
   expect(faces.map(({ kind }) => kind).sort()).toEqual(['beam', 'beam', 'fillet', 'sphere']);
   expect(
     vertices
@@ -111,6 +109,6 @@ test('an elbow has a sphere, two stubs and a fillet, which meet at the two poles
 });
 
 test('a crease that is not planar is refused by name', () => {
-  const solid = new LatticeSolid(references.find(({ name }) => name === 'pairs-with-crease').design);
+  const solid = new Solid(references.find(({ name }) => name === 'pairs-with-crease').design);
   expect(() => hubBoundary(solid, 'o')).toThrow(/"o".*not planar/);
 });

@@ -18,7 +18,7 @@ import {
 import { mostOpenDirection } from '../../src/design/open-direction.ts';
 import { checkDesign, parseDesign, serializeDesign } from '../../src/design/parse.ts';
 import { dot, normalize } from '../../src/math/vector.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { Solid } from '../../src/solid/solid.ts';
 
 /** Frozen, so that an edit which is not pure throws. */
 function frozen(value) {
@@ -54,7 +54,7 @@ const TILING = designOf({
 
 /** Through a file, so every edit must also survive saving. */
 const changeTiling = (design, change) => ({ ...design, lattice: { ...design.lattice, ...change } });
-const build = (design) => new LatticeSolid(parseDesign(serializeDesign(design)));
+const build = (design) => new Solid(parseDesign(serializeDesign(design)));
 const stubOf = (design, hub, toward) =>
   build(design)
     .hub(hub)

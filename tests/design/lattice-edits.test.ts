@@ -16,7 +16,7 @@ import {
 } from '../../src/design/lattice-edits.ts';
 import { checkDesign } from '../../src/design/parse.ts';
 import { customCellOf } from '../../src/lattice/cells.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { Solid } from '../../src/solid/solid.ts';
 
 const plain = {
   version: 1,
@@ -24,7 +24,7 @@ const plain = {
   lattice: { kind: 'tiled', cell: 'bcc', cellSize: [10, 10, 10], counts: [1, 1, 1], radius: 0.5 },
   fillets: { default: { size: 0.6 }, pairs: [] },
 };
-const build = (design) => new LatticeSolid(checkDesign(design));
+const build = (design) => new Solid(checkDesign(design));
 
 const bcc = customCellOf('bcc');
 const middle = hubAt(bcc, [0.5, 0.5, 0.5]).id;

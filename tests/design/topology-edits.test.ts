@@ -14,7 +14,7 @@ import {
 } from '../../src/design/edits.ts';
 import { checkDesign } from '../../src/design/parse.ts';
 import { add, distance } from '../../src/math/vector.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { Solid } from '../../src/solid/solid.ts';
 
 /** Frozen, so that an edit which is not pure throws. */
 function frozen(value) {
@@ -24,7 +24,7 @@ function frozen(value) {
 
 const designOf = (lattice) =>
   frozen(checkDesign({ version: 1, units: 'mm', lattice, fillets: { default: { size: 0.3 } } }));
-const build = (design) => new LatticeSolid(checkDesign(design));
+const build = (design) => new Solid(checkDesign(design));
 const farIds = (solid, id) => solid.hub(id).stubs.map((stub) => stub.toward);
 
 const corners = [0, 1, 2, 3, 4, 5, 6, 7];

@@ -7,7 +7,7 @@ import { writerFor } from '../../src/formats/registry.ts';
 import { Ascii } from '../../src/formats/write/step/ascii.ts';
 import { real } from '../../src/formats/write/step/part21.ts';
 import { StepRefusal } from '../../src/formats/write/step/refusal.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { Solid } from '../../src/solid/solid.ts';
 import { reasonToSkip } from '../../scripts/programs.js';
 import { bruteForce, invert } from '../support/brute-force.ts';
 import { readWithOpenCascade } from '../support/opencascade.ts';
@@ -16,7 +16,7 @@ import { references } from '../support/reference.ts';
 
 async function stepOf(design) {
   const chunks = [];
-  for await (const chunk of writerFor('OUT.STP').write(new LatticeSolid(design))) chunks.push(chunk);
+  for await (const chunk of writerFor('OUT.STP').write(new Solid(design))) chunks.push(chunk);
   return Buffer.concat(chunks);
 }
 
@@ -57,7 +57,7 @@ const mixedHubs = Array.from({ length: 60 }, (_, seed) => {
     { beta: 1 },
     randomPairs(random, 5, 0.3),
   );
-  const { M } = new LatticeSolid(design).joints.at(0);
+  const { M } = new Solid(design).joints.at(0);
   const rows = Array.from({ length: 5 }, (_, i) => [...M.subarray(5 * i, 5 * i + 5)]);
   return { seed, design, isSmooth: invert(rows) !== undefined };
 });
@@ -101,7 +101,7 @@ describe.skipIf(reasonToSkip('OpenCascade'))('OpenCascade reads', () => {
     const { solids, shells, valid, tolerance, volume, report } = verdicts[index];
     expect({ solids, shells, valid }, report).toEqual({ solids: count, shells: count, valid: true });
     expect(tolerance).toBeLessThanOrEqual(1e-5);
-    expect(Math.abs(volume / measure(new LatticeSolid(design)).volume - 1)).toBeLessThan(1e-5);
+    expect(Math.abs(volume / measure(new Solid(design)).volume - 1)).toBeLessThan(1e-5);
   });
 
   test('every creased hub of mixed β that is written', { timeout: 600_000 }, async () => {
@@ -114,7 +114,7 @@ describe.skipIf(reasonToSkip('OpenCascade'))('OpenCascade reads', () => {
     const read = await readWithOpenCascade(written.map(({ file }) => file));
     read.forEach(({ solids, valid, volume, report }, i) => {
       expect({ solids, valid }, report).toEqual({ solids: 1, valid: true });
-      expect(Math.abs(volume / measure(new LatticeSolid(written[i].design)).volume - 1)).toBeLessThan(1e-5);
+      expect(Math.abs(volume / measure(new Solid(written[i].design)).volume - 1)).toBeLessThan(1e-5);
     });
   });
 });
@@ -177,7 +177,7 @@ describe('what has no conic edge is refused, with the place', () => {
         ]);
         // A hub is star-shaped, so only a buried point is still inside when it moves outward.
         const outward = outcome.places[0].point.map((x) => x * (1 + 1e-10));
-        expect(bruteForce(new LatticeSolid(design)).contains(outward)).toBe(true);
+        expect(bruteForce(new Solid(design)).contains(outward)).toBe(true);
       }
       expect(refused).toBeGreaterThan(5);
     },

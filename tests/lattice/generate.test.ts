@@ -5,7 +5,7 @@ import { distance } from '../../src/math/vector.ts';
 import { connectedParts } from '../../src/lattice/components.ts';
 import { generateNetwork } from '../../src/lattice/generate.ts';
 import { voronoiSkeleton } from '../../src/lattice/voronoi.ts';
-import { buildSolid, LatticeSolid } from '../../src/solid/solid.ts';
+import { buildSolid, Solid } from '../../src/solid/solid.ts';
 import { designOf, forSeeds, tiled } from '../support/random.ts';
 
 /** Through a file, so that the schema and the writer are tried too. */
@@ -40,7 +40,7 @@ describe('a wrap', () => {
     tiled('cubic', [12, 2, 1], 1, { wrap: { innerRadius: 20, angle }, ...more });
 
   test('through 360° closes, and its hubs are of three shapes', () => {
-    const solid = new LatticeSolid(checkDesign(designOf(wrapped(360), { size: 0.5 })));
+    const solid = new Solid(checkDesign(designOf(wrapped(360), { size: 0.5 })));
     expect([solid.hubCount, solid.beamCount]).toEqual([12 * 6, 12 * (6 + 4 + 3)]);
     expect(distance(solid.hub('a@3,1,1').center, [30, 0, 10])).toBeLessThan(1e-12);
     expect(new Set(solid.layers.base.hubs.map(({ placements }) => placements[0].shape)).size).toBe(3);
@@ -102,7 +102,7 @@ describe('the foam', () => {
   test.each([[[40, 30, 30]], [[5, 5, 5]], [[100, 100, 1]]])(
     'in %j is one part that fills its box',
     (extent) => {
-      const solid = new LatticeSolid(checkDesign(designOf(foam(3, { extent, radius: 0.25 }))));
+      const solid = new Solid(checkDesign(designOf(foam(3, { extent, radius: 0.25 }))));
       expect(connectedParts(solid.network)).toHaveLength(1);
       expect(solid.bounds).toEqual({ min: [-0.25, -0.25, -0.25], max: extent.map((x) => x + 0.25) });
     },

@@ -5,18 +5,18 @@ import { measure, solidFraction } from '../../src/measure/measure.ts';
 import { cross, dot, subtract } from '../../src/math/vector.ts';
 import { convexHull } from '../../src/lattice/part/hull.ts';
 import { partVolume, vertexOf } from '../../src/lattice/part/shape.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { Solid } from '../../src/solid/solid.ts';
 import { designOf, forSeeds, randomDirection, randomSource, star, tiled } from '../support/random.ts';
 
 const { PI, SQRT2 } = Math;
 const QUICK = { quick: true };
-const fractionOf = (design) => solidFraction(new LatticeSolid(design), QUICK);
+const fractionOf = (design) => solidFraction(new Solid(design), QUICK);
 /** Sharp, with a radius of a tenth of the cell. */
 const CUBIC = 0.03 * PI - 0.008 * SQRT2;
 const OCTET = 0.12 * SQRT2 * PI - 0.064 * (1 + SQRT2);
 
 function asGraph(lattice) {
-  const { network } = new LatticeSolid(designOf(lattice));
+  const { network } = new Solid(designOf(lattice));
   const keys = [...network.keys()];
   const beamsFrom = (key) =>
     network
@@ -27,7 +27,7 @@ function asGraph(lattice) {
 
 test('a tiling has the density of the endless one at any count, and the old field keeps its meaning', () => {
   const { solidFraction, solidFractionOf, relativeDensity, volume } = measure(
-    new LatticeSolid(designOf(tiled('cubic', [1, 1, 1], 1))),
+    new Solid(designOf(tiled('cubic', [1, 1, 1], 1))),
   );
   expect([solidFraction, solidFractionOf]).toEqual([expect.closeTo(CUBIC, 7), 'tiling']);
   expect(relativeDensity).toBeCloseTo(volume / 1000, 12);
@@ -86,7 +86,7 @@ test.each([
 ])(
   'with fillets, it is the share of the points of the %s that are in the solid',
   (basis, lattice, pointFrom) => {
-    const solid = new LatticeSolid(designOf(lattice, { size: 0.5 }));
+    const solid = new Solid(designOf(lattice, { size: 0.5 }));
     const [random, count] = [randomSource(1), 40_000];
     const share =
       Array.from({ length: count }, () => pointFrom(random)).filter((point) => solid.contains(point)).length /
@@ -99,7 +99,7 @@ test.each([
 );
 
 test('a lattice with holes is under 100%, and one without is not over it', () => {
-  const holed = measure(new LatticeSolid(designOf(tiled('cubic', [1, 1, 1], 3))), QUICK);
+  const holed = measure(new Solid(designOf(tiled('cubic', [1, 1, 1], 3))), QUICK);
   expect(holed.relativeDensity).toBeGreaterThan(1);
   expect(holed.solidFraction).toBeCloseTo(0.27 * PI - 0.216 * SQRT2, 6);
   for (const lattice of [tiled('cubic', [1, 1, 1], 7.5), asGraph(tiled('cubic', [1, 1, 1], 7.5))]) {

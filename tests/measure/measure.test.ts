@@ -3,13 +3,13 @@ import { designForDensity } from '../../src/measure/density.ts';
 import { measure, tilingDensity } from '../../src/measure/measure.ts';
 import { overlapTotals } from '../../src/measure/overlap-totals.ts';
 import { distance, scale } from '../../src/math/vector.ts';
-import { census } from '../../src/solid/census.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { hubGroups } from '../../src/solid/hub-groups.ts';
+import { Solid } from '../../src/solid/solid.ts';
 import { designOf, forSeeds, randomPairs, randomStar, star, tiled } from '../support/random.ts';
 import { references } from '../support/reference.ts';
 
 const { PI, SQRT2, sqrt } = Math;
-const measured = (design, options) => measure(new LatticeSolid(design), options);
+const measured = (design, options) => measure(new Solid(design), options);
 const graph = (hubs, beams) => ({
   kind: 'graph',
   hubs: Object.entries(hubs).map(([id, center]) => ({ id, center, radius: 1 })),
@@ -92,9 +92,9 @@ test('a tiling of any count is measured by its classes, edits included', () => {
 test('integrals over the faces agree with points scattered through the solid, creases or not', () => {
   forSeeds(4, (random) => {
     const design = designOf(randomStar(random, 5), { size: random(0.3, 1) }, randomPairs(random, 5, 0.3));
-    const solid = new LatticeSolid(design);
+    const solid = new Solid(design);
     const exact = measure(solid);
-    const points = overlapTotals(solid, census(solid.network.base, solid.layers), 24_000);
+    const points = overlapTotals(solid, hubGroups(solid), 24_000);
     expect(Math.abs(points.volume - exact.volume)).toBeLessThan(5 * points.volumeError);
     expect(Math.abs(points.area - exact.area)).toBeLessThan(5 * points.areaError);
     expect(distance(scale(points.moment, 1 / points.volume), exact.centerOfMass)).toBeLessThan(0.02);
@@ -134,7 +134,7 @@ test('a beam that runs only into a fillet is in contact with that hub', () => {
     'oy',
     'pq',
   ]);
-  const placesWith = (rule) => new LatticeSolid(designOf(lattice, rule)).contactGraph().contacts;
+  const placesWith = (rule) => new Solid(designOf(lattice, rule)).contactGraph().contacts;
   expect(placesWith({ beta: 1 })).toEqual([]);
   expect(placesWith({ beta: 0.54 })).toMatchObject([
     { message: expect.stringContaining('fillet of hub "o"') },
@@ -146,7 +146,7 @@ test('many different hubs are sampled, within the error given', () => {
     { kind: 'foam', extent: [41, 41, 41], spacing: 10, seed: 2, radius: 0.25 },
     { size: 0.3 },
   );
-  const solid = new LatticeSolid(design);
+  const solid = new Solid(design);
   const [quick, full] = [measure(solid, { quick: true }), measure(solid)];
   expect([quick.estimated, full.estimated]).toEqual([true, false]);
   expect(Math.abs(quick.volume - full.volume)).toBeLessThan(4 * quick.volumeError);

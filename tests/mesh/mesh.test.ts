@@ -5,7 +5,7 @@ import { distanceToChord } from '../../src/mesh/polyline.ts';
 import { CELL_NAMES } from '../../src/design/cell-names.ts';
 import { parseDesign } from '../../src/design/parse.ts';
 import { add, angleBetween, cross, dot, normalize, ORIGIN, subtract } from '../../src/math/vector.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { Solid } from '../../src/solid/solid.ts';
 import { checkMesh } from '../support/mesh-validator.ts';
 import { designOf, forSeeds, randomPairs, randomStar, star, tiled } from '../support/random.ts';
 import { references } from '../support/reference.ts';
@@ -17,7 +17,7 @@ const joined = (chunks) => {
   return whole;
 };
 const triple = (numbers, at) => Array.from(numbers.subarray(at, at + 3));
-const solidOf = (...design) => new LatticeSolid(designOf(...design));
+const solidOf = (...design) => new Solid(designOf(...design));
 const isClean = (solid, margin) => solid.contactGraph(margin).contacts.length === 0;
 
 /** Meshes a clean solid and has the validator pass it. */
@@ -50,7 +50,7 @@ const OCTET = [-6, 6].flatMap((a) =>
 
 describe('the mesh of a clean lattice', () => {
   it.each(references)('has the volume of $name', async ({ design, expected }) => {
-    const { mesh, volume, area } = await validMesh(new LatticeSolid(design), 0.02);
+    const { mesh, volume, area } = await validMesh(new Solid(design), 0.02);
     // Chords lie at about half the tolerance from the surface on average, and never beyond it.
     expect(Math.abs(volume - expected.volume)).toBeLessThan(0.7 * area * mesh.tolerance);
   });
@@ -65,7 +65,7 @@ describe('the mesh of a clean lattice', () => {
     'is valid for a hub of %s',
     async (file) => {
       const design = parseDesign(readFileSync(new URL(file, examples), 'utf8'));
-      const whole = new LatticeSolid(design);
+      const whole = new Solid(design);
       const { min, max } = whole.bounds;
       await validMesh(whole.isolated(whole.nearestHub(add(min, max).map((x) => x / 2))), 0.03, 60);
     },

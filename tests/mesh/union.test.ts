@@ -5,7 +5,7 @@ import { trianglesCross } from '../../src/mesh/union/predicates.ts';
 import { repair } from '../../src/mesh/union/repair.ts';
 import { uniteShares } from '../../src/mesh/union/unite.ts';
 import { add, addScaled, cross, distance, dot, scale, subtract } from '../../src/math/vector.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { Solid } from '../../src/solid/solid.ts';
 import { checkMesh } from '../support/mesh-validator.ts';
 import { designOf, forSeeds, randomDirection, randomSource, star, tiled } from '../support/random.ts';
 
@@ -62,7 +62,7 @@ describe('the validator', () => {
   ])('finds: %s', (kind, mesh) => expect(kinds(mesh)).toContain(kind));
 
   test('measures the distance from the exact surface', () => {
-    const solid = new LatticeSolid(designOf(star([[0, 0, 20]])));
+    const solid = new Solid(designOf(star([[0, 0, 20]])));
     const ring = [0, 1, 2].map((i) => [Math.cos(2.0943951 * i), Math.sin(2.0943951 * i), 0]);
     const inscribed = [...ring, [0, 0, -1]];
     const mirrored = ([x, y, z]) => [x, -y, z];
@@ -135,7 +135,7 @@ const FILLETS = { size: 0.45 };
 
 /** `inClefts` is the share of the triangles that may be beyond the tolerance for lying in a cleft. */
 async function judge(design, tolerance, inClefts = 0) {
-  const solid = new LatticeSolid(design);
+  const solid = new Solid(design);
   const mesh = await meshSolid(solid, { tolerance });
   const positions = [...mesh.facets()].flatMap((chunk) => [...chunk]);
   // The few vertices that cannot be moved safely stay on the facets that made them.
@@ -238,7 +238,7 @@ describe('hubs in contact', { timeout: 60_000 }, () => {
   });
 
   test('normals are those of the exact surface', async () => {
-    const solid = new LatticeSolid(designOf(crossing(0.5)));
+    const solid = new Solid(designOf(crossing(0.5)));
     const { positions, triangles, normals } = await uniteShares(solid, [...solid.network.keys()], 0.02);
     const at = (array, i) => [...array.subarray(3 * i, 3 * i + 3)];
     const clamp = (x) => Math.min(4, Math.max(-4, x));

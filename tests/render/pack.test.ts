@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { parseDesign } from '../../src/design/parse.ts';
 import { bucketOf, packKeys } from '../../src/render/key-table.ts';
 import { applyUpdate, packLayers, transferablesOf } from '../../src/render/pack.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { Solid } from '../../src/solid/solid.ts';
 
 const octet = (count, pairs = []) =>
   parseDesign(
@@ -22,10 +22,10 @@ const octet = (count, pairs = []) =>
   );
 
 test('a hand edit sends only the patch, and the base before it is kept', () => {
-  const before = new LatticeSolid(octet(3));
+  const before = new Solid(octet(3));
   const moved = octet(3);
   const edits = { changedHubs: [{ id: 'a@1,1,1', radius: 0.8 }] };
-  const after = new LatticeSolid({ ...moved, lattice: { ...moved.lattice, edits } }, { previous: before });
+  const after = new Solid({ ...moved, lattice: { ...moved.lattice, edits } }, { previous: before });
 
   const first = applyUpdate(undefined, packLayers(before.layers));
   const update = packLayers(after.layers, before.layers);
@@ -36,7 +36,7 @@ test('a hand edit sends only the patch, and the base before it is kept', () => {
 });
 
 test('an update crosses to another thread with all its data moved, not copied', () => {
-  const update = packLayers(new LatticeSolid(octet(2)).layers);
+  const update = packLayers(new Solid(octet(2)).layers);
   const copy = structuredClone(update);
   const moved = structuredClone(update, { transfer: transferablesOf(update) });
   expect(moved).toEqual(copy);
@@ -44,7 +44,7 @@ test('an update crosses to another thread with all its data moved, not copied', 
 });
 
 test('a tiling packs to the same size however many cells it has', () => {
-  const size = (count) => packLayers(new LatticeSolid(octet(count)).layers).base.texels.words.length;
+  const size = (count) => packLayers(new Solid(octet(count)).layers).base.texels.words.length;
   expect(size(100)).toBe(size(4));
 });
 
@@ -64,7 +64,7 @@ test('the key table holds exactly its keys, each in its own bucket', () => {
 });
 
 test('a face of a voxel lists just the items that the voxel beyond it does not, also across cells', () => {
-  const { grid, resolution, texels, cellSize } = packLayers(new LatticeSolid(octet(4)).layers).base;
+  const { grid, resolution, texels, cellSize } = packLayers(new Solid(octet(4)).layers).base;
   const floats = new Float32Array(texels.words.buffer);
   /** Names each item by where it lies: its hub's centre and, for a beam, its axis. */
   const listAt = (voxel, list) => {

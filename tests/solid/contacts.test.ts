@@ -13,16 +13,14 @@ import { MOST_CONTACTS } from '../../src/solid/contact-search.ts';
 import { fixesFor } from '../../src/solid/fixes.ts';
 import { listLattice } from '../../src/solid/listing.ts';
 import { countProblems } from '../../src/solid/problem-counts.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { Solid } from '../../src/solid/solid.ts';
 import { bruteForce } from '../support/brute-force.ts';
 import { checkMesh } from '../support/mesh-validator.ts';
 import { designOf, forSeeds, randomDirection, randomStar, star, tiled } from '../support/random.ts';
 
-const solidOf = (...design) => new LatticeSolid(designOf(...design));
+const solidOf = (...design) => new Solid(designOf(...design));
 const open = async (name) =>
-  new LatticeSolid(
-    (await readLattice(readFileSync(new URL(`../cases/${name}`, import.meta.url)), name)).design,
-  );
+  new Solid((await readLattice(readFileSync(new URL(`../cases/${name}`, import.meta.url)), name)).design);
 const contactsOf = (solid, margin) => solid.contactGraph(margin).contacts;
 const stepOf = (solid) => writerFor('.step').estimate(solid);
 
@@ -65,7 +63,7 @@ describe.each(['pierced-fillet.json', 'touched-fillet.json'])('%s', { timeout: 6
     const solid = await open(name);
     const [fix] = fixesFor(solid, solid.problems()[0]);
     expect(fix.label).toBe('Shrink the fillets of this hub');
-    const mended = new LatticeSolid(fix.apply());
+    const mended = new Solid(fix.apply());
     expect(mended.problems()).toEqual([]);
     expect((await stepOf(mended)).bytes).toBeGreaterThan(0);
   });

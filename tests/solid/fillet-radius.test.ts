@@ -15,8 +15,8 @@ import {
   scale,
   subtract,
 } from '../../src/math/vector.ts';
-import { census } from '../../src/solid/census.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { hubGroups } from '../../src/solid/hub-groups.ts';
+import { Solid } from '../../src/solid/solid.ts';
 import { bruteForce } from '../support/brute-force.ts';
 import {
   designOf,
@@ -28,7 +28,7 @@ import {
   tiled,
 } from '../support/random.ts';
 
-const build = (lattice, radius, pairs) => new LatticeSolid(checkDesign(designOf(lattice, { radius }, pairs)));
+const build = (lattice, radius, pairs) => new Solid(checkDesign(designOf(lattice, { radius }, pairs)));
 const elbow = (degrees, length = 40) =>
   star([
     [length, 0, 0],
@@ -148,7 +148,7 @@ test.each([
 ])('every hub of %s is smooth and has the radius', (_, lattice) => {
   const solid = build(lattice, 0.2);
   expect(solid.problems()).toEqual([]);
-  for (const { placement } of census(solid.network.base, solid.layers)) {
+  for (const { placement } of hubGroups(solid)) {
     expect(cannotCrease(placement.shape)).toBe(true);
     expect(tightestBlend(findFaces(placement.shape)).radius).toBeCloseTo(0.2, 6);
   }
@@ -157,8 +157,8 @@ test.each([
 test('congruent hubs still share a shape', () => {
   const lattice = tiled('octet', [12, 1, 2], 0.5, { wrap: { innerRadius: 15, angle: 360 } });
   const shapes = ({ network, layers }) =>
-    new Set(census(network.base, layers).map(({ placement }) => placement.shape)).size;
-  expect(shapes(build(lattice, 0.1))).toBe(shapes(new LatticeSolid(designOf(lattice, { size: 0.2 }))));
+    new Set(hubGroups({ network, layers }).map(({ placement }) => placement.shape)).size;
+  expect(shapes(build(lattice, 0.1))).toBe(shapes(new Solid(designOf(lattice, { size: 0.2 }))));
 });
 
 test('a radius that does not fit is reduced to the largest that does, and reported', () => {
@@ -207,7 +207,7 @@ test('a β set by hand leaves the other pairs of its hub as they were', () => {
 });
 
 test('a solid built on an earlier one follows a new radius', () => {
-  const next = new LatticeSolid(designOf(tripod, { radius: 0.2 }), { previous: build(tripod, 0.4) });
+  const next = new Solid(designOf(tripod, { radius: 0.2 }), { previous: build(tripod, 0.4) });
   expect(next.raycast([5, 5, 5], [-1, -1, -1])).toEqual(build(tripod, 0.2).raycast([5, 5, 5], [-1, -1, -1]));
 });
 

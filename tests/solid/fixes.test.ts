@@ -4,10 +4,10 @@ import { checkDesign } from '../../src/design/parse.ts';
 import { readLattice } from '../../src/formats/readers.ts';
 import { addScaled } from '../../src/math/vector.ts';
 import { fixesFor } from '../../src/solid/fixes.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { Solid } from '../../src/solid/solid.ts';
 import { designOf, forSeeds, randomDirection, star, tiled } from '../support/random.ts';
 
-const build = (design) => new LatticeSolid(checkDesign(design));
+const build = (design) => new Solid(checkDesign(design));
 const ofKind = (solid, kind) => solid.problems().filter((problem) => problem.kind === kind);
 const places = (solid, kind) => ofKind(solid, kind).reduce((sum, { count }) => sum + count, 0);
 const withPairs = (design, ...pairs) => ({
@@ -156,7 +156,7 @@ test('in a foam, every fix that is offered takes its problem away from its place
   for (const kind of new Set(solid.problems().map((problem) => problem.kind))) {
     for (const problem of ofKind(solid, kind).slice(0, 3)) {
       for (const { apply, label } of fixesFor(solid, problem).slice(0, 1)) {
-        const after = new LatticeSolid(checkDesign(apply()), { previous: solid });
+        const after = new Solid(checkDesign(apply()), { previous: solid });
         expect(
           ofKind(after, kind).filter((other) => sameHubs(other, problem)),
           label,

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { frameOf, rotate } from '../../src/math/rotation.ts';
 import { add, addScaled, distance, dot, normalize, scale, subtract } from '../../src/math/vector.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { Solid } from '../../src/solid/solid.ts';
 import { bruteForce } from '../support/brute-force.ts';
 import {
   designOf,
@@ -18,7 +18,7 @@ function rayAtHub(random, spread = 3) {
 }
 
 function expectAgreement(random, design, rays) {
-  const solid = new LatticeSolid(design);
+  const solid = new Solid(design);
   const brute = bruteForce(solid);
   for (let i = 0; i < rays; i++) {
     const [origin, direction] = rayAtHub(random);
@@ -59,7 +59,7 @@ test('and where beams are short and crowded', () => {
 
 test('32 stubs give a surface without gaps: just outside each hit is outside the solid', () => {
   const random = randomSource(7);
-  const solid = new LatticeSolid(designOf(randomStar(random, 32, { lengths: [25, 28] }), { size: 0.5 }));
+  const solid = new Solid(designOf(randomStar(random, 32, { lengths: [25, 28] }), { size: 0.5 }));
   const kinds = new Set();
   for (let i = 0; i < 1500; i++) {
     const direction = randomDirection(random);
@@ -72,9 +72,7 @@ test('32 stubs give a surface without gaps: just outside each hit is outside the
 
 test('a ray from inside finds the way out', () => {
   forSeeds(10, (random) => {
-    const solid = new LatticeSolid(
-      designOf(randomStar(random, 6), { size: 0.8 }, randomPairs(random, 6, 0.2)),
-    );
+    const solid = new Solid(designOf(randomStar(random, 6), { size: 0.8 }, randomPairs(random, 6, 0.2)));
     const brute = bruteForce(solid);
     for (let i = 0; i < 15; i++) {
       const [origin, direction] = [scale(randomDirection(random), 0.5), randomDirection(random)];
@@ -104,9 +102,7 @@ test.each([1e-3, 1, 1e3])('rotating, moving and scaling by %d gives the same ans
       })),
       beams: lattice.beams.map((beam) => ({ ...beam, midRadius: beam.midRadius && beam.midRadius * factor })),
     };
-    const [before, after] = [lattice, moved].map(
-      (each) => new LatticeSolid(designOf(each, { size: 0.6 }, pairs)),
-    );
+    const [before, after] = [lattice, moved].map((each) => new Solid(designOf(each, { size: 0.6 }, pairs)));
     for (let i = 0; i < 60; i++) {
       const [origin, direction] = rayAtHub(random);
       const [one, two] = [

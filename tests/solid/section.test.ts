@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { sectionOf } from '../../app/features/inspector/fillets/section.ts';
 import { addScaled, distance, scale } from '../../src/math/vector.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { Solid } from '../../src/solid/solid.ts';
 import { hubConics, trimmingPlanes } from '../../src/solid/tangencies.ts';
 import { designOf, star } from '../support/random.ts';
 
@@ -11,7 +11,7 @@ function elbow(degrees, midRadius) {
     [-sin, cos, 0],
     [sin, cos, 0],
   ]);
-  return new LatticeSolid(
+  return new Solid(
     designOf({ ...lattice, beams: lattice.beams.map((beam) => ({ ...beam, midRadius })) }, { size: 0.5 }),
   );
 }

@@ -2,11 +2,11 @@ import { expect, test } from 'vitest';
 import { membersOf } from '../../src/hub/active-set.ts';
 import { add, scale } from '../../src/math/vector.ts';
 import { listLattice } from '../../src/solid/listing.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { Solid } from '../../src/solid/solid.ts';
 import { designOf, randomDirection, randomSource, tiled } from '../support/random.ts';
 
 /** The same solid with every hub and beam listed. */
-const listedCopy = (solid) => new LatticeSolid({ ...solid.design, lattice: listLattice(solid) });
+const listedCopy = (solid) => new Solid({ ...solid.design, lattice: listLattice(solid) });
 
 function expectSameSolid(solid, other, center) {
   expect([solid.hubCount, solid.beamCount]).toEqual([other.hubCount, other.beamCount]);
@@ -29,7 +29,7 @@ test.each([
   ['octet', 4631, 25200, [10, 10, 10]],
   ['octet', 4060301, 24120000, [100, 100, 100]],
 ])('%s has %d hubs and %d beams in %j cells', (cell, hubs, beams, counts) => {
-  const solid = new LatticeSolid(designOf(tiled(cell, counts, 0.7), { size: 0.45 }));
+  const solid = new Solid(designOf(tiled(cell, counts, 0.7), { size: 0.45 }));
   expect([solid.hubCount, solid.beamCount]).toEqual([hubs, beams]);
 });
 
@@ -39,7 +39,7 @@ test.each([
   ['octet', 0.7, { size: 1 }],
   ['octet', 2.2, { size: 0.3 }],
 ])('a %s tiling of radius %d is the solid that listing its beams gives', (cell, radius, rule) => {
-  const solid = new LatticeSolid(designOf(tiled(cell, [3, 2, 1], radius, { cellSize: [10, 9, 11] }), rule));
+  const solid = new Solid(designOf(tiled(cell, [3, 2, 1], radius, { cellSize: [10, 9, 11] }), rule));
   expectSameSolid(solid, listedCopy(solid), [15, 9, 5]);
 });
 
@@ -57,14 +57,14 @@ const edits = {
 const pairs = [{ hub: 'b@1,1,0', toward: ['a@1,1,0', 'a@2,1,0'], beta: 0.9 }];
 
 test('and so is a tiling with hand edits', () => {
-  const solid = new LatticeSolid(designOf(tiled('bcc', [2, 2, 2], 0.8, { edits }), { size: 0.5 }, pairs));
+  const solid = new Solid(designOf(tiled('bcc', [2, 2, 2], 0.8, { edits }), { size: 0.5 }, pairs));
   expect([solid.hubCount, solid.beamCount]).toEqual([35, 64 + 2 - 8 - 1]);
   expectSameSolid(solid, listedCopy(solid), [10, 10, 10]);
 });
 
 test('an edit keeps the base of the previous solid, and solves only the hubs that it touches', () => {
-  const previous = new LatticeSolid(designOf(tiled('bcc', [100, 100, 100], 0.8), { size: 0.5 }));
-  const solid = new LatticeSolid(designOf(tiled('bcc', [100, 100, 100], 0.8), { size: 0.5 }, pairs), {
+  const previous = new Solid(designOf(tiled('bcc', [100, 100, 100], 0.8), { size: 0.5 }));
+  const solid = new Solid(designOf(tiled('bcc', [100, 100, 100], 0.8), { size: 0.5 }, pairs), {
     previous,
   });
   expect(solid.layers.base).toBe(previous.layers.base);
@@ -72,7 +72,7 @@ test('an edit keeps the base of the previous solid, and solves only the hubs tha
 });
 
 test('an octet block has four shapes of hub, and the inner one has 24 fillets and 38 corners', () => {
-  const { layers } = new LatticeSolid(designOf(tiled('octet', [4, 4, 4], 0.7), { size: 0.45 }));
+  const { layers } = new Solid(designOf(tiled('octet', [4, 4, 4], 0.7), { size: 0.45 }));
   const placements = layers.base.hubs.flatMap((hub) => hub.placements).filter(Boolean);
   const shapes = [...new Set(placements.map(({ shape }) => shape))].sort(
     (a, b) => b.stubs.length - a.stubs.length,
@@ -85,7 +85,7 @@ test('an octet block has four shapes of hub, and the inner one has 24 fillets an
 });
 
 test('rays along the axes pass down open channels, and along beams meet the end sphere', () => {
-  const solid = new LatticeSolid(designOf(tiled('cubic', [50, 50, 50], 1), { size: 0.6 }));
+  const solid = new Solid(designOf(tiled('cubic', [50, 50, 50], 1), { size: 0.6 }));
   expect(solid.raycast([5, 5, -20], [0, 0, 1])).toBeNull();
   expect(solid.raycast([0, 0, -20], [0, 0, 3])).toMatchObject({ distance: 19, kind: 'sphere' });
   expect(solid.raycast([0, 0, 5], [0, 0, 1]).distance).toBeCloseTo(496, 9);

@@ -6,7 +6,7 @@ import { makeStub } from '../../src/hub/stub.ts';
 import { searchCreaseFree } from '../../src/solid/crease-free.ts';
 import { betaForRadius } from '../../src/solid/fillet-radius.ts';
 import { pairsAtAngle } from '../../src/solid/pairs.ts';
-import { LatticeSolid } from '../../src/solid/solid.ts';
+import { Solid } from '../../src/solid/solid.ts';
 import { designOf, star, tiled } from '../support/random.ts';
 
 function rangesOf(solid, pair, scope) {
@@ -17,7 +17,7 @@ function rangesOf(solid, pair, scope) {
   }
 }
 
-const hasCrease = (design) => new LatticeSolid(design).problems().some(({ kind }) => kind === 'crease');
+const hasCrease = (design) => new Solid(design).problems().some(({ kind }) => kind === 'crease');
 
 test.each([0.001, 0.2, 0.6])(
   'a radius of %d between unit cylinders at 90° gives the β of the closed form',
@@ -48,11 +48,7 @@ test.each([
     ]),
     { beta: one },
   );
-  const ranges = rangesOf(
-    new LatticeSolid(setPairBeta(tripod, pair('e1', 'e2'), two)),
-    pair('e0', 'e1'),
-    'pair',
-  );
+  const ranges = rangesOf(new Solid(setPairBeta(tripod, pair('e1', 'e2'), two)), pair('e0', 'e1'), 'pair');
   // φ = arccos m = 2 arctan 2α
   const [a, b] = [one, two].map((beta) => Math.acos(couplingOf(beta)));
   expect(ranges).toHaveLength(1);
@@ -64,7 +60,7 @@ test.each(['pair', 'hub', 'lattice'])(
   'an octet built with the %s scope has a crease just below the range and none inside',
   (scope) => {
     const design = designOf(tiled('octet', [2, 1, 1], 0.5), { size: 0.6 });
-    const solid = new LatticeSolid(design);
+    const solid = new Solid(design);
     const { pairs } = solid.hub(solid.nearestHub([10, 5, 5]));
     const like = pairs.filter(({ nominalAngle }) => Math.round(nominalAngle) === 60);
     const at = (alpha) =>
@@ -102,9 +98,9 @@ test('a rule for like pairs clears the overrides that would hide it, and no othe
     design,
     90,
     1.2,
-    pairsAtAngle(new LatticeSolid(design).joints, design.fillets.pairs, 90),
+    pairsAtAngle(new Solid(design).joints, design.fillets.pairs, 90),
   );
-  expect(new LatticeSolid(ruled).hub('o').pairs.map(({ askedBeta }) => askedBeta)).toEqual([1.2, 1.2, 2]);
+  expect(new Solid(ruled).hub('o').pairs.map(({ askedBeta }) => askedBeta)).toEqual([1.2, 1.2, 2]);
   expect(setAngleRule(ruled, 90.01, null).fillets.angles).toEqual([{ angle: 90, beta: null }]);
   expect(resetAngleRule(setAngleRule(plain, 90, 1), 90)).toStrictEqual(plain);
 });

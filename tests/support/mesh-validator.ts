@@ -16,8 +16,8 @@ import {
   perAxis,
   subtract,
 } from '../../src/math/vector.ts';
-import { partsIn } from '../../src/solid/lookup.ts';
-import { crossingsOf, partValue } from '../../src/solid/queries.ts';
+import { elementsIn } from '../../src/solid/lookup.ts';
+import { crossingsOf, elementValue } from '../../src/solid/queries.ts';
 import { randomDirection, randomSource } from './random.ts';
 
 function weld(mesh) {
@@ -87,12 +87,12 @@ function checkFans({ positions, triangles }, report) {
  * point, first along `normal`, then all round, then near the best, until one meets the surface within `enough`.
  */
 function distanceFrom(solid, point, normal, enough, reach) {
-  const parts = partsIn(solid.layers, boxAround(point, reach));
+  const parts = elementsIn(solid.layers, boxAround(point, reach));
   let [least, best] = [Infinity, normal];
   const look = (direction) => {
     for (const hit of parts.flatMap((part) => crossingsOf(part, point, direction))) {
       if (Math.abs(hit.distance) >= Math.min(least, reach)) continue;
-      if (parts.every((part) => partValue(part, hit.point) > -1e-9))
+      if (parts.every((part) => elementValue(part, hit.point) > -1e-9))
         [least, best] = [Math.abs(hit.distance), direction];
     }
   };
@@ -110,11 +110,11 @@ function distanceFrom(solid, point, normal, enough, reach) {
  * cleft this is less than the distance from the surface: it is the thickness of the material that a mesh lacks.
  */
 function depthAt(solid, point, reach) {
-  const heights = partsIn(solid.layers, boxAround(point, reach)).map((part) => {
-    const value = partValue(part, point);
+  const heights = elementsIn(solid.layers, boxAround(point, reach)).map((part) => {
+    const value = elementValue(part, point);
     const slopes = AXES.map((axis) => {
       const step = perAxis((other) => (other === axis ? 1e-6 * reach : 0));
-      return (partValue(part, addScaled(point, step, 1)) - value) / (1e-6 * reach);
+      return (elementValue(part, addScaled(point, step, 1)) - value) / (1e-6 * reach);
     });
     return Number.isFinite(length(slopes)) ? value / length(slopes) : Infinity;
   });

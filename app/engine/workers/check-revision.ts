@@ -1,6 +1,6 @@
 import type { Design, Lattice, PairName } from '../../../src/design/design.ts';
 import { checkDesign } from '../../../src/design/parse.ts';
-import type { LatticeSolid } from '../../../src/solid/solid.ts';
+import type { Solid } from '../../../src/solid/solid.ts';
 import type { Revision } from '../revision.ts';
 
 /** Quick to check, and as a tiling it lets pairs name any hub. */
@@ -12,7 +12,7 @@ const STAND_IN: Lattice = {
   radius: 0.1,
 };
 
-function hasPair({ network }: LatticeSolid, { hub, toward }: PairName): boolean {
+function hasPair({ network }: Solid, { hub, toward }: PairName): boolean {
   const key = network.keyOf(hub);
   if (key === undefined) return false;
   const neighbours = network.links(key).map(({ to }) => network.hub(to).id);
@@ -20,7 +20,7 @@ function hasPair({ network }: LatticeSolid, { hub, toward }: PairName): boolean 
 }
 
 /** Like `checkDesign`, but a graph that `previous` was built from is not gone through again. */
-export function checkRevision(revision: Revision, previous?: LatticeSolid): Design {
+export function checkRevision(revision: Revision, previous?: Solid): Design {
   if (revision.lattice || !previous) return checkDesign(revision);
   const { lattice } = previous.design;
   if (lattice.kind === 'graph') {

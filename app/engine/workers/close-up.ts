@@ -17,7 +17,7 @@ import {
 } from '../../../src/math/vector.ts';
 import type { Section } from '../../../src/render/tracer.ts';
 import type { HubReport, Pick } from '../../../src/solid/reports.ts';
-import type { LatticeSolid } from '../../../src/solid/solid.ts';
+import type { Solid } from '../../../src/solid/solid.ts';
 
 export interface Viewer {
   /** From the target to the camera, as it stands now. */
@@ -75,12 +75,7 @@ function axesOf(one: Vec3, two: Vec3) {
 }
 
 /** Points of the pair's fillet. If it has none to show, points of whatever lies between its stubs. */
-function pointsOf(
-  solid: LatticeSolid,
-  hub: HubReport,
-  pair: PairName,
-  axes: ReturnType<typeof axesOf>,
-): Pick[] {
+function pointsOf(solid: Solid, hub: HubReport, pair: PairName, axes: ReturnType<typeof axesOf>): Pick[] {
   const { normal, bisector, sideways, half } = axes;
   const cast = (across: number, round: number) => {
     const outward = addScaled(scale(bisector, Math.cos(round)), normal, Math.sin(round));
@@ -100,7 +95,7 @@ function pointsOf(
 }
 
 /** Undefined if the solid has no such pair, or a section has cut it away. */
-export function findCloseUp(solid: LatticeSolid, pair: PairName, viewer: Viewer): CloseUp | undefined {
+export function findCloseUp(solid: Solid, pair: PairName, viewer: Viewer): CloseUp | undefined {
   const hub = solid.hub(pair.hub);
   const [one, two] = hub?.stubs.filter(({ toward }) => pair.toward.includes(toward)) ?? [];
   if (!hub || !two) return undefined;

@@ -2,7 +2,7 @@
 import { midRadiusOf, profileOf } from '../../../src/hub/stub.ts';
 import { lerp, type Vec3 } from '../../../src/math/vector.ts';
 import type { HubReport } from '../../../src/solid/reports.ts';
-import type { LatticeSolid } from '../../../src/solid/solid.ts';
+import type { Solid } from '../../../src/solid/solid.ts';
 
 /** Something that can be selected. A beam is named from the hub whose stub it is. */
 export type Item =
@@ -19,7 +19,7 @@ export type HalfSpace = readonly [nx: number, ny: number, nz: number, d: number]
 /** A box looks at every hub, and the worker answers nothing else meanwhile. */
 const MOST_HUBS_TO_SCAN = 1e6;
 
-function outlineOf({ network, joints }: LatticeSolid, id: string): Outline | undefined {
+function outlineOf({ network, joints }: Solid, id: string): Outline | undefined {
   const key = network.keyOf(id);
   if (key === undefined) return undefined;
   const { center, radius } = network.hub(key);
@@ -45,7 +45,7 @@ function outlineOf({ network, joints }: LatticeSolid, id: string): Outline | und
 
 /** A hub and its fillets count by the hub's centre, a beam by its middle. */
 function* itemsWhere(
-  solid: LatticeSolid,
+  solid: Solid,
   kind: Item['kind'],
   holds: (point: Vec3) => boolean,
   isolated: string | undefined,
@@ -69,7 +69,7 @@ function* itemsWhere(
   }
 }
 
-export const editQueries = (current: () => LatticeSolid | undefined, isolated: () => string | undefined) => ({
+export const editQueries = (current: () => Solid | undefined, isolated: () => string | undefined) => ({
   /** Of those hubs that exist. */
   outlines(ids: readonly string[]): Outline[] {
     const solid = current();

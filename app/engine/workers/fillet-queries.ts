@@ -3,16 +3,16 @@ import type { PairName } from '../../../src/design/design.ts';
 import { searchCreaseFree } from '../../../src/solid/crease-free.ts';
 import { betaForRadius } from '../../../src/solid/fillet-radius.ts';
 import { pairsAtAngle, placeOf, type Scope } from '../../../src/solid/pairs.ts';
-import type { LatticeSolid } from '../../../src/solid/solid.ts';
+import type { Solid } from '../../../src/solid/solid.ts';
 import { hubConics, trimmingPlanes } from '../../../src/solid/tangencies.ts';
 
 /** A search lets builds in this often, so that the picture follows a drag meanwhile. */
 const SLICE_MS = 12;
 
-export function filletQueries(current: () => LatticeSolid | undefined) {
+export function filletQueries(current: () => Solid | undefined) {
   let newestSearch: unknown;
 
-  function solid(): LatticeSolid {
+  function solid(): Solid {
     const built = current();
     if (!built) throw new Error('No lattice has been built yet.');
     return built;

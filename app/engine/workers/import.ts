@@ -8,7 +8,7 @@ import { asUnitCell } from '../../../src/lattice/import/unit-cell.ts';
 import { partMesh } from '../../../src/lattice/part/shape.ts';
 import { length, subtract, type Vec3 } from '../../../src/math/vector.ts';
 import { listLattice } from '../../../src/solid/listing.ts';
-import { LatticeSolid } from '../../../src/solid/solid.ts';
+import { Solid } from '../../../src/solid/solid.ts';
 import { sketchGraph, sketchMesh, type Sketch } from './sketch.ts';
 
 export interface Choices extends ImportOptions {
@@ -67,7 +67,7 @@ async function convert(source: FileContents, { asCell, ...options }: Choices): P
 const graphOf = (design: Design): GraphLattice =>
   design.lattice.kind === 'graph'
     ? design.lattice
-    : listLattice(new LatticeSolid({ ...design, fillets: { default: 'sharp', pairs: [] } }));
+    : listLattice(new Solid({ ...design, fillets: { default: 'sharp', pairs: [] } }));
 
 function previewOf(outcome: Outcome): Preview {
   const { notes } = outcome;

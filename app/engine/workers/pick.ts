@@ -2,10 +2,10 @@
 import { add, cross, dot, normalize, scale, subtract, type Vec3 } from '../../../src/math/vector.ts';
 import type { Section } from '../../../src/render/tracer.ts';
 import type { Pick } from '../../../src/solid/reports.ts';
-import type { LatticeSolid } from '../../../src/solid/solid.ts';
+import type { Solid } from '../../../src/solid/solid.ts';
 
 /** A point of a cap belongs to the piece that is nearest along the cut. */
-function pickCap(solid: LatticeSolid, point: Vec3, normal: Vec3): Pick | null {
+function pickCap(solid: Solid, point: Vec3, normal: Vec3): Pick | null {
   const u = normalize(cross(normal, Math.abs(normal[0]) < 0.7 ? [1, 0, 0] : [0, 1, 0]));
   const nearest = [u, cross(normal, u)]
     .flatMap((way) => [way, scale(way, -1)])
@@ -16,12 +16,7 @@ function pickCap(solid: LatticeSolid, point: Vec3, normal: Vec3): Pick | null {
 }
 
 /** What is seen along a ray with a unit direction. */
-export function pickShown(
-  solid: LatticeSolid,
-  origin: Vec3,
-  direction: Vec3,
-  section?: Section,
-): Pick | null {
+export function pickShown(solid: Solid, origin: Vec3, direction: Vec3, section?: Section): Pick | null {
   if (!section) return solid.pick(origin, direction);
   const heightOf = (point: Vec3) => dot(subtract(point, section.point), section.normal);
   if (heightOf(origin) <= 0) {

@@ -11,7 +11,7 @@ import { StepRefusal, type RefusedPlace } from '../../../src/formats/write/step/
 import { isWorse } from '../../../src/solid/fixes.ts';
 import { groupProblems, isCollision } from '../../../src/solid/problem-counts.ts';
 import type { Problem } from '../../../src/solid/reports.ts';
-import { LatticeSolid } from '../../../src/solid/solid.ts';
+import { Solid } from '../../../src/solid/solid.ts';
 
 export interface Refused {
   /** As problems, so that they lead to their spots and have the fixes of the list of problems. */
@@ -50,7 +50,7 @@ function asProblem(place: RefusedPlace, problems: readonly Problem[]): Problem {
 }
 
 export async function forecast(
-  solid: LatticeSolid,
+  solid: Solid,
   format: OutputFormat,
   options: WriteOptions,
 ): Promise<Estimate | Refused> {
@@ -83,10 +83,9 @@ function* remediesFor({ fillets: { default: rule, angles = [], pairs } }: Design
   }
 }
 
-export async function findRemedy(solid: LatticeSolid, format: OutputFormat): Promise<Remedy | NoRemedy> {
-  const withFillets = (fillets: Fillets) =>
-    new LatticeSolid({ ...solid.design, fillets }, { previous: solid });
-  const isWritten = (trial: LatticeSolid): Promise<boolean> =>
+export async function findRemedy(solid: Solid, format: OutputFormat): Promise<Remedy | NoRemedy> {
+  const withFillets = (fillets: Fillets) => new Solid({ ...solid.design, fillets }, { previous: solid });
+  const isWritten = (trial: Solid): Promise<boolean> =>
     format.estimate(trial).then(
       () => true,
       (error: unknown) => (error instanceof StepRefusal ? false : Promise.reject(error as Error)),

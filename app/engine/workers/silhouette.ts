@@ -20,19 +20,19 @@ import {
 } from '../../../src/math/vector.ts';
 import type { Section } from '../../../src/render/tracer.ts';
 import type { BeamItem, HubItem, Layer } from '../../../src/solid/layer.ts';
-import { isHub, isReplaced, placeItem, type Part } from '../../../src/solid/lookup.ts';
-import type { LatticeSolid } from '../../../src/solid/solid.ts';
+import { isHub, isReplaced, placeItem, type LatticeElement } from '../../../src/solid/lookup.ts';
+import type { Solid } from '../../../src/solid/solid.ts';
 
 /** Each round narrows the search for the outline of a cut lattice to two thirds. */
 const CUT_ROUNDS = 18;
 /** Each round cuts the error of the looser side's extent to about a quarter. */
 const FIT_ROUNDS = 4;
 
-function reachOfPart(part: Part, direction: Vec3): number {
-  const atCenter = dot(part.center, direction);
-  if (isHub(part)) return atCenter + part.placement.shape.radius * length(direction);
+function reachOfElement(element: LatticeElement, direction: Vec3): number {
+  const atCenter = dot(element.center, direction);
+  if (isHub(element)) return atCenter + element.placement.shape.radius * length(direction);
   if (length(direction) === 0) return 0;
-  const { stub } = part;
+  const { stub } = element;
   const [along, across] = [dot(stub.direction, direction), length(cross(stub.direction, direction))];
   // A bulged beam is a slice of an ellipsoid, in which a circle at x along the axis has ρ² = b² − taper (x − middle)².
   const [slope, offset] = [stub.length / stub.k, stub.G[3]];
@@ -45,17 +45,13 @@ function reachOfPart(part: Part, direction: Vec3): number {
 }
 
 /** The farthest copy of an item lies in a corner cell, or further in where hand edits have taken that one away. */
-function reachOfItem(
-  { layers }: LatticeSolid,
-  layer: Layer,
-  item: HubItem | BeamItem,
-  direction: Vec3,
-): number {
+function reachOfItem({ layers }: Solid, layer: Layer, item: HubItem | BeamItem, direction: Vec3): number {
   const ahead = (cell: Vec3) => dot(multiply(cell, layer.cellSize), direction);
   const cells = [perAxis((axis) => (direction[axis] > 0 ? item.last : item.first)[axis])];
   for (let cell = cells.pop(); cell; cell = cells.pop()) {
-    const part = placeItem(layer, item, cell);
-    if (part && !(layer === layers.base && isReplaced(layers, part))) return reachOfPart(part, direction);
+    const element = placeItem(layer, item, cell);
+    if (element && !(layer === layers.base && isReplaced(layers, element)))
+      return reachOfElement(element, direction);
     for (const axis of AXES) {
       const inward = cell.with(axis, cell[axis] + (direction[axis] > 0 ? -1 : 1));
       const next = perAxis((other) => inward[other]);
@@ -68,7 +64,7 @@ function reachOfItem(
 }
 
 /** The largest direction · p in the solid. Blends, and beams that do not bulge, lie in the hull of the hubs. */
-export function reachOf(solid: LatticeSolid, direction: Vec3): number {
+export function reachOf(solid: Solid, direction: Vec3): number {
   let reach = -Infinity;
   for (const layer of [solid.layers.base, solid.layers.patch]) {
     for (const hub of layer.hubs) reach = Math.max(reach, reachOfItem(solid, layer, hub, direction));
@@ -83,7 +79,7 @@ export function reachOf(solid: LatticeSolid, direction: Vec3): number {
  * The same for what a section leaves of the solid's hull. There, (direction − λ normal) · p + λ normal · point is no
  * less than direction · p for any λ ≥ 0, and the least of these bounds is exact.
  */
-function reachOfCut(solid: LatticeSolid, direction: Vec3, { normal, point }: Section): number {
+function reachOfCut(solid: Solid, direction: Vec3, { normal, point }: Section): number {
   const bound = (angle: number) =>
     reachOf(solid, addScaled(direction, normal, -Math.tan(angle))) + Math.tan(angle) * dot(normal, point);
   let [low, high] = [0, Math.PI / 2];
@@ -114,10 +110,7 @@ export interface Fit {
 }
 
 /** Undefined if there is nothing to see. */
-export function fitSilhouette(
-  solid: LatticeSolid,
-  { right, up, spread, room, section }: Sight,
-): Fit | undefined {
+export function fitSilhouette(solid: Solid, { right, up, spread, room, section }: Sight): Fit | undefined {
   const back = cross(right, up);
   const isAllCutAway =
     section && -reachOf(solid, scale(section.normal, -1)) >= dot(section.normal, section.point);

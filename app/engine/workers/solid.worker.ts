@@ -7,7 +7,7 @@ import type { Section } from '../../../src/render/tracer.ts';
 import { changedPoints } from '../../../src/solid/changes.ts';
 import type { Layers } from '../../../src/solid/layer.ts';
 import type { HubReport } from '../../../src/solid/reports.ts';
-import { LatticeSolid } from '../../../src/solid/solid.ts';
+import { Solid } from '../../../src/solid/solid.ts';
 import type { Revision } from '../revision.ts';
 import { checkRevision } from './check-revision.ts';
 import { findCloseUp, type Viewer } from './close-up.ts';
@@ -17,15 +17,15 @@ import { pickShown } from './pick.ts';
 import { throttled } from './progress.ts';
 import { fitSilhouette, type Sight } from './silhouette.ts';
 
-let solid: LatticeSolid | undefined;
+let solid: Solid | undefined;
 /** The layers that the page has been sent. */
 let sent: Layers | undefined;
-let isolated: { id: string; solid: LatticeSolid } | undefined;
-let sharpSolid: LatticeSolid | undefined;
+let isolated: { id: string; solid: Solid } | undefined;
+let sharpSolid: Solid | undefined;
 let watched: readonly string[] = [];
 let progressListener: ((fraction: number) => void) | undefined;
 
-const reportsOf = (source?: LatticeSolid): HubReport[] => watched.flatMap((id) => source?.hub(id) ?? []);
+const reportsOf = (source?: Solid): HubReport[] => watched.flatMap((id) => source?.hub(id) ?? []);
 
 const throttledProgress = () => throttled((fraction) => progressListener?.(fraction));
 
@@ -47,7 +47,7 @@ const api = {
   /** Throws if the design is unsound, and then keeps the solid that it had. */
   build(revision: Revision) {
     const design = checkRevision(revision, solid);
-    const next = new LatticeSolid(design, { previous: solid, onProgress: throttledProgress() });
+    const next = new Solid(design, { previous: solid, onProgress: throttledProgress() });
     const { bounds, hubCount, beamCount } = next;
     const hubs = reportsOf(next);
     const update = { ...packLayers(next.layers, sent), changed: solid && changedPoints(solid, next) };
@@ -65,7 +65,7 @@ const api = {
   ) {
     progressListener = onProgress;
     watched = watchedIds;
-    solid = design && new LatticeSolid(design);
+    solid = design && new Solid(design);
     isolate(isolatedId);
   },
 
@@ -81,7 +81,7 @@ const api = {
     const shown = isolated?.solid ?? solid;
     if (!shown) throw new Error('There is no lattice yet.');
     const design: Design = { ...shown.design, fillets: { default: 'sharp', pairs: [] } };
-    const next = new LatticeSolid(design, { previous: sharpSolid });
+    const next = new Solid(design, { previous: sharpSolid });
     const update = packLayers(next.layers, sharpSolid?.layers);
     sharpSolid = next;
     return transfer(update, transferablesOf(update));

@@ -1,6 +1,6 @@
 /** 3MF with the beam lattice extension. Sphere caps put each hub's own sphere at the ends of its beams. */
 import { distance } from '../../math/vector.ts';
-import type { LatticeSolid } from '../../solid/solid.ts';
+import type { Solid } from '../../solid/solid.ts';
 import { BEAM_LATTICE } from '../3mf-names.ts';
 import { MODEL_END, modelStart, pack3mf } from './3mf-package.ts';
 import type { Estimate, WriteOptions } from './writer.ts';
@@ -8,7 +8,7 @@ import { estimateGraph, lineWriter, numberGraph, xyz } from './xml-graph.ts';
 
 const USUAL_MIN_LENGTH = 1e-4;
 
-function* modelXml(solid: LatticeSolid, options: WriteOptions): Iterable<string> {
+function* modelXml(solid: Solid, options: WriteOptions): Iterable<string> {
   const graph = numberGraph(solid);
   const { hubs, beams } = graph;
   const lines = lineWriter(graph, options);
@@ -31,13 +31,13 @@ function* modelXml(solid: LatticeSolid, options: WriteOptions): Iterable<string>
   yield `</b:beams>\n</b:beamlattice>\n${MODEL_END}`;
 }
 
-export const write = (solid: LatticeSolid, options: WriteOptions): Iterable<Uint8Array> =>
+export const write = (solid: Solid, options: WriteOptions): Iterable<Uint8Array> =>
   pack3mf(modelXml(solid, options));
 
 /** What compression leaves of a lattice's XML. */
 const COMPRESSED = 0.15;
 
-export const estimate = (solid: LatticeSolid): Estimate =>
+export const estimate = (solid: Solid): Estimate =>
   estimateGraph(
     solid,
     write,

@@ -1,7 +1,7 @@
 /** 3MF with one triangle mesh. */
 import { estimateMesh, meshSolid } from '../../mesh/mesh.ts';
 import type { IndexedMesh } from '../../mesh/types.ts';
-import type { LatticeSolid } from '../../solid/solid.ts';
+import type { Solid } from '../../solid/solid.ts';
 import { LIMITED, MODEL_END, modelStart, pack3mf } from './3mf-package.ts';
 import { checkEstimate, checkSize, stages } from './mesh-files.ts';
 import type { Estimate, WriteOptions } from './writer.ts';
@@ -39,13 +39,13 @@ const xmlBytes = ({
 /** What compression leaves of a lattice's XML. */
 const COMPRESSED = 0.21;
 
-export async function estimate(solid: LatticeSolid, { tolerance }: WriteOptions): Promise<Estimate> {
+export async function estimate(solid: Solid, { tolerance }: WriteOptions): Promise<Estimate> {
   const counts = await estimateMesh(solid, tolerance);
   const bytes = Math.round(COMPRESSED * xmlBytes(counts));
   return { bytes, exactBytes: false, triangles: counts.triangleCount, exactTriangles: counts.exact };
 }
 
-export async function* write(solid: LatticeSolid, options: WriteOptions): AsyncIterable<Uint8Array> {
+export async function* write(solid: Solid, options: WriteOptions): AsyncIterable<Uint8Array> {
   const { meshing, writing } = stages(options);
   await checkEstimate(LIMITED, solid, options, xmlBytes);
   const mesh = await meshSolid(solid, meshing);

@@ -4,7 +4,7 @@
  */
 import { sliceTolerance, sliceWithin, type Slice } from '../../slice/slice.ts';
 import { formatCount } from '../../design/errors.ts';
-import type { LatticeSolid } from '../../solid/solid.ts';
+import type { Solid } from '../../solid/solid.ts';
 import { decimal, encode, plainName } from './text.ts';
 import { DEFAULT_LAYER, type Estimate, type WriteOptions } from './writer.ts';
 
@@ -20,7 +20,7 @@ interface Stack {
   layerAt(index: number): string;
 }
 
-function stackOf(solid: LatticeSolid, { layer = DEFAULT_LAYER, tolerance: asked }: WriteOptions): Stack {
+function stackOf(solid: Solid, { layer = DEFAULT_LAYER, tolerance: asked }: WriteOptions): Stack {
   const [low, high] = [solid.bounds.min[2], solid.bounds.max[2]];
   // A height that is a whole number of layers, but for rounding, gets no more.
   const most = Math.ceil(((high - low) / layer) * (1 - 1e-12));
@@ -50,7 +50,7 @@ function stackOf(solid: LatticeSolid, { layer = DEFAULT_LAYER, tolerance: asked 
   return { count, top: count * layer, layerAt };
 }
 
-function header({ bounds: { min, max }, design }: LatticeSolid, { count, top }: Stack): string {
+function header({ bounds: { min, max }, design }: Solid, { count, top }: Stack): string {
   return `$$HEADERSTART
 $$ASCII
 $$UNITS/1
@@ -67,7 +67,7 @@ $$LAYER/0
 /** Steps of the golden ratio do not fall in with a tiling's period. */
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-export function estimate(solid: LatticeSolid, options: WriteOptions): Estimate {
+export function estimate(solid: Solid, options: WriteOptions): Estimate {
   const stack = stackOf(solid, options);
   const samples = Math.min(stack.count, solid.beamCount > 20_000 ? 3 : 8);
   let bytes = header(solid, stack).length;
@@ -76,7 +76,7 @@ export function estimate(solid: LatticeSolid, options: WriteOptions): Estimate {
   return { bytes: Math.round(bytes), exactBytes: false, layers: stack.count };
 }
 
-export function* write(solid: LatticeSolid, options: WriteOptions): Iterable<Uint8Array> {
+export function* write(solid: Solid, options: WriteOptions): Iterable<Uint8Array> {
   const stack = stackOf(solid, options);
   yield encode(header(solid, stack));
   for (let index = 0; index < stack.count; index++) {

@@ -1,7 +1,7 @@
 /** The graph as a table of segments. Numbers keep all their digits, so that shared ends weld again. */
 import type { Hub } from '../../design/design.ts';
 import { listLattice } from '../../solid/listing.ts';
-import type { LatticeSolid } from '../../solid/solid.ts';
+import type { Solid } from '../../solid/solid.ts';
 import { encode } from './text.ts';
 import type { Estimate, WriteOptions } from './writer.ts';
 
@@ -13,7 +13,7 @@ const SAMPLE = 500;
 const rowOf = (ends: readonly Hub[]): string =>
   `${[...ends.flatMap(({ center }) => center), ...ends.map(({ radius }) => radius)].join()}\r\n`;
 
-export function* write(solid: LatticeSolid, { onProgress }: WriteOptions): Generator<Uint8Array> {
+export function* write(solid: Solid, { onProgress }: WriteOptions): Generator<Uint8Array> {
   const { hubs, beams } = listLattice(solid);
   if (beams.length === 0) throw new RangeError('the design has no beams, and a CSV table holds nothing else');
   const hubsById = new Map(hubs.map((hub) => [hub.id, hub]));
@@ -27,7 +27,7 @@ export function* write(solid: LatticeSolid, { onProgress }: WriteOptions): Gener
   }
 }
 
-export function estimate({ network }: LatticeSolid): Estimate {
+export function estimate({ network }: Solid): Estimate {
   const rows: string[] = [];
   for (const key of network.keys()) {
     if (rows.length >= SAMPLE) break;

@@ -1,7 +1,7 @@
 /** Binary glTF 2.0: one mesh, with the surface's exact normals. */
 import { estimateMesh, meshSolid } from '../../mesh/mesh.ts';
 import type { Box } from '../../math/box.ts';
-import type { LatticeSolid } from '../../solid/solid.ts';
+import type { Solid } from '../../solid/solid.ts';
 import { checkEstimate, checkSize, stages } from './mesh-files.ts';
 import { encode } from './text.ts';
 import type { Estimate, WriteOptions } from './writer.ts';
@@ -55,13 +55,13 @@ function header(description: object, binary: number): Uint8Array {
 /** About as long as `header` comes out. */
 const HEADER_BYTES = 1024;
 
-export async function estimate(solid: LatticeSolid, { tolerance }: WriteOptions): Promise<Estimate> {
+export async function estimate(solid: Solid, { tolerance }: WriteOptions): Promise<Estimate> {
   const { triangleCount: triangles, shadedVertexCount, exact } = await estimateMesh(solid, tolerance);
   const bytes = HEADER_BYTES + binaryBytes(shadedVertexCount, triangles);
   return { bytes, exactBytes: false, triangles, exactTriangles: exact };
 }
 
-export async function* write(solid: LatticeSolid, options: WriteOptions): AsyncIterable<Uint8Array> {
+export async function* write(solid: Solid, options: WriteOptions): AsyncIterable<Uint8Array> {
   const { meshing, writing } = stages(options);
   await checkEstimate('GLB', solid, options, (counts) =>
     binaryBytes(counts.shadedVertexCount, counts.triangleCount),

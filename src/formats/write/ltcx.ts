@@ -1,10 +1,10 @@
 /** LTCX, the lattice graph of nTop: a node with its radius for each hub, and the beams between them. */
-import type { LatticeSolid } from '../../solid/solid.ts';
+import type { Solid } from '../../solid/solid.ts';
 import { encode, escapeXml, XML_DECLARATION } from './text.ts';
 import type { Estimate, WriteOptions } from './writer.ts';
 import { estimateGraph, lineWriter, numberGraph, xyz } from './xml-graph.ts';
 
-function* graphXml(solid: LatticeSolid, options: WriteOptions): Iterable<string> {
+function* graphXml(solid: Solid, options: WriteOptions): Iterable<string> {
   const graph = numberGraph(solid);
   const lines = lineWriter(graph, options);
   const { name } = solid.design;
@@ -15,11 +15,11 @@ function* graphXml(solid: LatticeSolid, options: WriteOptions): Iterable<string>
   yield '</beamgroup>\n</graph>\n';
 }
 
-export function* write(solid: LatticeSolid, options: WriteOptions): Iterable<Uint8Array> {
+export function* write(solid: Solid, options: WriteOptions): Iterable<Uint8Array> {
   for (const text of graphXml(solid, options)) yield encode(text);
 }
 
-export const estimate = (solid: LatticeSolid): Estimate =>
+export const estimate = (solid: Solid): Estimate =>
   estimateGraph(
     solid,
     write,

@@ -1,7 +1,7 @@
 /** What the writers of meshes share. */
 import { estimateMesh } from '../../mesh/mesh.ts';
 import type { MeshEstimate, MeshOptions } from '../../mesh/types.ts';
-import type { LatticeSolid } from '../../solid/solid.ts';
+import type { Solid } from '../../solid/solid.ts';
 import type { WriteOptions } from './writer.ts';
 
 /** ZIP and GLB hold their sizes in 32 bits. */
@@ -24,7 +24,7 @@ const DOUBT = 1.3;
 /** Refuses a mesh that is plainly too large, without first spending minutes on it. */
 export async function checkEstimate(
   format: string,
-  solid: LatticeSolid,
+  solid: Solid,
   { tolerance }: WriteOptions,
   bytesOf: (counts: MeshEstimate) => number,
 ): Promise<void> {

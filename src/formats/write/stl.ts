@@ -1,6 +1,6 @@
 /** Binary STL: a header of 80 bytes, a count, and 50 bytes to a triangle, all little-endian. */
 import { estimateMesh, meshSolid } from '../../mesh/mesh.ts';
-import type { LatticeSolid } from '../../solid/solid.ts';
+import type { Solid } from '../../solid/solid.ts';
 import { stages } from './mesh-files.ts';
 import { encode, plainName } from './text.ts';
 import type { Estimate, WriteOptions } from './writer.ts';
@@ -9,7 +9,7 @@ const [TITLE_BYTES, HEADER_BYTES, FACET_BYTES] = [80, 84, 50];
 
 const sizeOf = (triangles: number): number => HEADER_BYTES + FACET_BYTES * triangles;
 
-export async function estimate(solid: LatticeSolid, { tolerance }: WriteOptions): Promise<Estimate> {
+export async function estimate(solid: Solid, { tolerance }: WriteOptions): Promise<Estimate> {
   const { triangleCount: triangles, exact } = await estimateMesh(solid, tolerance);
   return { bytes: sizeOf(triangles), exactBytes: exact, triangles, exactTriangles: exact };
 }
@@ -38,7 +38,7 @@ function records(corners: Float32Array): Uint8Array {
   return new Uint8Array(view.buffer);
 }
 
-export async function* write(solid: LatticeSolid, options: WriteOptions): AsyncIterable<Uint8Array> {
+export async function* write(solid: Solid, options: WriteOptions): AsyncIterable<Uint8Array> {
   const { meshing, writing } = stages(options);
   const mesh = await meshSolid(solid, meshing);
   const advance = writing(9 * mesh.triangleCount);

@@ -1,13 +1,13 @@
 /** One slice as SVG, at true size and seen from above. */
 import { sliceSolid, type Slice } from '../../slice/slice.ts';
-import type { LatticeSolid } from '../../solid/solid.ts';
+import type { Solid } from '../../solid/solid.ts';
 import { decimal, encode, escapeXml, XML_DECLARATION } from './text.ts';
 import type { Estimate, WriteOptions } from './writer.ts';
 
-const middleOf = ({ bounds }: LatticeSolid): number => (bounds.min[2] + bounds.max[2]) / 2;
+const middleOf = ({ bounds }: Solid): number => (bounds.min[2] + bounds.max[2]) / 2;
 
 /** The page is the solid's outline, whatever the height, so that slices of one design lie on top of each other. */
-function* drawing({ bounds: { min, max }, design }: LatticeSolid, slice: Slice): Iterable<string> {
+function* drawing({ bounds: { min, max }, design }: Solid, slice: Slice): Iterable<string> {
   const number = (value: number): string => decimal(value, slice.decimals);
   const [width, depth] = [number(max[0] - min[0]), number(max[1] - min[1])];
   // SVG's y runs down the page.
@@ -21,16 +21,16 @@ function* drawing({ bounds: { min, max }, design }: LatticeSolid, slice: Slice):
   yield '"/>\n</svg>\n';
 }
 
-const file = (solid: LatticeSolid, { height = middleOf(solid), tolerance }: WriteOptions): Uint8Array =>
+const file = (solid: Solid, { height = middleOf(solid), tolerance }: WriteOptions): Uint8Array =>
   encode([...drawing(solid, sliceSolid(solid, height, { tolerance }))].join(''));
 
 /** A slice is quick enough to make. */
-export const estimate = (solid: LatticeSolid, options: WriteOptions): Estimate => ({
+export const estimate = (solid: Solid, options: WriteOptions): Estimate => ({
   bytes: file(solid, options).length,
   exactBytes: true,
 });
 
-export function write(solid: LatticeSolid, options: WriteOptions): Uint8Array[] {
+export function write(solid: Solid, options: WriteOptions): Uint8Array[] {
   const [low, high] = [solid.bounds.min[2], solid.bounds.max[2]];
   const { height = low } = options;
   if (height < low || height > high) {

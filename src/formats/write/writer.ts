@@ -1,6 +1,6 @@
 /** What every writer of a file has in common. */
 import type { Progress } from '../../solid/build-layer.ts';
-import type { LatticeSolid } from '../../solid/solid.ts';
+import type { Solid } from '../../solid/solid.ts';
 
 /** Lengths are in millimetres. A writer ignores the options that its format does not list. */
 export interface WriteOptions {
@@ -29,6 +29,6 @@ export interface Estimate {
 
 export interface Writer {
   /** Far quicker than writing. */
-  estimate(solid: LatticeSolid, options: WriteOptions): Estimate | Promise<Estimate>;
-  write(solid: LatticeSolid, options: WriteOptions): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  estimate(solid: Solid, options: WriteOptions): Estimate | Promise<Estimate>;
+  write(solid: Solid, options: WriteOptions): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }

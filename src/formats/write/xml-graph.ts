@@ -3,7 +3,7 @@ import type { Hub } from '../../design/design.ts';
 import { formatCount } from '../../design/errors.ts';
 import { MAX_BEAMS } from '../../design/limits.ts';
 import { listLattice } from '../../solid/listing.ts';
-import type { LatticeSolid } from '../../solid/solid.ts';
+import type { Solid } from '../../solid/solid.ts';
 import type { Estimate, WriteOptions } from './writer.ts';
 
 export interface NumberedGraph {
@@ -13,7 +13,7 @@ export interface NumberedGraph {
 }
 
 /** A `RangeError` is how a writer says that its format cannot hold a solid. */
-function checkBeamCount({ network: { beamCount } }: LatticeSolid): void {
+function checkBeamCount({ network: { beamCount } }: Solid): void {
   if (beamCount === 0) throw new RangeError('the design has no beams, so there is no lattice to export');
   if (beamCount > MAX_BEAMS)
     throw new RangeError(
@@ -21,7 +21,7 @@ function checkBeamCount({ network: { beamCount } }: LatticeSolid): void {
     );
 }
 
-export function numberGraph(solid: LatticeSolid): NumberedGraph {
+export function numberGraph(solid: Solid): NumberedGraph {
   checkBeamCount(solid);
   const { hubs, beams } = listLattice(solid);
   const indices = new Map(hubs.map(({ id }, index) => [id, index]));
@@ -55,8 +55,8 @@ const SAMPLE = 200;
 
 /** `scaled` gives the size of a large file from the mean lengths of a hub's position, radius and index. */
 export function estimateGraph(
-  solid: LatticeSolid,
-  write: (solid: LatticeSolid, options: WriteOptions) => Iterable<Uint8Array>,
+  solid: Solid,
+  write: (solid: Solid, options: WriteOptions) => Iterable<Uint8Array>,
   scaled: (lengths: { position: number; radius: number; index: number }) => number,
 ): Estimate {
   const { beamCount } = solid.network;

@@ -2,8 +2,8 @@ import { formatCount } from '../../design/errors.ts';
 import type { HubShape } from '../../hub/hub.ts';
 import type { Vec3 } from '../../math/vector.ts';
 import { stubOf } from '../../solid/joints.ts';
-import { isHub, partsAt } from '../../solid/lookup.ts';
-import type { LatticeSolid } from '../../solid/solid.ts';
+import { isHub, elementsAt } from '../../solid/lookup.ts';
+import type { Solid } from '../../solid/solid.ts';
 import { MeshError } from '../limits.ts';
 import { beamBody, type BeamEnd } from './beam-body.ts';
 import { twistOf, type Body } from './body.ts';
@@ -15,7 +15,7 @@ const MAX_POINTS = 4e6;
 
 /** Closed meshes whose union is the shares of the given hubs, with facets at most `sag` from the surface. */
 export function bodiesOf(
-  { network, layers }: LatticeSolid,
+  { network, layers }: Solid,
   keys: readonly number[],
   sag: number,
   onProgress: (done: number) => void,
@@ -41,7 +41,7 @@ export function bodiesOf(
     onProgress(hubsDone++ / keys.length);
     const { center, radius } = network.hub(key);
     const links = network.links(key);
-    const hub = partsAt(layers, center)
+    const hub = elementsAt(layers, center)
       .filter(isHub)
       .find((part) => part.key === key);
     if (!hub) continue;

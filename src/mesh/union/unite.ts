@@ -1,6 +1,6 @@
 /** Meshes the parts of a lattice that run into each other: a boolean of faceted bodies, brought back to the surface. */
 import type { Vec3 } from '../../math/vector.ts';
-import type { LatticeSolid } from '../../solid/solid.ts';
+import type { Solid } from '../../solid/solid.ts';
 import { thinnestRadius } from '../../solid/thinnest.ts';
 import { COARSEST, MeshError } from '../limits.ts';
 import { bodiesOf } from './bodies.ts';
@@ -28,7 +28,7 @@ function refuse(place: Vec3): never {
  * without area. `onProgress` gets the share of the work done.
  */
 export async function uniteShares(
-  solid: LatticeSolid,
+  solid: Solid,
   keys: readonly number[],
   asked: number,
   onProgress?: (done: number) => void,

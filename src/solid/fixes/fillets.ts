@@ -11,7 +11,7 @@ import { surveyHub } from '../../hub/survey.ts';
 import { clamp } from '../../math/vector.ts';
 import type { FittedJoint } from '../joints.ts';
 import { nominalAngleAt, onlyPair, pairsAtAngle, placeOf, withCoupling, type PairPlace } from '../pairs.ts';
-import { LatticeSolid } from '../solid.ts';
+import { Solid } from '../solid.ts';
 import type { Fixer, Proposal } from './fix.ts';
 
 /** For a hub that has no fillet to go by. */
@@ -29,7 +29,7 @@ const roundDown = (value: number): number => {
 };
 
 /** Gives every pair of a hub a β of its own, from these couplings. */
-function withHubCouplings({ design, network }: LatticeSolid, key: number, M: Float64Array): Design {
+function withHubCouplings({ design, network }: Solid, key: number, M: Float64Array): Design {
   const hub = network.hub(key).id;
   const ids = network.links(key).map(({ to }) => network.hub(to).id);
   const pairs = ids.flatMap((two, j) =>
@@ -91,7 +91,7 @@ export const shrinkFillets: Fixer = (solid, { hubs, message }) => {
         M.map((m) => 1 - share * (1 - m)),
       ),
     ).find((design) =>
-      new LatticeSolid(design, { previous: solid })
+      new Solid(design, { previous: solid })
         .contactGraph()
         .contacts.every((contact) => contact.message !== message),
     );

@@ -1,6 +1,6 @@
 import type { Design } from '../../design/design.ts';
 import type { Problem } from '../reports.ts';
-import type { LatticeSolid } from '../solid.ts';
+import type { Solid } from '../solid.ts';
 
 /** A change that may be rid of a problem. It is tried before it is offered as a fix. */
 export interface Proposal {
@@ -10,4 +10,4 @@ export interface Proposal {
   readonly apply: () => Design | undefined;
 }
 
-export type Fixer = (solid: LatticeSolid, problem: Problem) => Proposal[];
+export type Fixer = (solid: Solid, problem: Problem) => Proposal[];

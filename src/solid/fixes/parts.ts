@@ -10,7 +10,7 @@ import { sectionRadius, type Stub } from '../../hub/stub.ts';
 import { cross, distance, length, lerp } from '../../math/vector.ts';
 import type { Network } from '../../lattice/network.ts';
 import { stubOf } from '../joints.ts';
-import type { LatticeSolid } from '../solid.ts';
+import type { Solid } from '../solid.ts';
 import type { Fixer, Proposal } from './fix.ts';
 
 /** The sine of the least angle at which two beams cross, rather than run along each other. */
@@ -50,7 +50,7 @@ function reroute(design: Design, network: Network, ends: readonly number[], id: 
   return withPairs(putBeams(joined, halves), [...removed.fillets.pairs, ...turned]);
 }
 
-function joinAtHub({ design, network }: LatticeSolid, beam: readonly number[], key: number): Proposal[] {
+function joinAtHub({ design, network }: Solid, beam: readonly number[], key: number): Proposal[] {
   const { id, center } = network.hub(key);
   const [a, b] = beam.map((end) => network.hub(end));
   const [t] = closestOnSegments(a.center, b.center, center, center);

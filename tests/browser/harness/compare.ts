@@ -12,7 +12,7 @@ import {
 import type { PackedSolid } from '../../../src/render/pack.ts';
 import { createGBuffer, SURFACE_KINDS, type Tracer } from '../../../src/render/tracer.ts';
 import { boundsOf, viewOf } from '../../../src/render/view.ts';
-import type { LatticeSolid } from '../../../src/solid/solid.ts';
+import type { Solid } from '../../../src/solid/solid.ts';
 import { cameraFor, rayThrough, type Pose } from './cameras.ts';
 
 const SIDE = 96;
@@ -61,7 +61,7 @@ const gBuffer = createGBuffer(SIDE, SIDE);
 export function compare(
   renderer: WebGLRenderer,
   tracer: Tracer,
-  solid: LatticeSolid,
+  solid: Solid,
   packed: PackedSolid,
   pose: Pose,
 ): Comparison {

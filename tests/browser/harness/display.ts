@@ -6,7 +6,7 @@ import { Painter } from '../../../src/render/painter.ts';
 import { Picture } from '../../../src/render/picture.ts';
 import { rectOf } from '../../../src/render/rect.ts';
 import { boundsOf, viewOf } from '../../../src/render/view.ts';
-import { LatticeSolid } from '../../../src/solid/solid.ts';
+import { Solid } from '../../../src/solid/solid.ts';
 
 const renderer = new WebGLRenderer();
 const painter = new Painter(renderer);
@@ -24,7 +24,7 @@ function shade({
   samples = 1,
   drawLimit = 1e6,
 }) {
-  const solid = applyUpdate(undefined, packLayers(new LatticeSolid(design).layers));
+  const solid = applyUpdate(undefined, packLayers(new Solid(design).layers));
   const camera = new OrthographicCamera(-half, half, half, -half, 1, 200);
   camera.position.fromArray(from).setLength(100).add(new Vector3().fromArray(at));
   camera.up.fromArray(up);

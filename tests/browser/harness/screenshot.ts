@@ -6,7 +6,7 @@ import { applyUpdate, packLayers } from '../../../src/render/pack.ts';
 import { Painter } from '../../../src/render/painter.ts';
 import { takeScreenshot, type ScreenshotOptions } from '../../../src/render/screenshot.ts';
 import { boundsOf, viewOf } from '../../../src/render/view.ts';
-import { LatticeSolid } from '../../../src/solid/solid.ts';
+import { Solid } from '../../../src/solid/solid.ts';
 
 const renderer = new WebGLRenderer();
 const painter = new Painter(renderer);
@@ -18,7 +18,7 @@ camera.lookAt(5, 5, 5);
 camera.updateMatrixWorld();
 
 async function shoot(design: string, look: Partial<Appearance>, options: ScreenshotOptions) {
-  const solid = applyUpdate(undefined, packLayers(new LatticeSolid(parseDesign(design)).layers));
+  const solid = applyUpdate(undefined, packLayers(new Solid(parseDesign(design)).layers));
   const shot = { solid, size, look: { ...PLAIN, ...look }, view: viewOf(camera, boundsOf(solid)) };
   const png = await takeScreenshot(renderer, painter, shot, 4, options);
   return [...new Uint8Array(await png.arrayBuffer())];

@@ -8,7 +8,7 @@ import { SurfaceRenderer } from '../../../src/render/surface-renderer.ts';
 import { Tracer } from '../../../src/render/tracer.ts';
 import { boundsOf } from '../../../src/render/view.ts';
 import { changedPoints } from '../../../src/solid/changes.ts';
-import { LatticeSolid } from '../../../src/solid/solid.ts';
+import { Solid } from '../../../src/solid/solid.ts';
 import { cameraFor, type Pose } from './cameras.ts';
 import { compare } from './compare.ts';
 
@@ -41,7 +41,7 @@ gl.texSubImage2D = (...parameters: unknown[]) => {
   texSubImage2D(...parameters);
 };
 
-let solid: LatticeSolid;
+let solid: Solid;
 let packed: PackedSolid;
 let seen: ReturnType<typeof cameraFor>;
 let frame = 0;
@@ -63,8 +63,8 @@ scene.add(surface.mesh);
 const harness = {
   /** Takes the same way as the app: an update, cloned, applied to what was there. */
   load(text: string) {
-    const previous: LatticeSolid | undefined = solid;
-    solid = new LatticeSolid(parseDesign(text), { previous });
+    const previous: Solid | undefined = solid;
+    solid = new Solid(parseDesign(text), { previous });
     const changed = previous && changedPoints(previous, solid);
     packed = applyUpdate(packed, structuredClone({ ...packLayers(solid.layers, previous?.layers), changed }));
   },

@@ -2,7 +2,7 @@
 import { project, type Homogeneous } from '../../../math/conic.ts';
 import type { Vec3 } from '../../../math/vector.ts';
 import { integerKnots, type SplineCurve, type SplineSurface } from '../../../brep/splines.ts';
-import { remembered } from '../../../solid/remembered.ts';
+import { memoize } from '../../../math/memoize.ts';
 import { Ascii } from './ascii.ts';
 import type { Unrolled } from './unrolled.ts';
 
@@ -45,12 +45,12 @@ function curveTail(weights: readonly number[]): string {
 }
 
 /** Hubs of one shape differ only in where the control points are, so the rest of the text is made once. */
-const preparedCurve = remembered((curve: SplineCurve) => ({
+const preparedCurve = memoize((curve: SplineCurve) => ({
   points: curve.map(project),
   tail: curveTail(curve.map(weightOf)),
 }));
 
-const preparedSurface = remembered(({ net, u, v, multiplicity, closedInU }: SplineSurface) => ({
+const preparedSurface = memoize(({ net, u, v, multiplicity, closedInU }: SplineSurface) => ({
   points: net.map((row) => row.map(project)),
   tail:
     `,.UNSPECIFIED.,${closedInU ? '.T.' : '.F.'},.F.,.F.)B_SPLINE_SURFACE_WITH_KNOTS(` +

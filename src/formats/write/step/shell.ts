@@ -6,7 +6,7 @@ import { add, ORIGIN, scale, subtract, type Vec3 } from '../../../math/vector.ts
 import type { Network } from '../../../lattice/network.ts';
 import { stubOf } from '../../../solid/joints.ts';
 import type { Placement } from '../../../solid/layer.ts';
-import { remembered } from '../../../solid/remembered.ts';
+import { memoize } from '../../../math/memoize.ts';
 import { list, type Entities, type Ref } from './part21.ts';
 import { parameterSpace } from './product.ts';
 import { beamSurface, likenessOf, sphereSurface, type Revolved } from './revolved.ts';
@@ -29,7 +29,7 @@ export class ShellWriter {
   /** Beams of which one end is written, by the keys of that hub and the other. */
   private readonly halfDone = new Map<string, { surface: Revolved; bounds: Ref[] }>();
   /** Like hubs have the same curves in their parameter planes, so those are written once. */
-  private readonly trimsOf = remembered<Template, Map<string, Ref>>(() => new Map());
+  private readonly trimsOf = memoize<Template, Map<string, Ref>>(() => new Map());
 
   constructor(out: Entities, network: Network) {
     this.out = out;

@@ -1,14 +1,13 @@
 /** One closed solid for each connected part, in AP214, straight from the hubs' exact boundaries. */
 import { FAULT_CAUSES } from '../../../brep/brep.ts';
-import { placementFinder } from '../../../mesh/placements.ts';
+import { hubGroups, placedHub } from '../../../solid/hub-groups.ts';
 import { formatCount, quote } from '../../../design/errors.ts';
 import type { HubShape } from '../../../hub/hub.ts';
 import { rotate } from '../../../math/rotation.ts';
 import { add } from '../../../math/vector.ts';
 import { connectedParts } from '../../../lattice/components.ts';
-import { census } from '../../../solid/census.ts';
-import { remembered } from '../../../solid/remembered.ts';
-import type { LatticeSolid } from '../../../solid/solid.ts';
+import { memoize } from '../../../math/memoize.ts';
+import type { Solid } from '../../../solid/solid.ts';
 import type { Estimate, WriteOptions } from '../writer.ts';
 import { Entities, type Ref } from './part21.ts';
 import { addProduct, FOOTER, header } from './product.ts';
@@ -25,12 +24,12 @@ const FARTHEST = 1e7;
 const BYTES_PER = { blend: 4400, other: 1600 };
 const CHUNK = 1 << 20;
 
-const keptTemplate = remembered(templateOf);
+const keptTemplate = memoize(templateOf);
 
 /** Refuses, before anything is written, a solid that would not be valid. Gives the templates and the likely size. */
-function prepare(solid: LatticeSolid, onProgress?: (fraction: number) => void) {
+function prepare(solid: Solid, onProgress?: (fraction: number) => void) {
   const { network } = solid;
-  const hubs = census(network.base, solid.layers);
+  const hubs = hubGroups(solid);
   const sum = (of: (shape: HubShape) => number): number =>
     hubs.reduce((total, { count, placement }) => total + count * of(placement.shape), 0);
   const [blends, stubs] = [sum(({ sets }) => sets.length), sum((shape) => shape.stubs.length)];
@@ -63,16 +62,16 @@ function prepare(solid: LatticeSolid, onProgress?: (fraction: number) => void) {
 }
 
 /** A small file is mostly what a large one writes only once, so it is simply made and counted. */
-export function estimate(solid: LatticeSolid): Estimate {
+export function estimate(solid: Solid): Estimate {
   const { bytes } = prepare(solid);
   if (bytes > 4 * CHUNK) return { bytes, exactBytes: false };
   return { bytes: [...write(solid, {})].reduce((sum, chunk) => sum + chunk.length, 0), exactBytes: true };
 }
 
-export function* write(solid: LatticeSolid, { onProgress }: WriteOptions): Iterable<Uint8Array> {
+export function* write(solid: Solid, { onProgress }: WriteOptions): Iterable<Uint8Array> {
   const { templateFor } = prepare(solid, (fraction) => onProgress?.(0.2 * fraction));
   const name = solid.design.name || 'Lattice';
-  const placementOf = placementFinder(solid);
+  const placementOf = (key: number) => placedHub(solid, key).placement;
   const out = new Entities();
   out.bytes.text(header(name));
   const shell = new ShellWriter(out, solid.network);

@@ -1,5 +1,5 @@
 /** A function that keeps its result for as long as its argument lives. */
-export function remembered<Argument extends object, Result>(
+export function memoize<Argument extends object, Result>(
   compute: (argument: Argument) => Result,
 ): (argument: Argument) => Result {
   const results = new WeakMap<Argument, Result>();
