@@ -1,3 +1,5 @@
+import { parseDecimal } from '../../src/design/text.ts';
+
 /** What a number field accepts. */
 export interface NumberRule {
   readonly min?: number;
@@ -25,7 +27,6 @@ export const countOf = (count: number, noun: string): string =>
 /** A comma before exactly three digits is a decimal mark in some countries, and groups thousands in others. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2},\d{3}$/;
 const GROUPED = /^[+-]?[1-9]\d{0,2}([,.\s'’]\d{3})+([.,]\d*)?$/;
-const DECIMAL = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/;
 
 /** A limit that someone might type is written as it is typed. */
 const formatLimit = (limit: number): string =>
@@ -38,10 +39,10 @@ export function readNumber(typed: string, rule: NumberRule): number | string {
   if (rule.unit && text.endsWith(rule.unit)) text = text.slice(0, -rule.unit.length).trim();
   if (text === '') return 'needs a number';
   text = text.replace('−', '-');
-  const value = Number(text.replace(',', '.'));
+  const value = parseDecimal(text.replace(',', '.'));
   if (AMBIGUOUS.test(text))
     return `is unclear: “${text}” could mean ${text.replace(',', '')} or ${value}. Type the one that you mean`;
-  if (!DECIMAL.test(text)) {
+  if (Number.isNaN(value)) {
     return GROUPED.test(text)
       ? 'must be typed without marks or spaces between the thousands'
       : `must be a number, not “${typed.trim().slice(0, 24)}”`;

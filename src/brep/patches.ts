@@ -1,11 +1,10 @@
 /** The faces of a hub's share: its sphere, its blends, and its stubs as far as the middle of their beams. */
 import type { Joint } from '../hub/active-set.ts';
 import { findFaces, type Face } from '../hub/faces.ts';
-import { pieceValue } from '../hub/hub-field.ts';
+import { coveringFace } from '../hub/hub-field.ts';
 import { sphere } from '../math/quadric.ts';
 import { halfwayPlane } from '../hub/share.ts';
 import { cannotCrease } from '../hub/survey.ts';
-import { COINCIDENT } from '../math/tolerance.ts';
 import type { Vec3 } from '../math/vector.ts';
 import { samplesOf, type Patch } from './ribs.ts';
 
@@ -50,18 +49,18 @@ export function patchesOf(joint: Joint): HubPatch[] {
   const patches = faces.map((face) => patchOf(joint, face));
   if (cannotCrease(joint) || joint.M.every((m) => m === 1)) return patches;
 
-  const covers = (face: Face, point: Vec3): boolean =>
-    pieceValue(joint, face, point) < -COINCIDENT * joint.radius ** 2;
   return patches.flatMap((patch) => {
     const { set } = patch.face;
     const samples = samplesOf(patch);
     // Of two sets that hold one another, each gives way to the other at its own planes.
     const rivals = faces.filter(
       (face) =>
-        (face.set & ~set) !== 0 && (set & ~face.set) !== 0 && samples.some((point) => covers(face, point)),
+        (face.set & ~set) !== 0 &&
+        (set & ~face.set) !== 0 &&
+        samples.some((point) => coveringFace(joint, [face], point)),
     );
     if (rivals.length === 0) return patch;
-    const isCovered = (point: Vec3): boolean => rivals.some((face) => covers(face, point));
+    const isCovered = (point: Vec3): boolean => coveringFace(joint, rivals, point) !== undefined;
     return samples.every(isCovered) ? [] : { ...patch, isCovered, coveredPoint: samples.find(isCovered) };
   });
 }

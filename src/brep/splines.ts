@@ -2,6 +2,7 @@
 import { bezierOf, controlPolygon, project, type Arc, type Homogeneous } from '../math/conic.ts';
 import type { Plane } from '../math/plane.ts';
 import { halfGradient, quadraticPart, type Quadric } from '../math/quadric.ts';
+import { bisect } from '../math/search.ts';
 import { sectionArcs } from '../math/section.ts';
 import {
   add,
@@ -168,12 +169,8 @@ export function meridianOf(
 
 /** The parameter at which a meridian is a distance along a direction. */
 export function heightOn(meridian: SplineCurve, direction: Vec3, distance: number): number {
-  let [low, high] = [0, (meridian.length - 1) / 2];
-  for (let i = 0; i < 50; i++) {
-    if (dot(splinePoint(meridian, (low + high) / 2), direction) < distance) low = (low + high) / 2;
-    else high = (low + high) / 2;
-  }
-  return low;
+  const isBelow = (t: number): boolean => dot(splinePoint(meridian, t), direction) < distance;
+  return bisect(isBelow, 0, (meridian.length - 1) / 2, 50)[0];
 }
 
 /** The unit circle, or an arc of the unit hyperbola, as a spline, and its parameter at the point (x, y). */

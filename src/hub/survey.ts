@@ -3,10 +3,11 @@ import { bit, isSmooth, membersOf, type Joint } from './active-set.ts';
 import { arcPoint } from '../math/conic.ts';
 import { findFaces, foldsAt, type Edge, type Face } from './faces.ts';
 import { isCrowded, leastCoupling, reachAlong } from './fit.ts';
-import { pieceValue } from './hub-field.ts';
+import { coveringFace } from './hub-field.ts';
 import { planeAt } from '../math/plane.ts';
 import { halfGradient } from '../math/quadric.ts';
-import { COINCIDENT, SHORTEST_EDGE } from '../math/tolerance.ts';
+import { bisect } from '../math/search.ts';
+import { SHORTEST_EDGE } from '../math/tolerance.ts';
 import { add, angleBetween, scale, type Vec3 } from '../math/vector.ts';
 
 export interface Survey {
@@ -23,7 +24,11 @@ interface Sample {
   readonly cover: Face | undefined;
 }
 
+/** Along each edge. They keep off its ends, where several faces meet and none covers another. */
 const SAMPLES = [0.01, 0.25, 0.5, 0.75, 0.99];
+
+/** They find where an edge goes under a face to 1/16,000 of its length. */
+const HALVINGS = 12;
 
 /** Radians. A sample lies a little way past the point where two faces touch, so their normals differ a little. */
 const TANGENT = 3e-3;
@@ -61,23 +66,12 @@ export function surveyHub(joint: Joint): Survey {
 
   const sampleAt = (edge: Edge, t: number): Sample => {
     const point = arcPoint(edge, t);
-    let [cover, deepest]: [Face | undefined, number] = [undefined, -COINCIDENT * radius ** 2];
-    for (const face of faces) {
-      const value = pieceValue(joint, face, point);
-      if (value < deepest) [cover, deepest] = [face, value];
-    }
-    return { t, point, cover };
+    return { t, point, cover: coveringFace(joint, faces, point) };
   };
 
   /** The first covered point on the way from a bare one to a covered one. */
-  const goesUnder = (edge: Edge, bare: Sample, covered: Sample): Sample => {
-    for (let i = 0; i < 12; i++) {
-      const middle = sampleAt(edge, (bare.t + covered.t) / 2);
-      if (middle.cover) covered = middle;
-      else bare = middle;
-    }
-    return covered;
-  };
+  const goesUnder = (edge: Edge, bare: Sample, covered: Sample): Sample =>
+    sampleAt(edge, bisect((t) => !sampleAt(edge, t).cover, bare.t, covered.t, HALVINGS)[1]);
 
   const fillets = new Set<number>();
   for (const face of faces) {

@@ -17,6 +17,13 @@ export function boundTriangle(
   }
 }
 
+/** A box around each triangle. */
+export function triangleBoxes(positions: Float32Array, triangles: Uint32Array): Float32Array {
+  const boxes = new Float32Array(2 * triangles.length);
+  for (let t = 0; 6 * t < boxes.length; t++) boundTriangle(positions, triangles, t, boxes, 6 * t);
+  return boxes;
+}
+
 export const boxesMeet = (a: Float32Array, i: number, b: Float32Array, j: number): boolean =>
   a[i] <= b[j + 3] &&
   b[j] <= a[i + 3] &&
@@ -33,12 +40,13 @@ export function growBox(a: Float32Array, i: number, b: Float32Array, j: number):
   }
 }
 
-/** A bounding volume hierarchy over the triangles of a mesh, which follows small edits. */
+/**
+ * A bounding volume hierarchy, which follows small edits. Rounding to float32 keeps the order of numbers, so boxes
+ * that meet in float64 also meet here.
+ */
 export class BoxTree {
-  /** Six numbers for each triangle. */
+  /** Six numbers for each item: the least corner, then the greatest. */
   readonly boxes: Float32Array;
-  private readonly positions: Float32Array;
-  private readonly triangles: Uint32Array;
   private readonly order: Uint32Array;
   private readonly leafOf: Uint32Array;
   /** A node holds `order` from its start to its end. Its first child is the next node. */
@@ -49,17 +57,14 @@ export class BoxTree {
   private readonly skips: number[] = [];
   private readonly nodeBoxes: Float32Array;
 
-  /** By leaf, the triangles that came later. */
+  /** By leaf, the items that came later. */
   private readonly adopted = new Map<number, number[]>();
 
-  /** Triangles from `count` on are room for `adopt`. */
-  constructor(positions: Float32Array, triangles: Uint32Array, count = triangles.length / 3) {
-    this.positions = positions;
-    this.triangles = triangles;
-    this.boxes = new Float32Array(2 * triangles.length);
+  /** Items from `count` on are room for `adopt`. */
+  constructor(boxes: Float32Array, count = boxes.length / 6) {
+    this.boxes = boxes;
     this.order = new Uint32Array(count).map((_, t) => t);
-    this.leafOf = new Uint32Array(triangles.length / 3);
-    for (let t = 0; t < count; t++) boundTriangle(positions, triangles, t, this.boxes, 6 * t);
+    this.leafOf = new Uint32Array(boxes.length / 6);
     this.split(0, count, -1);
     this.nodeBoxes = new Float32Array(6 * this.starts.length).map((_, i) =>
       i % 6 < 3 ? Infinity : -Infinity,
@@ -70,22 +75,21 @@ export class BoxTree {
     }
   }
 
-  /** Files a new triangle beside one that is near it. It must then be updated. */
+  /** Files a new item beside one that is near it. It must then be updated. */
   adopt(t: number, near: number): void {
     const leaf = (this.leafOf[t] = this.leafOf[near]);
     this.adopted.set(leaf, [...(this.adopted.get(leaf) ?? []), t]);
   }
 
-  /** To be called when a triangle has changed. */
+  /** To be called when an item's box has changed. */
   update(t: number): void {
-    boundTriangle(this.positions, this.triangles, t, this.boxes, 6 * t);
     for (let node = this.leafOf[t]; node >= 0; node = this.parents[node]) {
       growBox(this.nodeBoxes, 6 * node, this.boxes, 6 * t);
     }
   }
 
-  /** The triangles whose boxes meet the box at `at`. */
-  search(box: Float32Array, at: number): number[] {
+  /** The items whose boxes meet the box at `at`. */
+  search(box: Float32Array, at = 0): number[] {
     const { skips, starts, ends, order, boxes, nodeBoxes } = this;
     const found: number[] = [];
     for (let node = 0; node < skips.length;) {
@@ -120,7 +124,7 @@ export class BoxTree {
     this.skips[node] = this.starts.length;
   }
 
-  /** Parts the triangles at the middle of the axis along which a sample of their centres spreads the most. */
+  /** Parts the items at the middle of the axis along which a sample of their centres spreads the most. */
   private partition(start: number, end: number): number {
     const { order, boxes } = this;
     const center = (i: number, axis: number): number =>

@@ -1,5 +1,20 @@
 /** Searches along one variable. */
 
+/** Narrows the bracket from `yes`, where the test holds, to `no`, where it does not. Gives both ends. */
+export function bisect(
+  test: (t: number) => boolean,
+  yes: number,
+  no: number,
+  halvings: number,
+): [yes: number, no: number] {
+  for (let i = 0; i < halvings; i++) {
+    const middle = (yes + no) / 2;
+    if (test(middle)) yes = middle;
+    else no = middle;
+  }
+  return [yes, no];
+}
+
 /** The greatest value of a smooth function on [0, 1]: a coarse scan, then golden sections around its best. */
 export function maximize(f: (t: number) => number): number {
   const steps = 6;

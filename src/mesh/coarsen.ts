@@ -1,6 +1,6 @@
 /** Refinement overshoots, since halving an edge quarters its error. This takes back the vertices it can spare. */
 import { add, type Vec3 } from '../math/vector.ts';
-import type { Sheets } from './sheets.ts';
+import type { HubSurface } from '../hub/hub-field.ts';
 import { clearance, HARD, next, previous, triangleOf, type Star } from './star.ts';
 import { leanOf, offsetAt, strayOf } from './stray.ts';
 
@@ -8,7 +8,7 @@ import { leanOf, offsetAt, strayOf } from './stray.ts';
 const STEEPEST = 0.094;
 
 /** Collapses each edge if the triangles around it then stay within `limit`, and keep a clearance of `thinnest`. */
-export function coarsen(star: Star, sheets: Sheets, limit: number, thinnest: number): void {
+export function coarsen(star: Star, surface: HubSurface, limit: number, thinnest: number): void {
   const { origins, twins, locks } = star;
   const pinned = new Uint8Array(star.points.length);
   locks.forEach((lock, edge) => {
@@ -17,11 +17,11 @@ export function coarsen(star: Star, sheets: Sheets, limit: number, thinnest: num
 
   type Test = (a: Vec3, b: Vec3, c: Vec3) => boolean;
   const isPlausible: Test = (a, b, c) =>
-    Math.abs(offsetAt(sheets, a, b, c, 0.5, 0)) <= limit && clearance(a, b, c) > thinnest;
+    Math.abs(offsetAt(surface, a, b, c, 0.5, 0)) <= limit && clearance(a, b, c) > thinnest;
   const fits: Test = (a, b, c) =>
-    Math.abs(offsetAt(sheets, a, b, c, 1 / 3, 1 / 3)) <= limit &&
-    leanOf(a, b, c, sheets.normal) < STEEPEST &&
-    strayOf(sheets, a, b, c, limit).error <= limit;
+    Math.abs(offsetAt(surface, a, b, c, 1 / 3, 1 / 3)) <= limit &&
+    leanOf(a, b, c, surface.normal) < STEEPEST &&
+    strayOf(surface, a, b, c, limit).error <= limit;
 
   /** Tests the triangles that stay round the edge's start, with that moved to the point. */
   const allAround = (edge: number, point: Vec3, test: Test): boolean => {
@@ -36,7 +36,7 @@ export function coarsen(star: Star, sheets: Sheets, limit: number, thinnest: num
     const twin = twins[edge];
     if (star.absent[triangleOf(edge)] || pinned[origins[edge]]) continue;
     const moves = !pinned[origins[twin]] && edge < twin;
-    const point = moves ? sheets.pointToward(add(star.at(edge), star.at(twin))) : star.at(twin);
+    const point = moves ? surface.pointToward(add(star.at(edge), star.at(twin))) : star.at(twin);
     const passes = (test: Test): boolean =>
       point !== undefined && allAround(edge, point, test) && (!moves || allAround(twin, point, test));
     if (point && passes(isPlausible) && passes(fits)) star.collapse(edge, point);

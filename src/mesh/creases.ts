@@ -21,7 +21,7 @@ import {
   type Vec3,
 } from '../math/vector.ts';
 import { passesNear, type Polyline } from './polyline.ts';
-import type { Sheets } from './sheets.ts';
+import type { HubSurface } from '../hub/hub-field.ts';
 
 type Pair = readonly [Face, Face];
 
@@ -63,21 +63,21 @@ function waysOut([A, B]: Pair, x: Vec3): Vec3[] {
 }
 
 /** The point of the crease that is near `guess`, if it shows. One on a trimming plane belongs to a conic. */
-function visibleNear(sheets: Sheets, pair: Pair, guess: Vec3, reach: number): Vec3 | undefined {
-  const x = settle(pair, guess, sheets.radius);
+function visibleNear(surface: HubSurface, pair: Pair, guess: Vec3, reach: number): Vec3 | undefined {
+  const x = settle(pair, guess, surface.radius);
   if (!x || distance(x, guess) > reach) return undefined;
   const within = ({ trims }: Face): boolean =>
-    trims.every((trim) => planeAt(trim, x) > 10 * COINCIDENT * sheets.radius);
-  return pair.every(within) && !sheets.covers(x) ? x : undefined;
+    trims.every((trim) => planeAt(trim, x) > 10 * COINCIDENT * surface.radius);
+  return pair.every(within) && !surface.covers(x) ? x : undefined;
 }
 
-function march(sheets: Sheets, pair: Pair, start: Vec3, first: Vec3, sag: number): Polyline {
+function march(surface: HubSurface, pair: Pair, start: Vec3, first: Vec3, sag: number): Polyline {
   const line = [start, first];
   let step = FIRST_STEP * sag;
   let ending = false;
-  while (step > 10 * COINCIDENT * sheets.radius && line.length < MOST_STEPS) {
+  while (step > 10 * COINCIDENT * surface.radius && line.length < MOST_STEPS) {
     const [before, here] = [line[line.length - 2], line[line.length - 1]];
-    const next = visibleNear(sheets, pair, lerp(here, before, -step / distance(before, here)), 8 * sag);
+    const next = visibleNear(surface, pair, lerp(here, before, -step / distance(before, here)), 8 * sag);
     if (!next) {
       step /= 2;
       ending = true;
@@ -87,7 +87,7 @@ function march(sheets: Sheets, pair: Pair, start: Vec3, first: Vec3, sag: number
       if (dot(subtract(next, here), subtract(start, here)) > 0) return [...line, start];
     }
     line.push(next);
-    if (!ending) step = Math.min(1.5 * step, sheets.radius / 20);
+    if (!ending) step = Math.min(1.5 * step, surface.radius / 20);
     ending = false;
   }
   return line;
@@ -95,7 +95,7 @@ function march(sheets: Sheets, pair: Pair, start: Vec3, first: Vec3, sag: number
 
 /** The creases that lie on no trimming plane, as polylines within about `sag` of them. */
 export function traceCreases(
-  sheets: Sheets,
+  surface: HubSurface,
   seeds: readonly Vec3[],
   sag: number,
 ): { line: Polyline; stubs: number }[] {
@@ -106,17 +106,17 @@ export function traceCreases(
     const start = seed;
     if (visited.some((other) => distance(other, start) < sag / 10)) continue;
     visited.push(start);
-    const faces = sheets.facesThrough(start, 2 * sag);
+    const faces = surface.facesThrough(start, 2 * sag);
     for (const pair of faces.flatMap((A, i) => faces.slice(0, i).map((B): Pair => [A, B]))) {
       const stubs = pair[0].set | pair[1].set;
       // A face only ever touches one that has all of its stubs.
       if (pair.some(({ set }) => set === stubs)) continue;
       for (const way of waysOut(pair, start)) {
-        const first = visibleNear(sheets, pair, addScaled(start, way, FIRST_STEP * sag), 5 * sag);
+        const first = visibleNear(surface, pair, addScaled(start, way, FIRST_STEP * sag), 5 * sag);
         const known = (other: (typeof creases)[number]): boolean =>
           other.pair.every((face, i) => face === pair[i]) && passesNear(other.line, first as Vec3, 3 * sag);
         if (!first || creases.some(known)) continue;
-        const line = march(sheets, pair, start, first, sag);
+        const line = march(surface, pair, start, first, sag);
         creases.push({ line, stubs, pair });
         waiting.push(line[line.length - 1]);
       }

@@ -6,7 +6,8 @@ import { samePlane } from '../math/section.ts';
 import { distance, type Vec3 } from '../math/vector.ts';
 import { traceCreases } from './creases.ts';
 import { distanceToChord, passesNear, type Polyline } from './polyline.ts';
-import type { Sheets } from './sheets.ts';
+import type { HubSurface } from '../hub/hub-field.ts';
+import { bisect } from '../math/search.ts';
 
 export interface Curve {
   readonly line: Polyline;
@@ -49,24 +50,18 @@ function paced(arc: Arc, sag: number, stride: number): { steps: number; at: (s: 
 }
 
 /** The stretches of an arc that no face covers. */
-function visibleParts(sheets: Sheets, arc: Arc, sag: number): Polyline[] {
-  const { steps, at } = paced(arc, sag, sheets.radius / (sheets.smooth ? 1 : 10));
+function visibleParts(surface: HubSurface, arc: Arc, sag: number): Polyline[] {
+  const { steps, at } = paced(arc, sag, surface.radius / (surface.smooth ? 1 : 10));
   const points: Vec3[] = [];
   for (let s = 0; s <= steps; s++) points.push(at(s));
-  if (sheets.smooth) return [points];
+  if (surface.smooth) return [points];
 
-  const lastVisible = (visible: number, hidden: number): Vec3 => {
-    for (let i = 0; i < 40; i++) {
-      const middle = (visible + hidden) / 2;
-      if (sheets.covers(at(middle))) hidden = middle;
-      else visible = middle;
-    }
-    return at(visible);
-  };
+  const lastVisible = (visible: number, hidden: number): Vec3 =>
+    at(bisect((s) => !surface.covers(at(s)), visible, hidden, 40)[0]);
   const parts: Vec3[][] = [];
   let part: Vec3[] | undefined;
   points.forEach((point, s) => {
-    if (sheets.covers(point)) {
+    if (surface.covers(point)) {
       part?.push(lastVisible(s - 1, s));
       part = undefined;
     } else if (part) {
@@ -80,8 +75,8 @@ function visibleParts(sheets: Sheets, arc: Arc, sag: number): Polyline[] {
 }
 
 /** Each curve once, as a polyline within `sag` of it. */
-export function findCurves(sheets: Sheets, sag: number): Curve[] {
-  const { faces, radius } = sheets;
+export function findCurves(surface: HubSurface, sag: number): Curve[] {
+  const { faces, radius } = surface;
   const sets = new Set(faces.map(({ set }) => set));
   const conics: (Curve & { plane: Plane })[] = [];
   for (const face of faces) {
@@ -90,7 +85,7 @@ export function findCurves(sheets: Sheets, sag: number): Curve[] {
       const crease = foldsAt(face, edge).length > 0;
       // A tangent edge is left to the face that has more stubs.
       if (!crease && (edge.across & face.set) === 0 && sets.has(face.set | edge.across)) continue;
-      for (const line of visibleParts(sheets, edge, sag)) {
+      for (const line of visibleParts(surface, edge, sag)) {
         const probes = [0, 0.3, 0.7, 1].map((share) => line[Math.round(share * (line.length - 1))]);
         const known = conics.some(
           (other) =>
@@ -102,7 +97,7 @@ export function findCurves(sheets: Sheets, sag: number): Curve[] {
       }
     }
   }
-  if (sheets.smooth || faces.every(({ members }) => members.length < 2)) return conics;
+  if (surface.smooth || faces.every(({ members }) => members.length < 2)) return conics;
   const ends = conics.flatMap(({ line }) => [line[0], line[line.length - 1]]);
-  return [...conics, ...traceCreases(sheets, ends, sag).map((traced) => ({ ...traced, crease: true }))];
+  return [...conics, ...traceCreases(surface, ends, sag).map((traced) => ({ ...traced, crease: true }))];
 }

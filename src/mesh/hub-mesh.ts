@@ -11,7 +11,7 @@ import { COARSEST, MeshError, ROUNDING_SHARE } from './limits.ts';
 import { normalFinder } from './normals.ts';
 import { chordsOf, halfwayAlong, type Polyline } from './polyline.ts';
 import { Refinement } from './refine.ts';
-import { Sheets } from './sheets.ts';
+import { HubSurface } from '../hub/hub-field.ts';
 import { HARD, SOFT, Star, triangleOf } from './star.ts';
 import { furtherLevels, ringPoints, sidesOf, zip } from './tube.ts';
 import type { HubMesh, Ring } from './types.ts';
@@ -44,7 +44,7 @@ function ringLevel(stub: Stub, index: number, curves: readonly Curve[], limit: n
 }
 
 /** Six points to start from: one near each half-axis, as far as may be from the points to avoid. */
-function firstCorners(sheets: Sheets, avoided: readonly Vec3[]): Vec3[] {
+function firstCorners(surface: HubSurface, avoided: readonly Vec3[]): Vec3[] {
   const directions = avoided.map(normalize);
   return Array.from({ length: 6 }, (_, corner) => {
     let [best, least]: [Vec3, number] = [[0, 0, 0], Infinity];
@@ -60,7 +60,7 @@ function firstCorners(sheets: Sheets, avoided: readonly Vec3[]): Vec3[] {
       for (const other of directions) nearness = Math.max(nearness, dot(other, direction));
       if (nearness < least) [best, least] = [direction, nearness];
     }
-    return sheets.pointToward(best) ?? scale(best, sheets.radius);
+    return surface.pointToward(best) ?? scale(best, surface.radius);
   });
 }
 
@@ -113,7 +113,7 @@ function addCurves(star: Star, curves: readonly Curve[], kind: typeof CREASES, l
 /** The star without its caps, and with the further rings of curved beams. */
 function finish(
   { stubs }: Joint,
-  sheets: Sheets,
+  surface: HubSurface,
   star: Star,
   firstRings: readonly { level: number; loop: number[] }[],
   limit: number,
@@ -127,7 +127,7 @@ function finish(
     normals.push(normal[0], normal[1], normal[2]);
   };
   const renumbered = new Int32Array(star.points.length).fill(-1);
-  const normalOf = normalFinder(star, sheets);
+  const normalOf = normalFinder(star, surface);
   star.absent.forEach((absent, t) => {
     for (let edge = 3 * t; !absent && edge < 3 * t + 3; edge++) {
       const vertex = star.origins[edge];
@@ -162,13 +162,13 @@ function finish(
   };
 }
 
-function attempt(joint: Joint, sheets: Sheets, limit: number): HubMesh | undefined {
-  const curves = findCurves(sheets, FINE * limit);
+function attempt(joint: Joint, surface: HubSurface, limit: number): HubMesh | undefined {
+  const curves = findCurves(surface, FINE * limit);
   const creases = curves.filter(({ crease }) => crease);
   const levels = joint.stubs.map((stub, i) => ringLevel(stub, i, curves, limit));
   const rings = joint.stubs.map((stub, i) => ringPoints(stub, levels[i], sidesOf(stub, limit)));
   const avoided = [...rings.flat(), ...creases.flatMap(({ line }) => line)];
-  const star = new Star(firstCorners(sheets, avoided), 1e-12 * joint.radius);
+  const star = new Star(firstCorners(surface, avoided), 1e-12 * joint.radius);
   const loops = addRings(star, rings, (GAP * limit) / 100);
   if (!loops) return undefined;
   addCurves(star, creases, CREASES, limit);
@@ -178,10 +178,10 @@ function attempt(joint: Joint, sheets: Sheets, limit: number): HubMesh | undefin
     TANGENCIES,
     limit,
   );
-  if (!new Refinement(star, sheets, limit, SLIVER * limit).run()) return undefined;
-  coarsen(star, sheets, limit, SLIVER * limit);
+  if (!new Refinement(star, surface, limit, SLIVER * limit).run()) return undefined;
+  coarsen(star, surface, limit, SLIVER * limit);
   const firstRings = loops.map((loop, i) => ({ level: levels[i], loop }));
-  return finish(joint, sheets, star, firstRings, limit);
+  return finish(joint, surface, star, firstRings, limit);
 }
 
 /**
@@ -189,12 +189,12 @@ function attempt(joint: Joint, sheets: Sheets, limit: number): HubMesh | undefin
  * hub's. The hub's blends and creases must end in the near halves of its beams.
  */
 export function meshHub(joint: Joint, tolerance: number): HubMesh {
-  const sheets = new Sheets(joint);
+  const surface = new HubSurface(joint);
   const thinnest = Math.min(joint.radius, ...joint.stubs.map((stub) => radiusRange(stub)[0] || Infinity));
   const allowed = Math.min(tolerance, COARSEST * thinnest);
   let best: HubMesh | undefined;
   for (const aim of AIMS) {
-    const mesh = attempt(joint, sheets, aim * allowed);
+    const mesh = attempt(joint, surface, aim * allowed);
     if (mesh && mesh.clearance > (best?.clearance ?? 0)) best = mesh;
     if (best && best.clearance >= ROUNDING_SHARE * allowed) break;
   }

@@ -3,7 +3,7 @@
  * to lessen the error. Flipping by error, not by shape, gives cylinders their long thin triangles.
  */
 import { addScaled, distance, scale, type Vec3 } from '../math/vector.ts';
-import type { Sheets } from './sheets.ts';
+import type { HubSurface } from '../hub/hub-field.ts';
 import { clearance, FREE, HARD, next, previous, triangleOf, type Star } from './star.ts';
 import { leanOf, offsetAt, strayOf, type Stray } from './stray.ts';
 
@@ -11,7 +11,7 @@ const MOST_ROUNDS = 60;
 
 export class Refinement {
   private readonly star: Star;
-  private readonly sheets: Sheets;
+  private readonly surface: HubSurface;
   private readonly limit: number;
   private readonly thinnest: number;
   /** By triangle, with the stamp for which each holds. */
@@ -19,9 +19,9 @@ export class Refinement {
   private readonly costed: number[] = [];
 
   /** `thinnest` is the clearance below which a triangle is a sliver. */
-  constructor(star: Star, sheets: Sheets, limit: number, thinnest: number) {
+  constructor(star: Star, surface: HubSurface, limit: number, thinnest: number) {
     this.star = star;
-    this.sheets = sheets;
+    this.surface = surface;
     this.limit = limit;
     this.thinnest = thinnest;
   }
@@ -35,7 +35,7 @@ export class Refinement {
       const failing: { triangle: number; stamp: number; stray: Stray }[] = [];
       star.stamps.forEach((stamp, triangle) => {
         if (star.absent[triangle] || passed[triangle] === stamp) return;
-        const stray = strayOf(this.sheets, ...star.cornersOf(triangle), this.limit);
+        const stray = strayOf(this.surface, ...star.cornersOf(triangle), this.limit);
         passed[triangle] = stray.error > this.limit ? -1 : stamp;
         if (stray.error > this.limit) failing.push({ triangle, stamp, stray });
       });
@@ -52,7 +52,7 @@ export class Refinement {
     const { star } = this;
     const corners = star.cornersOf(triangle);
     const pointAt = (weights: readonly number[]): Vec3 | undefined => {
-      const point = this.sheets.pointToward(
+      const point = this.surface.pointToward(
         addScaled(addScaled(scale(corners[0], weights[0]), corners[1], weights[1]), corners[2], weights[2]),
       );
       return point && corners.every((corner) => distance(corner, point) > this.limit / 4) ? point : undefined;
@@ -76,13 +76,13 @@ export class Refinement {
 
   /** The fourth power of the triangle's error, and surcharges for leaning off the surface and for being a sliver. */
   private cost(a: Vec3, b: Vec3, c: Vec3): number {
-    const { limit, sheets } = this;
-    const ab = offsetAt(sheets, a, b, c, 0.5, 0);
-    const bc = offsetAt(sheets, a, b, c, 0.5, 0.5);
-    const ca = offsetAt(sheets, a, b, c, 0, 0.5);
-    const middle = offsetAt(sheets, a, b, c, 1 / 3, 1 / 3);
+    const { limit, surface } = this;
+    const ab = offsetAt(surface, a, b, c, 0.5, 0);
+    const bc = offsetAt(surface, a, b, c, 0.5, 0.5);
+    const ca = offsetAt(surface, a, b, c, 0, 0.5);
+    const middle = offsetAt(surface, a, b, c, 1 / 3, 1 / 3);
     const worst = Math.max(ab * ab, bc * bc, ca * ca, middle * middle) / (limit * limit);
-    const lean = leanOf(a, b, c, sheets.normal);
+    const lean = leanOf(a, b, c, surface.normal);
     return worst * worst + 8 * lean * lean + 1e3 * Math.max(0, 1 - clearance(a, b, c) / this.thinnest);
   }
 

@@ -1,6 +1,6 @@
 /** How well a triangle fits a hub's surface. */
 import type { Vec3 } from '../math/vector.ts';
-import type { Sheets } from './sheets.ts';
+import type { HubSurface } from '../hub/hub-field.ts';
 
 /** The point a + u (b − a) + v (c − a) of a triangle, and its distance from the surface. */
 export interface Stray {
@@ -18,9 +18,9 @@ const INSET = 1e-4;
 const LONGEST_ACROSS_FACES = 0.13;
 const SHORTEST_STRETCH = 1 / 256;
 
-export function offsetAt(sheets: Sheets, a: Vec3, b: Vec3, c: Vec3, u: number, v: number): number {
+export function offsetAt(surface: HubSurface, a: Vec3, b: Vec3, c: Vec3, u: number, v: number): number {
   const w = 1 - u - v;
-  return sheets.offset(
+  return surface.offset(
     w * a[0] + u * b[0] + v * c[0],
     w * a[1] + u * b[1] + v * c[1],
     w * a[2] + u * b[2] + v * c[2],
@@ -36,12 +36,12 @@ interface Probe {
 }
 
 // prettier-ignore
-function probe(sheets: Sheets, a: Vec3, b: Vec3, t: number): Probe {
+function probe(surface: HubSurface, a: Vec3, b: Vec3, t: number): Probe {
   const x = b[0] - a[0], y = b[1] - a[1], z = b[2] - a[2];
   const px = a[0] + t * x, py = a[1] + t * y, pz = a[2] + t * z;
   // Next to a vertex there is no distance to correct.
-  const offset = t === INSET || t === 1 - INSET ? sheets.offset(px, py, pz) : sheets.distance(px, py, pz);
-  return { t, offset, slope: sheets.normal[0] * x + sheets.normal[1] * y + sheets.normal[2] * z, face: sheets.last };
+  const offset = t === INSET || t === 1 - INSET ? surface.offset(px, py, pz) : surface.distance(px, py, pz);
+  return { t, offset, slope: surface.normal[0] * x + surface.normal[1] * y + surface.normal[2] * z, face: surface.last };
 }
 
 /** How large the offset may be between two probes. Over one face it bends one way, and their tangents hem it in. */
@@ -59,21 +59,24 @@ function boundBetween(from: Probe, to: Probe): number {
 const worse = (one: Probe, two: Probe): Probe => (Math.abs(two.offset) > Math.abs(one.offset) ? two : one);
 
 /** The worst probe of a stretch of an edge, which is halved for as long as it may hide one past the limit. */
-function peakBetween(sheets: Sheets, a: Vec3, b: Vec3, from: Probe, to: Probe, limit: number): Probe {
+function peakBetween(surface: HubSurface, a: Vec3, b: Vec3, from: Probe, to: Probe, limit: number): Probe {
   const peak = worse(from, to);
   if (Math.abs(peak.offset) > limit || to.t - from.t < SHORTEST_STRETCH || boundBetween(from, to) <= limit) {
     return peak;
   }
-  const middle = probe(sheets, a, b, (from.t + to.t) / 2);
-  return worse(peakBetween(sheets, a, b, from, middle, limit), peakBetween(sheets, a, b, middle, to, limit));
+  const middle = probe(surface, a, b, (from.t + to.t) / 2);
+  return worse(
+    peakBetween(surface, a, b, from, middle, limit),
+    peakBetween(surface, a, b, middle, to, limit),
+  );
 }
 
-function peakAlong(sheets: Sheets, a: Vec3, b: Vec3, limit: number): Probe {
-  const middle = probe(sheets, a, b, 0.5);
+function peakAlong(surface: HubSurface, a: Vec3, b: Vec3, limit: number): Probe {
+  const middle = probe(surface, a, b, 0.5);
   if (Math.abs(middle.offset) > limit) return middle;
   return worse(
-    peakBetween(sheets, a, b, probe(sheets, a, b, INSET), middle, limit),
-    peakBetween(sheets, a, b, middle, probe(sheets, a, b, 1 - INSET), limit),
+    peakBetween(surface, a, b, probe(surface, a, b, INSET), middle, limit),
+    peakBetween(surface, a, b, middle, probe(surface, a, b, 1 - INSET), limit),
   );
 }
 
@@ -81,10 +84,10 @@ function peakAlong(sheets: Sheets, a: Vec3, b: Vec3, limit: number): Probe {
  * Where a triangle strays most, or any place well past the limit. On a saddle or a cylinder that is on an edge.
  * On a dome it may be within: at the circumcentre, if the edges' errors are taken for their squared lengths.
  */
-export function strayOf(sheets: Sheets, a: Vec3, b: Vec3, c: Vec3, limit: number): Stray {
-  const ab = peakAlong(sheets, a, b, limit);
-  const bc = peakAlong(sheets, b, c, limit);
-  const ca = peakAlong(sheets, c, a, limit);
+export function strayOf(surface: HubSurface, a: Vec3, b: Vec3, c: Vec3, limit: number): Stray {
+  const ab = peakAlong(surface, a, b, limit);
+  const bc = peakAlong(surface, b, c, limit);
+  const ca = peakAlong(surface, c, a, limit);
   const peak = worse(ab, worse(bc, ca));
   const onEdge: Stray = {
     u: peak === ab ? peak.t : peak === bc ? 1 - peak.t : 0,
@@ -97,7 +100,7 @@ export function strayOf(sheets: Sheets, a: Vec3, b: Vec3, c: Vec3, limit: number
     (1 - u - v) * a[axis] + u * b[axis] + v * c[axis];
   const consider = (u: number, v: number): void => {
     const error =
-      u > 0 && v > 0 && u + v < 1 ? Math.abs(sheets.distance(at(0, u, v), at(1, u, v), at(2, u, v))) : 0;
+      u > 0 && v > 0 && u + v < 1 ? Math.abs(surface.distance(at(0, u, v), at(1, u, v), at(2, u, v))) : 0;
     if (error > within.error) within = { u, v, error };
   };
   const sum = ab.offset + bc.offset + ca.offset;
@@ -109,7 +112,7 @@ export function strayOf(sheets: Sheets, a: Vec3, b: Vec3, c: Vec3, limit: number
     consider(0.75 * onEdge.u + 1 / 12, 0.75 * onEdge.v + 1 / 12);
     for (let i = 0; i < INNER_SAMPLES.length; i += 2) consider(INNER_SAMPLES[i], INNER_SAMPLES[i + 1]);
   }
-  const mixed = ab.face !== bc.face || bc.face !== ca.face || sheets.last !== ab.face;
+  const mixed = ab.face !== bc.face || bc.face !== ca.face || surface.last !== ab.face;
   // Across several faces the peak is only near those samples. The shorter the step, the less is left to gain.
   for (let step = 1 / 8; step > 0.02 && within.error > (mixed ? 0.7 : 0.95) * onEdge.error; step /= 2) {
     if (within.error > limit || within.error < limit * (1 - 4 * step)) break;

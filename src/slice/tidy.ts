@@ -1,5 +1,6 @@
 /** From a union of polygons on the integer grid to few, simple contours. */
 import { EndType, FillRule, inflatePaths, JoinType, union } from 'clipper2-ts';
+import { BoxTree } from '../math/box-tree.ts';
 import { clamp } from '../math/vector.ts';
 import { signedArea, turn, type Point } from './outline.ts';
 
@@ -49,35 +50,17 @@ function meet({ a, b }: Segment, { a: c, b: d }: Segment): boolean {
   return turn(a, b, c) * turn(a, b, d) <= 0 && turn(c, d, a) * turn(c, d, b) <= 0;
 }
 
-/** Hashes of the squares of a grid that a segment passes through or nearly touches. */
-function squaresAlong({ a, b }: Segment, side: number): number[] {
-  const [left, right] = a.x < b.x ? [a, b] : [b, a];
-  const heightAt = (x: number): number => left.y + ((x - left.x) / (right.x - left.x)) * (right.y - left.y);
-  const keys: number[] = [];
-  for (let i = Math.floor((left.x - 1) / side); i * side <= right.x + 1; i++) {
-    const [from, to] = [i, i + 1].map((line) => clamp(line * side, left.x, right.x));
-    const ys = a.x === b.x ? [a.y, b.y] : [heightAt(from), heightAt(to)];
-    for (let j = Math.floor((Math.min(...ys) - 1) / side); j * side <= Math.max(...ys) + 1; j++)
-      keys.push((i * 32749 + j) | 0);
-  }
-  return keys;
-}
-
 /** Whether no contour crosses or touches itself or another. */
 function areSimple(contours: Point[][]): boolean {
   const segments = contours.flatMap((ring) => ring.map((a, i) => ({ a, b: ring[(i + 1) % ring.length] })));
-  const extent = segments.reduce((sum, { a, b }) => sum + Math.abs(b.x - a.x) + Math.abs(b.y - a.y), 0);
-  const side = (2 * extent) / segments.length;
-  const grid = new Map<number, Segment[]>();
-  for (const segment of segments) {
-    for (const key of squaresAlong(segment, side)) {
-      const others = grid.get(key);
-      if (others?.some((other) => other !== segment && meet(other, segment))) return false;
-      if (others) others.push(segment);
-      else grid.set(key, [segment]);
-    }
-  }
-  return true;
+  const boxes = new Float32Array(6 * segments.length);
+  segments.forEach(({ a, b }, i) =>
+    boxes.set([Math.min(a.x, b.x), Math.min(a.y, b.y), 0, Math.max(a.x, b.x), Math.max(a.y, b.y), 0], 6 * i),
+  );
+  const tree = new BoxTree(boxes);
+  return segments.every(
+    (segment, i) => !tree.search(boxes, 6 * i).some((j) => j < i && meet(segments[j], segment)),
+  );
 }
 
 /** Contours that touch are joined by growing the slice this many grid units, at most `ROUNDS` times. */

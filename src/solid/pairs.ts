@@ -1,8 +1,8 @@
 /** Finds the pairs that an edit of one β concerns, and tries values on them without building a solid. */
 import { sameAngle, type PairName } from '../design/design.ts';
-import { isSmooth, type Joint } from '../hub/active-set.ts';
-import { fitCouplings, isCrowded } from '../hub/fit.ts';
-import { surveyHub } from '../hub/survey.ts';
+import type { Joint } from '../hub/active-set.ts';
+import { fitCouplings } from '../hub/fit.ts';
+import { cannotCrease, surveyHub } from '../hub/survey.ts';
 import type { FittedJoint, Joints } from './joints.ts';
 
 /** This pair, the like pairs of its hub, or the like pairs of the whole lattice. */
@@ -50,5 +50,4 @@ export function withCoupling({ radius, stubs, request }: FittedJoint, chosen: Pa
 
 /** The first test is far quicker than the survey, and settles most cases. */
 export const isCreaseFree = (joint: Joint): boolean =>
-  (isSmooth(joint) && !joint.stubs.some((stub) => isCrowded(stub, joint.stubs))) ||
-  surveyHub(joint).creases.size === 0;
+  cannotCrease(joint) || surveyHub(joint).creases.size === 0;

@@ -2,7 +2,7 @@
  * The one judge of meshes. It sees a mesh as a reader of an STL file does: rounded to float32, and welded by
  * position. A mesh is `{ positions, triangles }`, both flat; without `triangles`, every three vertices are one.
  */
-import { BoxTree } from '../../src/math/box-tree.ts';
+import { BoxTree, triangleBoxes } from '../../src/math/box-tree.ts';
 import { hasNoArea, trianglesCross } from '../../src/mesh/union/predicates.ts';
 import { boxAround } from '../../src/math/box.ts';
 import {
@@ -139,7 +139,7 @@ export function checkMesh(mesh, { solid, tolerance, vertexTolerance, samples = 5
   if (triangleCount === 0) return { problems: ['no triangles'], triangleCount };
 
   const vertexCount = checkFans(welded, report);
-  const tree = new BoxTree(positions, triangles);
+  const tree = new BoxTree(triangleBoxes(positions, triangles));
   const origin = point(triangles[0]);
   let [volume, area] = [0, 0];
   for (let t = 0; t < triangleCount; t++) {

@@ -1,11 +1,11 @@
 /** What of a line lies within a part. */
 import type { Part } from '../../design/design.ts';
+import { BoxTree, triangleBoxes } from '../../math/box-tree.ts';
 import { boxContains, clipLine, type Box } from '../../math/box.ts';
 import { quadraticRoots } from '../../math/quadric.ts';
 import {
   addScaled,
   AXES,
-  clamp,
   cross,
   distance,
   dot,
@@ -21,6 +21,9 @@ export type Region = (a: Vec3, b: Vec3) => [number, number][];
 
 /** What is this near to the surface, as a share of the part's diagonal, is on it. */
 const ON_SURFACE = 1e-6;
+
+/** Triangles are widened by this share, so that no line slips through between two of them. */
+const SEAM = 1e-7;
 
 function convexRegion(part: Exclude<Part, { kind: 'mesh' }>, box: Box, slack: number): Region {
   const roomy = {
@@ -53,34 +56,31 @@ function pierce([a, b, c]: Triangle, from: Vec3, run: Vec3, slack: number): numb
   return u >= -slack && v >= -slack && u + v <= 1 + slack ? t : NaN;
 }
 
-/** Triangles are kept in upright columns, and a point is inside if an odd number lie above it. */
-function sortIntoColumns(mesh: PartMesh, box: Box) {
-  const side = clamp(Math.round(Math.sqrt(mesh.triangles.length / 6)), 1, 512);
-  const columns = Array.from({ length: side * side }, (): Triangle[] => []);
-  const columnsUnder = (points: readonly Vec3[]): Triangle[][] => {
-    const [[x0, x1], [y0, y1]] = [0, 1].map((axis) => {
-      const values = points.map(
-        (point) => (side * (point[axis] - box.min[axis])) / (box.max[axis] - box.min[axis]),
-      );
-      return [Math.min(...values), Math.max(...values)].map((value) => clamp(Math.floor(value), 0, side - 1));
-    });
-    const found: Triangle[][] = [];
-    for (let y = y0; y <= y1; y++) for (let x = x0; x <= x1; x++) found.push(columns[x + side * y]);
-    return found;
+/** A point is inside if an odd number of triangles lie above it. */
+function indexMesh(mesh: PartMesh, box: Box) {
+  // Measured from the part's own corner, where float32 tells its triangles apart.
+  const local = (x: number, at: number): number => x - box.min[at % 3];
+  const tree = new BoxTree(
+    triangleBoxes(Float32Array.from(mesh.vertices, local), Uint32Array.from(mesh.triangles)),
+  );
+  const cornerOf = (t: number, corner: number): Vec3 => vertexOf(mesh, mesh.triangles[3 * t + corner]);
+  const query = new Float32Array(6);
+  const trianglesNear = (a: Vec3, b: Vec3, margin: number): Triangle[] => {
+    for (const axis of AXES) {
+      query[axis] = local(Math.min(a[axis], b[axis]) - margin, axis);
+      query[3 + axis] = local(Math.max(a[axis], b[axis]) + margin, axis);
+    }
+    return tree.search(query).map((t) => [cornerOf(t, 0), cornerOf(t, 1), cornerOf(t, 2)]);
   };
-  for (let at = 0; at < mesh.triangles.length; at += 3) {
-    const [a, b, c] = AXES.map((corner) => vertexOf(mesh, mesh.triangles[at + corner]));
-    const triangle: Triangle = [a, b, c];
-    for (const column of columnsUnder(triangle)) column.push(triangle);
-  }
-
-  const isInside = (point: Vec3): boolean =>
-    columnsUnder([point])[0].filter((triangle) => pierce(triangle, point, [0, 0, 1], 0) > 0).length % 2 === 1;
-  return { columnsUnder, isInside };
+  const isInside = (point: Vec3): boolean => {
+    const above = trianglesNear(point, [point[0], point[1], Infinity], 0);
+    return above.filter((triangle) => pierce(triangle, point, [0, 0, 1], 0) > 0).length % 2 === 1;
+  };
+  return { trianglesNear, isInside };
 }
 
 function meshRegion(mesh: PartMesh, box: Box, slack: number): Region {
-  const { columnsUnder, isInside } = sortIntoColumns(mesh, box);
+  const { trianglesNear, isInside } = indexMesh(mesh, box);
   // Uneven steps to every side find a point that is on the surface, and never run along an edge of the mesh.
   const steps = [0, 1, 2, 3, 4, 5, 6, 7].map((bits) =>
     perAxis((axis) => ((bits >> axis) & 1 ? 1 : -1) * [0.7373, 0.5719, 0.9137][axis]),
@@ -89,15 +89,10 @@ function meshRegion(mesh: PartMesh, box: Box, slack: number): Region {
 
   return (a, b) => {
     const run = subtract(b, a);
-    const [low, high] = [Math.min(a[2], b[2]) - slack, Math.max(a[2], b[2]) + slack];
     const stops = [0, 1];
-    for (const column of columnsUnder([a, b])) {
-      for (const triangle of column) {
-        const [[, , z0], [, , z1], [, , z2]] = triangle;
-        if (Math.max(z0, z1, z2) < low || Math.min(z0, z1, z2) > high) continue;
-        const t = pierce(triangle, a, run, 1e-7);
-        if (t > 0 && t < 1) stops.push(t);
-      }
+    for (const triangle of trianglesNear(a, b, slack)) {
+      const t = pierce(triangle, a, run, SEAM);
+      if (t > 0 && t < 1) stops.push(t);
     }
     const spans: [number, number][] = [];
     stops
@@ -124,7 +119,7 @@ export function regionOf(part: Part): Region {
 export function containmentOf(part: Part): (point: Vec3) => boolean {
   const box = partBox(part);
   if (part.kind === 'mesh') {
-    const { isInside } = sortIntoColumns(part, box);
+    const { isInside } = indexMesh(part, box);
     return (point) => boxContains(box, point) && isInside(point);
   }
   const region = convexRegion(part, box, 0);

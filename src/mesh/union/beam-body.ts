@@ -6,6 +6,7 @@ import {
   sectionRadius,
   type Stub,
 } from '../../hub/stub.ts';
+import { bisect } from '../../math/search.ts';
 import { addScaled, clamp, cross, dot, perpendicular, subtract, type Vec3 } from '../../math/vector.ts';
 import { addPoints, joinRings, type Body } from './body.ts';
 import { beamSurface } from './surface.ts';
@@ -47,13 +48,7 @@ function sectionsBetween(stub: Stub, low: number, high: number, sag: number): Se
 /** The level nearest to `end` at which the beam has a section: a strong bulge closes before it meets its hub. */
 function lastLevel(stub: Stub, end: number): number {
   if (sectionRadius(stub, end) > 0) return end;
-  let [closed, open] = [end, halfwayLevel(stub)];
-  for (let i = 0; i < 60; i++) {
-    const middle = (closed + open) / 2;
-    if (sectionRadius(stub, middle) > 0) open = middle;
-    else closed = middle;
-  }
-  return closed;
+  return bisect((level) => sectionRadius(stub, level) > 0, halfwayLevel(stub), end, 60)[1];
 }
 
 /**

@@ -1,7 +1,7 @@
 /** A closed mesh in float32 that takes local edits, and can tell exactly what an edit would break. */
 import type { Vec3 } from '../../math/vector.ts';
 import type { RawUnion } from './boolean.ts';
-import { boundTriangle, boxesMeet, BoxTree, growBox } from '../../math/box-tree.ts';
+import { boundTriangle, boxesMeet, BoxTree, growBox, triangleBoxes } from '../../math/box-tree.ts';
 import { hasNoArea, trianglesCross } from './predicates.ts';
 
 export type Corners = readonly [number, number, number];
@@ -45,7 +45,7 @@ export class EditableMesh implements RawUnion {
       this.fans[vertex].push(t);
       if (this.isLid(t)) this.isFixed[vertex] = 1;
     });
-    this.tree = new BoxTree(this.positions, this.triangles, labels.length);
+    this.tree = new BoxTree(triangleBoxes(this.positions, this.triangles), labels.length);
   }
 
   isLid(t: number): boolean {
@@ -163,7 +163,10 @@ export class EditableMesh implements RawUnion {
     for (const t of removed) leave(t, this.corners(t));
     former?.forEach((three, i) => leave(changed[i], three));
     corners?.forEach((three, i) => three.forEach((vertex) => fans[vertex].push(changed[i])));
-    for (const t of changed) tree.update(t);
+    for (const t of changed) {
+      boundTriangle(positions, triangles, t, tree.boxes, 6 * t);
+      tree.update(t);
+    }
     return true;
   }
 

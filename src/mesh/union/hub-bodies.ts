@@ -2,8 +2,9 @@
  * The bodies that carry a hub's sphere and blends. A hub can be meshed only with stubs that do not crowd each other, but the
  * stubs of one blend never do. So the stubs are put in groups, each a hub of its own, until every blend has one.
  */
-import { bit, membersOf, type Joint } from '../../hub/active-set.ts';
+import { activate, bit, membersOf, type ActiveSet, type Joint } from '../../hub/active-set.ts';
 import { isCrowded } from '../../hub/fit.ts';
+import { activePiece } from '../../hub/hub-field.ts';
 import type { HubShape } from '../../hub/hub.ts';
 import { rotate } from '../../math/rotation.ts';
 import { axialPosition, halfwayLevel, sectionRadius, type Stub } from '../../hub/stub.ts';
@@ -11,7 +12,7 @@ import { add, lerp, scale, type Vec3 } from '../../math/vector.ts';
 import type { PlacedHub } from '../../solid/lookup.ts';
 import { meshHub } from '../hub-mesh.ts';
 import type { Body } from './body.ts';
-import { pieceFinder, type Surface } from './surface.ts';
+import type { Surface } from './surface.ts';
 
 /** About the centre of a shape. */
 export interface HubModel {
@@ -20,6 +21,12 @@ export interface HubModel {
   /** By stub, the rings of the first body, from which those beams go on. */
   readonly rings: ReadonlyMap<number, readonly number[]>;
 }
+
+/** In sags: how deep a later body's hidden vertices lie, safely under facets that are one sag deep. */
+const SUNK = 2.5;
+
+/** Each later body lies a little deeper than the one before. Where it shows, that must cost little of the tolerance. */
+const [RANKS_PER_SAG, RAISED_RANKS_PER_SAG] = [7, 64];
 
 /** The first group takes every stub that it can, so that the most creases are exact from the start. */
 function groupStubs({ stubs, sets }: HubShape, sag: number): number[] {
@@ -48,6 +55,10 @@ function subJoint({ radius, stubs, M }: Joint, members: readonly number[]): Join
   return { radius, stubs: members.map((i) => stubs[i]), M: Float64Array.from(couplings) };
 }
 
+/** The sphere, the stubs and the blends of the given sets. The sphere has no planes, so one is always active. */
+const piecesOf = (joint: Joint, sets: Iterable<number>): ActiveSet[] =>
+  [0, ...joint.stubs.map((_, i) => bit(i)), ...sets].map((set) => activate(joint, set) as ActiveSet);
+
 /** Undefined if no stub can be meshed with the sphere. */
 export function modelHub(shape: HubShape, sag: number): HubModel | undefined {
   const groups = groupStubs(shape, sag);
@@ -72,22 +83,23 @@ export function modelHub(shape: HubShape, sag: number): HubModel | undefined {
 
     // Only the new blends may show. The rest is sunk under the facets of the bodies that already have it.
     const own = [...shape.sets].filter((set) => isIn(set, group));
-    const pieceNear = pieceFinder(shape, own);
+    const pieces = piecesOf(shape, own);
     const shown = new Set<number>();
     for (let corner = 0; corner < mesh.triangles.length; corner += 3) {
       const [a, b, c] = triangles.slice(corner, corner + 3);
-      const { set } = pieceNear(lerp(lerp(points[a], points[b], 0.5), points[c], 1 / 3));
+      const middle = lerp(lerp(points[a], points[b], 0.5), points[c], 1 / 3);
+      const { set } = activePiece(shape, pieces, middle) as ActiveSet;
       const isNew = own.includes(set) && !groups.slice(0, rank).some((earlier) => isIn(set, earlier));
       if (isNew) shown.add(a).add(b).add(c);
     }
-    const sunk = Math.max(0.5, 1 - ((2.5 + rank / 7) * sag) / shape.radius);
+    const sunk = Math.max(0.5, 1 - ((SUNK + rank / RANKS_PER_SAG) * sag) / shape.radius);
     // No two bodies should share a vertex or a facet, so those that show give way by a trifle.
-    const raised = 1 - (rank * sag) / (64 * shape.radius);
+    const raised = 1 - (rank * sag) / (RAISED_RANKS_PER_SAG * shape.radius);
     points = points.map((point, vertex) => scale(point, shown.has(vertex) ? raised : sunk));
     return { points, triangles };
   });
-  const pieceNear = pieceFinder(shape, [...shape.sets]);
-  return { quadricNear: (x) => pieceNear(x).Q, bodies, rings };
+  const pieces = piecesOf(shape, shape.sets);
+  return { quadricNear: (x) => (activePiece(shape, pieces, x) as ActiveSet).Q, bodies, rings };
 }
 
 /** The model's bodies in world coordinates, and the rings of the first by the hub's links. */

@@ -1,6 +1,4 @@
 /** The exact surfaces that the bodies of a union stand for, in world coordinates. */
-import { activate, bit, type ActiveSet, type Joint } from '../../hub/active-set.ts';
-import { pieceValue } from '../../hub/hub-field.ts';
 import { planeAt } from '../../math/plane.ts';
 import { halfGradient, quadricAt, sphere, type Quadric } from '../../math/quadric.ts';
 import { rotate, unrotate, type Rotation } from '../../math/rotation.ts';
@@ -53,21 +51,6 @@ export function beamSurface(center: Vec3, stub: Stub): Surface {
       const level = planeAt(stub.G, point);
       return level < 0 ? S : level > stub.k ? far : H;
     },
-  };
-}
-
-/** Finds which of a hub's sphere, its stubs and the blends of the given sets is outermost near a point. */
-export function pieceFinder(joint: Joint, sets: readonly number[]): (x: Vec3) => ActiveSet {
-  const pieces = [0, ...joint.stubs.map((_, i) => bit(i)), ...sets].map(
-    (set) => activate(joint, set) as ActiveSet,
-  );
-  return (x) => {
-    let [nearest, least] = [pieces[0], Infinity];
-    for (const piece of pieces) {
-      const value = pieceValue(joint, piece, x);
-      if (value < least) [nearest, least] = [piece, value];
-    }
-    return nearest;
   };
 }
 
