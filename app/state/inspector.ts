@@ -9,7 +9,7 @@ interface Inspector {
   /** Which pairs an edit of one β changes. */
   readonly scope: Scope;
   /** Until the user chooses, the pair's section is shown where there is room for it. */
-  readonly showSection?: boolean;
+  readonly showFigure?: boolean;
   /** Whether the viewport draws trimming planes and conics of tangency. */
   readonly showPlanes: boolean;
 }

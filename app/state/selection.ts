@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { HubReport } from '../../src/solid/reports.ts';
 import { solidWorker, builder } from '../engine/engine.ts';
-import type { Outline, Item } from '../engine/workers/edit-queries.ts';
+import type { HubOutline, Item } from '../engine/workers/edit-queries.ts';
 import { keepUnchanged, useUnchanged } from '../ui/unchanged.ts';
 import { useModel } from './model.ts';
 import { notify } from './notices.ts';
@@ -21,11 +21,11 @@ export const showReports = (hubs: readonly HubReport[]) =>
   useReports.setState((before) => keepUnchanged(before, { hubs }));
 
 /** The reported hubs without their pairs, for whatever a change of β does not concern. */
-export const useReportedOutlines = (): readonly Outline[] =>
+export const useReportedOutlines = (): readonly HubOutline[] =>
   useReports(useUnchanged(({ hubs }) => hubs.map(({ pairs, ...outline }) => outline)));
 
 /** Outlines of the hubs of all selected items, by id. They follow likewise. */
-export const useOutlines = create<{ hubs: ReadonlyMap<string, Outline> }>(() => ({ hubs: new Map() }));
+export const useOutlines = create<{ hubs: ReadonlyMap<string, HubOutline> }>(() => ({ hubs: new Map() }));
 
 /** The far hubs of the stubs that an item is made of. */
 export const stubsOf = (item: Item): readonly string[] => (item.kind === 'hub' ? [] : [item.toward].flat());
@@ -38,7 +38,7 @@ export const itemKey = (item: Item): string =>
     item.kind === 'beam' ? [item.hub, item.toward].sort() : [item.hub, ...stubsOf(item).toSorted()],
   );
 
-export async function fetchOutlines(items: readonly Item[]): Promise<ReadonlyMap<string, Outline>> {
+export async function fetchOutlines(items: readonly Item[]): Promise<ReadonlyMap<string, HubOutline>> {
   const outlines = items.length > 0 ? await solidWorker.outlines(hubsOf(items)) : [];
   return new Map(outlines.map((hub) => [hub.id, hub]));
 }

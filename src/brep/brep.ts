@@ -8,9 +8,9 @@ import { stubQuadric } from '../hub/stub.ts';
 import { add, cross, dot, normalize, scale, type Vec3 } from '../math/vector.ts';
 import { halfwayPlane } from '../hub/share.ts';
 import { patchesOf } from './patches.ts';
-import { joinOutlines, type Outline, type Side, type Wire, type WireEdge } from './wire.ts';
+import { joinOutlines, type Outline, type OrientedEdge, type Wire, type WireEdge } from './wire.ts';
 
-export type Loop = readonly Side[];
+export type Loop = readonly OrientedEdge[];
 
 /** One connected region of one quadric. */
 export interface BrepFace {

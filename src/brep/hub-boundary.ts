@@ -20,7 +20,7 @@ import {
 import type { Solid } from '../solid/solid.ts';
 import { brepOf, FAULT_CAUSES, loopPoints, type Brep, type BrepFace } from './brep.ts';
 import { chartAt, diameterAt, trimCurve, type Chart, type TrimCurve } from './chart.ts';
-import type { Side } from './wire.ts';
+import type { OrientedEdge } from './wire.ts';
 
 export interface BoundaryFace {
   readonly kind: PieceKind;
@@ -30,7 +30,7 @@ export interface BoundaryFace {
   /** One; but no chart goes all the way round a beam, which has one for each side. */
   readonly charts: readonly Chart[];
   /** Closed, and with the face on their left as seen from outside. */
-  readonly loops: readonly (readonly Side[])[];
+  readonly loops: readonly (readonly OrientedEdge[])[];
 }
 
 /** The curve ss·s² + 2 st·s t + tt·t² + 2 s·s + 2 t·t + c = 0, at the points origin + s·axes[0] + t·axes[1]. */

@@ -174,12 +174,12 @@ export function heightOn(meridian: SplineCurve, direction: Vec3, distance: numbe
 }
 
 /** The unit circle, or an arc of the unit hyperbola, as a spline, and its parameter at the point (x, y). */
-interface Section {
+interface UnitConic {
   readonly points: readonly (readonly [x: number, y: number, weight: number])[];
   readonly parameterAt: (x: number, y: number) => number;
 }
 
-const CIRCLE: Section = {
+const CIRCLE: UnitConic = {
   points: Array.from({ length: 9 }, (_, i) => {
     const [cos, sin] = [Math.cos((i * Math.PI) / 4), Math.sin((i * Math.PI) / 4)].map(Math.round);
     return [cos, sin, i % 2 === 0 ? 1 : Math.SQRT1_2];
@@ -192,7 +192,7 @@ const CIRCLE: Section = {
   },
 };
 
-const hyperbola = (reach: number): Section => ({
+const hyperbola = (reach: number): UnitConic => ({
   points: [
     [Math.cosh(reach), -Math.sinh(reach), 1],
     [1 / Math.cosh(reach), 0, Math.cosh(reach)],

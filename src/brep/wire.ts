@@ -25,7 +25,7 @@ export interface WireEdge extends Border {
 }
 
 /** An edge as a face runs along it. Seen from outside the solid, the face is on the left. */
-export interface Side {
+export interface OrientedEdge {
   readonly edge: number;
   readonly forward: boolean;
 }
@@ -34,7 +34,7 @@ export interface Wire {
   readonly vertices: readonly Vec3[];
   readonly edges: readonly WireEdge[];
   /** For each outline, its closed loops. */
-  readonly loops: readonly (readonly (readonly Side[])[])[];
+  readonly loops: readonly (readonly (readonly OrientedEdge[])[])[];
 }
 
 /** The fraction along an arc of the point nearest to `point`. */
@@ -112,8 +112,8 @@ export function joinOutlines(outlines: readonly Outline[], unit: number, loosene
   };
 
   const edges: WireEdge[] = [];
-  const unmatched = new Map<number, Side>();
-  const sides = outlines.map((): Side[] => []);
+  const unmatched = new Map<number, OrientedEdge>();
+  const sides = outlines.map((): OrientedEdge[] => []);
   for (const { Q, border, outline } of all) {
     for (const piece of cutUp(border, Q)) {
       const middle = arcPoint(piece, 0.5);
@@ -142,38 +142,42 @@ export function joinOutlines(outlines: readonly Outline[], unit: number, loosene
     : undefined;
 }
 
-export const startOf = (edges: readonly WireEdge[], { edge, forward }: Side): number =>
+export const startOf = (edges: readonly WireEdge[], { edge, forward }: OrientedEdge): number =>
   forward ? edges[edge].start : edges[edge].end;
-const endOf = (edges: readonly WireEdge[], side: Side): number =>
+const endOf = (edges: readonly WireEdge[], side: OrientedEdge): number =>
   startOf(edges, { ...side, forward: !side.forward });
 
 /** Puts a face's sides in loops. Where the face touches itself, a loop takes the sharpest turn to the left. */
 function chain(
-  sides: readonly Side[],
+  sides: readonly OrientedEdge[],
   edges: readonly WireEdge[],
   vertices: readonly Vec3[],
   Q: Quadric,
-): Side[][] | undefined {
-  const away = (side: Side, fromStart: boolean): Vec3 => {
+): OrientedEdge[][] | undefined {
+  const away = (side: OrientedEdge, fromStart: boolean): Vec3 => {
     const edge = edges[side.edge];
     const [near, far] = side.forward === fromStart ? [0, 0.01] : [1, 0.99];
     return normalize(subtract(arcPoint(edge, far), arcPoint(edge, near)));
   };
-  const following = (side: Side): Side | undefined => {
+  const following = (side: OrientedEdge): OrientedEdge | undefined => {
     const vertex = endOf(edges, side);
     const options = sides.filter((next) => startOf(edges, next) === vertex);
     if (options.length < 2) return options.at(0);
     const [back, normal] = [away(side, false), normalize(halfGradient(Q, vertices[vertex]))];
-    const opening = (next: Side): number =>
+    const opening = (next: OrientedEdge): number =>
       Math.PI + Math.atan2(dot(normal, cross(back, away(next, true))), -dot(back, away(next, true)));
     return options.reduce((best, next) => (opening(next) < opening(best) ? next : best));
   };
 
   const left = new Set(sides);
-  const loops: Side[][] = [];
+  const loops: OrientedEdge[][] = [];
   for (const first of left) {
-    const loop: Side[] = [];
-    for (let side: Side | undefined = first; loop.length === 0 || side !== first; side = following(side)) {
+    const loop: OrientedEdge[] = [];
+    for (
+      let side: OrientedEdge | undefined = first;
+      loop.length === 0 || side !== first;
+      side = following(side)
+    ) {
       if (!side || !left.delete(side)) return undefined;
       loop.push(side);
     }

@@ -25,5 +25,5 @@ export {
   setPairBeta,
   setPairBetas,
 } from './edits/pairs.ts';
-export { removeParts, removeStub } from './edits/remove.ts';
+export { removeElements, removeStub } from './edits/remove.ts';
 export { splitBeams } from './edits/split.ts';

@@ -2,7 +2,7 @@
 import { add, type Vec3 } from '../math/vector.ts';
 import type { HubSurface } from '../hub/hub-field.ts';
 import { clearance, HARD, next, previous, triangleOf, type Star } from './star.ts';
-import { leanOf, offsetAt, strayOf } from './stray.ts';
+import { leanOf, offsetAt, deviationOf } from './deviation.ts';
 
 /** One less the cosine of 25°. */
 const STEEPEST = 0.094;
@@ -21,7 +21,7 @@ export function coarsen(star: Star, surface: HubSurface, limit: number, thinnest
   const fits: Test = (a, b, c) =>
     Math.abs(offsetAt(surface, a, b, c, 1 / 3, 1 / 3)) <= limit &&
     leanOf(a, b, c, surface.normal) < STEEPEST &&
-    strayOf(surface, a, b, c, limit).error <= limit;
+    deviationOf(surface, a, b, c, limit).error <= limit;
 
   /** Tests the triangles that stay round the edge's start, with that moved to the point. */
   const allAround = (edge: number, point: Vec3, test: Test): boolean => {

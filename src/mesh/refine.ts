@@ -5,7 +5,7 @@
 import { addScaled, distance, scale, type Vec3 } from '../math/vector.ts';
 import type { HubSurface } from '../hub/hub-field.ts';
 import { clearance, FREE, HARD, next, previous, triangleOf, type Star } from './star.ts';
-import { leanOf, offsetAt, strayOf, type Stray } from './stray.ts';
+import { leanOf, offsetAt, deviationOf, type Deviation } from './deviation.ts';
 
 const MOST_ROUNDS = 60;
 
@@ -32,23 +32,25 @@ export class Refinement {
     this.improve([...star.twins.keys()].filter((edge) => edge < star.twins[edge]));
     const passed: number[] = [];
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      const failing: { triangle: number; stamp: number; stray: Stray }[] = [];
+      const failing: { triangle: number; stamp: number; deviation: Deviation }[] = [];
       star.stamps.forEach((stamp, triangle) => {
         if (star.absent[triangle] || passed[triangle] === stamp) return;
-        const stray = strayOf(this.surface, ...star.cornersOf(triangle), this.limit);
-        passed[triangle] = stray.error > this.limit ? -1 : stamp;
-        if (stray.error > this.limit) failing.push({ triangle, stamp, stray });
+        const deviation = deviationOf(this.surface, ...star.cornersOf(triangle), this.limit);
+        passed[triangle] = deviation.error > this.limit ? -1 : stamp;
+        if (deviation.error > this.limit) failing.push({ triangle, stamp, deviation });
       });
       if (failing.length === 0) return true;
-      for (const { triangle, stamp, stray } of failing.sort((a, b) => b.stray.error - a.stray.error)) {
-        if (star.stamps[triangle] === stamp) this.split(triangle, stray);
+      for (const { triangle, stamp, deviation } of failing.sort(
+        (a, b) => b.deviation.error - a.deviation.error,
+      )) {
+        if (star.stamps[triangle] === stamp) this.split(triangle, deviation);
       }
       if (failing.every(({ triangle, stamp }) => star.stamps[triangle] === stamp)) break;
     }
     return false;
   }
 
-  private split(triangle: number, { u, v }: Stray): void {
+  private split(triangle: number, { u, v }: Deviation): void {
     const { star } = this;
     const corners = star.cornersOf(triangle);
     const pointAt = (weights: readonly number[]): Vec3 | undefined => {

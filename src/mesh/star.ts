@@ -178,13 +178,13 @@ export class Star {
     return det(a, b, c) > this.least * (dot(a, a) + dot(b, b) + dot(c, c));
   }
 
-  private readonly side = (edge: number): Side => ({
+  private readonly side = (edge: number): HalfEdge => ({
     origin: this.origins[edge],
     twin: this.twins[edge],
     lock: this.locks[edge],
   });
 
-  private attach(edge: number, { origin, twin, lock }: Side): void {
+  private attach(edge: number, { origin, twin, lock }: HalfEdge): void {
     this.origins[edge] = origin;
     this.twins[edge] = twin;
     this.twins[twin] = edge;
@@ -215,7 +215,7 @@ export class Star {
 }
 
 /** What a half-edge takes along when it moves to another triangle. */
-interface Side {
+interface HalfEdge {
   readonly origin: number;
   readonly twin: number;
   readonly lock: number;

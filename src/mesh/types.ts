@@ -57,6 +57,6 @@ export interface MeshEstimate {
   readonly triangleCount: number;
   readonly vertexCount: number;
   readonly shadedVertexCount: number;
-  /** False where hubs were sampled, or parts collide. */
+  /** False where hubs were sampled, or some are in contact. */
   readonly exact: boolean;
 }

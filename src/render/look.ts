@@ -3,7 +3,7 @@ import type { PieceKind } from '../hub/piece.ts';
 import type { Vec3 } from '../math/vector.ts';
 import type { Section } from './tracer.ts';
 
-/** Parts are named by the world centres of their hubs. */
+/** Each is named by the world centres of its hubs. */
 export type Highlight =
   | { kind: 'hub'; center: Vec3 }
   | { kind: 'beam'; from: Vec3; to: Vec3 }
@@ -77,7 +77,7 @@ export const OVERHANG_MARGIN = 10;
 /** The share of light left on a silhouette. On a dark backdrop a dark edge would blur the outline. */
 export const EDGE_LIGHT = { light: 0.3, dark: 0.8 } as const;
 
-export const HIGHLIGHT_COLORS = { part: '#4f9dff', fillet: '#ff9a2e' } as const;
+export const HIGHLIGHT_COLORS = { element: '#4f9dff', fillet: '#ff9a2e' } as const;
 
 /** The backdrop fades from the middle of the picture to its corners. */
 export const BACKDROP_COLORS = {

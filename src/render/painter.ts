@@ -85,7 +85,7 @@ export class Painter {
     for (const tile of this.tilesOf(rect)) this.paintTile(picture, shot, 0, tile, true);
   }
 
-  /** Marks the selected and hovered parts: anywhere, or round a rectangle that has been painted anew. */
+  /** Marks the selected and hovered hubs, beams and fillets: anywhere, or round a rectangle that has been painted anew. */
   highlight(picture: Picture, { view, size }: Shot, look: Look, painted = rectOf(size)): void {
     const { texels, count } = packHighlights(look, view.focus);
     picture.hasHighlights = count > 0;
@@ -126,7 +126,7 @@ export class Painter {
       plainBackground: Array<number>(4).fill(background === 'white' ? 1 : 0),
       backdropMiddle: displayColor(BACKDROP_COLORS[look.theme].middle),
       backdropCorner: displayColor(BACKDROP_COLORS[look.theme].corner),
-      partColor: displayColor(HIGHLIGHT_COLORS.part),
+      elementColor: displayColor(HIGHLIGHT_COLORS.element),
       filletColor: displayColor(HIGHLIGHT_COLORS.fillet),
     });
   }

@@ -59,7 +59,7 @@ export const turn = (a: Point, b: Point, c: Point): number =>
   (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 
 /** One side of a strip, as x for each y. */
-type Side = (y: number) => number;
+type Border = (y: number) => number;
 
 /** The two sides of a region that every line of constant y crosses once, each from the bottom up. */
 interface Strip {
@@ -68,8 +68,8 @@ interface Strip {
 }
 
 /** The left and right edges of a convex polygon at a y that none of its corners has. */
-function edgesAt(polygon: readonly Point[], y: number): Side[] {
-  const sides: Side[] = [];
+function edgesAt(polygon: readonly Point[], y: number): Border[] {
+  const sides: Border[] = [];
   polygon.forEach((p, i) => {
     const q = polygon[(i + 1) % polygon.length];
     if (p.y < y !== q.y < y) sides.push((at) => p.x + ((at - p.y) / (q.y - p.y)) * (q.x - p.x));
@@ -78,7 +78,7 @@ function edgesAt(polygon: readonly Point[], y: number): Side[] {
 }
 
 /** Adds points of a convex or concave side. Its greatest gap from a chord is at most twice that halfway up. */
-function sample(side: Side, low: number, high: number, sag: number, points: Point[]): void {
+function sample(side: Border, low: number, high: number, sag: number, points: Point[]): void {
   const extend = (p: Point, q: Point): void => {
     const y = (p.y + q.y) / 2;
     const middle = { x: side(y), y };

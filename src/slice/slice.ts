@@ -5,8 +5,8 @@ import { isHub, elementsIn } from '../solid/lookup.ts';
 import type { Solid } from '../solid/solid.ts';
 import { thinnestRadius } from '../solid/thinnest.ts';
 import { signedArea, type Point } from './outline.ts';
-import { beamSection, hubSection } from './parts.ts';
-import { tidy, unite } from './tidy.ts';
+import { beamSection, hubSection } from './elements.ts';
+import { simplifyContours, unite } from './simplify.ts';
 
 export interface Contour {
   /** The last is joined to the first. The solid is on the left, seen from above. */
@@ -72,19 +72,21 @@ export function sliceWithin(solid: Solid, height: number, tolerance: number): Sl
     ring.map(({ x, y }) => ({ x: Math.round(x * steps), y: Math.round(y * steps) }));
   const inWorld = ({ x, y }: Point): [number, number] => [(x + x0) / steps, (y + y0) / steps];
 
-  // The copies of a part along a tiling's rows are cut once.
+  // The copies of an element along a tiling's rows are cut once.
   const known = new Map<Placement | Stub, Map<number, Point[][]>>();
   const polygons: Point[][] = [];
   const level = { min: [min[0], min[1], height], max: [max[0], max[1], height] } as const;
-  for (const part of height < min[2] || height > max[2] ? [] : elementsIn(solid.layers, level)) {
-    const cut = { z: height - part.center[2], sag: SAMPLING * tolerance, unit: 1 / steps };
-    const kind = isHub(part) ? part.placement : part.stub;
+  for (const element of height < min[2] || height > max[2] ? [] : elementsIn(solid.layers, level)) {
+    const cut = { z: height - element.center[2], sag: SAMPLING * tolerance, unit: 1 / steps };
+    const kind = isHub(element) ? element.placement : element.stub;
     const sections = known.get(kind) ?? new Map<number, Point[][]>();
     const section =
       sections.get(cut.z) ??
-      unite((isHub(part) ? hubSection(part.placement, cut) : beamSection(part.stub, cut)).map(onGrid));
+      unite(
+        (isHub(element) ? hubSection(element.placement, cut) : beamSection(element.stub, cut)).map(onGrid),
+      );
     known.set(kind, sections.set(cut.z, section));
-    const [dx, dy] = [Math.round(part.center[0] * steps) - x0, Math.round(part.center[1] * steps) - y0];
+    const [dx, dy] = [Math.round(element.center[0] * steps) - x0, Math.round(element.center[1] * steps) - y0];
     for (const ring of section) polygons.push(ring.map(({ x, y }) => ({ x: x + dx, y: y + dy })));
   }
 
@@ -93,7 +95,10 @@ export function sliceWithin(solid: Solid, height: number, tolerance: number): Sl
   const united = unite(polygons);
   const real = united.filter((ring) => signedArea(ring) > 0 || !isFilled(ring, probe, contains));
   // A hole that is filled takes its islands with it.
-  const rings = tidy(real.length < united.length ? unite(real) : real, SIMPLIFYING * tolerance * steps);
+  const rings = simplifyContours(
+    real.length < united.length ? unite(real) : real,
+    SIMPLIFYING * tolerance * steps,
+  );
   const contours = rings.map((ring) => ({ points: ring.map(inWorld), area: signedArea(ring) / steps ** 2 }));
   return { height, contours, area: contours.reduce((sum, { area }) => sum + area, 0), decimals };
 }

@@ -7,7 +7,7 @@ import { DesignError } from '../design/errors.ts';
 import { checkDesign } from '../design/parse.ts';
 import { acceptReduced, removeCrease, shrinkFillets } from './fixes/fillets.ts';
 import type { Fixer, Proposal } from './fixes/fix.ts';
-import { deleteLoosePart, dropDormantEdit, joinBeams, mergeHubs } from './fixes/parts.ts';
+import { deleteLoosePart, dropDormantEdit, joinBeams, mergeHubs } from './fixes/elements.ts';
 import { countProblems, isCollision, PROBLEM_KINDS } from './problem-counts.ts';
 import { memoize } from '../math/memoize.ts';
 import type { Problem, ProblemKind } from './reports.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { fitSilhouette, reachOf } from '../../app/engine/workers/silhouette.ts';
-import { removeParts } from '../../src/design/edits.ts';
+import { removeElements } from '../../src/design/edits.ts';
 import { parseDesign } from '../../src/design/parse.ts';
 import { addScaled, cross, dot, normalize, scale } from '../../src/math/vector.ts';
 import { Solid } from '../../src/solid/solid.ts';
@@ -66,7 +66,7 @@ test.each([
 test('a hub that was deleted from a tiling no longer counts', () => {
   const whole = solidOf(BLOCK);
   const corner = whole.hub(whole.nearestHub([30, 20, 20]));
-  const edited = new Solid(removeParts(whole.design, [corner], []));
+  const edited = new Solid(removeElements(whole.design, [corner], []));
   expect(reachOf(whole, [1, 1, 1])).toBeCloseTo(70 + 1.5 * Math.sqrt(3), 9);
   expect(reachOf(edited, [1, 1, 1])).toBeCloseTo(60 + 1.5 * Math.sqrt(3), 9);
 });

@@ -5,7 +5,7 @@ import {
   addStub,
   bendBeams,
   connectHubs,
-  removeParts,
+  removeElements,
   setHubRadii,
   setPairBeta,
   setPairBetas,
@@ -86,7 +86,7 @@ describe.each([
   });
 
   test('a deleted beam takes the pairs at both its ends, and can be put back', () => {
-    const cut = removeParts(design, [], [beam]);
+    const cut = removeElements(design, [], [beam]);
     expect(cut.fillets.pairs).toEqual([{ ...pairs[1], beta: 2 }]);
     expect(build(cut).beamCount).toBe(before.beamCount - 1);
     expect(farIds(build(connectHubs(cut, a, hub.id)), hub.id).sort()).toEqual(farIds(before, hub.id).sort());
@@ -94,7 +94,7 @@ describe.each([
 
   test('a deleted hub takes its beams, its free ends and every pair that named it', () => {
     const grown = addStub(design, hub).design;
-    const cut = removeParts(grown, [build(grown).hub(hub.id)], []);
+    const cut = removeElements(grown, [build(grown).hub(hub.id)], []);
     const after = build(cut);
     expect(cut.fillets.pairs).toEqual([]);
     expect([after.hubCount, after.beamCount]).toEqual([
@@ -167,7 +167,7 @@ test('a split leaves the surface of any beam where it was', () => {
 test('deleting everything leaves an empty design, to which a hub can be added', () => {
   const design = setPairBeta(designOf(CUBE), { hub: 'c0', toward: ['c1', 'c2'] }, null);
   const solid = build(design);
-  const empty = removeParts(
+  const empty = removeElements(
     design,
     CUBE.hubs.map(({ id }) => solid.hub(id)),
     [],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sectionOf } from '../../app/features/inspector/fillets/section.ts';
+import { figureOf } from '../../app/features/inspector/fillets/pair-figure.ts';
 import { addScaled, distance, scale } from '../../src/math/vector.ts';
 import { Solid } from '../../src/solid/solid.ts';
 import { hubConics, trimmingPlanes } from '../../src/solid/tangencies.ts';
@@ -24,7 +24,7 @@ test.each([[60], [90], [150], [100, 0.7], [180, 1.4]])(
   (degrees, midRadius) => {
     const solid = elbow(degrees, midRadius);
     const hub = solid.hub('o');
-    const { fillet, E, stubs } = sectionOf(hub, hub.pairs[0]);
+    const { fillet, E, stubs } = figureOf(hub, hub.pairs[0]);
     expect(fillet.length).toBeGreaterThan(0);
     for (const point of fillet.flat()) expect(isOnSurface(solid, point, 1e-7)).toBe(true);
     for (const { sides } of stubs) expect(isOnSurface(solid, sides[0].at(-1), 1e-7)).toBe(true);

@@ -11,7 +11,7 @@ export type Item =
   | { readonly kind: 'fillet'; readonly hub: string; readonly toward: readonly [string, string] };
 
 /** A hub's report without its pairs, which are most of the cost. */
-export type Outline = Omit<HubReport, 'pairs'>;
+export type HubOutline = Omit<HubReport, 'pairs'>;
 
 /** The points x with n·x + d ≥ 0. */
 export type HalfSpace = readonly [nx: number, ny: number, nz: number, d: number];
@@ -19,7 +19,7 @@ export type HalfSpace = readonly [nx: number, ny: number, nz: number, d: number]
 /** A box looks at every hub, and the worker answers nothing else meanwhile. */
 const MOST_HUBS_TO_SCAN = 1e6;
 
-function outlineOf({ network, joints }: Solid, id: string): Outline | undefined {
+function outlineOf({ network, joints }: Solid, id: string): HubOutline | undefined {
   const key = network.keyOf(id);
   if (key === undefined) return undefined;
   const { center, radius } = network.hub(key);
@@ -71,7 +71,7 @@ function* itemsWhere(
 
 export const editQueries = (current: () => Solid | undefined, isolated: () => string | undefined) => ({
   /** Of those hubs that exist. */
-  outlines(ids: readonly string[]): Outline[] {
+  outlines(ids: readonly string[]): HubOutline[] {
     const solid = current();
     return solid ? ids.flatMap((id) => outlineOf(solid, id) ?? []) : [];
   },

@@ -9,7 +9,7 @@ import { NumberField } from '../../ui/NumberField.tsx';
 import { Segmented } from '../../ui/Segmented.tsx';
 import { ActionButton } from '../../widgets/ActionButton.tsx';
 import { EDIT_ACTIONS } from './actions.ts';
-import { useParts } from './parts.ts';
+import { useSelected } from './selected.ts';
 import { useTools } from './tools.ts';
 import './editing.css';
 
@@ -127,7 +127,7 @@ export function EditTools() {
   const mode = useTools((tools) => tools.mode);
   const asksForHub = useTools((tools) => tools.asksForHub);
   const items = useSelection((selection) => selection.items);
-  const { hubs, beams, fillets } = useParts();
+  const { hubs, beams, fillets } = useSelected();
   const isEmpty = hubs.length + beams.length + fillets.length === 0;
   const isOneHub = !isEmpty && hubsOf(items).length === 1;
   return (

@@ -6,7 +6,7 @@ import { useModel } from '../../state/model.ts';
 import { useOutlines } from '../../state/selection.ts';
 import { useDrag, type Drag } from './drags.ts';
 import { MoveHandles, StubHandles } from './Handles.tsx';
-import { movedHubs, useParts } from './parts.ts';
+import { movedHubs, useSelected } from './selected.ts';
 import { useTools } from './tools.ts';
 import './editing.css';
 
@@ -29,14 +29,14 @@ function ReadOut({ drag: { from, step, refusal } }: { drag: Drag }) {
 }
 
 function SelectionHandles() {
-  const parts = useParts();
-  const { hubs, beams, fillets } = parts;
+  const selected = useSelected();
+  const { hubs, beams, fillets } = selected;
   const isOne = hubs.length + beams.length + fillets.length === 1;
   const beam = isOne ? beams.at(0) : undefined;
   const outlines = useOutlines((state) => state.hubs);
   const [firstHub] = outlines.values();
   const hub = isOne ? firstHub : undefined;
-  const moved = movedHubs(parts);
+  const moved = movedHubs(selected);
   const isCutAway = useCutAway();
   // A handle that is dragged across the section stays in the hand.
   const isDragging = useDrag((state) => state.drag !== undefined);

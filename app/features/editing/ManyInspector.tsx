@@ -28,8 +28,8 @@ import { VectorField } from '../../ui/VectorField.tsx';
 import { ActionButton } from '../../widgets/ActionButton.tsx';
 import { BetaField, betaText, sliderBeta } from '../../widgets/beta.tsx';
 import { DESELECT } from '../../widgets/view-actions.ts';
-import { frameParts, tryPartsEdit, tryShift } from './commands.ts';
-import { useParts, type Parts } from './parts.ts';
+import { frameSelected, trySelectionEdit, tryShift } from './commands.ts';
+import { useSelected, type Selected } from './selected.ts';
 import { useTools } from './tools.ts';
 
 const BEND_NAMES: Record<Bend, string> = { straight: 'Straight', waisted: 'Waisted', bulged: 'Bulged' };
@@ -73,7 +73,7 @@ function Kind({ kind, count, children }: { kind: Item['kind']; count: number; ch
   );
 }
 
-const HubFields = ({ hubs }: Pick<Parts, 'hubs'>) => (
+const HubFields = ({ hubs }: Pick<Selected, 'hubs'>) => (
   <Kind kind="hub" count={hubs.length}>
     <Labelled caption="Radius">
       <CommonField
@@ -94,7 +94,7 @@ const HubFields = ({ hubs }: Pick<Parts, 'hubs'>) => (
   </Kind>
 );
 
-function BeamFields({ beams }: Pick<Parts, 'beams'>) {
+function BeamFields({ beams }: Pick<Selected, 'beams'>) {
   const bends = new Set(beams.map(({ stub }) => bendOf(stub.profile)));
   const withMiddle = (midRadius: number) =>
     beams.map(({ hub, stub }) => ({ from: hub.id, to: stub.toward, midRadius }));
@@ -105,7 +105,9 @@ function BeamFields({ beams }: Pick<Parts, 'beams'>) {
         options={BEND_NAMES}
         value={bends.size === 1 ? [...bends][0] : 'mixed'}
         onChange={(bend) =>
-          void announce(tryPartsEdit((design, parts) => bendBeams(design, parts.beams, bend as Bend)))
+          void announce(
+            trySelectionEdit((design, selected) => bendBeams(design, selected.beams, bend as Bend)),
+          )
         }
       />
       <Labelled caption="Middle radius">
@@ -166,7 +168,7 @@ function FilletFields({ fillets }: { fillets: readonly PairName[] }) {
 }
 
 export default function ManyInspector() {
-  const { hubs, beams, fillets } = useParts();
+  const { hubs, beams, fillets } = useSelected();
   const gridStep = useTools((tools) => tools.gridStep);
   return (
     <section className="panel" aria-label="Inspector">
@@ -174,7 +176,13 @@ export default function ManyInspector() {
         <div className="section-head">
           <h2>{hubs.length + beams.length + fillets.length} selected</h2>
           <span className="push-right" />
-          <Button label="Zoom to selection" icon={Focus} iconOnly small onClick={() => void frameParts()} />
+          <Button
+            label="Zoom to selection"
+            icon={Focus}
+            iconOnly
+            small
+            onClick={() => void frameSelected()}
+          />
           <ActionButton action={DESELECT} iconOnly small />
         </div>
         {hubs.length + beams.length > 0 && (

@@ -4,7 +4,7 @@ import {
   addHub,
   addStub,
   connectHubs,
-  removeParts,
+  removeElements,
   setPairBetas,
   shiftHubs,
   splitBeams,
@@ -12,7 +12,7 @@ import {
 import { boxAround, joinBoxes } from '../../../src/math/box.ts';
 import { ORIGIN, perAxis, type Axis, type Vec3 } from '../../../src/math/vector.ts';
 import { solidWorker } from '../../engine/engine.ts';
-import type { Outline } from '../../engine/workers/edit-queries.ts';
+import type { HubOutline } from '../../engine/workers/edit-queries.ts';
 import { pixelOf, useProjection } from '../../state/camera/projection.ts';
 import { announce, commit, edit, useDocument, whenSettled } from '../../state/document.ts';
 import { useModel } from '../../state/model.ts';
@@ -28,24 +28,24 @@ import {
 } from '../../state/selection.ts';
 import { frame } from '../../state/view.ts';
 import type { Refusal } from '../../ui/refusal.ts';
-import { movedHubs, partsOf, type Parts } from './parts.ts';
+import { movedHubs, selectedOf, type Selected } from './selected.ts';
 import { toggleMode, useTools } from './tools.ts';
 
 type Command<Result> = (
-  parts: Parts,
+  selected: Selected,
   design: Design,
-  outlines: readonly Outline[],
+  outlines: readonly HubOutline[],
 ) => Result | Promise<Result>;
 
 let lastCommand: Promise<unknown> = Promise.resolve();
 
 /** Commands take turns, each with facts about the newest design, however fast the keys come. */
-export function withParts<Result>(command: Command<Result>): Promise<Result> {
+export function withSelected<Result>(command: Command<Result>): Promise<Result> {
   const attempt = async (design: Design): Promise<Result> => {
     const { items } = useSelection.getState();
     const outlines = await fetchOutlines(items);
     if (useDocument.getState().design !== design) return whenSettled(attempt);
-    return command(partsOf(items, outlines), design, [...outlines.values()]);
+    return command(selectedOf(items, outlines), design, [...outlines.values()]);
   };
   const result = lastCommand.then(() => whenSettled(attempt));
   lastCommand = result.catch(() => undefined);
@@ -53,8 +53,8 @@ export function withParts<Result>(command: Command<Result>): Promise<Result> {
 }
 
 /** For a control that shows a refusal itself. */
-export const tryPartsEdit = (change: (design: Design, parts: Parts) => Design): Promise<Refusal> =>
-  withParts((parts, design) => commit(change(design, parts)));
+export const trySelectionEdit = (change: (design: Design, selected: Selected) => Design): Promise<Refusal> =>
+  withSelected((selected, design) => commit(change(design, selected)));
 
 /** How far, in its radii, the view reaches round a hub: far enough for the stubs that a new one will get. */
 const VIEW_REACH = 6;
@@ -72,7 +72,7 @@ function bringIntoView(center: Vec3, reach: number) {
 // Selecting
 
 export const selectNeighbours = () =>
-  withParts(({ hubs, beams, fillets }) =>
+  withSelected(({ hubs, beams, fillets }) =>
     selectAlso(
       [
         ...hubs.flatMap((hub) => hub.stubs.map((stub) => stub.toward)),
@@ -84,7 +84,7 @@ export const selectNeighbours = () =>
 
 /** Selects the next or the previous stub of the inspected hub. */
 export const turnToStub = (step: 1 | -1) =>
-  withParts(async ({ beams }, _, outlines) => {
+  withSelected(async ({ beams }, _, outlines) => {
     const hub = outlines.at(0);
     if (!hub) return selectHub(await solidWorker.nearestHub(ORIGIN));
     const at = hub.stubs.findIndex((stub) => stub.toward === beams.at(0)?.stub.toward);
@@ -93,7 +93,7 @@ export const turnToStub = (step: 1 | -1) =>
   });
 
 export const followStub = () =>
-  withParts(async ({ beams, hubs }) => {
+  withSelected(async ({ beams, hubs }) => {
     const stub = beams.at(0)?.stub ?? (hubs.at(0)?.stubs.length === 1 ? hubs[0].stubs[0] : undefined);
     if (!stub) return notify('Select the stub to follow first: N steps through them.');
     await selectHub(stub.toward);
@@ -108,8 +108,8 @@ export async function goToHub(typed: string, keepSelection: boolean): Promise<Re
   return undefined;
 }
 
-export const frameParts = () =>
-  withParts((_parts, _design, outlines) => {
+export const frameSelected = () =>
+  withSelected((_selected, _design, outlines) => {
     const boxes = outlines.map(({ center, radius }) => boxAround(center, VIEW_REACH * radius));
     if (boxes.length > 0) frame(boxes.reduce(joinBoxes));
   });
@@ -117,17 +117,17 @@ export const frameParts = () =>
 // Changing
 
 export const tryShift = (by: Vec3) =>
-  tryPartsEdit((design, parts) => shiftHubs(design, [...movedHubs(parts).keys()], by));
+  trySelectionEdit((design, selected) => shiftHubs(design, [...movedHubs(selected).keys()], by));
 
 export const nudge = (along: Axis, sign: 1 | -1) =>
-  withParts(async (parts, design) => {
-    const ids = [...movedHubs(parts).keys()];
+  withSelected(async (selected, design) => {
+    const ids = [...movedHubs(selected).keys()];
     if (ids.length === 0) return notify('Select a hub or a beam to nudge.');
     const by = perAxis((axis) => (axis === along ? sign * useTools.getState().gridStep : 0));
     await announce(commit(shiftHubs(design, ids, by)));
   });
 
-async function join(from: Outline, to: string) {
+async function join(from: HubOutline, to: string) {
   if (from.id === to) return;
   if (from.stubs.some((stub) => stub.toward === to)) return notify('A beam joins these two hubs already.');
   useTools.setState({ mode: 'select' });
@@ -137,33 +137,33 @@ async function join(from: Outline, to: string) {
 
 /** Joins two selected hubs. With one, it waits for a click on the other. */
 export const connect = () =>
-  withParts(async ({ hubs }, _, outlines) => {
+  withSelected(async ({ hubs }, _, outlines) => {
     if (hubs.length === 2) await join(hubs[0], hubs[1].id);
     else if (outlines.length === 1) toggleMode('connect');
     else notify('Select one hub or two to connect.');
   });
 
 export const connectTo = (id: string) =>
-  withParts((_parts, _design, outlines) => (outlines.length > 0 ? join(outlines[0], id) : undefined));
+  withSelected((_selected, _design, outlines) => (outlines.length > 0 ? join(outlines[0], id) : undefined));
 
 export const split = () =>
-  withParts(async ({ beams }, design) => {
+  withSelected(async ({ beams }, design) => {
     if (beams.length === 0) return notify('Select a beam to split.');
     const halved = splitBeams(design, beams);
     if (await announce(commit(halved.design))) await select(halved.ids.map(hubItem));
   });
 
 export const remove = () =>
-  withParts(async ({ hubs, beams, fillets }, design) => {
+  withSelected(async ({ hubs, beams, fillets }, design) => {
     if (hubs.length + beams.length + fillets.length === 0) return;
-    const taken = await announce(commit(removeParts(setPairBetas(design, fillets, null), hubs, beams)));
+    const taken = await announce(commit(removeElements(setPairBetas(design, fillets, null), hubs, beams)));
     if (!taken || hubs.length + beams.length === 0) return;
     await selectHub(hubs.length === 0 && beams.length === 1 ? beams[0].hub.id : undefined);
   });
 
 /** At the origin of an empty design, or else clear of the lattice, like the selected hub in size. */
 export const placeHub = () =>
-  withParts(async (_, design, outlines) => {
+  withSelected(async (_, design, outlines) => {
     const { model } = useModel.getState();
     const { lattice } = design;
     const radius =
@@ -192,7 +192,7 @@ export async function startFromHub() {
 }
 
 export const growStub = () =>
-  withParts(async (_, design, outlines) => {
+  withSelected(async (_, design, outlines) => {
     if (outlines.length !== 1) return notify('Select one hub to add a stub to.');
     const grown = addStub(design, outlines[0]);
     if (await announce(commit(grown.design)))

@@ -2,7 +2,7 @@ import { MousePointerClick } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { hubCenter, moveHub, setHubRadius } from '../../../src/design/edits.ts';
-import type { Outline } from '../../engine/workers/edit-queries.ts';
+import type { HubOutline } from '../../engine/workers/edit-queries.ts';
 import { tryEdit, useDocument } from '../../state/document.ts';
 import { useInspector, type InspectorTab } from '../../state/inspector.ts';
 import { useModel } from '../../state/model.ts';
@@ -20,7 +20,7 @@ import { StubList } from './StubList.tsx';
 import '../../ui/panels.css';
 import './inspector.css';
 
-function HubFields({ hub }: { hub: Outline }) {
+function HubFields({ hub }: { hub: HubOutline }) {
   const position = useDocument(useUnchanged(({ design }) => hubCenter(design, hub)));
   return (
     <div className="hub-fields">

@@ -2,7 +2,7 @@ import { useRef, useState } from 'react';
 import { setHubRadius, setMidRadius, setProfile } from '../../../src/design/edits.ts';
 import type { Profile } from '../../../src/hub/stub.ts';
 import type { StubReport } from '../../../src/solid/reports.ts';
-import type { Outline } from '../../engine/workers/edit-queries.ts';
+import type { HubOutline } from '../../engine/workers/edit-queries.ts';
 import { announce, tryEdit } from '../../state/document.ts';
 import { Labelled } from '../../ui/Labelled.tsx';
 import { NumberField } from '../../ui/NumberField.tsx';
@@ -17,7 +17,7 @@ export const PROFILE_NAMES: Record<Profile, string> = {
   bulged: 'Bulged',
 };
 
-export function StubEditor({ hub, stub }: { hub: Outline; stub: StubReport }) {
+export function StubEditor({ hub, stub }: { hub: HubOutline; stub: StubReport }) {
   const [lastAzimuth, setLastAzimuth] = useState(0);
   const { azimuth, elevation } = aimOf(stub, lastAzimuth);
   // Typing can run ahead of the reports, so each edit starts from the aim that the one before it left.

@@ -2,7 +2,7 @@ import { ChevronRight, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { removeStub } from '../../../src/design/edits.ts';
 import type { StubReport } from '../../../src/solid/reports.ts';
-import type { Outline } from '../../engine/workers/edit-queries.ts';
+import type { HubOutline } from '../../engine/workers/edit-queries.ts';
 import { announce } from '../../state/document.ts';
 import { select, selectHub, useSelection, type Item } from '../../state/selection.ts';
 import { Button } from '../../ui/Button.tsx';
@@ -16,7 +16,7 @@ async function remove(id: string, toward: string) {
   if (await announce(outcome)) await selectHub(id);
 }
 
-function StubRow({ hub, stub, number }: { hub: Outline; stub: StubReport; number: number }) {
+function StubRow({ hub, stub, number }: { hub: HubOutline; stub: StubReport; number: number }) {
   const item: Item = { kind: 'beam', hub: hub.id, toward: stub.toward };
   const selected = useSelection(({ items }) =>
     items.some((other) => other.kind === 'beam' && other.hub === hub.id && other.toward === stub.toward),
@@ -51,7 +51,7 @@ function StubRow({ hub, stub, number }: { hub: Outline; stub: StubReport; number
   );
 }
 
-export function StubList({ hub, children }: { hub: Outline; children: ReactNode }) {
+export function StubList({ hub, children }: { hub: HubOutline; children: ReactNode }) {
   return (
     <div className="stubs">
       {hub.stubs.map((stub, index) => (

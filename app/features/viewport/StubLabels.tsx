@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useState } from 'react';
 import { addScaled } from '../../../src/math/vector.ts';
 import { solidWorker } from '../../engine/engine.ts';
-import type { Outline } from '../../engine/workers/edit-queries.ts';
+import type { HubOutline } from '../../engine/workers/edit-queries.ts';
 import {
   lengthPerPixel,
   pixelOf,
@@ -26,7 +26,7 @@ interface Label {
 }
 
 function placeLabels(
-  hub: Outline,
+  hub: HubOutline,
   projection: Projection,
   isCutAway: ReturnType<typeof useCutAway>,
 ): Label[] {
@@ -63,7 +63,7 @@ function useCoveredStubs(hub: string, labels: readonly Label[]): readonly string
   return covered;
 }
 
-function HubLabels({ hub, item }: { hub: Outline; item: Item }) {
+function HubLabels({ hub, item }: { hub: HubOutline; item: Item }) {
   const projection = useProjection();
   const isCutAway = useCutAway();
   const labels = useMemo(() => placeLabels(hub, projection, isCutAway), [hub, projection, isCutAway]);

@@ -1,11 +1,11 @@
 import { useMemo } from 'react';
 import type { Highlight, Look } from '../../../src/render/look.ts';
-import type { Outline } from '../../engine/workers/edit-queries.ts';
+import type { HubOutline } from '../../engine/workers/edit-queries.ts';
 import { useAppearance } from '../../state/display.ts';
 import { stubsOf, useOutlines, useReportedOutlines, useSelection, type Item } from '../../state/selection.ts';
 
 /** Undefined for an item that the solid no longer has. */
-function highlightOf(item: Item, hubs: ReadonlyMap<string, Outline>): Highlight | undefined {
+function highlightOf(item: Item, hubs: ReadonlyMap<string, HubOutline>): Highlight | undefined {
   const hub = hubs.get(item.hub);
   if (!hub) return undefined;
   const [first, second] = stubsOf(item).map((id) => hub.stubs.find((stub) => stub.toward === id)?.farCenter);

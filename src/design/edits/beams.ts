@@ -4,7 +4,7 @@ import type { Beam, Design, Hub } from '../design.ts';
 import { mostOpenDirection } from '../open-direction.ts';
 import type { BeamFacts, HubFacts, HubPlace, StubFacts } from './facts.ts';
 import { addHub, moveHub, setHubRadius } from './hubs.ts';
-import { beamKey, editsOf, keysAmong, listed, tidy, withEdits, withListed } from './lists.ts';
+import { beamKey, editsOf, keysAmong, listed, withoutNoise, withEdits, withListed } from './lists.ts';
 
 /** Lists these beams. One that is listed already keeps its place and its direction. */
 export function putBeams(design: Design, changes: readonly Beam[]): Design {
@@ -76,7 +76,7 @@ export const aimStub = (
   far: HubPlace,
   direction: Vec3,
   length: number,
-): Design => moveHub(design, far, tidy(addScaled(center, direction, length), center));
+): Design => moveHub(design, far, withoutNoise(addScaled(center, direction, length), center));
 
 /** As long as the hub's other free stubs, or else short enough to stay clear of its neighbours. */
 function newStubLength({ stubs, radius }: HubFacts): number {
@@ -87,7 +87,7 @@ function newStubLength({ stubs, radius }: HubFacts): number {
 /** Adds a cylinder with a free end, in the hub's most open direction. `toward` names that end. */
 export function addStub(design: Design, hub: HubFacts): { design: Design; toward: string } {
   const direction = mostOpenDirection(hub.stubs.map((stub) => stub.direction));
-  const center = tidy(addScaled(hub.center, direction, newStubLength(hub)), hub.center);
+  const center = withoutNoise(addScaled(hub.center, direction, newStubLength(hub)), hub.center);
   const end = addHub(design, center, hub.radius, 'end');
   return { design: connectHubs(end.design, hub.id, end.id), toward: end.id };
 }

@@ -1,7 +1,7 @@
 import { add, ORIGIN, subtract, type Vec3 } from '../../math/vector.ts';
 import type { Design, Hub, HubChange } from '../design.ts';
 import type { HubPlace } from './facts.ts';
-import { editsOf, listed, tidy, unusedHubIds, withEdits, withListed } from './lists.ts';
+import { editsOf, listed, withoutNoise, unusedHubIds, withEdits, withListed } from './lists.ts';
 
 /** A listed hub is changed itself; a generated one through its entry in `changedHubs`. */
 function changeHubs(
@@ -36,11 +36,11 @@ export const moveHub = (design: Design, { id, home }: HubPlace, center: Vec3): D
     design,
     [id],
     () => ({ center }),
-    () => ({ shift: tidy(subtract(center, home), center, home) }),
+    () => ({ shift: withoutNoise(subtract(center, home), center, home) }),
   );
 
 export function shiftHubs(design: Design, ids: readonly string[], by: Vec3): Design {
-  const shifted = (point: Vec3) => tidy(add(point, by), point, by);
+  const shifted = (point: Vec3) => withoutNoise(add(point, by), point, by);
   return changeHubs(
     design,
     ids,

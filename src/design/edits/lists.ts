@@ -51,7 +51,7 @@ export function putAll<T>(list: readonly T[], entries: readonly T[], keyOf: (ent
 }
 
 /** Drops the rounding noise of a sum, keeping 14 digits of the largest term. */
-export function tidy(point: Vec3, ...terms: Vec3[]): Vec3 {
+export function withoutNoise(point: Vec3, ...terms: Vec3[]): Vec3 {
   const size = Math.max(...[point, ...terms].flat().map(Math.abs)) || 1;
   const decimals = Math.min(Math.max(13 - Math.floor(Math.log10(size)), 0), 100);
   const round = (value: number) => Number(value.toFixed(decimals)) + 0;

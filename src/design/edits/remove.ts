@@ -37,7 +37,11 @@ export const removeStub = (design: Design, hub: string, stub: StubFacts): Design
   removeNamed(design, freeEnds([stub]), [[hub, stub.toward]]);
 
 /** Removes hubs and beams. Their free ends go too, rather than stay behind as loose balls. */
-export function removeParts(design: Design, hubs: readonly HubFacts[], beams: readonly BeamFacts[]): Design {
+export function removeElements(
+  design: Design,
+  hubs: readonly HubFacts[],
+  beams: readonly BeamFacts[],
+): Design {
   const stubs = [...hubs.flatMap((hub) => hub.stubs), ...beams.map((beam) => beam.stub)];
   return removeNamed(
     design,

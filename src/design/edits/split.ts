@@ -8,7 +8,7 @@ import { addScaled, scale } from '../../math/vector.ts';
 import type { Beam, Design, Hub } from '../design.ts';
 import { bendOf, putBeams } from './beams.ts';
 import type { BeamFacts } from './facts.ts';
-import { beamKey, listed, tidy, unusedHubIds, withListed, withPairs } from './lists.ts';
+import { beamKey, listed, withoutNoise, unusedHubIds, withListed, withPairs } from './lists.ts';
 import { removeNamed } from './remove.ts';
 
 const rounded = (value: number) => Number(value.toPrecision(13));
@@ -26,7 +26,7 @@ function halve({ hub, stub }: BeamFacts, id: string): { middle: Hub; halves: Bea
   return {
     middle: {
       id,
-      center: tidy(addScaled(hub.center, direction, L / 2), hub.center),
+      center: withoutNoise(addScaled(hub.center, direction, L / 2), hub.center),
       radius: straight ? (hub.radius + farRadius) / 2 : rounded(R),
     },
     halves: [

@@ -12,7 +12,7 @@ import { addPoints, joinRings, type Body } from './body.ts';
 import { beamSurface } from './surface.ts';
 
 /** A circle round the beam: how far along the axis it lies, and its radius. */
-type Section = readonly [along: number, radius: number];
+type Circle = readonly [along: number, radius: number];
 
 /** How the body ends: sunk in the hub's sphere, on a ring of the hub's own body, or halfway, under a lid. */
 export type BeamEnd = 'sphere' | 'lid' | readonly Vec3[];
@@ -29,20 +29,20 @@ export interface BeamPlan {
 /** In radii. Longer facets would be slow to search among. */
 const LONGEST_FACET = 8;
 
-const sectionAt = (stub: Stub, level: number): Section => [
+const circleAt = (stub: Stub, level: number): Circle => [
   axialPosition(stub, level),
   sectionRadius(stub, level),
 ];
 
-/** The sections between two levels, both left out, that keep the profile's chords within `sag`. */
-function sectionsBetween(stub: Stub, low: number, high: number, sag: number): Section[] {
+/** The circles between two levels, both left out, that keep the profile's chords within `sag`. */
+function circlesBetween(stub: Stub, low: number, high: number, sag: number): Circle[] {
   const middle = (low + high) / 2;
-  const [[x0, y0], [x, y], [x1, y1]] = [low, middle, high].map((level) => sectionAt(stub, level));
+  const [[x0, y0], [x, y], [x1, y1]] = [low, middle, high].map((level) => circleAt(stub, level));
   const chord = Math.hypot(x1 - x0, y1 - y0);
   const bow = Math.abs((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) / chord;
   // The middle level is near the deepest point of the chord, but not at it.
   if (!(bow > 0.8 * sag || chord > LONGEST_FACET * Math.max(y0, y1, y))) return [];
-  return [...sectionsBetween(stub, low, middle, sag), [x, y], ...sectionsBetween(stub, middle, high, sag)];
+  return [...circlesBetween(stub, low, middle, sag), [x, y], ...circlesBetween(stub, middle, high, sag)];
 }
 
 /** The level nearest to `end` at which the beam has a section: a strong bulge closes before it meets its hub. */
@@ -55,13 +55,13 @@ function lastLevel(stub: Stub, end: number): number {
  * What follows the circle where a beam touches a sphere at `hub` on its axis, going `way` (±1) along it. A flat
  * end would stand out of the sphere's facets as a ledge, so the body first dips under them at a shallow angle.
  */
-function sunkEnd([along, width]: Section, hub: number, way: number, sag: number): Section[] {
+function sunkEnd([along, width]: Circle, hub: number, way: number, sag: number): Circle[] {
   if (width === 0) return [];
   const radius = Math.hypot(along - hub, width);
   const sunk = Math.max(radius - 2 * sag, radius / 2);
   const toPole = Math.atan2(width, way * (along - hub));
   const angle = toPole - Math.min(Math.sqrt((8 * sag) / radius), toPole / 2);
-  const ring: Section = [hub + way * sunk * Math.cos(angle), sunk * Math.sin(angle)];
+  const ring: Circle = [hub + way * sunk * Math.cos(angle), sunk * Math.sin(angle)];
   return [ring, [(ring[0] + hub + way * sunk) / 2, 0]];
 }
 
@@ -76,7 +76,7 @@ export function beamBody(
   const sides = Math.max(8, Math.ceil(Math.PI / Math.acos(clamp(1 - roundSag / radiusRange(stub)[1], 0, 1))));
   const u = perpendicular(direction);
   const v = cross(direction, u);
-  const circle = ([along, radius]: Section): Vec3[] => {
+  const ringOf = ([along, radius]: Circle): Vec3[] => {
     const middle = addScaled(center, direction, along);
     if (radius === 0) return [middle];
     return Array.from({ length: sides }, (_, i) => {
@@ -89,18 +89,18 @@ export function beamBody(
   const ending = (how: BeamEnd, way: number): [level: number, rings: (readonly Vec3[])[]] => {
     if (how === 'sphere') {
       const level = lastLevel(stub, way < 0 ? 0 : k);
-      const rim = sectionAt(stub, level);
-      return [level, [rim, ...sunkEnd(rim, way < 0 ? 0 : stub.length, way, sag)].map(circle)];
+      const rim = circleAt(stub, level);
+      return [level, [rim, ...sunkEnd(rim, way < 0 ? 0 : stub.length, way, sag)].map(ringOf)];
     }
     const level =
       how === 'lid' ? halfwayLevel(stub) : dot(subtract(how[0], center), [G[0], G[1], G[2]]) + G[3];
-    const [along, radius] = sectionAt(stub, level);
-    const tip = circle([along + (way * radius) / 4, 0]);
-    return [level, [how === 'lid' ? circle([along, radius]) : how, tip]];
+    const [along, radius] = circleAt(stub, level);
+    const tip = ringOf([along + (way * radius) / 4, 0]);
+    return [level, [how === 'lid' ? ringOf([along, radius]) : how, tip]];
   };
   const [low, before] = ending(start, -1);
   const [high, after] = ending(end, 1);
-  const rings = [...before.reverse(), ...sectionsBetween(stub, low, high, sag / 2).map(circle), ...after];
+  const rings = [...before.reverse(), ...circlesBetween(stub, low, high, sag / 2).map(ringOf), ...after];
 
   const lid = end === 'lid' ? { key, farKey, ring: after[0] } : undefined;
   const body: Body = { surface: beamSurface(center, stub), points: [], triangles: [], lid };

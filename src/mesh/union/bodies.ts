@@ -43,7 +43,7 @@ export function bodiesOf(
     const links = network.links(key);
     const hub = elementsAt(layers, center)
       .filter(isHub)
-      .find((part) => part.key === key);
+      .find((element) => element.key === key);
     if (!hub) continue;
     const { shape } = hub.placement;
     if (!models.has(shape)) models.set(shape, modelHub(shape, sag));

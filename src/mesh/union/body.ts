@@ -1,9 +1,9 @@
 import { cross, dot, perpendicular, subtract, type Vec3 } from '../../math/vector.ts';
-import type { Surface } from './surface.ts';
+import type { ExactSurface } from './surface.ts';
 
 /** A closed mesh in world coordinates: one operand of the union. */
 export interface Body {
-  readonly surface: Surface;
+  readonly surface: ExactSurface;
   readonly points: Vec3[];
   /** Left empty, the body is the convex hull of its points. */
   readonly triangles: number[];

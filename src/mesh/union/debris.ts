@@ -1,12 +1,12 @@
 import { cross, dot, length, subtract, type Vec3 } from '../../math/vector.ts';
 import type { RawUnion } from './boolean.ts';
-import { read, type Surface } from './surface.ts';
+import { read, type ExactSurface } from './surface.ts';
 
 /**
  * Leaves out the shells that only the facets made: bubbles that are thinner than the tolerance, and hollows
  * between the sunk ends of bodies. A hollow of the exact solid has all its walls on the surface, and stays.
  */
-export function withoutDebris(raw: RawUnion, surfaces: readonly Surface[], tolerance: number): RawUnion {
+export function withoutDebris(raw: RawUnion, surfaces: readonly ExactSurface[], tolerance: number): RawUnion {
   const { positions, triangles, labels } = raw;
   const point = (v: number): Vec3 => [positions[3 * v], positions[3 * v + 1], positions[3 * v + 2]];
   const parents = new Uint32Array(positions.length / 3).map((_, v) => v);

@@ -12,11 +12,11 @@ import { add, lerp, scale, type Vec3 } from '../../math/vector.ts';
 import type { PlacedHub } from '../../solid/lookup.ts';
 import { meshHub } from '../hub-mesh.ts';
 import type { Body } from './body.ts';
-import type { Surface } from './surface.ts';
+import type { ExactSurface } from './surface.ts';
 
 /** About the centre of a shape. */
 export interface HubModel {
-  readonly quadricNear: Surface['quadricNear'];
+  readonly quadricNear: ExactSurface['quadricNear'];
   readonly bodies: readonly { readonly points: readonly Vec3[]; readonly triangles: number[] }[];
   /** By stub, the rings of the first body, from which those beams go on. */
   readonly rings: ReadonlyMap<number, readonly number[]>;

@@ -5,7 +5,7 @@ import { rotate, unrotate, type Rotation } from '../../math/rotation.ts';
 import { stubQuadric, type Stub } from '../../hub/stub.ts';
 import { addScaled, dot, length, scale, subtract, type Vec3 } from '../../math/vector.ts';
 
-export interface Surface {
+export interface ExactSurface {
   readonly center: Vec3;
   /** The quadric that bounds the body near a point. Both are measured from the centre. */
   quadricNear(x: Vec3): Quadric;
@@ -19,11 +19,11 @@ export interface Reading {
   readonly normal: Vec3;
 }
 
-const localPoint = ({ center, rotation }: Surface, point: Vec3): Vec3 =>
+const localPoint = ({ center, rotation }: ExactSurface, point: Vec3): Vec3 =>
   rotation ? unrotate(rotation, subtract(point, center)) : subtract(point, center);
 
 /** On a crease of the surface itself, `side` is a point that says which face is meant. */
-export function read(surface: Surface, point: Vec3, side?: Vec3): Reading {
+export function read(surface: ExactSurface, point: Vec3, side?: Vec3): Reading {
   const x = localPoint(surface, point);
   const Q = surface.quadricNear(side ? localPoint(surface, side) : x);
   const gradient = halfGradient(Q, x);
@@ -35,13 +35,13 @@ export function read(surface: Surface, point: Vec3, side?: Vec3): Reading {
   };
 }
 
-export function sphereSurface(center: Vec3, radius: number): Surface {
+export function sphereSurface(center: Vec3, radius: number): ExactSurface {
   const S = sphere(radius);
   return { center, quadricNear: () => S };
 }
 
 /** A beam with the spheres at its ends. */
-export function beamSurface(center: Vec3, stub: Stub): Surface {
+export function beamSurface(center: Vec3, stub: Stub): ExactSurface {
   const [S, H] = [sphere(stub.radius), stubQuadric(stub)];
   const [x, y, z] = scale(stub.direction, -stub.length);
   const far = { ...S, x, y, z, c: stub.length ** 2 - stub.farRadius ** 2 };
@@ -58,7 +58,7 @@ export function beamSurface(center: Vec3, stub: Stub): Surface {
 const TANGENT = 0.08;
 
 /** Newton's method toward the point common to the surfaces, leaving out each that adds nothing to those before. */
-function meet(surfaces: readonly Surface[], start: Vec3, precision: number): Vec3 {
+function meet(surfaces: readonly ExactSurface[], start: Vec3, precision: number): Vec3 {
   let point = start;
   for (let iteration = 0; iteration < 8; iteration++) {
     const basis: Vec3[] = [];
@@ -78,8 +78,8 @@ function meet(surfaces: readonly Surface[], start: Vec3, precision: number): Vec
 }
 
 /** The surface that a point is deepest in, or else nearest to, and its height over that one. */
-export function lowest(surfaces: readonly Surface[], point: Vec3): [Surface, height: number] {
-  let found: [Surface, number] = [surfaces[0], Infinity];
+export function lowest(surfaces: readonly ExactSurface[], point: Vec3): [ExactSurface, height: number] {
+  let found: [ExactSurface, number] = [surfaces[0], Infinity];
   for (const surface of surfaces) {
     const { height } = read(surface, point);
     if (height < found[1]) found = [surface, height];
@@ -89,8 +89,8 @@ export function lowest(surfaces: readonly Surface[], point: Vec3): [Surface, hei
 
 /** A point near `start` on the boundary of the union of `around`, and if it can be, on all of `wanted`. */
 export function settle(
-  wanted: readonly Surface[],
-  around: readonly Surface[],
+  wanted: readonly ExactSurface[],
+  around: readonly ExactSurface[],
   start: Vec3,
   precision: number,
 ): Vec3 | undefined {

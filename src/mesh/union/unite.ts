@@ -1,4 +1,4 @@
-/** Meshes the parts of a lattice that run into each other: a boolean of faceted bodies, brought back to the surface. */
+/** Meshes the hubs and beams that run into each other: a boolean of faceted bodies, brought back to the surface. */
 import type { Vec3 } from '../../math/vector.ts';
 import type { Solid } from '../../solid/solid.ts';
 import { thinnestRadius } from '../../solid/thinnest.ts';
@@ -9,11 +9,11 @@ import { withoutDebris } from './debris.ts';
 import { EditableMesh } from './editable.ts';
 import { toPiece, type UnitedPiece } from './piece.ts';
 import { repair } from './repair.ts';
-import { Tidier } from './tidy.ts';
+import { SurfaceSnapper } from './snap.ts';
 
 export type { OpenRing, UnitedPiece } from './piece.ts';
 
-/** The share of the tolerance that the bodies' facets take. The rest is room for tidying. */
+/** The share of the tolerance that the bodies' facets take. The rest is room for snapping to the surface. */
 const SAG = 0.8;
 
 function refuse(place: Vec3): never {
@@ -39,12 +39,12 @@ export async function uniteShares(
   const surfaces = bodies.map(({ surface }) => surface);
   const union = await uniteBodies(bodies, stage(0.15, 0.6));
   const mesh = new EditableMesh(withoutDebris(union, surfaces, tolerance));
-  const tidier = new Tidier(mesh, surfaces, tolerance);
-  tidier.collapseShortEdges(stage(0.6, 0.7));
+  const snapper = new SurfaceSnapper(mesh, surfaces, tolerance);
+  snapper.collapseShortEdges(stage(0.6, 0.7));
   // A fault blocks every edit round it, so faults go first. The last repair is the check of the result.
   repair(mesh, tolerance);
-  tidier.settleVertices(stage(0.7, 0.9));
-  tidier.followCreases();
+  snapper.settleVertices(stage(0.7, 0.9));
+  snapper.followCreases();
   const fault = repair(mesh, tolerance);
   if (fault) refuse(fault);
   const piece = toPiece(mesh, bodies, refuse);

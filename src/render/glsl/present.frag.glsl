@@ -13,7 +13,7 @@ uniform bool hasBackdrop;
 uniform vec4 plainBackground;
 uniform vec3 backdropMiddle;
 uniform vec3 backdropCorner;
-uniform vec3 partColor;
+uniform vec3 elementColor;
 uniform vec3 filletColor;
 // Clip z is x + y depth, and clip w is z + w depth.
 uniform vec4 depthMap;
@@ -44,7 +44,7 @@ void main() {
   if (hasHighlights) {
     // Highlights come from one sample. Reading between texels softens their edges.
     vec2 strengths = textureLod(highlights, place + 0.3 / pictureSize, 0.0).rg;
-    lit = tint(tint(lit, partColor, strengths.r), filletColor, strengths.g);
+    lit = tint(tint(lit, elementColor, strengths.r), filletColor, strengths.g);
   }
   vec4 behind = hasBackdrop ? vec4(backdropAt(gl_FragCoord.xy + vec2(tileCorner)), 1) : plainBackground;
   color = lit + (1.0 - lit.a) * behind;

@@ -22,9 +22,9 @@ import { ActionButton } from '../../../widgets/ActionButton.tsx';
 import { betaText } from '../../../widgets/beta.tsx';
 import { VIEW_ACTIONS } from '../../../widgets/view-actions.ts';
 import { trySetBeta } from './scoped-beta.ts';
-import { sectionOf } from './section.ts';
-import { SectionFigure } from './SectionFigure.tsx';
-import { SectionSheet } from './SectionSheet.tsx';
+import { figureOf } from './pair-figure.ts';
+import { PairFigure } from './PairFigure.tsx';
+import { PairSheet } from './PairSheet.tsx';
 import './pair-card.css';
 
 async function trySetRadius(pair: PairReport, radius: number): Promise<Refusal> {
@@ -89,7 +89,7 @@ const CardHead = memo(function CardHead({ name, angle, isClose, showsFigure, onE
         iconOnly
         small
         aria-expanded={showsFigure}
-        onClick={() => useInspector.setState({ showSection: !showsFigure })}
+        onClick={() => useInspector.setState({ showFigure: !showsFigure })}
       />
     </div>
   );
@@ -112,10 +112,10 @@ export default function PairCard({ hub, pair, numbers, creaseFree, listHeight }:
   const isWide = useMedia(WIDE);
   const isTall = useMedia(`(min-height: ${HEIGHT_FOR_FIGURE}px)`);
   const fitsUnderList = useMedia(`(min-height: ${listHeight + CARD_HEIGHT}px)`);
-  const showsFigure = useInspector((inspector) => inspector.showSection) ?? (isWide && isTall);
+  const showsFigure = useInspector((inspector) => inspector.showFigure) ?? (isWide && isTall);
   const isClose = useIsCloseTo(pair);
   const [sheetOpen, setSheetOpen] = useState(false);
-  const section = useMemo(() => sectionOf(hub, pair), [hub, pair]);
+  const figure = useMemo(() => figureOf(hub, pair), [hub, pair]);
   const name = `Stubs ${numbers.join('–')}`;
   const dock = document.getElementById(isWide && !fitsUnderList ? DOCK_IDS.left : DOCK_IDS.right);
   const card = (
@@ -125,9 +125,9 @@ export default function PairCard({ hub, pair, numbers, creaseFree, listHeight }:
         angle={pair.angle}
         isClose={isClose}
         showsFigure={showsFigure}
-        onEquations={section && setSheetOpen}
+        onEquations={figure && setSheetOpen}
       />
-      {section && showsFigure && <SectionFigure section={section} width={236} height={200} />}
+      {figure && showsFigure && <PairFigure figure={figure} width={236} height={200} />}
       <div className="pair-radius">
         <span>Fillet radius</span>
         <NumberField
@@ -143,9 +143,9 @@ export default function PairCard({ hub, pair, numbers, creaseFree, listHeight }:
       <p className="hint crease-note" data-found={Boolean(creaseFree?.ranges.length)}>
         {creaseFreeText(creaseFree)}
       </p>
-      {section && (
+      {figure && (
         <Dialog open={sheetOpen} onOpenChange={setSheetOpen} title={`${name} of hub ${hub.id}`} wide>
-          <SectionSheet hub={hub} pair={pair} section={section} />
+          <PairSheet hub={hub} pair={pair} figure={figure} />
         </Dialog>
       )}
     </section>

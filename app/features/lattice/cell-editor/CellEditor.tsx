@@ -29,8 +29,8 @@ import { cellLabel } from '../cell-labels.ts';
 import { chooseCell } from '../choose-cell.ts';
 import { ChoiceMenu } from './ChoiceMenu.tsx';
 import { CubeCanvas } from './CubeCanvas.tsx';
-import { PartFields } from './PartFields.tsx';
-import { findPart, type CellPart, type PartName } from './parts.ts';
+import { ElementFields } from './ElementFields.tsx';
+import { findElement, type CellElement, type ElementName } from './elements.ts';
 import { presentDesign, useCell } from './use-cell.ts';
 import './cell-editor.css';
 
@@ -44,7 +44,7 @@ const HUB_HINTS = [
   'The eight corners are one hub of the tiling, and cannot be dragged.',
 ];
 
-function hintFor(selected: CellPart | undefined, drawing: boolean): string {
+function hintFor(selected: CellElement | undefined, drawing: boolean): string {
   if (drawing) {
     return selected
       ? 'Click where the beam ends. Click beside the cell to start anew.'
@@ -59,11 +59,11 @@ function hintFor(selected: CellPart | undefined, drawing: boolean): string {
 /** Edits one cell beside the viewport, where the tiling follows. */
 export default function CellEditor({ lattice, onClose }: { lattice: TiledLattice; onClose: () => void }) {
   const { cell, heldBack, setCell, dropDraft } = useCell(lattice);
-  const [name, setName] = useState<PartName>();
+  const [name, setName] = useState<ElementName>();
   const [drawing, setDrawing] = useState(false);
   const [snap, setSnap] = useState('8');
   const panel = useRef<HTMLElement>(null);
-  const selected = findPart(cell, name);
+  const selected = findElement(cell, name);
   const hub = selected && 'id' in selected ? selected : undefined;
   const beam = selected && 'from' in selected ? selected : undefined;
 
@@ -209,7 +209,7 @@ export default function CellEditor({ lattice, onClose }: { lattice: TiledLattice
         <p className="hint cell-hint" aria-live="polite">
           {hintFor(selected, drawing)} {heldBack && <span className="held-back">{heldBack}</span>}
         </p>
-        <PartFields
+        <ElementFields
           cell={cell}
           selected={selected}
           divisions={Number(snap)}

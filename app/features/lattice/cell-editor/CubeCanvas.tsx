@@ -12,7 +12,7 @@ import type { CustomCell } from '../../../../src/design/design.ts';
 import { AXES, lerp, perAxis, subtract, type Vec3 } from '../../../../src/math/vector.ts';
 import { FIRST_TURN, project, turned } from '../../../ui/turn.ts';
 import { CUBE_EDGES, dragged, LANDMARKS, MIDDLE } from './cube-view.ts';
-import type { CellPart } from './parts.ts';
+import type { CellElement } from './elements.ts';
 
 /** The width of the view, in cell sizes: the cube's diagonal and a margin. */
 const SPAN = 1.8;
@@ -29,7 +29,7 @@ const KEY_TURNS: Partial<Record<string, [number, number]>> = {
 
 interface CubeCanvasProps {
   cell: CustomCell;
-  selected: CellPart | undefined;
+  selected: CellElement | undefined;
   /** While beams are drawn, the cube's landmarks can be picked too, and no hub is dragged. */
   drawing: boolean;
   divisions: number;

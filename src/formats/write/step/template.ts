@@ -38,7 +38,7 @@ import {
   type Vec3,
 } from '../../../math/vector.ts';
 
-export type Surface =
+export type StepSurface =
   | { readonly kind: 'sphere'; readonly pole: Vec3; readonly seam: Vec3 }
   /** The stub's beam. Of its faces, the one that `goesOn` is shared with the far hub. */
   | { readonly kind: 'beam'; readonly stub: number; readonly goesOn: boolean; readonly tip?: Vec3 }
@@ -46,7 +46,7 @@ export type Surface =
   | { readonly kind: 'band'; readonly spline: SplineSurface & RoundParameters };
 
 export interface TemplateFace {
-  readonly surface: Surface;
+  readonly surface: StepSurface;
   /** Without the rings, which are no edges of the whole solid. */
   readonly loops: readonly Loop[];
 }
@@ -67,7 +67,7 @@ const DIRECTIONS = Array.from({ length: 48 }, (_, i): Vec3 => {
 });
 
 /** A sphere's poles and seam are where readers go wrong, so they are kept off the face if they can be, and far from its edges. */
-function sphereFor({ stubs, radius }: Joint, { edges }: Brep, { loops }: BrepFace): Surface {
+function sphereFor({ stubs, radius }: Joint, { edges }: Brep, { loops }: BrepFace): StepSurface {
   const polygons = loops.map((loop) => loopPoints(edges, loop, 12));
   const points = polygons.flat();
   const merit = (pole: Vec3): number =>
@@ -88,7 +88,7 @@ function blendFor(
   { edges }: Brep,
   { face, loops }: BrepFace,
   curves: readonly SplineCurve[],
-): Surface | undefined {
+): StepSurface | undefined {
   const { Q, members } = face;
   const middle = middleOf(
     Q,
@@ -142,7 +142,7 @@ export function templateOf(joint: Joint): Template | BrepFault {
   for (const region of brep.faces) {
     const { members } = region.face;
     const loops = region.loops.filter((loop) => !rings.includes(loop[0].edge));
-    const surface: Surface | undefined =
+    const surface: StepSurface | undefined =
       members.length === 0
         ? sphereFor(joint, brep, region)
         : members.length === 1

@@ -70,7 +70,7 @@ const ROUNDS = 6;
 const isSolid = (ring: Point[]): boolean => ring.length > 2 && signedArea(ring) !== 0;
 
 /** Drops the points, and the specks, that `tolerance` does not need, and parts contours that touch. */
-export function tidy(polygons: Point[][], tolerance: number): Point[][] {
+export function simplifyContours(polygons: Point[][], tolerance: number): Point[][] {
   let contours = polygons.map((ring) => simplify(ring, tolerance)).filter(isSolid);
   for (let round = 0; !areSimple(contours); round++) {
     if (round === ROUNDS)

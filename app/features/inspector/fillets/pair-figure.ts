@@ -18,7 +18,7 @@ import type { HubReport, PairReport } from '../../../../src/solid/reports.ts';
 
 export type Curve = readonly Vec3[];
 
-export interface Section {
+export interface Figure {
   readonly radius: number;
   readonly min: Vec3;
   readonly max: Vec3;
@@ -77,7 +77,7 @@ function lineOf(plane: Plane, trims: readonly Plane[]): Curve {
   return from < to ? trace((t) => addScaled(line.point, direction, from + t * (to - from))) : [];
 }
 
-function outline(stub: Stub, inward: Vec3, end: number): Section['stubs'][number] {
+function outline(stub: Stub, inward: Vec3, end: number): Figure['stubs'][number] {
   const last = clamp((end * stub.length) / stub.k + stub.G[3], 0, stub.k);
   const at = (level: number, out: number) =>
     addScaled(scale(stub.direction, axialPosition(stub, level)), inward, out);
@@ -89,7 +89,7 @@ function outline(stub: Stub, inward: Vec3, end: number): Section['stubs'][number
   };
 }
 
-export function sectionOf(hub: HubReport, pair: PairReport): Section | undefined {
+export function figureOf(hub: HubReport, pair: PairReport): Figure | undefined {
   const { radius } = hub;
   const half = (pair.angle * Math.PI) / 360;
   const [sin, cos] = [Math.sin(half), Math.cos(half)];

@@ -4,7 +4,7 @@
  */
 import { cross, distance, dot, length, lerp, subtract, type Vec3 } from '../../math/vector.ts';
 import type { Edit, EditableMesh } from './editable.ts';
-import { lowest, read, settle, type Surface } from './surface.ts';
+import { lowest, read, settle, type ExactSurface } from './surface.ts';
 
 /** In tolerances: edges that are not worth keeping, and the farthest that a vertex is moved to a crease. */
 const SHORT_EDGE = 2;
@@ -19,12 +19,12 @@ const ROOM = 0.9;
 const PASSES = 8;
 const DEEPEST_SPLIT = 5;
 
-export class Tidier {
+export class SurfaceSnapper {
   private readonly mesh: EditableMesh;
-  private readonly surfaces: readonly Surface[];
+  private readonly surfaces: readonly ExactSurface[];
   private readonly tolerance: number;
 
-  constructor(mesh: EditableMesh, surfaces: readonly Surface[], tolerance: number) {
+  constructor(mesh: EditableMesh, surfaces: readonly ExactSurface[], tolerance: number) {
     this.mesh = mesh;
     this.surfaces = surfaces;
     this.tolerance = tolerance;
@@ -87,7 +87,7 @@ export class Tidier {
     const [cover, height] = lowest(around, start);
     const isOnSurface = Math.abs(height) <= rounding;
     if (isOnSurface && own.length === 1) return true;
-    const moveTo = (wanted: Surface[], share = 1): boolean => {
+    const moveTo = (wanted: ExactSurface[], share = 1): boolean => {
       const target = settle(wanted, around, start, rounding / 4);
       if (!target || distance(target, start) > LONGEST_MOVE * tolerance) return false;
       return (
@@ -127,8 +127,8 @@ export class Tidier {
       .sort((a, b) => gap(a) - gap(b));
   }
 
-  private surfacesAt(vertices: readonly number[]): Surface[] {
-    const found: Surface[] = [];
+  private surfacesAt(vertices: readonly number[]): ExactSurface[] {
+    const found: ExactSurface[] = [];
     for (const vertex of vertices) {
       for (const t of this.mesh.fans[vertex]) {
         const surface = this.surfaces[this.mesh.labels[t] >> 1];
@@ -139,9 +139,9 @@ export class Tidier {
   }
 
   /** The worst among the triangles: the cosine of its tilt, and its distance from its surface. */
-  private judge(group: readonly number[]): [upright: number, stray: number] {
+  private judge(group: readonly number[]): [upright: number, deviation: number] {
     const { mesh } = this;
-    let [upright, stray] = [1, 0];
+    let [upright, deviation] = [1, 0];
     for (const t of group) {
       const surface = this.surfaces[mesh.labels[t] >> 1];
       const points = mesh.corners(t).map((vertex) => mesh.point(vertex));
@@ -149,28 +149,29 @@ export class Tidier {
       const middles = points.map((point, i) => lerp(point, points[(i + 1) % 3], 0.5));
       const { height, normal } = read(surface, lerp(middles[0], points[2], 1 / 3));
       upright = Math.min(upright, dot(across, normal) / length(across) || -1);
-      stray = Math.max(stray, Math.abs(height));
-      for (const middle of middles) stray = Math.max(stray, Math.abs(read(surface, middle).height));
+      deviation = Math.max(deviation, Math.abs(height));
+      for (const middle of middles) deviation = Math.max(deviation, Math.abs(read(surface, middle).height));
     }
-    return [upright, stray];
+    return [upright, deviation];
   }
 
   private tryEdit(edit: Edit | undefined): boolean {
     if (!edit) return false;
     const { mesh } = this;
-    const [leastUpright, mostStray] = [UPRIGHT, ROOM * this.tolerance];
-    let [upright, stray] = [1, 0];
+    const [leastUpright, mostDeviation] = [UPRIGHT, ROOM * this.tolerance];
+    let [upright, deviation] = [1, 0];
     const isSound = (): boolean => mesh.countFaults(edit.changed, 1) === 0;
     const isFine = (): boolean => {
-      [upright, stray] = this.judge(edit.changed);
-      return upright >= leastUpright && stray <= mostStray;
+      [upright, deviation] = this.judge(edit.changed);
+      return upright >= leastUpright && deviation <= mostDeviation;
     };
     let wasFine = false;
     if (mesh.attempt(edit, () => (wasFine = isFine()) && isSound())) return true;
     if (wasFine) return false;
     // An edit that falls short is still kept if it is no worse than what was there.
     const before = this.judge([...edit.changed, ...edit.removed].filter((t) => !mesh.isRemoved[t]));
-    if (upright < Math.min(leastUpright, before[0]) || stray > Math.max(mostStray, before[1])) return false;
+    if (upright < Math.min(leastUpright, before[0]) || deviation > Math.max(mostDeviation, before[1]))
+      return false;
     return mesh.attempt(edit, isSound);
   }
 }

@@ -8,15 +8,15 @@ import { copyText } from '../../../ui/clipboard.ts';
 import { formatNumber } from '../../../ui/numbers.ts';
 import { betaText } from '../../../widgets/beta.tsx';
 import { equationsOf, equationsText } from './equations.ts';
-import { stubsOfPair, type Section } from './section.ts';
-import { SectionFigure } from './SectionFigure.tsx';
+import { stubsOfPair, type Figure } from './pair-figure.ts';
+import { PairFigure } from './PairFigure.tsx';
 
 const SHOWN_DIGITS = 5;
 const COPIED_DIGITS = 15;
 
 /** The section at full size, with its equations. */
-export function SectionSheet({ hub, pair, section }: { hub: HubReport; pair: PairReport; section: Section }) {
-  const figure = useRef<SVGSVGElement>(null);
+export function PairSheet({ hub, pair, figure }: { hub: HubReport; pair: PairReport; figure: Figure }) {
+  const drawing = useRef<SVGSVGElement>(null);
   const [status, setStatus] = useState('');
   const [one, two] = stubsOfPair(hub, pair);
 
@@ -30,17 +30,17 @@ export function SectionSheet({ hub, pair, section }: { hub: HubReport; pair: Pai
   }
 
   function save() {
-    if (!figure.current) return;
+    if (!drawing.current) return;
     // Drawing programs do not know CSS variables.
     const text = new XMLSerializer()
-      .serializeToString(figure.current)
+      .serializeToString(drawing.current)
       .replace(/var\(--[\w-]+, (#\w+)\)/g, '$1');
     download(new Blob([text], { type: 'image/svg+xml' }), 'svg');
   }
 
   return (
     <div className="section-sheet">
-      <SectionFigure ref={figure} section={section} width={380} height={340} />
+      <PairFigure ref={drawing} figure={figure} width={380} height={340} />
       <div>
         <table>
           <tbody>

@@ -2,7 +2,7 @@ import type { Ref } from 'react';
 import { distance, lerp, ORIGIN, type Vec3 } from '../../../../src/math/vector.ts';
 import { formatNumber } from '../../../ui/numbers.ts';
 import { placeLabels, type Label, type Point } from './labels.ts';
-import type { Curve, Section } from './section.ts';
+import type { Curve, Figure } from './pair-figure.ts';
 
 /** Each has a colour to fall back on, so that the saved figure needs no style sheet. */
 const INK = 'var(--text, #1b2233)';
@@ -30,15 +30,15 @@ function withoutStraights(curve: Curve): Curve {
   return curve.every(isBetween) ? [first, last] : curve;
 }
 
-interface SectionFigureProps {
-  section: Section;
+interface PairFigureProps {
+  figure: Figure;
   width: number;
   height: number;
   ref?: Ref<SVGSVGElement>;
 }
 
-export function SectionFigure({ section, width, height, ref }: SectionFigureProps) {
-  const { radius, min, max, stubs, fillet, E, Fminus } = section;
+export function PairFigure({ figure, width, height, ref }: PairFigureProps) {
+  const { radius, min, max, stubs, fillet, E, Fminus } = figure;
   const zoom = Math.min((width - 2 * MARGIN) / (max[0] - min[0]), (height - 2 * MARGIN) / (max[1] - min[1]));
   const pixel = ([x, y]: Vec3): Point => [
     width / 2 + zoom * (x - (min[0] + max[0]) / 2),

@@ -3,35 +3,35 @@ import type { CustomCell } from '../../../../src/design/design.ts';
 import { Labelled } from '../../../ui/Labelled.tsx';
 import { VectorField } from '../../../ui/VectorField.tsx';
 import { ChoiceMenu } from './ChoiceMenu.tsx';
-import { partLabel, type CellPart } from './parts.ts';
+import { elementLabel, type CellElement } from './elements.ts';
 
-interface PartFieldsProps {
+interface ElementFieldsProps {
   cell: CustomCell;
-  selected: CellPart | undefined;
+  selected: CellElement | undefined;
   divisions: number;
-  onSelect: (part: CellPart | undefined) => void;
+  onSelect: (element: CellElement | undefined) => void;
   onChange: (cell: CustomCell) => unknown;
 }
 
 /** Everything that the pointer does in the cube, as lists and numbers. */
-export function PartFields({ cell, selected, divisions, onSelect, onChange }: PartFieldsProps) {
-  const parts = [...cell.hubs, ...cell.beams];
+export function ElementFields({ cell, selected, divisions, onSelect, onChange }: ElementFieldsProps) {
+  const elements = [...cell.hubs, ...cell.beams];
   const hub = selected && 'id' in selected ? selected : undefined;
   const isApart = (from: CellHub, to: CellHub) =>
     from !== to && !cell.beams.some((beam) => isSameBeam(beam, { from: from.id, to: to.id }));
   return (
     <>
-      <div className="part-row">
+      <div className="element-row">
         <select
           className="select"
           aria-label="Selected part of the cell"
-          value={selected ? parts.indexOf(selected) : -1}
-          onChange={(event) => onSelect(parts[Number(event.target.value)])}
+          value={selected ? elements.indexOf(selected) : -1}
+          onChange={(event) => onSelect(elements[Number(event.target.value)])}
         >
           <option value={-1}>Nothing selected</option>
-          {parts.map((part, index) => (
+          {elements.map((element, index) => (
             <option key={index} value={index}>
-              {partLabel(part)}
+              {elementLabel(element)}
             </option>
           ))}
         </select>
@@ -41,7 +41,7 @@ export function PartFields({ cell, selected, divisions, onSelect, onChange }: Pa
             choices={cell.hubs
               .filter((other) => isApart(hub, other))
               .map((other) => ({
-                label: partLabel(other),
+                label: elementLabel(other),
                 run: () => onChange(connectCellHubs(cell, hub.id, other.id)),
               }))}
           />

@@ -3,7 +3,7 @@ import type { Vec3 } from '../math/vector.ts';
 import type { HubSurface } from '../hub/hub-field.ts';
 
 /** The point a + u (b − a) + v (c − a) of a triangle, and its distance from the surface. */
-export interface Stray {
+export interface Deviation {
   readonly u: number;
   readonly v: number;
   readonly error: number;
@@ -84,18 +84,18 @@ function peakAlong(surface: HubSurface, a: Vec3, b: Vec3, limit: number): Probe 
  * Where a triangle strays most, or any place well past the limit. On a saddle or a cylinder that is on an edge.
  * On a dome it may be within: at the circumcentre, if the edges' errors are taken for their squared lengths.
  */
-export function strayOf(surface: HubSurface, a: Vec3, b: Vec3, c: Vec3, limit: number): Stray {
+export function deviationOf(surface: HubSurface, a: Vec3, b: Vec3, c: Vec3, limit: number): Deviation {
   const ab = peakAlong(surface, a, b, limit);
   const bc = peakAlong(surface, b, c, limit);
   const ca = peakAlong(surface, c, a, limit);
   const peak = worse(ab, worse(bc, ca));
-  const onEdge: Stray = {
+  const onEdge: Deviation = {
     u: peak === ab ? peak.t : peak === bc ? 1 - peak.t : 0,
     v: peak === ab ? 0 : peak === bc ? peak.t : 1 - peak.t,
     error: Math.abs(peak.offset),
   };
 
-  let within: Stray = { u: 0, v: 0, error: 0 };
+  let within: Deviation = { u: 0, v: 0, error: 0 };
   const at = (axis: number, u: number, v: number): number =>
     (1 - u - v) * a[axis] + u * b[axis] + v * c[axis];
   const consider = (u: number, v: number): void => {

@@ -2,7 +2,7 @@
 import type { Design, PairOverride } from '../../design/design.ts';
 import { connectHubs, putBeams } from '../../design/edits/beams.ts';
 import { addHub } from '../../design/edits/hubs.ts';
-import { editsOf, tidy, withEdits, withPairs } from '../../design/edits/lists.ts';
+import { editsOf, withoutNoise, withEdits, withPairs } from '../../design/edits/lists.ts';
 import { resetPairs } from '../../design/edits/pairs.ts';
 import { removeNamed } from '../../design/edits/remove.ts';
 import { closestOnSegments } from '../../math/segment.ts';
@@ -73,7 +73,7 @@ export const joinBeams: Fixer = (solid, { hubs }) => {
   if (stubs.length < 2 || length(cross(stubs[0].direction, stubs[1].direction)) < LEAST_CROSSING) return [];
   const [a, b, c, d] = keys.map((key) => network.hub(key).center);
   const [s, t] = closestOnSegments(a, b, c, d);
-  const center = tidy(lerp(lerp(a, b, s), lerp(c, d, t), 0.5), a, b, c, d);
+  const center = withoutNoise(lerp(lerp(a, b, s), lerp(c, d, t), 0.5), a, b, c, d);
   const radius = Math.max(radiusAt(stubs[0], s), radiusAt(stubs[1], t));
 
   // A new hub must not overlap an old one. Where it would, the old one takes the other beam.
