@@ -61,7 +61,7 @@ export type { DensityBasis } from './measure/solid-fraction.ts';
 export type { IndexedMesh, Mesh, MeshEstimate, MeshOptions } from './mesh/mesh.ts';
 export type { Contour, Slice, SliceOptions } from './slice/slice.ts';
 export type { Estimate, OutputFormat, WriteOptions } from './formats/registry.ts';
-export type { ImportOptions, Note } from './lattice/import/types.ts';
+export type { ImportOptions, Note } from './lattice/import/raw.ts';
 export type { Conic } from './math/conic.ts';
 export type { Plane } from './math/plane.ts';
 export type { Quadric } from './math/quadric.ts';

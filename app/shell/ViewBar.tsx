@@ -1,5 +1,5 @@
 import { Axis3d } from 'lucide-react';
-import { legendOf } from '../../src/render/legend.ts';
+import { legendOf } from '../../src/render/look.ts';
 import { DisplayButton } from '../features/display/DisplayButton.tsx';
 import { LegendCard } from '../features/display/LegendCard.tsx';
 import { leaveCloseUp, useCloseUp } from '../state/camera/close-up.ts';

@@ -73,13 +73,19 @@ export function chartAt(q: Quadric, center: Vec3, towardPole: Vec3): Chart {
   return { P, inverse: [linear(along(e1), 0), linear(along(e2), 0), linear(scale(normal, epsilon), 1)] };
 }
 
-export function chartPoint({ P }: Chart, u: number, v: number): Vec3 {
+/** The sum of the chart's terms, with `ofU[i]` for uⁱ and `ofV[j]` for vʲ. */
+export function chartSum({ P }: Chart, ofU: readonly number[], ofV: readonly number[]): Homogeneous {
   const sum = (part: number): number =>
     P.reduce(
-      (total, row, i) => row.reduce((inner, term, j) => inner + u ** i * v ** j * term[part], total),
+      (total, row, i) => row.reduce((inner, term, j) => inner + ofU[i] * ofV[j] * term[part], total),
       0,
     );
-  return scale([sum(0), sum(1), sum(2)], 1 / sum(3));
+  return [sum(0), sum(1), sum(2), sum(3)];
+}
+
+export function chartPoint(chart: Chart, u: number, v: number): Vec3 {
+  const [x, y, z, w] = chartSum(chart, [1, u, u ** 2], [1, v, v ** 2]);
+  return scale([x, y, z], 1 / w);
 }
 
 /** The homogeneous parameters (u w, v w, w) of a point of the surface. */

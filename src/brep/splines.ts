@@ -15,7 +15,7 @@ import {
   subtract,
   type Vec3,
 } from '../math/vector.ts';
-import { chartParameters, type Chart } from './chart.ts';
+import { chartParameters, chartSum, type Chart } from './chart.ts';
 
 /** A chain of Bézier curves: start, control, end, control, end and so on. Its knots are the integers, doubled. */
 export type SplineCurve = readonly Homogeneous[];
@@ -125,16 +125,7 @@ export function chartSpline(chart: Chart, curves: readonly SplineCurve[]): Splin
         return [1, (a + b) / 2, a * b];
       }),
     );
-    const net = powersOfU.map((ofU) =>
-      powersOfV.map((ofV): Homogeneous => {
-        const sum = (part: number): number =>
-          chart.P.reduce(
-            (total, row, i) => row.reduce((inner, term, j) => inner + ofU[i] * ofV[j] * term[part], total),
-            0,
-          );
-        return [sum(0), sum(1), sum(2), sum(3)];
-      }),
-    );
+    const net = powersOfU.map((ofU) => powersOfV.map((ofV) => chartSum(chart, ofU, ofV)));
     const weights = net.flat().map((point) => point[3]);
     const evenness = Math.min(...weights) / Math.max(...weights);
     if (evenness > least) return { net, u, v, multiplicity: 1, closedInU: false };

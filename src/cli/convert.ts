@@ -7,9 +7,8 @@ import { countProblems } from '../solid/problem-counts.ts';
 import { buildSolid, type Solid } from '../solid/solid.ts';
 import { addInputOptions, type InputOptions } from './import.ts';
 import { INPUT_HELP, withDesign } from './input.ts';
-import { parseNumber, parsePositive } from './numbers.ts';
+import { ListError, parseNumber, parsePositive, progressLine, warn } from './terminal.ts';
 import { writeSafely } from './output.ts';
-import { ListError, progressLine, warn } from './terminal.ts';
 
 type Options = Partial<Record<OptionName, number>> & InputOptions & { readonly beams?: boolean };
 

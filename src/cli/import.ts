@@ -1,19 +1,57 @@
 /** The options that make a design of any file that can be read. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { CELL_NAMES, type CellName } from '../design/cell-names.ts';
-import type { Design, FilletRule, Lattice } from '../design/design.ts';
+import { CELL_NAMES, type CellName, type Design, type FilletRule, type Lattice } from '../design/design.ts';
+import { DesignError } from '../design/errors.ts';
+import { rounded } from '../design/lattice-edits.ts';
 import { MAX_COUNT } from '../design/limits.ts';
 import { checkDesign } from '../design/parse.ts';
 import type { FileContents } from '../formats/readers.ts';
-import { perAxis, scale, type Vec3 } from '../math/vector.ts';
 import { cellProportions } from '../lattice/cells.ts';
 import { importLattice, needsOf } from '../lattice/import/import.ts';
 import { importPart } from '../lattice/import/part.ts';
-import { UNITS, type Note, type RawLattice, type RawPart } from '../lattice/import/types.ts';
+import { UNITS, type Note, type RawLattice, type RawPart } from '../lattice/import/raw.ts';
 import { asUnitCell } from '../lattice/import/unit-cell.ts';
-import { parseDensity, withDensity } from './density.ts';
-import { parseNumber, parsePositive } from './numbers.ts';
-import { warn } from './terminal.ts';
+import { perAxis, scale, type Vec3 } from '../math/vector.ts';
+import { scaleToDensity } from '../measure/density.ts';
+import { BASIS_NAMES } from '../measure/solid-fraction.ts';
+import { parseNumber, parsePositive, warn } from './terminal.ts';
+
+// `--relative-density FRACTION`
+
+function parseDensity(text: string): number {
+  const fraction = text.trim().endsWith('%') ? NaN : parseNumber(text);
+  if (fraction > 0 && fraction < 1) return fraction;
+  throw new InvalidArgumentError('It must be a fraction between 0 and 1, such as 0.2 for 20%.');
+}
+
+/** Such as "0.5 mm" or "0.3–0.8 mm". */
+function radiiOf(lattice: Lattice): string {
+  const radii =
+    lattice.kind === 'graph'
+      ? lattice.hubs.map(({ radius }) => radius)
+      : [lattice.radius, lattice.radiusGrade?.to ?? lattice.radius];
+  const ends = [radii.reduce((a, b) => Math.min(a, b)), radii.reduce((a, b) => Math.max(a, b))];
+  return `${[...new Set(ends.map((radius) => rounded(radius, 4)))].join('–')} mm`;
+}
+
+/** The design with that density, and a note of what was done to it. */
+function withDensity(given: Design, target: number): { design: Design; note: Note } {
+  try {
+    // Quick measures come close. The last step takes those that `quador info` prints.
+    const close = scaleToDensity(given, target, 'solidFraction');
+    const { design, factor, basis } = scaleToDensity(close.design, target, 'solidFraction', {});
+    const rule = design.fillets.default;
+    const message =
+      `The radii of all hubs and beams were scaled by ${rounded(close.factor * factor, 4)}, from ${radiiOf(given.lattice)} to ` +
+      `${radiiOf(design.lattice)}, so that ${rounded(100 * target, 6)}% of ${BASIS_NAMES[basis]} is solid.` +
+      (rule !== 'sharp' && 'radius' in rule ? ` The fillet radius stays ${rule.radius} mm.` : '');
+    return { design, note: { code: 'radii-scaled', count: 1, message } };
+  } catch (error) {
+    throw error instanceof DesignError && error.field === 'density'
+      ? new Error(`--relative-density ${error.cause}`, { cause: error })
+      : error;
+  }
+}
 
 type Filling = CellName | 'foam';
 

@@ -4,15 +4,14 @@ import { massOf, MATERIALS, type Material } from '../measure/materials.ts';
 import { measure, type Measures } from '../measure/measure.ts';
 import { BASIS_NAMES } from '../measure/solid-fraction.ts';
 import { formatCount } from '../design/errors.ts';
-import type { Note } from '../lattice/import/types.ts';
+import type { Note } from '../lattice/import/raw.ts';
 import { clamp } from '../math/vector.ts';
 import { countProblems } from '../solid/problem-counts.ts';
 import type { Problem } from '../solid/reports.ts';
 import { buildSolid } from '../solid/solid.ts';
 import { addInputOptions, type Imported, type InputOptions } from './import.ts';
 import { INPUT_HELP, withDesign } from './input.ts';
-import { parsePositive } from './numbers.ts';
-import { printable, progressLine } from './terminal.ts';
+import { parsePositive, printable, progressLine } from './terminal.ts';
 
 /** What `--json` prints. Other programs read it, so fields may be added but never renamed. */
 interface Info extends Measures {

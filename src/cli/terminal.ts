@@ -1,4 +1,6 @@
-/** Putting errors and users' text into words for a terminal. */
+/** Words to and from a terminal: errors, users' text, progress, and the values of options. */
+import { InvalidArgumentError } from 'commander';
+import { parseDecimal } from '../design/text.ts';
 
 /** Node's code for a failed system call, such as ENOENT. */
 export const errorCode = (error: unknown): string =>
@@ -51,4 +53,20 @@ export function progressLine(label: string): { show: (fraction: number) => void;
       if (shown !== undefined) process.stderr.write(CLEAR_LINE);
     },
   };
+}
+
+// The values of options.
+
+export function parseNumber(text: string): number {
+  const value = parseDecimal(text.trim());
+  if (Number.isFinite(value)) return value;
+  if (text.includes(','))
+    throw new InvalidArgumentError('It must have no comma: write a half as 0.5, and a thousand as 1000.');
+  throw new InvalidArgumentError('It must be a number such as 0.05, with no unit.');
+}
+
+export function parsePositive(text: string): number {
+  const value = parseNumber(text);
+  if (value > 0) return value;
+  throw new InvalidArgumentError('It must be greater than 0.');
 }

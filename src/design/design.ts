@@ -147,3 +147,25 @@ export interface Design {
 
 /** Whether pairs at these two angles, in degrees, are like pairs. */
 export const sameAngle = (a: number, b: number): boolean => Math.abs(a - b) <= 0.05;
+
+/** The built-in unit cells. */
+export const CELL_NAMES = [
+  'cubic',
+  'bcc',
+  'bccz',
+  'bcc-cubic',
+  'fcc',
+  'octet',
+  'octahedron',
+  'diamond',
+  'fluorite',
+  'kelvin',
+  'rhombic-dodecahedron',
+  'cuboctahedron',
+  'truncated-cube',
+  'isotruss',
+  're-entrant',
+  'hex-truss',
+] as const;
+
+export type CellName = (typeof CELL_NAMES)[number];

@@ -1,6 +1,43 @@
-/** Pure edits of the β that like pairs share. */
-import { sameAngle, type AngleRule, type Design, type PairName } from './design.ts';
-import { resetPairs } from './edits/pairs.ts';
+/** Pure edits of the fillets: one pair's β, the β that like pairs share, and the lattice's rule. */
+import {
+  sameAngle,
+  type AngleRule,
+  type Design,
+  type FilletRule,
+  type PairName,
+  type PairOverride,
+} from './design.ts';
+import { beamKey, putAll, withPairs } from './edits.ts';
+
+export const pairKey = ({ hub, toward }: PairName) => beamKey(...toward) + hub;
+
+export const isSamePair = (a: PairName, b: PairName): boolean =>
+  a.hub === b.hub && a.toward.every((id) => b.toward.includes(id));
+
+export const pairOverride = (design: Design, name: PairName): PairOverride | undefined =>
+  design.fillets.pairs.find((pair) => isSamePair(pair, name));
+
+export function setPairBetas(design: Design, names: readonly PairName[], beta: number | null): Design {
+  const overrides = names.map(({ hub, toward }) => ({ hub, toward, beta }));
+  return withPairs(design, putAll(design.fillets.pairs, overrides, pairKey));
+}
+
+export const setPairBeta = (design: Design, name: PairName, beta: number | null): Design =>
+  setPairBetas(design, [name], beta);
+
+/** Hands pairs back to the lattice's rule. */
+export function resetPairs(design: Design, names: readonly PairName[]): Design {
+  const keys = new Set(names.map(pairKey));
+  return withPairs(
+    design,
+    design.fillets.pairs.filter((pair) => !keys.has(pairKey(pair))),
+  );
+}
+
+export const setFilletRule = (design: Design, rule: FilletRule): Design => ({
+  ...design,
+  fillets: { ...design.fillets, default: rule },
+});
 
 export const angleRuleOf = ({ fillets }: Design, angle: number): AngleRule | undefined =>
   fillets.angles?.find((rule) => sameAngle(rule.angle, angle));
@@ -39,3 +76,28 @@ export function roundBeta(beta: number | null, digits = 4): number | null {
   const unit = 10 ** (Math.floor(Math.log10(beta)) + 1 - digits);
   return Number((Math.ceil(beta / unit - 1e-9) * unit).toPrecision(digits));
 }
+
+// The two rules that keep every hub smooth, size and radius, as the fixes treat them alike.
+
+type SmoothRule = Exclude<FilletRule, 'sharp' | { readonly beta: number }>;
+
+/** The rule, if it gives fillets and keeps every hub smooth. */
+export function asSmoothRule(rule: FilletRule): SmoothRule | undefined {
+  if (rule === 'sharp' || 'beta' in rule) return undefined;
+  return 'radius' in rule || rule.size > 0 || rule.grade?.to ? rule : undefined;
+}
+
+/** Changes the radius, or the size at both ends of its grade. */
+export function changeSmoothRule(rule: SmoothRule, change: (value: number) => number): SmoothRule {
+  if ('radius' in rule) return { radius: change(rule.radius) };
+  const { size, grade } = rule;
+  return { size: change(size), ...(grade && { grade: { ...grade, to: change(grade.to) } }) };
+}
+
+/** Such as "size 0.5", "size 0.2–0.6" or "radius 0.3 mm". */
+const describeSmoothRule = (rule: SmoothRule): string =>
+  'radius' in rule ? `radius ${rule.radius} mm` : `size ${rule.size}${rule.grade ? `–${rule.grade.to}` : ''}`;
+
+/** The labels of the two fixes that put this rule in place. */
+export const shrinkLabel = (rule: SmoothRule): string => `Shrink all fillets to ${describeSmoothRule(rule)}`;
+export const replaceLabel = (rule: SmoothRule): string => `Replace every β by ${describeSmoothRule(rule)}`;

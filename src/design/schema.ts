@@ -1,7 +1,14 @@
 /** The shape of a design and the range of each value. What fields say about each other is in consistency.ts. */
 import * as z from 'zod/mini';
-import { CELL_NAMES } from './cell-names.ts';
-import type { Design, FilletRule, Grade, Lattice, Part, TiledLattice } from './design.ts';
+import {
+  CELL_NAMES,
+  type Design,
+  type FilletRule,
+  type Grade,
+  type Lattice,
+  type Part,
+  type TiledLattice,
+} from './design.ts';
 import { formatCount } from './errors.ts';
 import {
   byKind,

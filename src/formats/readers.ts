@@ -2,7 +2,7 @@
 import type { Design } from '../design/design.ts';
 import { DesignError, quote } from '../design/errors.ts';
 import { checkFileSize } from '../design/text.ts';
-import type { ImportOptions, Note, RawLattice, RawPart } from '../lattice/import/types.ts';
+import type { ImportOptions, Note, RawLattice, RawPart } from '../lattice/import/raw.ts';
 
 export interface NamedFile {
   readonly name: string;

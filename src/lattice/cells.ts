@@ -2,8 +2,7 @@
  * The built-in unit cells, each as the beams within one closed unit cube. Sites take their names from the
  * order of the beams, and stored designs use those names: the order is part of the file format.
  */
-import type { CellName } from '../design/cell-names.ts';
-import type { CustomCell } from '../design/design.ts';
+import type { CellName, CustomCell } from '../design/design.ts';
 import { add, AXES, distance, perAxis, type Vec3 } from '../math/vector.ts';
 import { pointKey, siteKey } from './cell.ts';
 

@@ -1,5 +1,4 @@
-import type { CellName } from '../design/cell-names.ts';
-import type { Design, FoamLattice, TiledLattice } from '../design/design.ts';
+import type { CellName, Design, FoamLattice, TiledLattice } from '../design/design.ts';
 import { DesignError, formatCount } from '../design/errors.ts';
 import { MAX_BEAMS } from '../design/limits.ts';
 import { add, lerp, multiply, perAxis, scale, subtract, type Vec3 } from '../math/vector.ts';

@@ -8,8 +8,7 @@ import { normalize, ORIGIN, perAxis, subtract, type Vec3 } from '../math/vector.
 import type { Network } from '../lattice/network.ts';
 import type { Placement } from '../solid/layer.ts';
 import type { UnitedPiece } from './union/unite.ts';
-import type { HubShells } from './hub-shells.ts';
-import { shellOf, type Shell } from './shell.ts';
+import { shellOf, type HubShells, type Shell } from './hub-shells.ts';
 import { turnAbout, zip } from './tube.ts';
 import type { IndexedMesh, Mesh } from './types.ts';
 

@@ -26,7 +26,7 @@ export interface PackedLayer {
   readonly repetition?: Repetition;
 }
 
-/** What channels.ts needs to know of a tiling. */
+/** What tracer.ts needs to know of a tiling. */
 export interface Repetition {
   /** The largest radius of a beam or of a hub's ball. */
   readonly thickest: number;

@@ -4,13 +4,12 @@
  */
 import { AlwaysDepth, PerspectiveCamera, WebGLRenderTarget, type WebGLRenderer } from 'three';
 import { ORIGIN } from '../math/vector.ts';
-import { Compiler } from './compiler.ts';
+import { Compiler, Pass, TexelSlot, widthBitsOf } from './pass.ts';
 import copy from './glsl/copy.frag.glsl?raw';
 import highlight from './glsl/highlight.frag.glsl?raw';
 import present from './glsl/present.frag.glsl?raw';
 import { BACKDROP_COLORS, HIGHLIGHT_COLORS, type Look } from './look.ts';
 import { packHighlights } from './pack-highlights.ts';
-import { Pass, TexelSlot, widthBitsOf } from './pass.ts';
 import { Picture, windowOf, type Shot, type Subject } from './picture.ts';
 import {
   cornerOf,

@@ -5,13 +5,12 @@
 import { transfer, wrap } from 'comlink';
 import { WebGLRenderTarget, type Camera, type WebGLRenderer } from 'three';
 import type { Vec3 } from '../math/vector.ts';
-import type { Stamp } from './compose.ts';
+import type { EncoderApi, Stamp } from './screenshot.worker.ts';
 import type { Appearance, Background } from './look.ts';
 import { gpuIdle } from './pace.ts';
 import type { Painter } from './painter.ts';
 import { Picture, type Shot } from './picture.ts';
 import { rectOf } from './rect.ts';
-import type { EncoderApi } from './screenshot.worker.ts';
 import { boundsOf, tileOf, viewOf } from './view.ts';
 
 export const MAX_SIDE = 8192;

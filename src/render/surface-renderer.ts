@@ -3,20 +3,50 @@
  * camera gets one quick draft, coarse if need be. An edit under a still camera is retouched where it shows, at full
  * resolution. Either way the picture is then refined between frames, and then drawing stops.
  */
-import { Mesh, Vector2, type Camera, type WebGLRenderer } from 'three';
+import { Mesh, Vector2, Vector4, type Camera, type Object3D, type WebGLRenderer } from 'three';
 import { cornersOf } from '../math/box.ts';
 import { distance, type Vec3 } from '../math/vector.ts';
-import { KeptCanvas } from './kept-canvas.ts';
 import { PLAIN, type Look } from './look.ts';
-import { Pace, pause } from './pace.ts';
+import { Pace, pause, refine, timeOnGpu } from './pace.ts';
 import { changedBetween, type PackedSolid } from './pack.ts';
 import { creaseWidthOf, Painter } from './painter.ts';
 import { Picture, windowOf, type Shot, type Subject } from './picture.ts';
 import { areaOf, growRect, shrink, type Rect, type Size } from './rect.ts';
-import { refine, timeOnGpu } from './refine.ts';
 import type { ScreenshotOptions } from './screenshot.ts';
 import { longestWalkOf } from './tracer.ts';
 import { boundsOf, halfHeightOf, tileOf, viewOf, windowOn } from './view.ts';
+
+// Redraws only a part of a canvas that keeps its pixels. In software, a whole screen costs as much as a retouch.
+
+class KeptCanvas {
+  private readonly renderer: WebGLRenderer;
+  private readonly preserves: boolean;
+  private wasAlone = false;
+
+  constructor(renderer: WebGLRenderer) {
+    this.renderer = renderer;
+    this.preserves = renderer.getContext().getContextAttributes()?.preserveDrawingBuffer ?? false;
+  }
+
+  /**
+   * Call it in every frame, just before the mesh is drawn. It confines that draw to the changed pixels, unless
+   * something else lies over them, in this frame or in the last.
+   */
+  confine(scene: Object3D, mesh: Object3D, changed: Rect | undefined): void {
+    const { state, autoClear } = this.renderer;
+    let isAlone = true;
+    scene.traverseVisible((object) => (isAlone &&= object === mesh || !('material' in object)));
+    if (changed && this.preserves && !autoClear && isAlone && this.wasAlone) {
+      state.scissor(new Vector4(changed.x, changed.y, changed.width, changed.height));
+      state.setScissorTest(true);
+    }
+    this.wasAlone = isAlone;
+  }
+
+  release(): void {
+    this.renderer.state.setScissorTest(false);
+  }
+}
 
 /** Milliseconds without a change before a draft is refined. */
 const SETTLING_TIME = 150;

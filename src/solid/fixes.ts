@@ -5,16 +5,25 @@
 import type { Design } from '../design/design.ts';
 import { DesignError } from '../design/errors.ts';
 import { checkDesign } from '../design/parse.ts';
-import { acceptReduced, removeCrease, shrinkFillets } from './fixes/fillets.ts';
-import type { Fixer, Proposal } from './fixes/fix.ts';
-import { deleteLoosePart, dropDormantEdit, joinBeams, mergeHubs } from './fixes/elements.ts';
-import { countProblems, isCollision, PROBLEM_KINDS } from './problem-counts.ts';
 import { memoize } from '../math/memoize.ts';
+import { deleteLoosePart, dropDormantEdit, joinBeams, mergeHubs } from './fixes/elements.ts';
+import { acceptReduced, removeCrease, shrinkFillets } from './fixes/fillets.ts';
+import { countProblems, isCollision, PROBLEM_KINDS } from './problem-counts.ts';
 import type { Problem, ProblemKind } from './reports.ts';
 import { Solid } from './solid.ts';
 
+/** A change that may be rid of a problem. It is tried before it is offered as a fix. */
+export interface Proposal {
+  /** Says what will change, and whether it reaches beyond the problem's own place. */
+  readonly label: string;
+  /** The solid's design with the change made; undefined if no such change turns out to exist. */
+  readonly apply: () => Design | undefined;
+}
+
+export type Fixer = (solid: Solid, problem: Problem) => Proposal[];
+
 /** A way to be rid of a problem that has been tried. */
-export interface Fix {
+interface Fix {
   readonly label: string;
   /** The solid's design with the fix made. */
   readonly apply: () => Design;

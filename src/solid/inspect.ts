@@ -1,13 +1,17 @@
-/** Describes one hub: its stubs, and what lies between each two of them. */
+/** Describes a solid as plain data: one hub with its stubs and pairs, or the list of all hubs and beams. */
+import type { GraphLattice } from '../design/design.ts';
+import { DesignError, formatCount } from '../design/errors.ts';
+import { MAX_BEAMS } from '../design/limits.ts';
 import { bit } from '../hub/active-set.ts';
 import { betaOfCoupling, makeFillet, smallestRadius } from '../hub/fillet.ts';
 import { leastCoupling, reachAlong, sizeCoupling } from '../hub/fit.ts';
 import { midRadiusOf, profileOf, type Stub } from '../hub/stub.ts';
 import { surveyHub } from '../hub/survey.ts';
-import { angleBetween } from '../math/vector.ts';
 import type { EditedNetwork } from '../lattice/edited.ts';
+import { angleBetween } from '../math/vector.ts';
 import type { Joints } from './joints.ts';
 import type { HubReport, PairReport, StubReport } from './reports.ts';
+import type { Solid } from './solid.ts';
 
 export const degreesBetween = (one: Stub, two: Stub): number =>
   (angleBetween(one.direction, two.direction) * 180) / Math.PI;
@@ -65,7 +69,8 @@ function reportPairs(joints: Joints, key: number): PairReport[] {
     .sort((a, b) => Math.round(a.angle * 1e6) - Math.round(b.angle * 1e6));
 }
 
-export function reportHub(network: EditedNetwork, joints: Joints, key: number): HubReport {
+/** A hub's report without its pairs, which are most of the cost. */
+export function outlineHub(network: EditedNetwork, joints: Joints, key: number): Omit<HubReport, 'pairs'> {
   const { id, center, radius } = network.hub(key);
   const { stubs } = joints.at(key);
   const reportStub = (to: number, stub: Stub): StubReport => ({
@@ -85,6 +90,33 @@ export function reportHub(network: EditedNetwork, joints: Joints, key: number): 
     home: network.home(key).center,
     radius,
     stubs: network.links(key).map(({ to }, i) => reportStub(to, stubs[i])),
-    pairs: reportPairs(joints, key),
   };
+}
+
+export const reportHub = (network: EditedNetwork, joints: Joints, key: number): HubReport => ({
+  ...outlineHub(network, joints, key),
+  pairs: reportPairs(joints, key),
+});
+
+/** The solid's hubs and beams one by one, hand edits included. */
+export function listLattice(solid: Solid): GraphLattice {
+  const { network } = solid;
+  if (network.beamCount > MAX_BEAMS) {
+    throw new DesignError(
+      'lattice',
+      `has ${formatCount(network.beamCount)} beams, and at most ${formatCount(MAX_BEAMS)} can be listed`,
+    );
+  }
+  const hubs = new Map(Array.from(network.keys(), (key) => [key, network.hub(key)]));
+  const beams = [...hubs].flatMap(([key, { id }]) =>
+    network
+      .links(key)
+      .filter(({ to }) => to > key)
+      .map(({ to, midRadius }) => ({
+        from: id,
+        to: hubs.get(to)?.id as string,
+        ...(midRadius !== undefined && { midRadius }),
+      })),
+  );
+  return { kind: 'graph', hubs: [...hubs.values()], beams };
 }

@@ -3,7 +3,7 @@ import { explainRefusal, readNumber } from '../../app/ui/numbers.ts';
 import { messageOf, sentenceOf } from '../../app/state/notices.ts';
 import { problemInPageWords } from '../../app/engine/page-words.ts';
 import { designForDensity } from '../../src/measure/density.ts';
-import { parseNumber } from '../../src/cli/numbers.ts';
+import { parseNumber } from '../../src/cli/terminal.ts';
 import { checkDesign } from '../../src/design/parse.ts';
 import { Solid } from '../../src/solid/solid.ts';
 

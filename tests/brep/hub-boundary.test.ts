@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { chartParameters, chartPoint, trimPoint } from '../../src/brep/chart.ts';
 import { hubBoundary } from '../../src/brep/hub-boundary.ts';
-import { CELL_NAMES } from '../../src/design/cell-names.ts';
+import { CELL_NAMES } from '../../src/design/design.ts';
 import { arcPoint } from '../../src/math/conic.ts';
 import { planeAt } from '../../src/math/plane.ts';
 import { halfGradient, quadricAt } from '../../src/math/quadric.ts';

@@ -13,7 +13,7 @@ import {
   splitCellBeam,
   withTwins,
 } from '../../src/design/cell-edits.ts';
-import { CELL_NAMES } from '../../src/design/cell-names.ts';
+import { CELL_NAMES } from '../../src/design/design.ts';
 import { periodicCell } from '../../src/lattice/cell.ts';
 import { customCellOf } from '../../src/lattice/cells.ts';
 import { FIRST_TURN, project } from '../../app/ui/turn.ts';

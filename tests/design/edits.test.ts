@@ -6,15 +6,12 @@ import {
   clearEdits,
   hubCenter,
   moveHub,
-  pairOverride,
   removeStub,
-  resetPairs,
-  setFilletRule,
   setHubRadius,
   setMidRadius,
-  setPairBeta,
   setProfile,
 } from '../../src/design/edits.ts';
+import { pairOverride, resetPairs, setFilletRule, setPairBeta } from '../../src/design/fillet-edits.ts';
 import { mostOpenDirection } from '../../src/design/open-direction.ts';
 import { checkDesign, parseDesign, serializeDesign } from '../../src/design/parse.ts';
 import { dot, normalize } from '../../src/math/vector.ts';

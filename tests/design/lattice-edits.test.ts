@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { chooseCell } from '../../app/features/lattice/choose-cell.ts';
 import { hubAt, moveCellHub, removeCellHub, addCellHub } from '../../src/design/cell-edits.ts';
 import { firstGrade } from '../../app/state/edits/span.ts';
-import { CELL_NAMES } from '../../src/design/cell-names.ts';
+import { CELL_NAMES } from '../../src/design/design.ts';
 import {
   changeFoam,
   changeLattice,

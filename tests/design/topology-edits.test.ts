@@ -7,11 +7,10 @@ import {
   connectHubs,
   removeElements,
   setHubRadii,
-  setPairBeta,
-  setPairBetas,
   shiftHubs,
   splitBeams,
 } from '../../src/design/edits.ts';
+import { setPairBeta, setPairBetas } from '../../src/design/fillet-edits.ts';
 import { checkDesign } from '../../src/design/parse.ts';
 import { add, distance } from '../../src/math/vector.ts';
 import { Solid } from '../../src/solid/solid.ts';

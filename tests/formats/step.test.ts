@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { measure } from '../../src/measure/measure.ts';
-import { CELL_NAMES } from '../../src/design/cell-names.ts';
+import { CELL_NAMES } from '../../src/design/design.ts';
 import { readLattice } from '../../src/formats/readers.ts';
 import { writerFor } from '../../src/formats/registry.ts';
-import { Ascii } from '../../src/formats/write/step/ascii.ts';
-import { real } from '../../src/formats/write/step/part21.ts';
+import { Ascii, real } from '../../src/formats/write/step/part21.ts';
 import { StepRefusal } from '../../src/formats/write/step/refusal.ts';
 import { Solid } from '../../src/solid/solid.ts';
 import { reasonToSkip } from '../../scripts/programs.js';

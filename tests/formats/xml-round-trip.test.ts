@@ -5,7 +5,7 @@ import { read3mf } from '../../src/formats/read/3mf.ts';
 import { readLtcx } from '../../src/formats/read/ltcx.ts';
 import { writerFor } from '../../src/formats/registry.ts';
 import { importLattice } from '../../src/lattice/import/import.ts';
-import { listLattice } from '../../src/solid/listing.ts';
+import { listLattice } from '../../src/solid/inspect.ts';
 import { buildSolid } from '../../src/solid/solid.ts';
 import { designOf } from '../support/random.ts';
 

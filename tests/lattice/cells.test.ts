@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { CELL_NAMES } from '../../src/design/cell-names.ts';
+import { CELL_NAMES } from '../../src/design/design.ts';
 import { checkDesign } from '../../src/design/parse.ts';
 import { add, subtract } from '../../src/math/vector.ts';
 import { closedCell } from '../../src/lattice/cell.ts';

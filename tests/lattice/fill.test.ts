@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { CELL_NAMES } from '../../src/design/cell-names.ts';
+import { CELL_NAMES } from '../../src/design/design.ts';
 import { parseDesign, serializeDesign } from '../../src/design/parse.ts';
 import { connectedParts } from '../../src/lattice/components.ts';
 import { generateNetwork } from '../../src/lattice/generate.ts';

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { checkDesign } from '../../src/design/parse.ts';
 import { importLattice, needsOf } from '../../src/lattice/import/import.ts';
 import { asUnitCell } from '../../src/lattice/import/unit-cell.ts';
-import { listLattice } from '../../src/solid/listing.ts';
+import { listLattice } from '../../src/solid/inspect.ts';
 import { buildSolid } from '../../src/solid/solid.ts';
 import { designOf, forSeeds, tiled } from '../support/random.ts';
 

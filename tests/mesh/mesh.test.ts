@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { estimateMesh, MeshError, meshSolid } from '../../src/mesh/mesh.ts';
-import { distanceToChord } from '../../src/mesh/polyline.ts';
-import { CELL_NAMES } from '../../src/design/cell-names.ts';
+import { distanceToChord } from '../../src/mesh/curves.ts';
+import { CELL_NAMES } from '../../src/design/design.ts';
 import { parseDesign } from '../../src/design/parse.ts';
 import { add, angleBetween, cross, dot, normalize, ORIGIN, subtract } from '../../src/math/vector.ts';
 import { Solid } from '../../src/solid/solid.ts';

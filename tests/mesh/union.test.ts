@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { meshSolid } from '../../src/mesh/mesh.ts';
-import { EditableMesh } from '../../src/mesh/union/editable.ts';
+import { EditableMesh, repair } from '../../src/mesh/union/editable.ts';
 import { trianglesCross } from '../../src/mesh/union/predicates.ts';
-import { repair } from '../../src/mesh/union/repair.ts';
 import { uniteShares } from '../../src/mesh/union/unite.ts';
 import { add, addScaled, cross, distance, dot, scale, subtract } from '../../src/math/vector.ts';
 import { Solid } from '../../src/solid/solid.ts';

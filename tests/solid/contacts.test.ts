@@ -11,7 +11,7 @@ import { measure } from '../../src/measure/measure.ts';
 import { estimateMesh, meshSolid } from '../../src/mesh/mesh.ts';
 import { MOST_CONTACTS } from '../../src/solid/contact-search.ts';
 import { fixesFor } from '../../src/solid/fixes.ts';
-import { listLattice } from '../../src/solid/listing.ts';
+import { listLattice } from '../../src/solid/inspect.ts';
 import { countProblems } from '../../src/solid/problem-counts.ts';
 import { Solid } from '../../src/solid/solid.ts';
 import { bruteForce } from '../support/brute-force.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { membersOf } from '../../src/hub/active-set.ts';
 import { add, scale } from '../../src/math/vector.ts';
-import { listLattice } from '../../src/solid/listing.ts';
+import { listLattice } from '../../src/solid/inspect.ts';
 import { Solid } from '../../src/solid/solid.ts';
 import { designOf, randomDirection, randomSource, tiled } from '../support/random.ts';
 

@@ -1,11 +1,8 @@
 import { expect, test } from 'vitest';
-import { setPairBeta, setPairBetas } from '../../src/design/edits.ts';
-import { resetAngleRule, setAngleRule } from '../../src/design/fillet-edits.ts';
+import { resetAngleRule, setAngleRule, setPairBeta, setPairBetas } from '../../src/design/fillet-edits.ts';
 import { couplingOf } from '../../src/hub/fillet.ts';
 import { makeStub } from '../../src/hub/stub.ts';
-import { searchCreaseFree } from '../../src/solid/crease-free.ts';
-import { betaForRadius } from '../../src/solid/fillet-radius.ts';
-import { pairsAtAngle } from '../../src/solid/pairs.ts';
+import { betaForRadius, pairsAtAngle, searchCreaseFree } from '../../src/solid/pairs.ts';
 import { Solid } from '../../src/solid/solid.ts';
 import { designOf, star, tiled } from '../support/random.ts';
 

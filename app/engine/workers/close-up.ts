@@ -1,6 +1,6 @@
 /** Finds the side from which one fillet is best seen, by casting rays from its surface toward many cameras. */
 import type { PairName } from '../../../src/design/design.ts';
-import { isSamePair } from '../../../src/design/edits.ts';
+import { isSamePair } from '../../../src/design/fillet-edits.ts';
 import {
   add,
   addScaled,

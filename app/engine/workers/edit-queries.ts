@@ -1,6 +1,6 @@
 /** What editing asks of the worker's solid. */
-import { midRadiusOf, profileOf } from '../../../src/hub/stub.ts';
 import { lerp, type Vec3 } from '../../../src/math/vector.ts';
+import { outlineHub } from '../../../src/solid/inspect.ts';
 import type { HubReport } from '../../../src/solid/reports.ts';
 import type { Solid } from '../../../src/solid/solid.ts';
 
@@ -21,26 +21,7 @@ const MOST_HUBS_TO_SCAN = 1e6;
 
 function outlineOf({ network, joints }: Solid, id: string): HubOutline | undefined {
   const key = network.keyOf(id);
-  if (key === undefined) return undefined;
-  const { center, radius } = network.hub(key);
-  const { stubs } = joints.at(key);
-  return {
-    id,
-    center,
-    radius,
-    home: network.home(key).center,
-    stubs: network.links(key).map(({ to }, index) => ({
-      toward: network.hub(to).id,
-      farCenter: network.hub(to).center,
-      farHome: network.home(to).center,
-      farRadius: stubs[index].farRadius,
-      farValence: network.links(to).length,
-      direction: stubs[index].direction,
-      length: stubs[index].length,
-      profile: profileOf(stubs[index]),
-      midRadius: midRadiusOf(stubs[index]),
-    })),
-  };
+  return key === undefined ? undefined : outlineHub(network, joints, key);
 }
 
 /** A hub and its fillets count by the hub's centre, a beam by its middle. */

@@ -1,8 +1,12 @@
 /** What the fillet controls ask of the worker's solid. */
 import type { PairName } from '../../../src/design/design.ts';
-import { searchCreaseFree } from '../../../src/solid/crease-free.ts';
-import { betaForRadius } from '../../../src/solid/fillet-radius.ts';
-import { pairsAtAngle, placeOf, type Scope } from '../../../src/solid/pairs.ts';
+import {
+  betaForRadius,
+  pairsAtAngle,
+  placeOf,
+  searchCreaseFree,
+  type Scope,
+} from '../../../src/solid/pairs.ts';
 import type { Solid } from '../../../src/solid/solid.ts';
 import { hubConics, trimmingPlanes } from '../../../src/solid/tangencies.ts';
 

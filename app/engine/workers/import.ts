@@ -3,11 +3,11 @@ import type { Design, GraphLattice, Part } from '../../../src/design/design.ts';
 import { checkFileSize } from '../../../src/design/text.ts';
 import { readFiles, type FileContents } from '../../../src/formats/readers.ts';
 import { importPart } from '../../../src/lattice/import/part.ts';
-import type { ImportOptions, Note, RawLattice } from '../../../src/lattice/import/types.ts';
+import type { ImportOptions, Note, RawLattice } from '../../../src/lattice/import/raw.ts';
 import { asUnitCell } from '../../../src/lattice/import/unit-cell.ts';
 import { partMesh } from '../../../src/lattice/part/shape.ts';
 import { length, subtract, type Vec3 } from '../../../src/math/vector.ts';
-import { listLattice } from '../../../src/solid/listing.ts';
+import { listLattice } from '../../../src/solid/inspect.ts';
 import { Solid } from '../../../src/solid/solid.ts';
 import { sketchGraph, sketchMesh, type Sketch } from './sketch.ts';
 

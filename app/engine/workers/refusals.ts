@@ -5,7 +5,7 @@ import {
   changeSmoothRule,
   replaceLabel,
   shrinkLabel,
-} from '../../../src/design/fillet-rules.ts';
+} from '../../../src/design/fillet-edits.ts';
 import type { Estimate, OutputFormat, WriteOptions } from '../../../src/formats/registry.ts';
 import { StepRefusal, type RefusedPlace } from '../../../src/formats/write/step/refusal.ts';
 import { isWorse } from '../../../src/solid/fixes.ts';

@@ -1,4 +1,4 @@
-import type { Legend } from '../../../src/render/legend.ts';
+import type { Legend } from '../../../src/render/look.ts';
 import './legend.css';
 
 export function LegendCard({ legend: { title, stops, swatches } }: { legend: Legend }) {

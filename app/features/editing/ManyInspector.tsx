@@ -2,17 +2,8 @@
 import { Focus, RotateCcw } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { PairName } from '../../../src/design/design.ts';
-import {
-  bendBeams,
-  bendOf,
-  isSamePair,
-  pairOverride,
-  putBeams,
-  resetPairs,
-  setHubRadii,
-  setPairBetas,
-  type Bend,
-} from '../../../src/design/edits.ts';
+import { bendBeams, bendOf, putBeams, setHubRadii, type Bend } from '../../../src/design/edits.ts';
+import { isSamePair, pairOverride, resetPairs, setPairBetas } from '../../../src/design/fillet-edits.ts';
 import { alphaOf } from '../../../src/hub/fillet.ts';
 import { ORIGIN } from '../../../src/math/vector.ts';
 import { announce, edit, tryEdit, useDocument } from '../../state/document.ts';

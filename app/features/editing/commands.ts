@@ -5,10 +5,10 @@ import {
   addStub,
   connectHubs,
   removeElements,
-  setPairBetas,
   shiftHubs,
   splitBeams,
 } from '../../../src/design/edits.ts';
+import { setPairBetas } from '../../../src/design/fillet-edits.ts';
 import { boxAround, joinBoxes } from '../../../src/math/box.ts';
 import { ORIGIN, perAxis, type Axis, type Vec3 } from '../../../src/math/vector.ts';
 import { solidWorker } from '../../engine/engine.ts';

@@ -1,5 +1,5 @@
 import { MAX_LENGTH, MIN_LENGTH } from '../../../src/design/limits.ts';
-import { UNITS } from '../../../src/lattice/import/types.ts';
+import { UNITS } from '../../../src/lattice/import/raw.ts';
 import type { Choices, Questions } from '../../engine/workers/import.ts';
 import { Labelled } from '../../ui/Labelled.tsx';
 import { NumberField } from '../../ui/NumberField.tsx';

@@ -1,8 +1,8 @@
 import { RotateCcw, ScanSearch, TriangleAlert } from 'lucide-react';
 import { memo } from 'react';
-import { pairOverride, resetPairs } from '../../../src/design/edits.ts';
+import { pairOverride, resetPairs } from '../../../src/design/fillet-edits.ts';
 import { alphaOf } from '../../../src/hub/fillet.ts';
-import type { CreaseFree } from '../../../src/solid/crease-free.ts';
+import type { CreaseFree } from '../../../src/solid/pairs.ts';
 import type { PairReport } from '../../../src/solid/reports.ts';
 import { lookAt, useCloseUp } from '../../state/camera/close-up.ts';
 import { announce, edit, useDocument } from '../../state/document.ts';

@@ -1,3 +1,4 @@
+import { typicalMidRadius } from '../../../src/design/edits.ts';
 import {
   changeLattice,
   firstGradedRadius,
@@ -11,9 +12,6 @@ import { Segmented } from '../../ui/Segmented.tsx';
 import { GradeFold } from './GradeFold.tsx';
 
 const PROFILES = { straight: 'Straight', waisted: 'Waisted', bulged: 'Bulged' };
-/** The radius halfway along a beam that is given a profile, over that of its hubs. */
-const MID_SHARES = { waisted: 0.7, bulged: 1.3 };
-
 const RADIUS = { positive: true, step: 0.05, unit: 'mm' };
 
 const tryRadius = (radius: number) => tryEdit((design) => setLatticeRadius(design, radius));
@@ -47,13 +45,7 @@ export function BeamFields({ lattice: { radius, midRadius } }: { lattice: Genera
         label="Beam profile"
         options={PROFILES}
         value={profile}
-        onChange={(next) =>
-          void announce(
-            tryMidRadius(
-              next === 'straight' ? undefined : Number((MID_SHARES[next] * radius).toPrecision(3)),
-            ),
-          )
-        }
+        onChange={(next) => void announce(tryMidRadius(typicalMidRadius(next, radius)))}
       />
     </>
   );

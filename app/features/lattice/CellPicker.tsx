@@ -1,7 +1,6 @@
 import { PencilRuler } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { CELL_NAMES } from '../../../src/design/cell-names.ts';
-import type { Lattice } from '../../../src/design/design.ts';
+import { CELL_NAMES, type Lattice } from '../../../src/design/design.ts';
 import { makeFoam } from '../../../src/design/lattice-edits.ts';
 import type { Edit } from '../../state/document.ts';
 import { tryRegenerate } from '../../state/edits/regenerate.ts';

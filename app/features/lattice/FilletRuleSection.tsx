@@ -1,7 +1,7 @@
 import { RotateCcw } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import type { FilletRule, Grade, Lattice } from '../../../src/design/design.ts';
-import { setFilletRule } from '../../../src/design/edits.ts';
+import { setFilletRule } from '../../../src/design/fillet-edits.ts';
 import { rounded } from '../../../src/design/lattice-edits.ts';
 import { alphaOf } from '../../../src/hub/fillet.ts';
 import { announce, edit, tryEdit, useDocument } from '../../state/document.ts';

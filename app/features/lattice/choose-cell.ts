@@ -1,5 +1,10 @@
-import { CELL_NAMES, type CellName } from '../../../src/design/cell-names.ts';
-import type { CustomCell, Design, TiledLattice } from '../../../src/design/design.ts';
+import {
+  CELL_NAMES,
+  type CellName,
+  type CustomCell,
+  type Design,
+  type TiledLattice,
+} from '../../../src/design/design.ts';
 import { setCell } from '../../../src/design/lattice-edits.ts';
 import { cellProportions, customCellOf } from '../../../src/lattice/cells.ts';
 import { perAxis, type Vec3 } from '../../../src/math/vector.ts';

@@ -1,7 +1,6 @@
 /** From the user's settings and the state of the page to a PNG. */
 import { clamp } from '../../../src/math/vector.ts';
-import { legendOf } from '../../../src/render/legend.ts';
-import { PLAIN, type Appearance } from '../../../src/render/look.ts';
+import { legendOf, PLAIN, type Appearance } from '../../../src/render/look.ts';
 import { MAX_SIDE, type ScreenshotOptions } from '../../../src/render/screenshot.ts';
 import { solidWorker } from '../../engine/engine.ts';
 import { packPicture } from '../../engine/picture-file.ts';

@@ -1,6 +1,6 @@
 /** The scale bar and the legend. They are laid out in units that grow with the picture, so it prints the same. */
-import type { Stamp } from '../../../src/render/compose.ts';
-import type { Legend } from '../../../src/render/legend.ts';
+import type { Stamp } from '../../../src/render/screenshot.worker.ts';
+import type { Legend } from '../../../src/render/look.ts';
 import type { Size } from '../../state/camera/camera-rig.ts';
 import { scaleBarOf } from '../../state/camera/scale.ts';
 

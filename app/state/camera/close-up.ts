@@ -1,7 +1,7 @@
 /** The camera's visit to one fillet, and its way back. */
 import { create } from 'zustand';
 import type { PairName } from '../../../src/design/design.ts';
-import { isSamePair } from '../../../src/design/edits.ts';
+import { isSamePair } from '../../../src/design/fillet-edits.ts';
 import { solidWorker } from '../../engine/engine.ts';
 import { currentSection } from '../display.ts';
 import { whenSettled } from '../document.ts';

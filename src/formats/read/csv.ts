@@ -2,7 +2,7 @@
 import { DesignError, formatCount, quote } from '../../design/errors.ts';
 import { MAX_BEAMS, MAX_ENTRIES } from '../../design/limits.ts';
 import type { Vec3 } from '../../math/vector.ts';
-import type { Note, RawBeam, RawLattice, RawNode } from '../../lattice/import/types.ts';
+import type { Note, RawBeam, RawLattice, RawNode } from '../../lattice/import/raw.ts';
 import type { NamedFile } from '../readers.ts';
 import {
   checkWidths,
@@ -15,8 +15,17 @@ import {
 } from './csv/guess.ts';
 import type { Layout } from './csv/header.ts';
 import type { Row } from './csv/rows.ts';
-import { findTables, within, type Table } from './csv/tables.ts';
-import { cellAt, columnName, idOf, lengthColumns, lengthReader, unitOf } from './csv/values.ts';
+import {
+  cellAt,
+  columnName,
+  findTables,
+  idOf,
+  lengthColumns,
+  lengthReader,
+  unitOf,
+  within,
+  type Table,
+} from './csv/tables.ts';
 import { checkCount, counted, faultAt } from './plain-text.ts';
 
 /** The unit of the first length to have one, coordinates first. */

@@ -1,26 +1,13 @@
 /** LTCX, the lattice graph of nTop and Crystallon: nodes with radii, and beams between their ids. */
 import { DesignError, quote } from '../../design/errors.ts';
-import { UNITS, type RawLattice, type RawNode } from '../../lattice/import/types.ts';
-import { MAX_COUNTS, overLimit } from './xml-limits.ts';
-import { Tally } from './xml-notes.ts';
+import { unitCalled, type RawLattice, type RawNode } from '../../lattice/import/raw.ts';
+import { MAX_COUNTS, overLimit, Tally } from './xml-notes.ts';
 import { walkXml, type XmlElement } from './xml.ts';
-
-const UNIT_NAMES: readonly (readonly [RegExp, number])[] = [
-  [/^(mm|millimet(er|re)s?)$/i, UNITS.mm],
-  [/^(cm|centimet(er|re)s?)$/i, UNITS.cm],
-  [/^(m|met(er|re)s?)$/i, UNITS.m],
-  [/^([uµμ]m|microns?|micromet(er|re)s?)$/i, UNITS.micron],
-  [/^(in|inch(es)?)$/i, UNITS.inch],
-  [/^(ft|foot|feet)$/i, UNITS.foot],
-];
 
 function unitOf(graph: XmlElement): number | undefined {
   const name = graph.text('units') ?? graph.text('unit');
   if (name === undefined) return undefined;
-  return (
-    UNIT_NAMES.find(([pattern]) => pattern.test(name))?.[1] ??
-    graph.fail(`units must be one of mm, cm, m, um, in, ft, but is ${quote(name)}`)
-  );
+  return unitCalled(name) ?? graph.fail(`units must be one of mm, cm, m, um, in, ft, but is ${quote(name)}`);
 }
 
 /** Ids are integers, so "07" and "7" are the same node. */

@@ -1,7 +1,7 @@
 /** What the readers of line-based text have in common. */
 import { DesignError, formatCount, quote } from '../../design/errors.ts';
 import { decodeText, decodeWestern, parseDecimal } from '../../design/text.ts';
-import type { Note } from '../../lattice/import/types.ts';
+import type { Note } from '../../lattice/import/raw.ts';
 
 export const faultAt = (line: number, cause: string): DesignError => new DesignError(`line ${line}`, cause);
 

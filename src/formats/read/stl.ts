@@ -1,7 +1,7 @@
 /** STL, binary or ASCII. Its normals are ignored: the order of the corners says the same. */
 import { DesignError, formatCount, quote } from '../../design/errors.ts';
 import { MAX_PART_TRIANGLES } from '../../design/limits.ts';
-import type { RawPart } from '../../lattice/import/types.ts';
+import type { RawPart } from '../../lattice/import/raw.ts';
 import { checkCount, counted, faultAt, linesOf, numberAt, plainText } from './plain-text.ts';
 
 const HEADER_BYTES = 84;

@@ -1,6 +1,8 @@
-/** What 3MF and LTCX files hold that a design cannot, and how to say it. */
+/** What 3MF and LTCX files hold that a design cannot, or hold too much of, and how to say it. */
 import { formatCount } from '../../design/errors.ts';
-import type { Note } from '../../lattice/import/types.ts';
+import { MAX_BEAMS, MAX_ENTRIES, MAX_FILE_BYTES } from '../../design/limits.ts';
+import type { Note } from '../../lattice/import/raw.ts';
+import { counted } from './plain-text.ts';
 
 /** By code: the thing, its plural, and the sentence in which `#` stands for so many of them. */
 const WORDING = {
@@ -39,7 +41,7 @@ const WORDING = {
   'beam-sections': ['beam', 'beams', 'Made # round, where the file asks for another section.'],
 } as const;
 
-export type NoteCode = keyof typeof WORDING;
+type NoteCode = keyof typeof WORDING;
 
 export class Tally {
   readonly #counts = new Map<NoteCode, number>();
@@ -58,8 +60,28 @@ export class Tally {
       const count = this.#counts.get(code);
       if (count === undefined) return [];
       const [one, many, sentence] = WORDING[code];
-      const message = sentence.replace('#', `${formatCount(count)} ${count === 1 ? one : many}`);
+      const message = sentence.replace('#', counted(count, one, many));
       return { code, count, message };
     });
   }
 }
+
+// What a 3MF or LTCX file may ask for, beyond the limits of a design. docs/formats.md lists these.
+
+/** Of all the parts that are read. Thumbnails and textures are never unpacked. */
+export const MAX_UNPACKED_BYTES = MAX_FILE_BYTES;
+/** Elements open at once, and objects within objects. */
+export const MAX_DEPTH = 64;
+
+/** Both as the file lists them and as its build repeats them. */
+export const MAX_COUNTS = {
+  beams: MAX_BEAMS,
+  vertices: MAX_ENTRIES,
+  triangles: 2 * MAX_ENTRIES,
+  objects: 1e6,
+} as const;
+
+export type Counted = keyof typeof MAX_COUNTS;
+
+export const overLimit = (what: Counted): string =>
+  `more than the limit of ${formatCount(MAX_COUNTS[what])} ${what}`;

@@ -2,7 +2,7 @@
 import { SaxesParser, type SaxesTagNS } from 'saxes';
 import { DesignError, quote } from '../../design/errors.ts';
 import { checkFileSize, decodeText, parseDecimal } from '../../design/text.ts';
-import { MAX_DEPTH } from './xml-limits.ts';
+import { MAX_DEPTH } from './xml-notes.ts';
 
 /** NaN for all that is not a plain, finite decimal. */
 export function parseNumber(text: string): number {

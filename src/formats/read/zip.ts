@@ -6,7 +6,7 @@ import { crc32 } from '../crc32.ts';
 import { Inflate } from 'fflate';
 import { DesignError } from '../../design/errors.ts';
 import { checkFileSize } from '../../design/text.ts';
-import { MAX_UNPACKED_BYTES } from './xml-limits.ts';
+import { MAX_UNPACKED_BYTES } from './xml-notes.ts';
 
 interface Entry {
   readonly encrypted: boolean;

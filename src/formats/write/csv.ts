@@ -1,6 +1,6 @@
 /** The graph as a table of segments. Numbers keep all their digits, so that shared ends weld again. */
 import type { Hub } from '../../design/design.ts';
-import { listLattice } from '../../solid/listing.ts';
+import { listLattice } from '../../solid/inspect.ts';
 import type { Solid } from '../../solid/solid.ts';
 import { encode } from './text.ts';
 import type { Estimate, WriteOptions } from './writer.ts';

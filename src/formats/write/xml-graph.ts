@@ -2,7 +2,7 @@
 import type { Hub } from '../../design/design.ts';
 import { formatCount } from '../../design/errors.ts';
 import { MAX_BEAMS } from '../../design/limits.ts';
-import { listLattice } from '../../solid/listing.ts';
+import { listLattice } from '../../solid/inspect.ts';
 import type { Solid } from '../../solid/solid.ts';
 import type { Estimate, WriteOptions } from './writer.ts';
 

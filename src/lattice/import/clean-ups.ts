@@ -1,9 +1,50 @@
-/** Changes to an imported graph. Each gives the new members, and how many places it changed. */
+/**
+ * The graph of an import while it is being cleaned. Each change gives the new members, and how many places it
+ * changed.
+ */
 import { MAX_VALENCE } from '../../design/limits.ts';
+import { PointGrid } from '../../math/point-grid.ts';
 import { closestOnSegments } from '../../math/segment.ts';
 import { distance, lerp, type Vec3 } from '../../math/vector.ts';
-import { PointGrid } from '../../math/point-grid.ts';
-import { distinct, farEnd, membersAt, type Joint, type Member } from './frame.ts';
+
+export interface Joint {
+  readonly id: string;
+  center: Vec3;
+  radius: number;
+}
+
+export interface Member {
+  readonly from: Joint;
+  readonly to: Joint;
+  /** The file's own radius halfway along, where it gives radii by beam. */
+  readonly middle?: number;
+}
+
+export function membersAt(members: readonly Member[]): Map<Joint, Member[]> {
+  const at = new Map<Joint, Member[]>();
+  for (const member of members) {
+    for (const end of [member.from, member.to])
+      if (at.get(end)?.push(member) === undefined) at.set(end, [member]);
+  }
+  return at;
+}
+
+const farEnd = (member: Member, end: Joint): Joint => (member.from === end ? member.to : member.from);
+
+/** Without members from a joint to itself, and with the thickest of any that join the same two. */
+export function distinct(members: readonly Member[]): Member[] {
+  const kept: Member[] = [];
+  const places = new Map<Joint, Map<Joint, number>>();
+  for (const member of members) {
+    const { from, to } = member;
+    if (from === to) continue;
+    const place = places.get(from)?.get(to) ?? places.get(to)?.get(from);
+    if (place === undefined)
+      places.set(from, (places.get(from) ?? new Map<Joint, number>()).set(to, kept.push(member) - 1));
+    else if ((member.middle ?? 0) > (kept[place].middle ?? 0)) kept[place] = member;
+  }
+  return kept;
+}
 
 type Result = [members: Member[], count: number];
 

@@ -6,9 +6,17 @@ import { boxOfPoints } from '../../math/box.ts';
 import { makeStub } from '../../hub/stub.ts';
 import { distance, perAxis, subtract } from '../../math/vector.ts';
 import { PointGrid } from '../../math/point-grid.ts';
-import { absorbNested, collapseShort, mergeCollinear, splitCrossings } from './clean-ups.ts';
-import { distinct, membersAt, noteOf, type Joint, type Member } from './frame.ts';
-import type { ImportOptions, Note, RawLattice } from './types.ts';
+import {
+  absorbNested,
+  collapseShort,
+  distinct,
+  membersAt,
+  mergeCollinear,
+  splitCrossings,
+  type Joint,
+  type Member,
+} from './clean-ups.ts';
+import { noteOf, type ImportOptions, type Note, type RawLattice } from './raw.ts';
 
 /** The fillet size that an imported lattice starts with. */
 const FIRST_SIZE = 0.5;

@@ -1,12 +1,11 @@
 import type { Part } from '../../design/design.ts';
 import { DesignError, formatCount } from '../../design/errors.ts';
 import { MAX_LENGTH, MAX_PART_TRIANGLES, MAX_TEXT_LENGTH } from '../../design/limits.ts';
-import { checkClosed } from '../../design/mesh-part.ts';
+import { checkClosed } from '../../design/consistency.ts';
 import { boxOfPoints } from '../../math/box.ts';
 import { distance, perAxis } from '../../math/vector.ts';
 import { PointGrid } from '../../math/point-grid.ts';
-import { noteOf } from './frame.ts';
-import type { Note, RawPart } from './types.ts';
+import { noteOf, type Note, type RawPart } from './raw.ts';
 
 /** Corners closer than this share of the diagonal are one. */
 const WELD = 1e-6;

@@ -4,8 +4,7 @@ import { MAX_CELL_ENTRIES } from '../../design/limits.ts';
 import { boxOfPoints } from '../../math/box.ts';
 import { perAxis, subtract, type Vec3 } from '../../math/vector.ts';
 import { closedCell } from '../cell.ts';
-import { noteOf } from './frame.ts';
-import type { Note } from './types.ts';
+import { noteOf, type Note } from './raw.ts';
 
 /** Makes a graph the cell of a tiling. The box around its hubs is the cell; a flat one is tiled in its plane. */
 export function asUnitCell(design: Design, counts?: Vec3): { design: Design; notes: Note[] } {

@@ -1,14 +1,130 @@
+/** The bodies whose union is the shares of the hubs in contact. */
 import { formatCount } from '../../design/errors.ts';
+import { activate, bit, membersOf, type ActiveSet, type Joint } from '../../hub/active-set.ts';
+import { isCrowded } from '../../hub/fit.ts';
+import { activePiece } from '../../hub/hub-field.ts';
 import type { HubShape } from '../../hub/hub.ts';
-import type { Vec3 } from '../../math/vector.ts';
+import { axialPosition, halfwayLevel, sectionRadius, type Stub } from '../../hub/stub.ts';
+import { rotate } from '../../math/rotation.ts';
+import { add, lerp, scale, type Vec3 } from '../../math/vector.ts';
 import { stubOf } from '../../solid/joints.ts';
-import { isHub, elementsAt } from '../../solid/lookup.ts';
+import { elementsAt, isHub, type PlacedHub } from '../../solid/lookup.ts';
 import type { Solid } from '../../solid/solid.ts';
+import { meshHub } from '../hub-mesh.ts';
 import { MeshError } from '../limits.ts';
-import { beamBody, type BeamEnd } from './beam-body.ts';
-import { twistOf, type Body } from './body.ts';
-import { modelHub, placeModel, type HubModel } from './hub-bodies.ts';
-import { sphereBody } from './sphere-body.ts';
+import { beamBody, sphereBody, twistOf, type BeamEnd, type Body } from './body.ts';
+import type { ExactSurface } from './surface.ts';
+
+// The bodies that carry a hub's sphere and blends. A hub can be meshed only with stubs that do not crowd each other, but the
+// stubs of one blend never do. So the stubs are put in groups, each a hub of its own, until every blend has one.
+
+/** About the centre of a shape. */
+interface HubModel {
+  readonly quadricNear: ExactSurface['quadricNear'];
+  readonly bodies: readonly { readonly points: readonly Vec3[]; readonly triangles: number[] }[];
+  /** By stub, the rings of the first body, from which those beams go on. */
+  readonly rings: ReadonlyMap<number, readonly number[]>;
+}
+
+/** In sags: how deep a later body's hidden vertices lie, safely under facets that are one sag deep. */
+const SUNK = 2.5;
+
+/** Each later body lies a little deeper than the one before. Where it shows, that must cost little of the tolerance. */
+const [RANKS_PER_SAG, RAISED_RANKS_PER_SAG] = [7, 64];
+
+/** The first group takes every stub that it can, so that the most creases are exact from the start. */
+function groupStubs({ stubs, sets }: HubShape, sag: number): number[] {
+  const hasRoom = (stub: Stub): boolean => {
+    const halfway = halfwayLevel(stub);
+    return halfway < stub.k && axialPosition(stub, halfway) - Math.max(0, axialPosition(stub, 0)) > sag;
+  };
+  const isFree = (group: number): boolean => {
+    const members = membersOf(group).map((i) => stubs[i]);
+    return members.every((stub) => hasRoom(stub) && !isCrowded(stub, members));
+  };
+  const gather = (offers: readonly number[]): number =>
+    offers.reduce((taken, set) => ((set & ~taken) !== 0 && isFree(taken | set) ? taken | set : taken), 0);
+  const longestFirst = [...stubs.keys()].sort((i, j) => stubs[j].length - stubs[i].length).map(bit);
+  const groups: number[] = [];
+  let left = [...sets].filter(isFree);
+  for (let group = gather([...left, ...longestFirst]); group !== 0; group = gather(left)) {
+    groups.push(group);
+    left = left.filter((set) => (set & ~group) !== 0);
+  }
+  return groups;
+}
+
+function subJoint({ radius, stubs, M }: Joint, members: readonly number[]): Joint {
+  const couplings = members.flatMap((i) => members.map((j) => M[i * stubs.length + j]));
+  return { radius, stubs: members.map((i) => stubs[i]), M: Float64Array.from(couplings) };
+}
+
+/** The sphere, the stubs and the blends of the given sets. The sphere has no planes, so one is always active. */
+const piecesOf = (joint: Joint, sets: Iterable<number>): ActiveSet[] =>
+  [0, ...joint.stubs.map((_, i) => bit(i)), ...sets].map((set) => activate(joint, set) as ActiveSet);
+
+/** Undefined if no stub can be meshed with the sphere. */
+function modelHub(shape: HubShape, sag: number): HubModel | undefined {
+  const groups = groupStubs(shape, sag);
+  if (groups.length === 0) return undefined;
+  const rings = new Map<number, readonly number[]>();
+  const isIn = (set: number, group: number): boolean => (set & ~group) === 0;
+
+  const bodies = groups.map((group, rank) => {
+    const members = membersOf(group);
+    const mesh = meshHub(subJoint(shape, members), sag);
+    const triangles = [...mesh.triangles];
+    const p = mesh.positions;
+    let points = Array.from({ length: p.length / 3 }, (_, v): Vec3 => [p[3 * v], p[3 * v + 1], p[3 * v + 2]]);
+    mesh.rings.forEach(({ level, vertices }, i) => {
+      const stub = shape.stubs[members[i]];
+      const tip =
+        points.push(scale(stub.direction, axialPosition(stub, level) + sectionRadius(stub, level) / 8)) - 1;
+      vertices.forEach((vertex, j) => triangles.push(vertex, vertices[(j + 1) % vertices.length], tip));
+      if (rank === 0) rings.set(members[i], [...vertices]);
+    });
+    if (rank === 0) return { points, triangles };
+
+    // Only the new blends may show. The rest is sunk under the facets of the bodies that already have it.
+    const own = [...shape.sets].filter((set) => isIn(set, group));
+    const pieces = piecesOf(shape, own);
+    const shown = new Set<number>();
+    for (let corner = 0; corner < mesh.triangles.length; corner += 3) {
+      const [a, b, c] = triangles.slice(corner, corner + 3);
+      const middle = lerp(lerp(points[a], points[b], 0.5), points[c], 1 / 3);
+      const { set } = activePiece(shape, pieces, middle) as ActiveSet;
+      const isNew = own.includes(set) && !groups.slice(0, rank).some((earlier) => isIn(set, earlier));
+      if (isNew) shown.add(a).add(b).add(c);
+    }
+    const sunk = Math.max(0.5, 1 - ((SUNK + rank / RANKS_PER_SAG) * sag) / shape.radius);
+    // No two bodies should share a vertex or a facet, so those that show give way by a trifle.
+    const raised = 1 - (rank * sag) / (RAISED_RANKS_PER_SAG * shape.radius);
+    points = points.map((point, vertex) => scale(point, shown.has(vertex) ? raised : sunk));
+    return { points, triangles };
+  });
+  const pieces = piecesOf(shape, shape.sets);
+  return { quadricNear: (x) => (activePiece(shape, pieces, x) as ActiveSet).Q, bodies, rings };
+}
+
+/** The model's bodies in world coordinates, and the rings of the first by the hub's links. */
+function placeModel(
+  model: HubModel,
+  { center, placement: { rotation, links } }: PlacedHub,
+): { bodies: Body[]; rings: Map<number, Vec3[]> } {
+  const surface = { center, rotation, quadricNear: model.quadricNear };
+  const bodies = model.bodies.map(({ points, triangles }) => ({
+    surface,
+    triangles,
+    points: points.map((point) => add(center, rotate(rotation, point))),
+  }));
+  const rings = new Map<number, Vec3[]>();
+  for (const [stub, ring] of model.rings)
+    rings.set(
+      links[stub],
+      ring.map((vertex) => bodies[0].points[vertex]),
+    );
+  return { bodies, rings };
+}
 
 /** Vertices of all bodies together. WebAssembly has 4 GB, and a union must fit in that. */
 const MAX_POINTS = 4e6;

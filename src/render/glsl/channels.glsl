@@ -1,4 +1,4 @@
-// Skips along the open channels of a tiling. channels.ts has the idea, and chooses these.
+// Skips along the open channels of a tiling. tracer.ts has the idea, and chooses these.
 struct Channel {
   vec3 period; // a translation under which the tiling repeats
   float sidestep; // how far across the channel a ray may drift between two looks

@@ -1,17 +1,23 @@
 /** Fixes that add, join or remove hubs and beams. */
 import type { Design, PairOverride } from '../../design/design.ts';
-import { connectHubs, putBeams } from '../../design/edits/beams.ts';
-import { addHub } from '../../design/edits/hubs.ts';
-import { editsOf, withoutNoise, withEdits, withPairs } from '../../design/edits/lists.ts';
-import { resetPairs } from '../../design/edits/pairs.ts';
-import { removeNamed } from '../../design/edits/remove.ts';
+import {
+  addHub,
+  connectHubs,
+  editsOf,
+  putBeams,
+  removeNamed,
+  withEdits,
+  withoutNoise,
+  withPairs,
+} from '../../design/edits.ts';
+import { resetPairs } from '../../design/fillet-edits.ts';
 import { closestOnSegments } from '../../math/segment.ts';
 import { sectionRadius, type Stub } from '../../hub/stub.ts';
 import { cross, distance, length, lerp } from '../../math/vector.ts';
 import type { Network } from '../../lattice/network.ts';
 import { stubOf } from '../joints.ts';
 import type { Solid } from '../solid.ts';
-import type { Fixer, Proposal } from './fix.ts';
+import type { Fixer, Proposal } from '../fixes.ts';
 
 /** The sine of the least angle at which two beams cross, rather than run along each other. */
 const LEAST_CROSSING = 0.05;

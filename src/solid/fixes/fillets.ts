@@ -1,9 +1,17 @@
 /** Fixes that change β. */
 import type { Design } from '../../design/design.ts';
-import { putAll, withPairs, beamKey } from '../../design/edits/lists.ts';
-import { setFilletRule, setPairBeta } from '../../design/edits/pairs.ts';
-import { roundBeta, setAngleRule } from '../../design/fillet-edits.ts';
-import { asSmoothRule, changeSmoothRule, replaceLabel, shrinkLabel } from '../../design/fillet-rules.ts';
+import { putAll, withPairs } from '../../design/edits.ts';
+import {
+  asSmoothRule,
+  changeSmoothRule,
+  pairKey,
+  replaceLabel,
+  roundBeta,
+  setAngleRule,
+  setFilletRule,
+  setPairBeta,
+  shrinkLabel,
+} from '../../design/fillet-edits.ts';
 import { bit } from '../../hub/active-set.ts';
 import { alphaOf, betaOf, betaOfCoupling, couplingOf } from '../../hub/fillet.ts';
 import { fitCouplings, leastCoupling, sizeCoupling } from '../../hub/fit.ts';
@@ -12,7 +20,7 @@ import { clamp } from '../../math/vector.ts';
 import type { FittedJoint } from '../joints.ts';
 import { nominalAngleAt, onlyPair, pairsAtAngle, placeOf, withCoupling, type PairPlace } from '../pairs.ts';
 import { Solid } from '../solid.ts';
-import type { Fixer, Proposal } from './fix.ts';
+import type { Fixer, Proposal } from '../fixes.ts';
 
 /** For a hub that has no fillet to go by. */
 const USUAL_SIZE = 0.5;
@@ -39,10 +47,7 @@ function withHubCouplings({ design, network }: Solid, key: number, M: Float64Arr
       beta: roundBeta(betaOfCoupling(M[i * ids.length + j]), EXACT_DIGITS),
     })),
   );
-  return withPairs(
-    design,
-    putAll(design.fillets.pairs, pairs, (pair) => beamKey(...pair.toward) + pair.hub),
-  );
+  return withPairs(design, putAll(design.fillets.pairs, pairs, pairKey));
 }
 
 export const acceptReduced: Fixer = (solid, { hubs, pair, count }) => {

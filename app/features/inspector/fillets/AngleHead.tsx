@@ -1,6 +1,5 @@
 import { RotateCcw } from 'lucide-react';
-import { resetPairs } from '../../../../src/design/edits.ts';
-import { angleRuleOf, resetAngleRule } from '../../../../src/design/fillet-edits.ts';
+import { angleRuleOf, resetAngleRule, resetPairs } from '../../../../src/design/fillet-edits.ts';
 import type { PairReport } from '../../../../src/solid/reports.ts';
 import { edit, useDocument } from '../../../state/document.ts';
 import { Button } from '../../../ui/Button.tsx';

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { CreaseFree } from '../../../../src/solid/crease-free.ts';
+import type { CreaseFree } from '../../../../src/solid/pairs.ts';
 import type { HubReport, PairReport } from '../../../../src/solid/reports.ts';
 import { solidWorker } from '../../../engine/engine.ts';
 import { useInspector } from '../../../state/inspector.ts';

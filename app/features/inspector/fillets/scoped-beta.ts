@@ -1,7 +1,12 @@
 /** Writes a β to the pairs of the chosen scope. */
 import { sameAngle, type Design, type PairOverride } from '../../../../src/design/design.ts';
-import { isSamePair, pairOverride, setPairBetas } from '../../../../src/design/edits.ts';
-import { angleRuleOf, setAngleRule } from '../../../../src/design/fillet-edits.ts';
+import {
+  angleRuleOf,
+  isSamePair,
+  pairOverride,
+  setAngleRule,
+  setPairBetas,
+} from '../../../../src/design/fillet-edits.ts';
 import type { Scope } from '../../../../src/solid/pairs.ts';
 import type { HubReport, PairReport } from '../../../../src/solid/reports.ts';
 import { solidWorker } from '../../../engine/engine.ts';

@@ -13,8 +13,12 @@ import {
   splitCellBeam,
   type CellHub,
 } from '../../../../src/design/cell-edits.ts';
-import { CELL_NAMES, type CellName } from '../../../../src/design/cell-names.ts';
-import type { CustomCell, TiledLattice } from '../../../../src/design/design.ts';
+import {
+  CELL_NAMES,
+  type CellName,
+  type CustomCell,
+  type TiledLattice,
+} from '../../../../src/design/design.ts';
 import { changeLattice } from '../../../../src/design/lattice-edits.ts';
 import type { Vec3 } from '../../../../src/math/vector.ts';
 import { announce } from '../../../state/document.ts';

@@ -2,8 +2,7 @@
 import { counted, faultAt } from '../plain-text.ts';
 import { radiiIn, type Layout } from './header.ts';
 import { looksNumeric } from './rows.ts';
-import type { Table } from './tables.ts';
-import { idOf } from './values.ts';
+import { idOf, type Table } from './tables.ts';
 
 export const widthOf = ({ rows }: Table): number => rows[0].cells.length;
 

@@ -1,6 +1,6 @@
 /** What the names in a header mean. */
 import { quote } from '../../../design/errors.ts';
-import { UNITS } from '../../../lattice/import/types.ts';
+import { unitCalled, UNITS } from '../../../lattice/import/raw.ts';
 import { faultAt } from '../plain-text.ts';
 import type { Row } from './rows.ts';
 
@@ -16,19 +16,10 @@ export interface Layout {
   readonly id?: number;
 }
 
-const UNIT_NAMES: readonly (readonly [RegExp, number])[] = [
-  [/^(mm|millimet(er|re)s?)$/, UNITS.mm],
-  [/^(cm|centimet(er|re)s?)$/, UNITS.cm],
-  [/^(m|met(er|re)s?)$/, UNITS.m],
-  [/^([uµμ]m|microns?|micromet(er|re)s?)$/, UNITS.micron],
-  [/^(in\.?|inch(es)?|")$/, UNITS.inch],
-  [/^(ft|foot|feet)$/, UNITS.foot],
-];
-
 /** Millimetres to the unit of this name, which may stand in brackets. */
 export function unitNamed(name: string): number | undefined {
   const bare = name.toLowerCase().replace(/[()[\]\s]/g, '');
-  return UNIT_NAMES.find(([pattern]) => pattern.test(bare))?.[1];
+  return bare === 'in.' || bare === '"' ? UNITS.inch : unitCalled(bare);
 }
 
 const LONGEST_NAME = 80;

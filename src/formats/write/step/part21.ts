@@ -1,10 +1,62 @@
 /** The text of a STEP file (ISO 10303-21): numbers, strings, and numbered entities. */
-import { project, type Homogeneous } from '../../../math/conic.ts';
-import type { Vec3 } from '../../../math/vector.ts';
 import { integerKnots, type SplineCurve, type SplineSurface } from '../../../brep/splines.ts';
+import { project, type Homogeneous } from '../../../math/conic.ts';
 import { memoize } from '../../../math/memoize.ts';
-import { Ascii } from './ascii.ts';
-import type { Unrolled } from './unrolled.ts';
+import type { Vec3 } from '../../../math/vector.ts';
+import type { Unrolled } from './revolved.ts';
+
+const ZERO = 0x30;
+
+/** A growing run of ASCII bytes. Most of a STEP file is coordinates, and strings for those would cost most of its time. */
+export class Ascii {
+  private bytes = new Uint8Array(1 << 16);
+  length = 0;
+
+  text(text: string): void {
+    this.makeRoom(text.length);
+    for (let i = 0; i < text.length; i++) this.bytes[this.length + i] = text.charCodeAt(i);
+    this.length += text.length;
+  }
+
+  /** From 0 to 2³¹ − 1, with leading zeros up to `width` digits. */
+  integer(value: number, width = 1): void {
+    let digits = width;
+    while (value >= POWERS[digits]) digits++;
+    this.makeRoom(digits);
+    for (let i = digits - 1, rest = value | 0; i >= 0; i--, rest = (rest / 10) | 0)
+      this.bytes[this.length + i] = ZERO + (rest % 10);
+    this.length += digits;
+  }
+
+  /** Less than 2³¹ in size. Rounded to twelve decimals, with its point and without trailing zeros. */
+  decimal(value: number): void {
+    const size = Math.abs(value) + 0.5e-12;
+    const whole = Math.floor(size);
+    const millionths = Math.floor((size - whole) * 1e6);
+    if (value < 0 && size >= 1e-12) this.text('-');
+    this.integer(whole);
+    this.text('.');
+    this.integer(millionths, 6);
+    this.integer(Math.floor(((size - whole) * 1e6 - millionths) * 1e6), 6);
+    while (this.bytes[this.length - 1] === ZERO) this.length--;
+  }
+
+  /** The bytes so far, which are then forgotten. */
+  take(): Uint8Array {
+    const bytes = this.bytes.slice(0, this.length);
+    this.length = 0;
+    return bytes;
+  }
+
+  private makeRoom(more: number): void {
+    if (this.length + more <= this.bytes.length) return;
+    const bytes = new Uint8Array(2 * (this.length + more));
+    bytes.set(this.bytes);
+    this.bytes = bytes;
+  }
+}
+
+const POWERS = Array.from({ length: 11 }, (_, digits) => 10 ** digits);
 
 /** An entity's name, such as "#12". */
 export type Ref = string;
@@ -150,4 +202,53 @@ export class Entities {
     this.bytes.text(';\n');
     return `#${this.count}`;
   }
+}
+
+// What surrounds the solids in an AP214 file: the header, the units, and the product that they are the shape of.
+
+export const header = (name: string): string =>
+  [
+    'ISO-10303-21;',
+    'HEADER;',
+    "FILE_DESCRIPTION(('A lattice of quadrics'),'2;1');",
+    `FILE_NAME(${string(name)},'${new Date().toISOString().slice(0, 19)}',(''),(''),'Quador','Quador','');`,
+    "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));",
+    'ENDSEC;',
+    'DATA;\n',
+  ].join('\n');
+
+export const FOOTER = 'ENDSEC;\nEND-ISO-10303-21;\n';
+
+export const parameterSpace = (out: Entities): Ref =>
+  out.add(
+    "(GEOMETRIC_REPRESENTATION_CONTEXT(2)PARAMETRIC_REPRESENTATION_CONTEXT()REPRESENTATION_CONTEXT('',''))",
+  );
+
+export function addProduct(out: Entities, name: string, solids: readonly Ref[]): void {
+  const millimetre = out.add('(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.))');
+  const radian = out.add('(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT($,.RADIAN.))');
+  const steradian = out.add('(NAMED_UNIT(*)SI_UNIT($,.STERADIAN.)SOLID_ANGLE_UNIT())');
+  const uncertainty = out.add(
+    `UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.E-07),${millimetre},'distance_accuracy_value','')`,
+  );
+  const space = out.add(
+    `(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT((${uncertainty}))` +
+      `GLOBAL_UNIT_ASSIGNED_CONTEXT(${list([millimetre, radian, steradian])})REPRESENTATION_CONTEXT('',''))`,
+  );
+  const origin = out.frame([0, 0, 0], [0, 0, 1], [1, 0, 0]);
+  const shape = out.add(`ADVANCED_BREP_SHAPE_REPRESENTATION('',${list([origin, ...solids])},${space})`);
+
+  const application = out.add("APPLICATION_CONTEXT('core data for automotive mechanical design processes')");
+  out.add(
+    `APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,${application})`,
+  );
+  const discipline = out.add(`PRODUCT_CONTEXT('',${application},'mechanical')`);
+  const product = out.add(`PRODUCT(${string(name)},${string(name)},'',(${discipline}))`);
+  out.add(`PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,(${product}))`);
+  const formation = out.add(`PRODUCT_DEFINITION_FORMATION('','',${product})`);
+  const stage = out.add(`PRODUCT_DEFINITION_CONTEXT('part definition',${application},'design')`);
+  const definition = out.add(`PRODUCT_DEFINITION('design','',${formation},${stage})`);
+  out.add(
+    `SHAPE_DEFINITION_REPRESENTATION(${out.add(`PRODUCT_DEFINITION_SHAPE('','',${definition})`)},${shape})`,
+  );
 }

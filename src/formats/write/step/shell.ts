@@ -7,11 +7,9 @@ import type { Network } from '../../../lattice/network.ts';
 import { stubOf } from '../../../solid/joints.ts';
 import type { Placement } from '../../../solid/layer.ts';
 import { memoize } from '../../../math/memoize.ts';
-import { list, type Entities, type Ref } from './part21.ts';
-import { parameterSpace } from './product.ts';
-import { beamSurface, likenessOf, sphereSurface, type Revolved } from './revolved.ts';
+import { list, parameterSpace, type Entities, type Ref } from './part21.ts';
+import { beamSurface, likenessOf, sphereSurface, unroll, type Revolved } from './revolved.ts';
 import type { Template } from './template.ts';
-import { unroll } from './unrolled.ts';
 
 /** A surface in the file, and how to write one of the hub's edges in its parameters. */
 interface Written {

@@ -1,4 +1,5 @@
 /** A lattice or a part as some other program's file has it, before it is checked and made a design. */
+import { formatCount } from '../../design/errors.ts';
 import type { Vec3 } from '../../math/vector.ts';
 
 /** Something that an import changed or left out. */
@@ -60,3 +61,22 @@ export interface ImportOptions {
 
 /** Millimetres to each unit. */
 export const UNITS = { micron: 0.001, mm: 1, cm: 10, m: 1000, inch: 25.4, foot: 304.8 } as const;
+
+const UNIT_NAMES: readonly (readonly [RegExp, number])[] = [
+  [/^(mm|millimet(er|re)s?)$/i, UNITS.mm],
+  [/^(cm|centimet(er|re)s?)$/i, UNITS.cm],
+  [/^(m|met(er|re)s?)$/i, UNITS.m],
+  [/^([uµμ]m|microns?|micromet(er|re)s?)$/i, UNITS.micron],
+  [/^(in|inch(es)?)$/i, UNITS.inch],
+  [/^(ft|foot|feet)$/i, UNITS.foot],
+];
+
+/** Millimetres to the unit of this name, in any letter case. */
+export const unitCalled = (name: string): number | undefined =>
+  UNIT_NAMES.find(([pattern]) => pattern.test(name))?.[1];
+
+/** A note for a count above zero. The text follows the count, and `{beam|beams}` in it takes the fitting form. */
+export function noteOf(code: string, count: number, text: string): Note[] {
+  const message = `${formatCount(count)} ${text.replace(/\{(.*?)\|(.*?)\}/g, count === 1 ? '$1' : '$2')}`;
+  return count > 0 ? [{ code, count, message }] : [];
+}
