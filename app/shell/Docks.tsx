@@ -2,7 +2,7 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { useSelection } from '../state/selection.ts';
 import { DOCK_IDS, PAGED } from '../ui/layout.ts';
 import { useMedia } from '../ui/media.ts';
-import { Segmented } from '../ui/Segmented.tsx';
+import { Segmented } from '../ui/fields.tsx';
 
 const PAGES = { left: 'Lattice', right: 'Selection' };
 type Page = keyof typeof PAGES;

@@ -24,7 +24,7 @@ export function Notices() {
   return (
     <>
       {Object.entries(tasks).map(([id, { label, fraction, cancel }]) => (
-        <div key={id} className="task">
+        <div key={id} className="card task">
           <span role="status">{label}…</span>
           <progress aria-label={label} value={fraction} />
           {cancel && <Button label="Cancel" variant="outline" small onClick={cancel} />}

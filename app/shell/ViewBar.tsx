@@ -21,7 +21,7 @@ export function ViewBar() {
   return (
     <div className="view-bar">
       {visit && (
-        <div className="isolation">
+        <div className="card isolation">
           <span role="status">
             {isolated === undefined ? 'Close-up' : `Close-up, of hub ${isolated} alone`}
           </span>
@@ -35,7 +35,7 @@ export function ViewBar() {
         </div>
       )}
       {isolated !== undefined && !visit && (
-        <div className="isolation">
+        <div className="card isolation">
           <span role="status">Only hub {isolated} is shown</span>
           <ActionButton
             action={ACTIONS.isolate}
@@ -48,7 +48,7 @@ export function ViewBar() {
         </div>
       )}
       {sharp && (
-        <div className="isolation">
+        <div className="card isolation">
           <span role="status">Shown without fillets</span>
           <ActionButton
             action={ACTIONS.compare}
@@ -60,7 +60,7 @@ export function ViewBar() {
         </div>
       )}
       {legend && <LegendCard legend={legend} />}
-      <div className="view-tools" role="group" aria-label="View">
+      <div className="card view-tools" role="group" aria-label="View">
         <ActionButton action={ACTIONS.fit} />
         <Menu label="Views" icon={Axis3d} actions={Object.keys(STANDARD_VIEWS) as ActionId[]} />
         <i className="divider" />

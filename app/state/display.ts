@@ -5,7 +5,7 @@ import { AXES, dot, scale, subtract, type Vec3 } from '../../src/math/vector.ts'
 import { PLAIN, type Appearance } from '../../src/render/look.ts';
 import type { Section } from '../../src/render/tracer.ts';
 import { useAlone, useModel } from './model.ts';
-import { useView } from './view.ts';
+import { shownModel, useView } from './view.ts';
 
 /** The settings of the Display popover. None of them is saved in the design. */
 export interface Display extends Omit<Appearance, 'colorByKind' | 'theme' | 'largestRadius' | 'section'> {
@@ -83,7 +83,7 @@ export function useCutAway(): (center: Vec3, radius: number) => boolean {
 }
 
 export const currentSection = (): Section | undefined =>
-  sectionOf(useDisplay.getState(), (useAlone.getState().alone ?? useModel.getState().model)?.bounds);
+  sectionOf(useDisplay.getState(), shownModel()?.bounds);
 
 /** Unless the user chose one, a power of two near four hub radii, so that the legend has round figures. */
 export function useLargestRadius(): number {

@@ -6,6 +6,7 @@ import { useDisplay } from './display.ts';
 import { useAlone, useModel } from './model.ts';
 import { messageOf, notify } from './notices.ts';
 import { showTask } from './tasks.ts';
+import { shownModel } from './view.ts';
 
 /** Empty unless the sharp lattice is wanted and ready. */
 export const useSharp = create<{ packed?: PackedSolid }>(() => ({}));
@@ -17,7 +18,7 @@ let building = false;
 export const showFillets = () => useDisplay.setState({ sharp: false });
 
 async function follow() {
-  const filleted = (useAlone.getState().alone ?? useModel.getState().model)?.packed;
+  const filleted = shownModel()?.packed;
   if (!useDisplay.getState().sharp || !filleted) return useSharp.setState({ packed: undefined });
   if (latest?.of === filleted) return useSharp.setState({ packed: latest.packed });
   if (building) return;

@@ -43,9 +43,12 @@ export const frame = (subject: Box | Ball, from?: Vec3) => useView.setState({ fr
 
 export const moveCamera = (move: Move) => useView.setState({ move: { ...move } });
 
+/** The isolated hub, or else the whole lattice. */
+export const shownModel = () => useAlone.getState().alone ?? useModel.getState().model;
+
 /** Fits all that is shown. */
 export function viewFrom(direction: Vec3 | undefined) {
-  const shown = useAlone.getState().alone ?? useModel.getState().model;
+  const shown = shownModel();
   if (shown) frame(shown.bounds, direction);
 }
 

@@ -12,6 +12,20 @@ interface DialogProps {
   children: ReactNode;
 }
 
+/** A row of large figures, each under its name. */
+export const Figures = ({ figures }: { figures: Readonly<Record<string, string | false>> }) => (
+  <dl className="figures">
+    {Object.entries(figures)
+      .filter(([, figure]) => figure)
+      .map(([name, figure]) => (
+        <div key={name}>
+          <dt className="caption">{name}</dt>
+          <dd>{figure}</dd>
+        </div>
+      ))}
+  </dl>
+);
+
 /** A modal dialog whose body scrolls. On closing, the focus returns to where it was. */
 export function Dialog({ open, onOpenChange, title, wide, children }: DialogProps) {
   const opener = useRef<Element>(null);

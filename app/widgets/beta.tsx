@@ -1,7 +1,7 @@
 /** What every β control shares. */
 import { roundBeta } from '../../src/design/fillet-edits.ts';
 import { betaOf } from '../../src/hub/fillet.ts';
-import { NumberField } from '../ui/NumberField.tsx';
+import { NumberField } from '../ui/fields.tsx';
 import { formatNumber } from '../ui/numbers.ts';
 import type { Refusal } from '../ui/refusal.ts';
 

@@ -1,4 +1,5 @@
 /** What editing asks of the worker's solid. */
+import { planeAt, type Plane } from '../../../src/math/plane.ts';
 import { lerp, type Vec3 } from '../../../src/math/vector.ts';
 import { outlineHub } from '../../../src/solid/inspect.ts';
 import type { HubReport } from '../../../src/solid/reports.ts';
@@ -12,9 +13,6 @@ export type Item =
 
 /** A hub's report without its pairs, which are most of the cost. */
 export type HubOutline = Omit<HubReport, 'pairs'>;
-
-/** The points x with n·x + d ≥ 0. */
-export type HalfSpace = readonly [nx: number, ny: number, nz: number, d: number];
 
 /** A box looks at every hub, and the worker answers nothing else meanwhile. */
 const MOST_HUBS_TO_SCAN = 1e6;
@@ -58,13 +56,13 @@ export const editQueries = (current: () => Solid | undefined, isolated: () => st
   },
 
   /** Up to `most` items that lie in all of the half-spaces, hidden ones too. Of an isolated hub, only its own. */
-  itemsWithin(sides: readonly HalfSpace[], kind: Item['kind'], most: number): Item[] {
+  itemsWithin(sides: readonly Plane[], kind: Item['kind'], most: number): Item[] {
     const solid = current();
     if (!solid) return [];
     if (sides.length > 0 && isolated() === undefined && solid.hubCount > MOST_HUBS_TO_SCAN) {
       throw new RangeError('a box selects in lattices of up to 1,000,000 hubs. Shift-click instead');
     }
-    const holds = ([x, y, z]: Vec3) => sides.every(([a, b, c, d]) => a * x + b * y + c * z + d >= 0);
+    const holds = (point: Vec3) => sides.every((side) => planeAt(side, point) >= 0);
     const items: Item[] = [];
     for (const item of itemsWhere(solid, kind, holds, isolated())) if (items.push(item) === most) break;
     return items;

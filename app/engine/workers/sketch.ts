@@ -1,6 +1,7 @@
 /** A lattice or a part, reduced to what its preview needs. */
 import type { GraphLattice } from '../../../src/design/design.ts';
-import { boxOfPoints, type Box } from '../../../src/math/box.ts';
+import { vertexOf, type PartMesh } from '../../../src/lattice/part/shape.ts';
+import { boxOfPoints } from '../../../src/math/box.ts';
 import { length, lerp, scale, subtract, type Vec3 } from '../../../src/math/vector.ts';
 
 /** Moved and scaled to fit the unit ball. */
@@ -12,7 +13,8 @@ export interface Sketch {
   readonly kind: 'beams' | 'triangles';
 }
 
-function fitted(centers: readonly Vec3[], radiusOf: (index: number) => number, { min, max }: Box) {
+function fitted(centers: readonly Vec3[], radiusOf: (index: number) => number) {
+  const { min, max } = boxOfPoints(centers);
   const middle = lerp(min, max, 0.5);
   const reach = centers.reduce(
     (most, center, index) => Math.max(most, length(subtract(center, middle)) + radiusOf(index)),
@@ -28,7 +30,7 @@ function fitted(centers: readonly Vec3[], radiusOf: (index: number) => number, {
 /** The size is that of the box round the hubs' centres. */
 export function sketchGraph({ hubs, beams }: GraphLattice): { sketch: Sketch; size: Vec3 } {
   const centers = hubs.map(({ center }) => center);
-  const { points, size } = fitted(centers, (index) => hubs[index].radius, boxOfPoints(centers));
+  const { points, size } = fitted(centers, (index) => hubs[index].radius);
   const indexOf = new Map(hubs.map(({ id }, index) => [id, index]));
   const indices = Uint32Array.from(
     beams.flatMap(({ from, to }) => [indexOf.get(from) ?? 0, indexOf.get(to) ?? 0]),
@@ -36,16 +38,8 @@ export function sketchGraph({ hubs, beams }: GraphLattice): { sketch: Sketch; si
   return { sketch: { kind: 'beams', points, indices }, size };
 }
 
-export function sketchMesh(mesh: { vertices: ArrayLike<number>; triangles: ArrayLike<number> }): {
-  sketch: Sketch;
-  size: Vec3;
-} {
-  const { vertices, triangles } = mesh;
-  const corners = Array.from({ length: vertices.length / 3 }, (_, at): Vec3 => [
-    vertices[3 * at],
-    vertices[3 * at + 1],
-    vertices[3 * at + 2],
-  ]);
-  const { points, size } = fitted(corners, () => 0, boxOfPoints(corners));
-  return { sketch: { kind: 'triangles', points, indices: Uint32Array.from(triangles) }, size };
+export function sketchMesh(mesh: PartMesh): { sketch: Sketch; size: Vec3 } {
+  const corners = Array.from({ length: mesh.vertices.length / 3 }, (_, at) => vertexOf(mesh, at));
+  const { points, size } = fitted(corners, () => 0);
+  return { sketch: { kind: 'triangles', points, indices: Uint32Array.from(mesh.triangles) }, size };
 }

@@ -1,6 +1,6 @@
 import { Popover } from 'radix-ui';
 import { useDisplay } from '../../state/display.ts';
-import { Segmented } from '../../ui/Segmented.tsx';
+import { Segmented } from '../../ui/fields.tsx';
 import { OverlayControls } from './OverlayControls.tsx';
 import { Row } from './Row.tsx';
 import { SectionControls } from './SectionControls.tsx';
@@ -19,7 +19,7 @@ export default function DisplayPopover() {
   return (
     <Popover.Portal>
       <Popover.Content
-        className="display-popover"
+        className="card display-popover"
         aria-label="Display"
         side={window.innerWidth >= ROOM_BESIDE ? 'right' : 'top'}
         align="end"

@@ -3,7 +3,7 @@ import './legend.css';
 
 export function LegendCard({ legend: { title, stops, swatches } }: { legend: Legend }) {
   return (
-    <div className="map-legend" role="group" aria-label={title}>
+    <div className="card map-legend" role="group" aria-label={title}>
       <div className="caption" aria-hidden>
         {title}
       </div>

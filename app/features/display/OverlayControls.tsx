@@ -1,10 +1,7 @@
 import { useState } from 'react';
 import { normalize, type Vec3 } from '../../../src/math/vector.ts';
 import { accept, LIMITS, useDisplay, useLargestRadius } from '../../state/display.ts';
-import { Labelled } from '../../ui/Labelled.tsx';
-import { NumberField } from '../../ui/NumberField.tsx';
-import { Segmented } from '../../ui/Segmented.tsx';
-import { VectorField } from '../../ui/VectorField.tsx';
+import { ChoiceEntry, Labelled, NumberField, Segmented, VectorField } from '../../ui/fields.tsx';
 import { Row } from './Row.tsx';
 
 const DIRECTIONS: Readonly<Record<string, Vec3>> = {
@@ -93,14 +90,12 @@ export function OverlayControls() {
   const overlay = useDisplay((display) => display.overlay);
   return (
     <div className="display-group">
-      <Labelled caption="Surface">
-        <Segmented
-          label="Surface"
-          value={overlay}
-          options={{ none: 'Plain', zebra: 'Zebra', radius: 'Radius', overhang: 'Overhang' }}
-          onChange={(overlay) => useDisplay.setState({ overlay })}
-        />
-      </Labelled>
+      <ChoiceEntry
+        caption="Surface"
+        value={overlay}
+        options={{ none: 'Plain', zebra: 'Zebra', radius: 'Radius', overhang: 'Overhang' }}
+        onChange={(overlay) => useDisplay.setState({ overlay })}
+      />
       {overlay === 'zebra' && <Zebra />}
       {overlay === 'radius' && <Radius />}
       {overlay === 'overhang' && <Overhang />}

@@ -5,11 +5,8 @@ import { clamp, dot, scale, type Vec3 } from '../../../src/math/vector.ts';
 import { useProjection } from '../../state/camera/projection.ts';
 import { accept, extentAlong, senseOf, useDisplay, useShownBounds } from '../../state/display.ts';
 import { Button } from '../../ui/Button.tsx';
-import { Labelled } from '../../ui/Labelled.tsx';
-import { NumberField } from '../../ui/NumberField.tsx';
+import { ChoiceEntry, NumberField, Slider } from '../../ui/fields.tsx';
 import { formatNumber } from '../../ui/numbers.ts';
-import { Segmented } from '../../ui/Segmented.tsx';
-import { Slider } from '../../ui/Slider.tsx';
 
 const NORMALS = { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] } as const;
 const PLANES = { off: 'Off', x: 'X', y: 'Y', z: 'Z', view: 'View' };
@@ -65,14 +62,12 @@ export function SectionControls() {
   const bounds = useShownBounds();
   return (
     <div className="display-group">
-      <Labelled caption="Section">
-        <Segmented
-          label="Section"
-          value={cut ? planeOf(cutNormal) : 'off'}
-          options={PLANES}
-          onChange={choose}
-        />
-      </Labelled>
+      <ChoiceEntry
+        caption="Section"
+        value={cut ? planeOf(cutNormal) : 'off'}
+        options={PLANES}
+        onChange={choose}
+      />
       {cut && bounds && <Position bounds={bounds} />}
     </div>
   );

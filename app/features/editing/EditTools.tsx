@@ -4,9 +4,7 @@ import { lazy, Suspense, useEffect, useState } from 'react';
 import { hubsOf, useSelection, type Item } from '../../state/selection.ts';
 import { Button } from '../../ui/Button.tsx';
 import { ANGLE_STEP } from '../../ui/drag-maths.ts';
-import { Labelled } from '../../ui/Labelled.tsx';
-import { NumberField } from '../../ui/NumberField.tsx';
-import { Segmented } from '../../ui/Segmented.tsx';
+import { NumberEntry, Segmented } from '../../ui/fields.tsx';
 import { ActionButton } from '../../widgets/ActionButton.tsx';
 import { EDIT_ACTIONS } from './actions.ts';
 import { useSelected } from './selected.ts';
@@ -26,7 +24,7 @@ function AddMenu({ hasHub }: { hasHub: boolean }) {
       </Popover.Trigger>
       <Popover.Portal>
         <Popover.Content
-          className="add-menu"
+          className="card add-menu"
           aria-label="Add"
           sideOffset={8}
           collisionPadding={8}
@@ -49,22 +47,21 @@ function Snapping() {
         <Button label="Snapping" icon={Magnet} iconOnly data-off={!snaps} />
       </Popover.Trigger>
       <Popover.Portal>
-        <Popover.Content className="snapping" aria-label="Snapping" sideOffset={8} collisionPadding={8}>
+        <Popover.Content className="card snapping" aria-label="Snapping" sideOffset={8} collisionPadding={8}>
           <label className="tick">
             <input type="checkbox" checked={snaps} onChange={() => useTools.setState({ snaps: !snaps })} />
             Snap to the grid and to {ANGLE_STEP}°
           </label>
-          <Labelled caption="Grid and nudge step">
-            <NumberField
-              label="Grid step"
-              unit="mm"
-              value={gridStep}
-              min={1e-6}
-              max={1e6}
-              step={0.1}
-              onCommit={async (step) => void useTools.setState({ gridStep: step })}
-            />
-          </Labelled>
+          <NumberEntry
+            caption="Grid and nudge step"
+            label="Grid step"
+            unit="mm"
+            value={gridStep}
+            min={1e-6}
+            max={1e6}
+            step={0.1}
+            onCommit={async (step) => void useTools.setState({ gridStep: step })}
+          />
           <label className="tick">
             <input
               type="checkbox"
@@ -100,7 +97,7 @@ function ModeNote() {
     };
   }, []);
   return (
-    <div className="mode-note">
+    <div className="card mode-note">
       {mode === 'connect' ? 'Click the hub to connect to. Esc cancels.' : 'Click, or drag a box round'}
       {mode === 'gather' && (
         <Segmented
@@ -132,7 +129,7 @@ export function EditTools() {
   const isOneHub = !isEmpty && hubsOf(items).length === 1;
   return (
     <div className="edit-bar">
-      <div className="edit-tools" role="group" aria-label="Edit">
+      <div className="card edit-tools" role="group" aria-label="Edit">
         <ActionButton action={EDIT_ACTIONS.gather} iconOnly aria-pressed={mode === 'gather'} />
         <ActionButton action={EDIT_ACTIONS.selectNeighbours} iconOnly disabled={isEmpty} />
         <ActionButton action={EDIT_ACTIONS.goToHub} iconOnly />

@@ -9,13 +9,9 @@ import { ORIGIN } from '../../../src/math/vector.ts';
 import { announce, edit, tryEdit, useDocument } from '../../state/document.ts';
 import { select, useReports, useSelection, type Item } from '../../state/selection.ts';
 import { Button } from '../../ui/Button.tsx';
-import { Labelled } from '../../ui/Labelled.tsx';
-import { NumberField } from '../../ui/NumberField.tsx';
+import { Labelled, NumberField, Segmented, Slider, VectorEntry } from '../../ui/fields.tsx';
 import { countOf } from '../../ui/numbers.ts';
 import type { Refusal } from '../../ui/refusal.ts';
-import { Segmented } from '../../ui/Segmented.tsx';
-import { Slider } from '../../ui/Slider.tsx';
-import { VectorField } from '../../ui/VectorField.tsx';
 import { ActionButton } from '../../widgets/ActionButton.tsx';
 import { BetaField, betaText, sliderBeta } from '../../widgets/beta.tsx';
 import { DESELECT } from '../../widgets/view-actions.ts';
@@ -177,9 +173,7 @@ export default function ManyInspector() {
           <ActionButton action={DESELECT} iconOnly small />
         </div>
         {hubs.length + beams.length > 0 && (
-          <Labelled caption="Move by" unit="mm">
-            <VectorField label="Move by" value={ORIGIN} step={gridStep} onCommit={tryShift} />
-          </Labelled>
+          <VectorEntry caption="Move by" unit="mm" value={ORIGIN} step={gridStep} onCommit={tryShift} />
         )}
       </div>
       {hubs.length > 0 && <HubFields hubs={hubs} />}

@@ -1,17 +1,15 @@
 import { dot, scale } from '../../../src/math/vector.ts';
 import { solidWorker } from '../../engine/engine.ts';
-import type { HalfSpace } from '../../engine/workers/edit-queries.ts';
+import type { Plane } from '../../../src/math/plane.ts';
 import { currentSection } from '../../state/display.ts';
 import { notify } from '../../state/notices.ts';
 import { MOST_SELECTED, select, useSelection, type Item } from '../../state/selection.ts';
 import { useTools } from './tools.ts';
 
 /** The items in all of the half-spaces that neither a section nor isolation has taken away. One too many at most. */
-export function shownWithin(sides: readonly HalfSpace[], kind: Item['kind']): Promise<Item[]> {
+export function shownWithin(sides: readonly Plane[], kind: Item['kind']): Promise<Item[]> {
   const section = currentSection();
-  const cut: HalfSpace[] = section
-    ? [[...scale(section.normal, -1), dot(section.normal, section.point)]]
-    : [];
+  const cut: Plane[] = section ? [[...scale(section.normal, -1), dot(section.normal, section.point)]] : [];
   return solidWorker.itemsWithin([...sides, ...cut], kind, MOST_SELECTED + 1);
 }
 

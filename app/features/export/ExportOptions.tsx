@@ -7,9 +7,8 @@ import { formatBytes } from '../../ui/quantities.ts';
 import { chooseFormat, FORMATS, useChoices } from './choices.ts';
 import { cancelExport, saveReady, startExport, useExporting, watchExports } from './exporting.ts';
 import { Caution, Cautions, Forecast, useForecast } from './Forecast.tsx';
-import { OptionFields } from './OptionFields.tsx';
+import { OptionFields, SlicePreview } from './OptionFields.tsx';
 import { RefusedPlaces } from './RefusedPlaces.tsx';
-import { SlicePreview } from './SlicePreview.tsx';
 import './export.css';
 
 function start() {
@@ -24,7 +23,7 @@ function Foot({ isBlocked }: { isBlocked: boolean }) {
   const isOff = isRunning || (isBlocked && state.step === 'idle');
   const fault = 'fault' in state && state.fault;
   return (
-    <div className="export-foot">
+    <div className="dialog-foot export-foot">
       {isRunning && (
         <progress aria-label={state.step === 'writing' ? 'Exporting' : 'Saving'} value={state.fraction} />
       )}

@@ -9,14 +9,15 @@ import type { Question } from '../../engine/pool.ts';
 import type { Refused } from '../../engine/workers/refusals.ts';
 import { useProblems } from '../../state/problems.ts';
 import { useReply } from '../../state/use-reply.ts';
+import { Figures } from '../../ui/Dialog.tsx';
 import { formatBytes, formatCount } from '../../ui/quantities.ts';
 
 function figuresOf({ bytes, exactBytes, triangles, exactTriangles, layers }: Estimate) {
-  return Object.entries({
+  return {
     Triangles: triangles !== undefined && formatCount(triangles, exactTriangles === true),
     Layers: layers !== undefined && formatCount(layers),
     'File size': exactBytes ? formatBytes(bytes) : `about ${formatBytes(bytes, 0, 2)}`,
-  }).filter(([, figure]) => figure);
+  };
 }
 
 export function useForecast(design: Design, format: OutputFormat, options: WriteOptions) {
@@ -41,14 +42,7 @@ export function Forecast({ estimate, fault, stale }: ReturnType<typeof useForeca
   return (
     <div className="export-forecast" aria-live="polite" aria-busy={stale}>
       {estimate ? (
-        <dl>
-          {figuresOf(estimate).map(([name, figure]) => (
-            <div key={name}>
-              <dt className="caption">{name}</dt>
-              <dd>{figure}</dd>
-            </div>
-          ))}
-        </dl>
+        <Figures figures={figuresOf(estimate)} />
       ) : fault && !stale ? (
         <p role="alert">{fault}</p>
       ) : (

@@ -1,15 +1,18 @@
 /** A field for each option that a format can list. */
-import type { ComponentType } from 'react';
+import { useCallback, type ComponentType } from 'react';
 import { MAX_LENGTH } from '../../../src/design/limits.ts';
-import { DEFAULT_LAYER, type OptionName, type WriteOptions } from '../../../src/formats/registry.ts';
+import {
+  DEFAULT_LAYER,
+  type OptionName,
+  type OutputFormat,
+  type WriteOptions,
+} from '../../../src/formats/registry.ts';
 import type { Question } from '../../engine/pool.ts';
 import type { Model } from '../../state/model.ts';
 import { useReply } from '../../state/use-reply.ts';
 import { Button } from '../../ui/Button.tsx';
-import { Labelled } from '../../ui/Labelled.tsx';
-import { NumberField } from '../../ui/NumberField.tsx';
+import { Labelled, NumberEntry, NumberField, Slider } from '../../ui/fields.tsx';
 import { formatNumber } from '../../ui/numbers.ts';
-import { Slider } from '../../ui/Slider.tsx';
 import { choose } from './choices.ts';
 
 interface FieldProps {
@@ -77,17 +80,15 @@ function Height({ model: { bounds }, options }: FieldProps) {
 }
 
 const Layer = ({ options: { layer = DEFAULT_LAYER } }: FieldProps) => (
-  <Labelled caption="Layer thickness">
-    <NumberField
-      label="Layer thickness"
-      value={layer}
-      positive
-      max={MAX_LENGTH}
-      unit="mm"
-      step={0.01}
-      onCommit={(layer) => choose({ layer })}
-    />
-  </Labelled>
+  <NumberEntry
+    caption="Layer thickness"
+    value={layer}
+    positive
+    max={MAX_LENGTH}
+    unit="mm"
+    step={0.01}
+    onCommit={(layer) => choose({ layer })}
+  />
 );
 
 const FIELDS: Readonly<Record<OptionName, ComponentType<FieldProps>>> = {
@@ -101,4 +102,37 @@ export function OptionFields({ names, ...props }: FieldProps & { names: readonly
     const Field = FIELDS[name];
     return <Field key={name} {...props} />;
   });
+}
+
+/** Finer than this share of the lattice's width, a contour looks no different and only takes longer. */
+const FINEST = 1 / 4000;
+
+/** The file itself, for a format that the browser can show. */
+export function SlicePreview({ model, format, options }: FieldProps & { format: OutputFormat }) {
+  const { min, max } = model.bounds;
+  const tolerance =
+    Math.max(options.tolerance ?? 0, FINEST * Math.max(max[0] - min[0], max[1] - min[1])) || undefined;
+  const question = useCallback<Question<Blob>>(
+    (api) => api.export.write(format.id, { ...options, tolerance }),
+    [format, options, tolerance],
+  );
+  const { answer: file, fault, stale } = useReply(model.design, question);
+  const show = useCallback(
+    (image: HTMLImageElement | null) => {
+      if (!image || !file) return;
+      const address = URL.createObjectURL(file);
+      image.src = address;
+      // Once loaded, the picture no longer needs its address.
+      image
+        .decode()
+        .catch(() => undefined)
+        .finally(() => URL.revokeObjectURL(address));
+    },
+    [file],
+  );
+  return (
+    <div className="slice-preview" aria-busy={stale}>
+      {file ? <img ref={show} alt="The slice, seen from above" /> : <p>{fault ?? 'Slicing…'}</p>}
+    </div>
+  );
 }

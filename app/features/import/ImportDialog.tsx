@@ -3,7 +3,7 @@ import { useMemo, useState } from 'react';
 import type { Preview } from '../../engine/workers/import.ts';
 import { showDialog } from '../../state/dialogs.ts';
 import { Button } from '../../ui/Button.tsx';
-import { Dialog } from '../../ui/Dialog.tsx';
+import { Dialog, Figures } from '../../ui/Dialog.tsx';
 import { formatCount, formatSize } from '../../ui/quantities.ts';
 import { ImportFields } from './ImportFields.tsx';
 import { SketchView } from './SketchView.tsx';
@@ -18,19 +18,10 @@ function importsOf(files: readonly File[]): File[][] {
   return [tables, ...files.filter((file) => !tables.includes(file)).map((file) => [file])];
 }
 
-const Figures = ({ preview: { size, counts } }: { preview: Preview }) => (
-  <dl className="import-figures">
-    {[
-      ['Size', formatSize(size)],
-      ...Object.entries(counts).map(([name, count]) => [name, formatCount(count)]),
-    ].map(([name, figure]) => (
-      <div key={name}>
-        <dt className="caption">{name}</dt>
-        <dd>{figure}</dd>
-      </div>
-    ))}
-  </dl>
-);
+const figuresOf = ({ size, counts }: Preview) => ({
+  Size: formatSize(size),
+  ...Object.fromEntries(Object.entries(counts).map(([name, count]) => [name, formatCount(count)])),
+});
 
 const Notes = ({ preview: { notes } }: { preview: Preview }) => (
   <div className="import-notes">
@@ -69,7 +60,7 @@ function OneImport({ files, onDone }: { files: readonly File[]; onDone: () => vo
               </p>
             )}
           </div>
-          {preview && <Figures preview={preview} />}
+          {preview && <Figures figures={figuresOf(preview)} />}
         </div>
         <div className="import-side">
           {questions && choices && <ImportFields questions={questions} choices={choices} choose={choose} />}

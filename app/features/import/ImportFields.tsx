@@ -1,9 +1,7 @@
 import { MAX_LENGTH, MIN_LENGTH } from '../../../src/design/limits.ts';
 import { UNITS } from '../../../src/lattice/import/raw.ts';
 import type { Choices, Questions } from '../../engine/workers/import.ts';
-import { Labelled } from '../../ui/Labelled.tsx';
-import { NumberField } from '../../ui/NumberField.tsx';
-import { Segmented } from '../../ui/Segmented.tsx';
+import { ChoiceEntry, Labelled, NumberEntry } from '../../ui/fields.tsx';
 
 const UNIT_NAMES: Readonly<Record<keyof typeof UNITS, string>> = {
   micron: 'Microns',
@@ -53,18 +51,16 @@ export function ImportFields({ questions: { kind, needsUnit }, choices, choose }
               </Labelled>
             )}
             {radius !== undefined && (
-              <Labelled caption="Beam radius">
-                <NumberField
-                  label="Beam radius"
-                  unit="mm"
-                  value={radius}
-                  positive
-                  min={MIN_LENGTH}
-                  max={MAX_LENGTH}
-                  step={10 ** Math.floor(Math.log10(radius) - 0.5)}
-                  onCommit={async (typed) => void choose({ radius: typed })}
-                />
-              </Labelled>
+              <NumberEntry
+                caption="Beam radius"
+                unit="mm"
+                value={radius}
+                positive
+                min={MIN_LENGTH}
+                max={MAX_LENGTH}
+                step={10 ** Math.floor(Math.log10(radius) - 0.5)}
+                onCommit={async (typed) => void choose({ radius: typed })}
+              />
             )}
           </div>
           <p className="hint">The file leaves out the {lacking.join(' and the ')}.</p>
@@ -75,14 +71,12 @@ export function ImportFields({ questions: { kind, needsUnit }, choices, choose }
       )}
       {kind === 'lattice' && (
         <>
-          <Labelled caption="Open as">
-            <Segmented
-              label="Open as"
-              options={USES}
-              value={asCell ? 'cell' : 'lattice'}
-              onChange={(use) => choose({ asCell: use === 'cell' })}
-            />
-          </Labelled>
+          <ChoiceEntry
+            caption="Open as"
+            options={USES}
+            value={asCell ? 'cell' : 'lattice'}
+            onChange={(use) => choose({ asCell: use === 'cell' })}
+          />
           <div className="import-clean-ups" role="group" aria-label="Clean up">
             <div className="caption">Clean up</div>
             {CLEAN_UPS.map(([option, label, about]) => (

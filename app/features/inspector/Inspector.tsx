@@ -8,10 +8,8 @@ import { useInspector, type InspectorTab } from '../../state/inspector.ts';
 import { useModel } from '../../state/model.ts';
 import { useReportedOutlines, useReports, useSelection } from '../../state/selection.ts';
 import { useView } from '../../state/view.ts';
-import { Labelled } from '../../ui/Labelled.tsx';
-import { NumberField } from '../../ui/NumberField.tsx';
+import { Labelled, NumberField, VectorEntry } from '../../ui/fields.tsx';
 import { useUnchanged } from '../../ui/unchanged.ts';
-import { VectorField } from '../../ui/VectorField.tsx';
 import type { Action } from '../../widgets/action.ts';
 import { ActionButton } from '../../widgets/ActionButton.tsx';
 import { VIEW_ACTIONS, DESELECT } from '../../widgets/view-actions.ts';
@@ -24,14 +22,13 @@ function HubFields({ hub }: { hub: HubOutline }) {
   const position = useDocument(useUnchanged(({ design }) => hubCenter(design, hub)));
   return (
     <div className="hub-fields">
-      <Labelled caption="Position" unit="mm">
-        <VectorField
-          label="Position"
-          value={position}
-          step={0.5}
-          onCommit={(center) => tryEdit((current) => moveHub(current, hub, center))}
-        />
-      </Labelled>
+      <VectorEntry
+        caption="Position"
+        unit="mm"
+        value={position}
+        step={0.5}
+        onCommit={(center) => tryEdit((current) => moveHub(current, hub, center))}
+      />
       <Labelled caption="Radius" unit="mm">
         <NumberField
           label="Hub radius"

@@ -9,7 +9,7 @@ import { announce, edit, useDocument } from '../../state/document.ts';
 import { select, type Item } from '../../state/selection.ts';
 import { Button } from '../../ui/Button.tsx';
 import { formatNumber } from '../../ui/numbers.ts';
-import { Slider } from '../../ui/Slider.tsx';
+import { Slider } from '../../ui/fields.tsx';
 import { perform } from '../../widgets/action.ts';
 import { BetaField, betaText, sliderBeta } from '../../widgets/beta.tsx';
 import { askedBeta, trySetBeta, type PairTarget } from './fillets/scoped-beta.ts';

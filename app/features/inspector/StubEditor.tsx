@@ -4,10 +4,8 @@ import type { Profile } from '../../../src/hub/stub.ts';
 import type { StubReport } from '../../../src/solid/reports.ts';
 import type { HubOutline } from '../../engine/workers/edit-queries.ts';
 import { announce, tryEdit } from '../../state/document.ts';
-import { Labelled } from '../../ui/Labelled.tsx';
-import { NumberField } from '../../ui/NumberField.tsx';
+import { NumberEntry, Segmented } from '../../ui/fields.tsx';
 import { countOf } from '../../ui/numbers.ts';
-import { Segmented } from '../../ui/Segmented.tsx';
 import { aimOf, tryAim, tryStubEdit, type Aim } from './stub-edit.ts';
 
 export const PROFILE_NAMES: Record<Profile, string> = {
@@ -35,38 +33,32 @@ export function StubEditor({ hub, stub }: { hub: HubOutline; stub: StubReport })
   return (
     <div className="stub-editor">
       <div className="field-row">
-        <Labelled caption="Azimuth">
-          <NumberField
-            label="Azimuth"
-            unit="°"
-            value={azimuth}
-            step={5}
-            decimals={2}
-            onCommit={(next) => aim({ azimuth: next })}
-          />
-        </Labelled>
-        <Labelled caption="Elevation">
-          <NumberField
-            label="Elevation"
-            unit="°"
-            value={elevation}
-            min={-90}
-            max={90}
-            step={5}
-            decimals={2}
-            onCommit={(next) => aim({ elevation: next })}
-          />
-        </Labelled>
-        <Labelled caption="Length">
-          <NumberField
-            label="Length"
-            unit="mm"
-            value={stub.length}
-            positive
-            step={0.5}
-            onCommit={(next) => aim({ length: next })}
-          />
-        </Labelled>
+        <NumberEntry
+          caption="Azimuth"
+          unit="°"
+          value={azimuth}
+          step={5}
+          decimals={2}
+          onCommit={(next) => aim({ azimuth: next })}
+        />
+        <NumberEntry
+          caption="Elevation"
+          unit="°"
+          value={elevation}
+          min={-90}
+          max={90}
+          step={5}
+          decimals={2}
+          onCommit={(next) => aim({ elevation: next })}
+        />
+        <NumberEntry
+          caption="Length"
+          unit="mm"
+          value={stub.length}
+          positive
+          step={0.5}
+          onCommit={(next) => aim({ length: next })}
+        />
       </div>
       <Segmented
         label="Profile"
@@ -75,26 +67,22 @@ export function StubEditor({ hub, stub }: { hub: HubOutline; stub: StubReport })
         onChange={(profile) => void changeProfile(profile)}
       />
       <div className="field-row">
-        <Labelled caption="Middle radius">
-          <NumberField
-            label="Middle radius"
-            unit="mm"
-            value={stub.midRadius}
-            positive
-            step={0.05}
-            onCommit={(radius) => tryEdit((design) => setMidRadius(design, hub.id, stub.toward, radius))}
-          />
-        </Labelled>
-        <Labelled caption="End radius">
-          <NumberField
-            label="End radius"
-            unit="mm"
-            value={stub.farRadius}
-            positive
-            step={0.05}
-            onCommit={(radius) => tryEdit((design) => setHubRadius(design, stub.toward, radius))}
-          />
-        </Labelled>
+        <NumberEntry
+          caption="Middle radius"
+          unit="mm"
+          value={stub.midRadius}
+          positive
+          step={0.05}
+          onCommit={(radius) => tryEdit((design) => setMidRadius(design, hub.id, stub.toward, radius))}
+        />
+        <NumberEntry
+          caption="End radius"
+          unit="mm"
+          value={stub.farRadius}
+          positive
+          step={0.05}
+          onCommit={(radius) => tryEdit((design) => setHubRadius(design, stub.toward, radius))}
+        />
       </div>
       {stub.farValence > 1 && (
         <p className="hint">

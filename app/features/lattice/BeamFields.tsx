@@ -6,9 +6,7 @@ import {
   type Generated,
 } from '../../../src/design/lattice-edits.ts';
 import { announce, tryEdit } from '../../state/document.ts';
-import { Labelled } from '../../ui/Labelled.tsx';
-import { NumberField } from '../../ui/NumberField.tsx';
-import { Segmented } from '../../ui/Segmented.tsx';
+import { NumberEntry, Segmented } from '../../ui/fields.tsx';
 import { GradeFold } from './GradeFold.tsx';
 
 const PROFILES = { straight: 'Straight', waisted: 'Waisted', bulged: 'Bulged' };
@@ -23,23 +21,20 @@ export function BeamFields({ lattice: { radius, midRadius } }: { lattice: Genera
   return (
     <>
       <div className="field-row">
-        <Labelled caption="Hub radius">
-          <NumberField
-            label="Lattice radius"
-            subject="Hub radius"
-            {...RADIUS}
-            value={radius}
-            onCommit={tryRadius}
-          />
-        </Labelled>
-        <Labelled caption="Mid-beam radius">
-          <NumberField
-            label="Mid-beam radius"
-            {...RADIUS}
-            value={midRadius ?? radius}
-            onCommit={(next) => tryMidRadius(next === radius ? undefined : next)}
-          />
-        </Labelled>
+        <NumberEntry
+          caption="Hub radius"
+          label="Lattice radius"
+          subject="Hub radius"
+          {...RADIUS}
+          value={radius}
+          onCommit={tryRadius}
+        />
+        <NumberEntry
+          caption="Mid-beam radius"
+          {...RADIUS}
+          value={midRadius ?? radius}
+          onCommit={(next) => tryMidRadius(next === radius ? undefined : next)}
+        />
       </div>
       <Segmented
         label="Beam profile"

@@ -4,9 +4,7 @@ import { changeFoam } from '../../../src/design/lattice-edits.ts';
 import { announce } from '../../state/document.ts';
 import { tryRegenerate } from '../../state/edits/regenerate.ts';
 import { Button } from '../../ui/Button.tsx';
-import { Labelled } from '../../ui/Labelled.tsx';
-import { NumberField } from '../../ui/NumberField.tsx';
-import { VectorField } from '../../ui/VectorField.tsx';
+import { Labelled, NumberEntry, NumberField, VectorEntry } from '../../ui/fields.tsx';
 
 /** Short enough to note down. */
 const SEEDS = 10_000;
@@ -19,14 +17,13 @@ export function FoamFields({ lattice }: { lattice: FoamLattice }) {
   return (
     <>
       {!lattice.part && (
-        <Labelled caption="Block size" unit="mm">
-          <VectorField
-            label="Block size"
-            value={lattice.extent}
-            positive
-            onCommit={(extent) => tryFoam({ extent })}
-          />
-        </Labelled>
+        <VectorEntry
+          caption="Block size"
+          unit="mm"
+          value={lattice.extent}
+          positive
+          onCommit={(extent) => tryFoam({ extent })}
+        />
       )}
       <div className="seed-row">
         <Labelled caption="Cell size" unit="mm">
@@ -38,15 +35,13 @@ export function FoamFields({ lattice }: { lattice: FoamLattice }) {
             onCommit={(spacing) => tryFoam({ spacing })}
           />
         </Labelled>
-        <Labelled caption="Seed">
-          <NumberField
-            label="Seed"
-            value={lattice.seed}
-            whole
-            min={0}
-            onCommit={(seed) => tryFoam({ seed })}
-          />
-        </Labelled>
+        <NumberEntry
+          caption="Seed"
+          value={lattice.seed}
+          whole
+          min={0}
+          onCommit={(seed) => tryFoam({ seed })}
+        />
         <Button
           label="New seed"
           icon={Dices}

@@ -2,11 +2,15 @@ import type { Grade } from '../../../src/design/design.ts';
 import type { Generated } from '../../../src/design/lattice-edits.ts';
 import { announce } from '../../state/document.ts';
 import { firstGrade } from '../../state/edits/span.ts';
-import { Labelled } from '../../ui/Labelled.tsx';
-import { NumberField, type NumberFieldProps } from '../../ui/NumberField.tsx';
+import {
+  Labelled,
+  NumberEntry,
+  NumberField,
+  Segmented,
+  VectorEntry,
+  type NumberFieldProps,
+} from '../../ui/fields.tsx';
 import type { Refusal } from '../../ui/refusal.ts';
-import { Segmented } from '../../ui/Segmented.tsx';
-import { VectorField } from '../../ui/VectorField.tsx';
 import { Fold } from './Fold.tsx';
 
 const DIRECTIONS = { x: 'X', y: 'Y', z: 'Z', point: 'Point' };
@@ -50,27 +54,28 @@ export function GradeFold({ subject, lattice, grade, start, firstEnd, onChange }
             }
           />
           <div className="field-row">
-            <Labelled caption={from}>
-              <NumberField {...start} label={`${name} ${from.replace(/^./, (a) => a.toLowerCase())}`} />
-            </Labelled>
-            <Labelled caption={to}>
-              <NumberField
-                {...start}
-                label={`${name} ${to.replace(/^./, (a) => a.toLowerCase())}`}
-                value={grade.to}
-                onCommit={(value) => onChange({ ...grade, to: value })}
-              />
-            </Labelled>
+            <NumberEntry
+              caption={from}
+              {...start}
+              label={`${name} ${from.replace(/^./, (a) => a.toLowerCase())}`}
+            />
+            <NumberEntry
+              caption={to}
+              {...start}
+              label={`${name} ${to.replace(/^./, (a) => a.toLowerCase())}`}
+              value={grade.to}
+              onCommit={(value) => onChange({ ...grade, to: value })}
+            />
           </div>
           {grade.kind === 'point' && (
             <>
-              <Labelled caption="Point" unit="mm">
-                <VectorField
-                  label={`${name} point`}
-                  value={grade.center}
-                  onCommit={(center) => onChange({ ...grade, center })}
-                />
-              </Labelled>
+              <VectorEntry
+                caption="Point"
+                unit="mm"
+                label={`${name} point`}
+                value={grade.center}
+                onCommit={(center) => onChange({ ...grade, center })}
+              />
               <Labelled caption="Over a distance of" unit="mm">
                 <NumberField
                   label={`${name} distance`}

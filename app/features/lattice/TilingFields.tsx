@@ -2,37 +2,33 @@ import type { TiledLattice } from '../../../src/design/design.ts';
 import { changeLattice } from '../../../src/design/lattice-edits.ts';
 import { MAX_COUNT } from '../../../src/design/limits.ts';
 import { tryReshape } from '../../state/open.ts';
-import { Labelled } from '../../ui/Labelled.tsx';
-import { VectorField } from '../../ui/VectorField.tsx';
+import { VectorEntry } from '../../ui/fields.tsx';
 
 const reshape = (change: Partial<TiledLattice>) => tryReshape((design) => changeLattice(design, change));
 
 export function TilingFields({ lattice }: { lattice: TiledLattice }) {
   return (
     <>
-      <Labelled caption="Cell size" unit="mm">
-        <VectorField
-          label="Cell size"
-          value={lattice.cellSize}
-          positive
-          onCommit={async (cellSize) =>
-            lattice.wrap && cellSize[0] !== lattice.cellSize[0]
-              ? 'In a wrap, the inner radius, the angle and the count along X decide the width.'
-              : reshape({ cellSize })
-          }
-        />
-      </Labelled>
+      <VectorEntry
+        caption="Cell size"
+        unit="mm"
+        value={lattice.cellSize}
+        positive
+        onCommit={async (cellSize) =>
+          lattice.wrap && cellSize[0] !== lattice.cellSize[0]
+            ? 'In a wrap, the inner radius, the angle and the count along X decide the width.'
+            : reshape({ cellSize })
+        }
+      />
       {!lattice.part && (
-        <Labelled caption="Cell count">
-          <VectorField
-            label="Cell count"
-            value={lattice.counts}
-            whole
-            min={1}
-            max={MAX_COUNT}
-            onCommit={(counts) => reshape({ counts })}
-          />
-        </Labelled>
+        <VectorEntry
+          caption="Cell count"
+          value={lattice.counts}
+          whole
+          min={1}
+          max={MAX_COUNT}
+          onCommit={(counts) => reshape({ counts })}
+        />
       )}
     </>
   );

@@ -3,8 +3,7 @@ import type { TiledLattice, Wrap } from '../../../src/design/design.ts';
 import { changeLattice, wrapTiling } from '../../../src/design/lattice-edits.ts';
 import { announce } from '../../state/document.ts';
 import { tryReshape } from '../../state/open.ts';
-import { Labelled } from '../../ui/Labelled.tsx';
-import { NumberField } from '../../ui/NumberField.tsx';
+import { NumberEntry } from '../../ui/fields.tsx';
 import { countOf, formatNumber } from '../../ui/numbers.ts';
 import { Fold } from './Fold.tsx';
 
@@ -35,26 +34,24 @@ export function WrapFold({ lattice }: { lattice: TiledLattice }) {
       {wrap && (
         <>
           <div className="field-row">
-            <Labelled caption="Inner radius">
-              <NumberField
-                label="Wrap inner radius"
-                unit="mm"
-                value={wrap.innerRadius}
-                positive
-                onCommit={(innerRadius) => tryWrap({ ...wrap, innerRadius })}
-              />
-            </Labelled>
-            <Labelled caption="Angle">
-              <NumberField
-                label="Wrap angle"
-                unit="°"
-                value={wrap.angle}
-                positive
-                max={360}
-                step={15}
-                onCommit={(angle) => tryWrap({ ...wrap, angle })}
-              />
-            </Labelled>
+            <NumberEntry
+              caption="Inner radius"
+              label="Wrap inner radius"
+              unit="mm"
+              value={wrap.innerRadius}
+              positive
+              onCommit={(innerRadius) => tryWrap({ ...wrap, innerRadius })}
+            />
+            <NumberEntry
+              caption="Angle"
+              label="Wrap angle"
+              unit="°"
+              value={wrap.angle}
+              positive
+              max={360}
+              step={15}
+              onCommit={(angle) => tryWrap({ ...wrap, angle })}
+            />
           </div>
           <p className="hint">
             X runs round and Y outward: {countOf(counts[0], 'cell')},{' '}

@@ -1,7 +1,6 @@
 import { MATERIALS } from '../../../src/measure/materials.ts';
 import { Button } from '../../ui/Button.tsx';
-import { Labelled } from '../../ui/Labelled.tsx';
-import { NumberField } from '../../ui/NumberField.tsx';
+import { Labelled, NumberField } from '../../ui/fields.tsx';
 import { figuresOf } from './figures.ts';
 import { chooseMaterial, CUSTOM, MAX_DENSITY, useMaterial } from './material.ts';
 import { measureFully, reachDensity, useMeasures } from './measuring.ts';

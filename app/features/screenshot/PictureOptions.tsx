@@ -1,12 +1,11 @@
 import { Copy, Download, X } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
-import type { Size } from '../../state/camera/camera-rig.ts';
+import type { Size } from '../../../src/render/rect.ts';
 import { useProjection } from '../../state/camera/projection.ts';
 import { messageOf, notify } from '../../state/notices.ts';
 import { showTask } from '../../state/tasks.ts';
 import { Button } from '../../ui/Button.tsx';
-import { Labelled } from '../../ui/Labelled.tsx';
-import { Segmented } from '../../ui/Segmented.tsx';
+import { ChoiceEntry, Labelled, Segmented } from '../../ui/fields.tsx';
 import { copyPicture, hasLegend, pictureSize, savePicture, screenSize } from './capture.ts';
 import { Preview } from './Preview.tsx';
 import {
@@ -20,15 +19,13 @@ import {
 import { SizeFields } from './SizeFields.tsx';
 import './screenshot.css';
 
-function Tick({
-  name,
-  label,
-  hint,
-}: {
+interface TickProps {
   name: 'scaleBar' | 'legend' | 'carriesDesign';
   label: string;
   hint?: string;
-}) {
+}
+
+function Tick({ name, label, hint }: TickProps) {
   const checked = useSettings((settings) => settings[name]);
   return (
     <div className="picture-tick">
@@ -103,22 +100,18 @@ export function PictureOptions() {
       <Preview size={size} paused={running !== undefined} />
       <div className="dialog-stack">
         <SizeFields size={size} />
-        <Labelled caption="Framing">
-          <Segmented
-            label="Framing"
-            value={settings.framing}
-            options={FRAMINGS}
-            onChange={(framing) => changeSettings({ framing })}
-          />
-        </Labelled>
-        <Labelled caption="Background">
-          <Segmented
-            label="Background"
-            value={settings.background}
-            options={BACKGROUNDS}
-            onChange={(background) => changeSettings({ background })}
-          />
-        </Labelled>
+        <ChoiceEntry
+          caption="Framing"
+          value={settings.framing}
+          options={FRAMINGS}
+          onChange={(framing) => changeSettings({ framing })}
+        />
+        <ChoiceEntry
+          caption="Background"
+          value={settings.background}
+          options={BACKGROUNDS}
+          onChange={(background) => changeSettings({ background })}
+        />
         <Labelled caption="Supersampling" unit="rays in each pixel">
           <Segmented
             label="Supersampling"
@@ -139,7 +132,7 @@ export function PictureOptions() {
           hint="Anyone who has the file can then drop it here, and open the design with this view."
         />
       </div>
-      <div className="picture-foot">
+      <div className="dialog-foot picture-foot">
         {running && <progress aria-label="Drawing the picture" value={running.fraction} />}
         {fault && <p role="alert">{fault}</p>}
         <p className="hint" role="status">

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { Size } from '../../state/camera/camera-rig.ts';
+import type { Size } from '../../../src/render/rect.ts';
 import { useModel } from '../../state/model.ts';
 import { messageOf } from '../../state/notices.ts';
 import { useView } from '../../state/view.ts';

@@ -1,9 +1,8 @@
 import { ArrowLeftRight } from 'lucide-react';
 import { MAX_SIDE } from '../../../src/render/screenshot.ts';
-import type { Size } from '../../state/camera/camera-rig.ts';
+import type { Size } from '../../../src/render/rect.ts';
 import { Button } from '../../ui/Button.tsx';
-import { Labelled } from '../../ui/Labelled.tsx';
-import { NumberField } from '../../ui/NumberField.tsx';
+import { Labelled, NumberField } from '../../ui/fields.tsx';
 import { changeSettings, MIN_SIDE, useSettings } from './settings.ts';
 
 const PRESETS: Readonly<Record<string, Size>> = {

@@ -4,16 +4,17 @@ import { legendOf, PLAIN, type Appearance } from '../../../src/render/look.ts';
 import { MAX_SIDE, type ScreenshotOptions } from '../../../src/render/screenshot.ts';
 import { solidWorker } from '../../engine/engine.ts';
 import { packPicture } from '../../engine/picture-file.ts';
-import type { CameraRig, Pose, Size } from '../../state/camera/camera-rig.ts';
+import type { CameraRig, Pose } from '../../state/camera/camera-rig.ts';
+import type { Size } from '../../../src/render/rect.ts';
 import { useRig, surfaceRef } from '../../state/camera/pose.ts';
 import { projectionOf, rayThrough, useProjection } from '../../state/camera/projection.ts';
 import { currentSection, useDisplay } from '../../state/display.ts';
 import { whenSettled } from '../../state/document.ts';
-import { useAlone, useModel } from '../../state/model.ts';
+import { useModel } from '../../state/model.ts';
 import { download, designFile } from '../../state/storage/save.ts';
 import { savedView } from '../../state/storage/saved-view.ts';
 import { showTask } from '../../state/tasks.ts';
-import { useView } from '../../state/view.ts';
+import { shownModel, useView } from '../../state/view.ts';
 import { samplesOf, useSettings, type Settings } from './settings.ts';
 import { legendRoom, legendStamp, scaleBarStamp, type Sheet } from './stamps.ts';
 
@@ -59,8 +60,6 @@ function rigOnScreen(): CameraRig {
   if (!rig) throw new Error('There is no picture to save.');
   return rig;
 }
-
-const shownModel = () => useAlone.getState().alone ?? useModel.getState().model;
 
 const roomForLegend = (settings: Settings, size: Size) =>
   settings.legend && hasLegend() ? legendRoom(size) : 0;

@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { Background } from '../../../src/render/look.ts';
 import { MAX_SIDE } from '../../../src/render/screenshot.ts';
-import type { Size } from '../../state/camera/camera-rig.ts';
+import type { Size } from '../../../src/render/rect.ts';
 import { slot } from '../../state/storage/local.ts';
 
 export const MIN_SIDE = 16;

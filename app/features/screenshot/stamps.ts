@@ -1,7 +1,7 @@
 /** The scale bar and the legend. They are laid out in units that grow with the picture, so it prints the same. */
 import type { Stamp } from '../../../src/render/screenshot.worker.ts';
 import type { Legend } from '../../../src/render/look.ts';
-import type { Size } from '../../state/camera/camera-rig.ts';
+import type { Size } from '../../../src/render/rect.ts';
 import { scaleBarOf } from '../../state/camera/scale.ts';
 
 const INKS = {

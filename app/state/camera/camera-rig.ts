@@ -1,7 +1,8 @@
 /** A perspective and an orthographic camera that show the same view, about one target. Z is up. */
 import { MathUtils, OrthographicCamera, PerspectiveCamera, Vector3 } from 'three';
-import type { Box } from '../../../src/math/box.ts';
+import { cornersOf, type Box } from '../../../src/math/box.ts';
 import { clamp, distance, lerp, type Vec3 } from '../../../src/math/vector.ts';
+import type { Size } from '../../../src/render/rect.ts';
 import { HOME_DIRECTION, type Ball, type Move } from '../view.ts';
 
 const FIELD_OF_VIEW = 28;
@@ -23,11 +24,6 @@ function turned([x, y, z]: Vec3, around = 0, up = 0): Vector3 {
   );
 }
 
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
 /** Where a camera stands, whatever its projection and the shape of its picture. */
 export interface Pose {
   readonly target: Vec3;
@@ -36,11 +32,6 @@ export interface Pose {
   /** Half of what the view spans from top to bottom, at the target. */
   readonly halfHeight: number;
 }
-
-const cornersOf = ({ min, max }: Box) =>
-  [min, max].flatMap(([x]) =>
-    [min, max].flatMap(([, y]) => [min, max].map(([, , z]) => new Vector3(x, y, z))),
-  );
 
 export class CameraRig {
   readonly target = new Vector3();
@@ -180,7 +171,7 @@ export class CameraRig {
   private halfHeightForBox(box: Box, room: Size): number {
     const toView = this.camera.quaternion.clone().invert();
     const needs = cornersOf(box).map((corner) => {
-      const { x, y, z } = corner.sub(this.target).applyQuaternion(toView);
+      const { x, y, z } = new Vector3(...corner).sub(this.target).applyQuaternion(toView);
       const flat = this.size.height * Math.max(Math.abs(x) / room.width, Math.abs(y) / room.height);
       return this.camera === this.perspective ? flat + SPREAD * z : flat;
     });

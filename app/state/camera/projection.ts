@@ -2,8 +2,8 @@
 import { Matrix4, Quaternion, Vector3, Vector4, type Camera } from 'three';
 import { create } from 'zustand';
 import type { Vec3 } from '../../../src/math/vector.ts';
-import type { HalfSpace } from '../../engine/workers/edit-queries.ts';
-import type { Size } from './camera-rig.ts';
+import type { Plane } from '../../../src/math/plane.ts';
+import type { Size } from '../../../src/render/rect.ts';
 
 export type Pixel = readonly [x: number, y: number];
 
@@ -50,7 +50,7 @@ export function rayThrough(
 }
 
 /** The half-spaces whose common part is seen inside the rectangle between two pixels. */
-export function frustumOf({ toClip, size }: Projection, one: Pixel, two: Pixel): HalfSpace[] {
+export function frustumOf({ toClip, size }: Projection, one: Pixel, two: Pixel): Plane[] {
   const rows = toClip.clone().transpose();
   const side = (x: number, y: number, w: number) => new Vector4(x, y, 0, w).applyMatrix4(rows).toArray();
   const xs = [one, two].map(([x]) => (2 * x) / size.width - 1);

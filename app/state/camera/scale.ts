@@ -1,5 +1,5 @@
 /** The largest of 1, 2 and 5 times a power of ten that is no more than `most`. */
-function roundLength(most: number): number {
+export function roundLength(most: number): number {
   const power = 10 ** Math.floor(Math.log10(most));
   return power * ([5, 2].find((digit) => digit * power <= most) ?? 1);
 }

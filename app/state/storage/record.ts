@@ -1,5 +1,6 @@
 /** What the browser keeps of one piece of work. Later releases must go on reading this form. */
 import type { Design, Lattice } from '../../../src/design/design.ts';
+import { memoize } from '../../../src/math/memoize.ts';
 
 export interface SavedRecord {
   readonly format: 1;
@@ -14,16 +15,14 @@ export interface SavedRecord {
 /** Longer text is kept as a blob, which listing the records does not load, if the browser stores blobs. */
 const LONGEST_TEXT = 1e6;
 
-const latticeFiles = new WeakMap<Lattice, string | Blob>();
-
 /** A large graph is written out once, however often its fillets change. */
+const latticeFile = memoize((lattice: Lattice) => {
+  const text = JSON.stringify(lattice);
+  return text.length > LONGEST_TEXT ? new Blob([text]) : text;
+});
+
 function fileOf({ lattice, ...rest }: Design): string | Blob {
-  let part = latticeFiles.get(lattice);
-  if (!part) {
-    const text = JSON.stringify(lattice);
-    part = text.length > LONGEST_TEXT ? new Blob([text]) : text;
-    latticeFiles.set(lattice, part);
-  }
+  const part = latticeFile(lattice);
   const parts = [JSON.stringify(rest).slice(0, -1), ',"lattice":', part, '}'];
   return typeof part === 'string' ? parts.join('') : new Blob(parts);
 }

@@ -4,14 +4,13 @@ import { groupProblems } from '../../../src/solid/problem-counts.ts';
 import type { Problem, ProblemKind } from '../../../src/solid/reports.ts';
 import { Button } from '../../ui/Button.tsx';
 import { countOf } from '../../ui/numbers.ts';
+import { formatCount } from '../../ui/quantities.ts';
 import { applyFix, goTo, hasPlace } from './problem-actions.ts';
 import { useFixes, type Offer } from './use-fixes.ts';
 import './problems.css';
 
 /** Only one page is drawn, and only its fixes are looked for, however long the list. */
 const PAGE = 5;
-
-const figure = (count: number) => count.toLocaleString('en');
 
 interface EntryProps {
   problem: Problem;
@@ -77,7 +76,7 @@ export function Entries({ problems, ...entry }: EntriesProps) {
       {last > 0 && (
         <div className="problem-pages">
           <span className="hint">
-            Page {figure(page + 1)} of {figure(last + 1)}
+            Page {formatCount(page + 1)} of {formatCount(last + 1)}
           </span>
           <Button
             label="Previous problems"
@@ -137,7 +136,7 @@ export default function ProblemList({ problems, stale }: { problems: readonly Pr
             onClick={() => setChosen(kind === open ? null : kind)}
           >
             <ChevronRight size={13} />
-            {name} <span className="count">{figure(count)}</span>
+            {name} <span className="count">{formatCount(count)}</span>
           </button>
           {kind === open && <Entries problems={members} stale={stale} onFix={keepFocus} />}
         </div>

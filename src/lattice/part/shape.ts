@@ -1,6 +1,7 @@
 /** The size and outline of a part. */
 import type { Part } from '../../design/design.ts';
 import { boxOfPoints, type Box } from '../../math/box.ts';
+import { memoize } from '../../math/memoize.ts';
 import { cross, dot, ORIGIN, perAxis, subtract, type Vec3 } from '../../math/vector.ts';
 
 export interface PartMesh {
@@ -11,7 +12,9 @@ export interface PartMesh {
 export const vertexOf = ({ vertices }: PartMesh, index: number): Vec3 =>
   perAxis((axis) => vertices[3 * index + axis]);
 
-const meshBoxes = new WeakMap<PartMesh, Box>();
+const meshBox = memoize((mesh: PartMesh) =>
+  boxOfPoints(mesh.triangles.map((index) => vertexOf(mesh, index))),
+);
 
 export function partBox(part: Part): Box {
   if (part.kind === 'box') return { min: ORIGIN, max: part.size };
@@ -19,9 +22,7 @@ export function partBox(part: Part): Box {
     const across = 2 * part.radius;
     return { min: ORIGIN, max: [across, across, part.kind === 'sphere' ? across : part.height] };
   }
-  if (!meshBoxes.has(part))
-    meshBoxes.set(part, boxOfPoints(part.triangles.map((index) => vertexOf(part, index))));
-  return meshBoxes.get(part) as Box;
+  return meshBox(part);
 }
 
 export function partVolume(part: Part): number {

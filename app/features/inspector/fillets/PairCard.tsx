@@ -14,7 +14,7 @@ import { Button } from '../../../ui/Button.tsx';
 import { Dialog } from '../../../ui/Dialog.tsx';
 import { DOCK_IDS, WIDE } from '../../../ui/layout.ts';
 import { useMedia } from '../../../ui/media.ts';
-import { NumberField } from '../../../ui/NumberField.tsx';
+import { NumberField } from '../../../ui/fields.tsx';
 import { formatNumber } from '../../../ui/numbers.ts';
 import type { Refusal } from '../../../ui/refusal.ts';
 import { ActionButton } from '../../../widgets/ActionButton.tsx';

@@ -1,5 +1,6 @@
 import type { Ref } from 'react';
 import { distance, lerp, ORIGIN, type Vec3 } from '../../../../src/math/vector.ts';
+import { roundLength } from '../../../state/camera/scale.ts';
 import { formatNumber } from '../../../ui/numbers.ts';
 import { placeLabels, type Label, type Point } from './labels.ts';
 import type { Curve, Figure } from './pair-figure.ts';
@@ -14,12 +15,6 @@ const TRIM = 'var(--warning, #945800)';
 const MARGIN = 20;
 
 const colorOf = (text: string) => ({ E: TRIM, G: FAINT, F: FAINT })[text[0]] ?? INK;
-
-/** A round length, at most this long. */
-function roundLength(most: number): number {
-  const power = 10 ** Math.floor(Math.log10(most));
-  return power * ([5, 2].find((step) => step * power <= most) ?? 1);
-}
 
 /** A straight line needs only its ends. Writing out the points between would be most of a slider's script. */
 function withoutStraights(curve: Curve): Curve {

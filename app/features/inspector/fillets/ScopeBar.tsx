@@ -3,7 +3,7 @@ import { memo } from 'react';
 import type { Scope } from '../../../../src/solid/pairs.ts';
 import { useInspector } from '../../../state/inspector.ts';
 import { Button } from '../../../ui/Button.tsx';
-import { Segmented } from '../../../ui/Segmented.tsx';
+import { Segmented } from '../../../ui/fields.tsx';
 
 const SCOPES: Record<Scope, string> = { pair: 'This pair', hub: 'Like, in hub', lattice: 'Like, in lattice' };
 

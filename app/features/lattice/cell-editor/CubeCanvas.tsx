@@ -10,7 +10,7 @@ import {
 } from '../../../../src/design/cell-edits.ts';
 import type { CustomCell } from '../../../../src/design/design.ts';
 import { AXES, lerp, perAxis, subtract, type Vec3 } from '../../../../src/math/vector.ts';
-import { FIRST_TURN, project, turned } from '../../../ui/turn.ts';
+import { ARROWS, FIRST_TURN, project, turned } from '../../../ui/turn.ts';
 import { CUBE_EDGES, dragged, LANDMARKS, MIDDLE } from './cube-view.ts';
 import type { CellElement } from './elements.ts';
 
@@ -20,12 +20,8 @@ const SPAN = 1.8;
 const SLACK = 4;
 /** In cell sizes: how near a press must be to pick something. */
 const REACH = { point: 0.075, beam: 0.045 };
-const KEY_TURNS: Partial<Record<string, [number, number]>> = {
-  ArrowLeft: [-0.15, 0],
-  ArrowRight: [0.15, 0],
-  ArrowUp: [0, -0.15],
-  ArrowDown: [0, 0.15],
-};
+/** In radians, for an arrow key and for a pixel of a drag. */
+const [KEY_TURN, DRAG_TURN] = [0.15, 0.01];
 
 interface CubeCanvasProps {
   cell: CustomCell;
@@ -88,7 +84,7 @@ export function CubeCanvas({
       drag: (right, down) =>
         hub && move
           ? move(dragged(turn, hub.center, right * unit, down * unit, divisions))
-          : setTurn(turned(turn, 0.01 * right, 0.01 * down)),
+          : setTurn(turned(turn, DRAG_TURN * right, DRAG_TURN * down)),
       click: () =>
         point
           ? onPickPoint(point)
@@ -105,10 +101,10 @@ export function CubeCanvas({
   }
 
   function onKeyDown(event: KeyboardEvent) {
-    const by = KEY_TURNS[event.key];
+    const by = ARROWS[event.key];
     if (!by) return;
     event.preventDefault();
-    setTurn(turned(turn, ...by));
+    setTurn(turned(turn, KEY_TURN * by[0], -KEY_TURN * by[1]));
   }
 
   const litHubs = selected && 'id' in selected ? twinHubs(cell, selected.id) : [];

@@ -1,7 +1,6 @@
 import { connectCellHubs, isSameBeam, moveCellHub, type CellHub } from '../../../../src/design/cell-edits.ts';
 import type { CustomCell } from '../../../../src/design/design.ts';
-import { Labelled } from '../../../ui/Labelled.tsx';
-import { VectorField } from '../../../ui/VectorField.tsx';
+import { VectorEntry } from '../../../ui/fields.tsx';
 import { ChoiceMenu } from './ChoiceMenu.tsx';
 import { elementLabel, type CellElement } from './elements.ts';
 
@@ -48,20 +47,19 @@ export function ElementFields({ cell, selected, divisions, onSelect, onChange }:
         )}
       </div>
       {hub && (
-        <Labelled caption="Place in the cell" unit="0 to 1">
-          <VectorField
-            label="Place in the cell"
-            value={hub.center}
-            min={0}
-            max={1}
-            step={1 / divisions}
-            onCommit={async (center) => {
-              const moved = moveCellHub(cell, hub.id, center);
-              if (!moved) return 'Another hub is there.';
-              onChange(moved);
-            }}
-          />
-        </Labelled>
+        <VectorEntry
+          caption="Place in the cell"
+          unit="0 to 1"
+          value={hub.center}
+          min={0}
+          max={1}
+          step={1 / divisions}
+          onCommit={async (center) => {
+            const moved = moveCellHub(cell, hub.id, center);
+            if (!moved) return 'Another hub is there.';
+            onChange(moved);
+          }}
+        />
       )}
     </>
   );

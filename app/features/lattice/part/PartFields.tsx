@@ -6,11 +6,8 @@ import { fillShape, setPart, sizeOf, suitPart, type ShapeKind } from '../../../s
 import { tryRegenerate } from '../../../state/edits/regenerate.ts';
 import { useView } from '../../../state/view.ts';
 import { Button } from '../../../ui/Button.tsx';
-import { Labelled } from '../../../ui/Labelled.tsx';
-import { NumberField } from '../../../ui/NumberField.tsx';
+import { NumberEntry, Segmented, VectorEntry } from '../../../ui/fields.tsx';
 import { formatSize } from '../../../ui/quantities.ts';
-import { Segmented } from '../../../ui/Segmented.tsx';
-import { VectorField } from '../../../ui/VectorField.tsx';
 import { chooseFiles } from '../../../widgets/action.ts';
 import './part.css';
 
@@ -30,37 +27,35 @@ function Sizes({ part }: { part: Part }) {
   }
   if (part.kind === 'box') {
     return (
-      <Labelled caption="Size" unit="mm">
-        <VectorField
-          label="Part size"
-          {...LENGTH}
-          value={part.size}
-          onCommit={(size) => tryPart({ ...part, size })}
-        />
-      </Labelled>
+      <VectorEntry
+        caption="Size"
+        unit="mm"
+        label="Part size"
+        {...LENGTH}
+        value={part.size}
+        onCommit={(size) => tryPart({ ...part, size })}
+      />
     );
   }
   return (
     <div className="field-row">
-      <Labelled caption="Radius">
-        <NumberField
-          label="Part radius"
+      <NumberEntry
+        caption="Radius"
+        label="Part radius"
+        unit="mm"
+        {...LENGTH}
+        value={part.radius}
+        onCommit={(radius) => tryPart({ ...part, radius })}
+      />
+      {part.kind === 'cylinder' && (
+        <NumberEntry
+          caption="Height"
+          label="Part height"
           unit="mm"
           {...LENGTH}
-          value={part.radius}
-          onCommit={(radius) => tryPart({ ...part, radius })}
+          value={part.height}
+          onCommit={(height) => tryPart({ ...part, height })}
         />
-      </Labelled>
-      {part.kind === 'cylinder' && (
-        <Labelled caption="Height">
-          <NumberField
-            label="Part height"
-            unit="mm"
-            {...LENGTH}
-            value={part.height}
-            onCommit={(height) => tryPart({ ...part, height })}
-          />
-        </Labelled>
       )}
     </div>
   );
