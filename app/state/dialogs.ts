@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export type DialogName = 'help' | 'examples' | 'recent' | 'link' | 'picture' | 'export';
+type DialogName = 'help' | 'examples' | 'recent' | 'link' | 'picture' | 'export';
 
 /** Other programs' files, which have a dialog of their own. */
 interface Imports {
@@ -17,3 +17,9 @@ let count = 0;
 
 export const showImports = (files: readonly File[]) =>
   useDialog.setState({ imports: { files, key: count++ } }, true);
+
+/** Other programs' files. Taking this list from the table of readers would bring that into the first load. */
+export const IMPORT_EXTENSIONS = ['.3mf', '.ltcx', '.obj', '.wire', '.csv', '.tsv', '.txt', '.stl'];
+
+export const needsImport = ({ name }: File): boolean =>
+  IMPORT_EXTENSIONS.some((extension) => name.toLowerCase().endsWith(extension));

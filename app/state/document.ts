@@ -8,12 +8,11 @@ import { currentGesture } from '../ui/gesture.ts';
 import { CANCELLED, type Refusal } from '../ui/refusal.ts';
 import { keepUnchanged } from '../ui/unchanged.ts';
 import { advance, startAt, without, type History, type Step } from './history.ts';
-import { showAlone } from './isolation.ts';
+import { showAlone } from './stand-ins.ts';
 import { useModel } from './model.ts';
-import { dismissNotice, messageOf, notify, sentenceOf } from './notices.ts';
+import { dismissNotice, messageOf, notify, sentenceOf, showTask } from './notices.ts';
 import { showReports, useReports } from './selection.ts';
 import { STARTER } from './starter.ts';
-import { showTask } from './tasks.ts';
 
 export const newWork = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-');
 

@@ -1,7 +1,9 @@
 /** Changes that replace the lattice as a whole, after which the camera and the selection have to find it again. */
 import type { Design, GraphLattice } from '../../src/design/design.ts';
+import { countHandEdits } from '../../src/design/lattice-edits.ts';
 import { lerp, multiply } from '../../src/math/vector.ts';
 import { solidWorker, newJob } from '../engine/engine.ts';
+import { countOf } from '../ui/numbers.ts';
 import type { Refusal } from '../ui/refusal.ts';
 import {
   announce,
@@ -14,10 +16,10 @@ import {
   type Edit,
 } from './document.ts';
 import { advance, startAt, stepBack, stepForward, type History } from './history.ts';
-import { useInspector } from './inspector.ts';
-import { isolate } from './isolation.ts';
+import { isolate } from './stand-ins.ts';
 import { useModel } from './model.ts';
-import { selectHub, useReports, useSelection } from './selection.ts';
+import { notify } from './notices.ts';
+import { selectHub, useInspector, useReports, useSelection } from './selection.ts';
 import { openingOf } from './starter.ts';
 import { frame, frameModel, HOME_DIRECTION, viewFrom } from './view.ts';
 
@@ -99,4 +101,31 @@ export async function tryReshape(change: Edit): Promise<Refusal> {
   const lostSelection = useSelection.getState().items.length > 0 && useReports.getState().hubs.length === 0;
   if (lostSelection) await selectHub(await hubToShow());
   return undefined;
+}
+
+const hasOwnCell = ({ lattice }: Design) => lattice.kind === 'tiled' && typeof lattice.cell !== 'string';
+const hasMesh = ({ lattice }: Design) => lattice.kind !== 'graph' && lattice.part?.kind === 'mesh';
+
+/** Says what a change to the lattice has cost, if anything. */
+export function tellLosses(before: Design, after: Design) {
+  if (before.lattice.kind === 'graph' && after.lattice.kind !== 'graph') {
+    return notify('The new lattice took the place of your hubs and beams. Undo brings them back.');
+  }
+  if (hasOwnCell(before) && !hasOwnCell(after)) {
+    return notify('This took the place of your own cell and of any hand edits. Undo brings them back.');
+  }
+  if (hasMesh(before) && !hasMesh(after)) {
+    return notify('The design no longer holds your mesh, nor any hand edits. Undo brings them back.');
+  }
+  const lost = countHandEdits(before) - countHandEdits(after);
+  if (lost > 0) notify(`${countOf(lost, 'hand edit')} went with the old hubs. Undo brings both back.`);
+}
+
+/** For an edit after which the lattice has other hubs. */
+export async function tryRegenerate(change: Edit): Promise<Refusal> {
+  const before = useDocument.getState().design;
+  const after = change(before);
+  const refusal = await tryReshape(() => after);
+  if (!refusal) tellLosses(before, after);
+  return refusal;
 }

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Problem } from '../../src/solid/reports.ts';
 import { newJob } from '../engine/engine.ts';
 import { Cancelled } from '../engine/thread.ts';
-import { watchShape } from './edit-pause.ts';
+import { watchShape } from './idle.ts';
 import { useModel } from './model.ts';
 import { messageOf } from './notices.ts';
 

@@ -1,5 +1,9 @@
+/** What is selected, what the worker reports of it, and which of its controls the inspector shows. */
+import { useMemo } from 'react';
 import { create } from 'zustand';
-import type { HubReport } from '../../src/solid/reports.ts';
+import type { PairName } from '../../src/design/design.ts';
+import type { Scope } from '../../src/solid/pairs.ts';
+import type { HubReport, StubReport } from '../../src/solid/reports.ts';
 import { solidWorker, builder } from '../engine/engine.ts';
 import type { HubOutline, Item } from '../engine/workers/edit-queries.ts';
 import { keepUnchanged, useUnchanged } from '../ui/unchanged.ts';
@@ -33,7 +37,7 @@ export const stubsOf = (item: Item): readonly string[] => (item.kind === 'hub' ?
 export const hubsOf = (items: readonly Item[]): string[] => [...new Set(items.map((item) => item.hub))];
 
 /** The same from either end of a beam, and for either order of a pair. */
-export const itemKey = (item: Item): string =>
+const itemKey = (item: Item): string =>
   JSON.stringify(
     item.kind === 'beam' ? [item.hub, item.toward].sort() : [item.hub, ...stubsOf(item).toSorted()],
   );
@@ -78,3 +82,66 @@ export function toggleSelected(item: Item): Promise<void> {
 }
 
 export const hover = (hovered: Item | undefined) => useSelection.setState({ hovered });
+
+/** The selected items that the solid has, by kind. An undo can leave others in the selection. */
+export interface Selected {
+  readonly hubs: HubOutline[];
+  readonly beams: { readonly hub: HubOutline; readonly stub: StubReport }[];
+  readonly fillets: PairName[];
+}
+
+export function selectedOf(items: readonly Item[], outlines: ReadonlyMap<string, HubOutline>): Selected {
+  const selected: Selected = { hubs: [], beams: [], fillets: [] };
+  for (const item of items) {
+    const hub = outlines.get(item.hub);
+    const stubs = hub?.stubs.filter((stub) => stubsOf(item).includes(stub.toward)) ?? [];
+    if (!hub || stubs.length < stubsOf(item).length) continue;
+    if (item.kind === 'hub') selected.hubs.push(hub);
+    else if (item.kind === 'beam') selected.beams.push({ hub, stub: stubs[0] });
+    else selected.fillets.push(item);
+  }
+  return selected;
+}
+
+export function useSelected(): Selected {
+  const items = useSelection((selection) => selection.items);
+  const outlines = useOutlines((state) => state.hubs);
+  return useMemo(() => selectedOf(items, outlines), [items, outlines]);
+}
+
+/** What a move takes along: the hubs, and both ends of each beam. A beam by itself moves its far end only. */
+export function movedHubs({ hubs, beams }: Selected) {
+  const isOneStub = hubs.length === 0 && beams.length === 1;
+  const near = isOneStub ? [] : [...hubs, ...beams.map((beam) => beam.hub)];
+  return new Map([
+    ...near.map((hub) => [hub.id, hub.center] as const),
+    ...beams.map(({ stub }) => [stub.toward, stub.farCenter] as const),
+  ]);
+}
+
+export type InspectorTab = 'fillets' | 'stubs';
+
+interface Inspector {
+  readonly tab: InspectorTab;
+  /** Which pairs an edit of one β changes. */
+  readonly scope: Scope;
+  /** Until the user chooses, the pair's section is shown where there is room for it. */
+  readonly showFigure?: boolean;
+  /** Whether the viewport draws trimming planes and conics of tangency. */
+  readonly showPlanes: boolean;
+}
+
+export const useInspector = create<Inspector>(() => ({
+  tab: 'fillets',
+  scope: 'pair',
+  showPlanes: false,
+}));
+
+/** Selecting a fillet or a beam brings up its controls. */
+export function startInspector() {
+  useSelection.subscribe(({ items }, before) => {
+    const kind = items.at(0)?.kind;
+    if (items === before.items || kind === undefined || kind === 'hub') return;
+    useInspector.setState({ tab: kind === 'beam' ? 'stubs' : 'fillets' });
+  });
+}

@@ -22,7 +22,7 @@ import { notify } from '../state/notices.ts';
 import { useOutlines, useReports, select } from '../state/selection.ts';
 import { chooseTheme } from '../state/theme.ts';
 import { frame, HOME_DIRECTION, moveCamera, useView, viewFrom } from '../state/view.ts';
-import type { Action } from './action.ts';
+import type { Action } from './action.tsx';
 
 const ZOOM_STEP = 1.25;
 

@@ -149,3 +149,14 @@ export function moveCellHub(cell: CustomCell, id: string, center: Vec3): CustomC
   const hubs = kept.map((hub) => (moved.includes(hub) ? { ...hub, center: placeOf(hub) } : hub));
   return withTwins({ hubs, beams });
 }
+
+export type CellElement = CellHub | CellBeam;
+export type ElementName = Pick<CellHub, 'id'> | CellBeam;
+
+/** Undefined once an edit or an undo has taken the element away. */
+export function findElement(cell: CustomCell, name: ElementName | undefined): CellElement | undefined {
+  if (!name) return undefined;
+  return 'id' in name
+    ? cell.hubs.find((hub) => hub.id === name.id)
+    : cell.beams.find((beam) => isSameBeam(beam, name));
+}

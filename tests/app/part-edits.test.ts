@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { firstGrade } from '../../app/state/edits/span.ts';
-import { fillPart, fillShape, setPart } from '../../app/state/edits/part-edits.ts';
+import { firstGrade } from '../../app/state/span.ts';
+import { fillPart, fillShape, setPart } from '../../app/state/part-edits.ts';
 import { STARTER } from '../../app/state/starter.ts';
 import { changeLattice, makeFoam, setCell, wrapTiling } from '../../src/design/lattice-edits.ts';
 import { checkDesign } from '../../src/design/parse.ts';

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { crc32, deflateSync, inflateSync } from 'node:zlib';
 import { decode, encode } from 'fast-png';
 import { expect, test } from 'vitest';
-import { fileName } from '../../app/state/storage/file-name.ts';
+import { fileName } from '../../app/state/storage/save.ts';
 import { packPicture } from '../../app/engine/picture-file.ts';
 import { readDocument } from '../../app/engine/workers/read-document.ts';
 import { MAX_FILE_BYTES } from '../../src/design/limits.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatBytes, formatCount, formatMass, formatShare, formatVolume } from '../../app/ui/quantities.ts';
+import { formatBytes, formatCount, formatMass, formatShare, formatVolume } from '../../app/ui/numbers.ts';
 
 test('a figure takes the largest unit that it fills, after rounding', () => {
   expect([0, 184.93, 999.99, 2.5e9].map((volume) => formatVolume(volume))).toEqual([

@@ -5,7 +5,7 @@ import { deflateSync, inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { MAX_LINKED_BYTES, packLink, unpackLink } from '../../app/state/storage/link.ts';
 import { readDocument } from '../../app/engine/workers/read-document.ts';
-import { readRecord, recordOf } from '../../app/state/storage/record.ts';
+import { readRecord, recordOf } from '../../app/state/storage/records.ts';
 
 const stored = (name) => readFileSync(new URL(`stored/${name}`, import.meta.url), 'utf8').trim();
 const LINK = stored('link-1.txt');

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { chooseCell } from '../../app/features/lattice/choose-cell.ts';
 import { hubAt, moveCellHub, removeCellHub, addCellHub } from '../../src/design/cell-edits.ts';
-import { firstGrade } from '../../app/state/edits/span.ts';
+import { firstGrade } from '../../app/state/span.ts';
 import { CELL_NAMES } from '../../src/design/design.ts';
 import {
   changeFoam,

@@ -11,9 +11,8 @@ import { Solid } from '../../../src/solid/solid.ts';
 import type { Revision } from '../revision.ts';
 import { checkRevision } from './check-revision.ts';
 import { findCloseUp, type Viewer } from './close-up.ts';
-import { editQueries } from './edit-queries.ts';
+import { editQueries, pickShown } from './edit-queries.ts';
 import { filletQueries } from './fillet-queries.ts';
-import { pickShown } from './pick.ts';
 import { throttled } from './progress.ts';
 import { fitSilhouette, type Sight } from './silhouette.ts';
 

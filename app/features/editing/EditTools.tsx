@@ -1,13 +1,12 @@
 import { Magnet, Plus } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { lazy, Suspense, useEffect, useState } from 'react';
-import { hubsOf, useSelection, type Item } from '../../state/selection.ts';
+import { hubsOf, useSelected, useSelection, type Item } from '../../state/selection.ts';
 import { Button } from '../../ui/Button.tsx';
 import { ANGLE_STEP } from '../../ui/drag-maths.ts';
 import { NumberEntry, Segmented } from '../../ui/fields.tsx';
-import { ActionButton } from '../../widgets/ActionButton.tsx';
+import { ActionButton } from '../../widgets/action.tsx';
 import { EDIT_ACTIONS } from './actions.ts';
-import { useSelected } from './selected.ts';
 import { useTools } from './tools.ts';
 import './editing.css';
 

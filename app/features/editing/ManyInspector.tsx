@@ -7,16 +7,22 @@ import { isSamePair, pairOverride, resetPairs, setPairBetas } from '../../../src
 import { alphaOf } from '../../../src/hub/fillet.ts';
 import { ORIGIN } from '../../../src/math/vector.ts';
 import { announce, edit, tryEdit, useDocument } from '../../state/document.ts';
-import { select, useReports, useSelection, type Item } from '../../state/selection.ts';
+import {
+  select,
+  useReports,
+  useSelected,
+  useSelection,
+  type Item,
+  type Selected,
+} from '../../state/selection.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Labelled, NumberField, Segmented, Slider, VectorEntry } from '../../ui/fields.tsx';
 import { countOf } from '../../ui/numbers.ts';
 import type { Refusal } from '../../ui/refusal.ts';
-import { ActionButton } from '../../widgets/ActionButton.tsx';
+import { ActionButton } from '../../widgets/action.tsx';
 import { BetaField, betaText, sliderBeta } from '../../widgets/beta.tsx';
 import { DESELECT } from '../../widgets/view-actions.ts';
 import { frameSelected, trySelectionEdit, tryShift } from './commands.ts';
-import { useSelected, type Selected } from './selected.ts';
 import { useTools } from './tools.ts';
 
 const BEND_NAMES: Record<Bend, string> = { straight: 'Straight', waisted: 'Waisted', bulged: 'Bulged' };

@@ -16,9 +16,9 @@ import {
 } from 'lucide-react';
 import type { Axis } from '../../../src/math/vector.ts';
 import type * as Commands from './commands.ts';
-import { selectAll } from './select-within.ts';
+import { selectAll } from './picking.ts';
 import { toggleMode, useTools } from './tools.ts';
-import type { Action } from '../../widgets/action.ts';
+import type { Action } from '../../widgets/action.tsx';
 
 const lazily = (run: (commands: typeof Commands) => Promise<unknown>) => (): Promise<unknown> =>
   import('./commands.ts').then(run);

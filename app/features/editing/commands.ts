@@ -20,15 +20,17 @@ import { notify } from '../../state/notices.ts';
 import { openDesign } from '../../state/open.ts';
 import {
   fetchOutlines,
+  movedHubs,
   select,
   selectAlso,
+  selectedOf,
   selectHub,
   useSelection,
   type Item,
+  type Selected,
 } from '../../state/selection.ts';
 import { frame } from '../../state/view.ts';
 import type { Refusal } from '../../ui/refusal.ts';
-import { movedHubs, selectedOf, type Selected } from './selected.ts';
 import { toggleMode, useTools } from './tools.ts';
 
 type Command<Result> = (

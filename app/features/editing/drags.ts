@@ -26,8 +26,7 @@ import {
   type Ray,
 } from '../../ui/drag-maths.ts';
 import { formatNumber } from '../../ui/numbers.ts';
-import { followPointer } from './follow-pointer.ts';
-import { selectBeneath } from './picking.ts';
+import { followPointer, selectBeneath } from './picking.ts';
 import { useTools } from './tools.ts';
 
 /** A press that travels less, in pixels, is a click: it changes nothing, not even by snapping. */

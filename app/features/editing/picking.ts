@@ -1,17 +1,74 @@
-import { useRef, useState, type MouseEvent, type PointerEvent } from 'react';
-import { distance } from '../../../src/math/vector.ts';
+/** Selecting with the pointer: clicks, boxes, and all that is shown. */
+import { useRef, useState, type MouseEvent, type PointerEvent as ReactPointerEvent } from 'react';
+import type { Plane } from '../../../src/math/plane.ts';
+import { distance, dot, scale } from '../../../src/math/vector.ts';
 import type { Pick } from '../../../src/solid/reports.ts';
 import { solidWorker } from '../../engine/engine.ts';
 import { lookAt } from '../../state/camera/close-up.ts';
 import { frustumOf, rayThrough, useProjection, type Pixel } from '../../state/camera/projection.ts';
 import { currentSection } from '../../state/display.ts';
 import { messageOf, notify } from '../../state/notices.ts';
-import { select, selectAlso, toggleSelected, useSelection, type Item } from '../../state/selection.ts';
-import { useSharp } from '../../state/sharp.ts';
+import {
+  MOST_SELECTED,
+  select,
+  selectAlso,
+  toggleSelected,
+  useSelection,
+  type Item,
+} from '../../state/selection.ts';
+import { useSharp } from '../../state/stand-ins.ts';
 import { frameSelection } from '../../widgets/view-actions.ts';
-import { followPointer } from './follow-pointer.ts';
-import { shownWithin } from './select-within.ts';
 import { useTools } from './tools.ts';
+
+interface Follower {
+  move(travel: Pixel, event: PointerEvent): void;
+  end(aborted: boolean): void;
+}
+
+/** Follows a press until it is let go, or until Esc or the browser aborts it. */
+export function followPointer(press: ReactPointerEvent, follower: Follower) {
+  const { pointerId, clientX, clientY } = press;
+  const listening = new AbortController();
+  const options = { capture: true, signal: listening.signal };
+  const end = (aborted: boolean) => {
+    listening.abort();
+    follower.end(aborted);
+  };
+  const on = (type: 'pointermove' | 'pointerup' | 'pointercancel', listener: (event: PointerEvent) => void) =>
+    window.addEventListener(type, (event) => event.pointerId === pointerId && listener(event), options);
+
+  press.currentTarget.setPointerCapture(pointerId);
+  on('pointermove', (event) => follower.move([event.clientX - clientX, event.clientY - clientY], event));
+  on('pointerup', () => end(false));
+  on('pointercancel', () => end(true));
+  window.addEventListener(
+    'keydown',
+    (event) => {
+      if (event.key !== 'Escape') return;
+      // Esc would otherwise deselect as well.
+      event.preventDefault();
+      end(true);
+    },
+    options,
+  );
+}
+
+/** The items in all of the half-spaces that neither a section nor isolation has taken away. One too many at most. */
+function shownWithin(sides: readonly Plane[], kind: Item['kind']): Promise<Item[]> {
+  const section = currentSection();
+  const cut: Plane[] = section ? [[...scale(section.normal, -1), dot(section.normal, section.point)]] : [];
+  return solidWorker.itemsWithin([...sides, ...cut], kind, MOST_SELECTED + 1);
+}
+
+/** All of the kind that is selected, or else of the kind that a box takes. */
+export async function selectAll() {
+  const kind = useSelection.getState().items.at(0)?.kind ?? useTools.getState().boxKind;
+  const items = await shownWithin([], kind);
+  if (items.length <= MOST_SELECTED) return select(items);
+  notify(
+    `There are more ${kind}s than the ${MOST_SELECTED.toLocaleString('en')} that can be selected at once. Shift-drag a box round some of them.`,
+  );
+}
 
 /** A press that travels further, in pixels, is a drag and not a click. */
 const CLICK_SLOP = 4;
@@ -71,7 +128,7 @@ async function selectBox(from: Pixel, to: Pixel) {
 }
 
 /** A press that adds to the selection: a click toggles one item, and a drag takes all in a box. */
-function gather(event: PointerEvent) {
+function gather(event: ReactPointerEvent) {
   const from = pixelAt(event);
   let to: Pixel | undefined;
   followPointer(event, {
@@ -103,7 +160,7 @@ export function usePicking() {
   return {
     'data-over-solid': overSolid,
     'data-mode': mode,
-    onPointerDownCapture(event: PointerEvent) {
+    onPointerDownCapture(event: ReactPointerEvent) {
       const gathers = event.isPrimary && event.button === 0 && (event.shiftKey || mode === 'gather');
       press.current = event.isPrimary && !gathers ? { x: event.clientX, y: event.clientY } : undefined;
       if (!gathers) return;
@@ -111,7 +168,7 @@ export function usePicking() {
       event.stopPropagation();
       gather(event);
     },
-    onPointerMove(event: PointerEvent) {
+    onPointerMove(event: ReactPointerEvent) {
       const from = press.current;
       if (from && Math.hypot(event.clientX - from.x, event.clientY - from.y) > CLICK_SLOP)
         press.current = undefined;

@@ -3,12 +3,19 @@ import { useEffect } from 'react';
 import { whenSettled } from '../../state/document.ts';
 import { useModel, type Model } from '../../state/model.ts';
 import { Button } from '../../ui/Button.tsx';
-import { formatBytes } from '../../ui/quantities.ts';
-import { chooseFormat, FORMATS, useChoices } from './choices.ts';
-import { cancelExport, saveReady, startExport, useExporting, watchExports } from './exporting.ts';
-import { Caution, Cautions, Forecast, useForecast } from './Forecast.tsx';
+import { formatBytes } from '../../ui/numbers.ts';
+import {
+  cancelExport,
+  chooseFormat,
+  FORMATS,
+  saveReady,
+  startExport,
+  useChoices,
+  useExporting,
+  watchExports,
+} from './exporting.ts';
+import { Caution, Cautions, Forecast, RefusedPlaces, useForecast } from './Forecast.tsx';
 import { OptionFields, SlicePreview } from './OptionFields.tsx';
-import { RefusedPlaces } from './RefusedPlaces.tsx';
 import './export.css';
 
 function start() {

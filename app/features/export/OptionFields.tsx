@@ -13,7 +13,7 @@ import { useReply } from '../../state/use-reply.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Labelled, NumberEntry, NumberField, Slider } from '../../ui/fields.tsx';
 import { formatNumber } from '../../ui/numbers.ts';
-import { choose } from './choices.ts';
+import { choose } from './exporting.ts';
 
 interface FieldProps {
   model: Model;

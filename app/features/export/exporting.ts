@@ -1,18 +1,91 @@
 /** One export at a time. It outlasts its dialog, and then goes on among the page's tasks. */
 import { create } from 'zustand';
 import type { Design } from '../../../src/design/design.ts';
-import type { OutputFormat, WriteOptions } from '../../../src/formats/registry.ts';
+import { WRITERS, type OutputFormat, type WriteOptions } from '../../../src/formats/registry.ts';
 import { newJob } from '../../engine/engine.ts';
 import { Cancelled } from '../../engine/thread.ts';
 import { useDialog } from '../../state/dialogs.ts';
 import { useModel } from '../../state/model.ts';
-import { messageOf, notify, warn, withdrawWarning } from '../../state/notices.ts';
-import { fileName } from '../../state/storage/file-name.ts';
-import { download } from '../../state/storage/save.ts';
-import { showTask } from '../../state/tasks.ts';
-import { formatBytes } from '../../ui/quantities.ts';
-import { choose, useChoices } from './choices.ts';
-import { choosePlace, extensionOf, needsPlace, streamTo, type Finished } from './deliver.ts';
+import { messageOf, notify, showTask, warn, withdrawWarning } from '../../state/notices.ts';
+import { download, fileName } from '../../state/storage/save.ts';
+import { slot } from '../../state/storage/local.ts';
+import { formatBytes } from '../../ui/numbers.ts';
+
+// What the user has chosen in the dialog. The browser remembers the format; the rest suits one design only.
+
+/** The design file has the Save button. */
+export const FORMATS = WRITERS.filter(({ kind }) => kind !== 'design');
+
+const stored = slot('localStorage', 'quador.export-format');
+
+export const useChoices = create<{ format: OutputFormat; options: WriteOptions }>(() => ({
+  format: FORMATS.find(({ id }) => id === stored.read()) ?? FORMATS[0],
+  options: {},
+}));
+
+export function chooseFormat(format: OutputFormat) {
+  useChoices.setState({ format });
+  stored.write(format.id);
+}
+
+/** For a number field, which expects that its value may be refused. */
+export async function choose(change: WriteOptions): Promise<undefined> {
+  useChoices.setState(({ options }) => ({ options: { ...options, ...change } }));
+}
+
+// Takes a finished file to the user's disk. The browser's save dialog empties the chosen file at once, so it is
+// opened only when the new one is complete: an export that fails or is cancelled has touched nothing.
+
+/** From this size on, the user chooses the place. */
+const LARGE_BYTES = 100e6;
+
+declare global {
+  interface Window {
+    showSaveFilePicker?(options: {
+      suggestedName: string;
+      types: { description: string; accept: Record<string, string[]> }[];
+    }): Promise<FileSystemFileHandle>;
+  }
+}
+
+interface Finished {
+  readonly contents: Blob;
+  readonly format: OutputFormat;
+  /** Of the design. */
+  readonly name: string;
+}
+
+const extensionOf = ({ extension }: OutputFormat): string => extension.slice(1);
+
+const needsPlace = ({ contents }: Finished): boolean =>
+  contents.size >= LARGE_BYTES && window.showSaveFilePicker !== undefined;
+
+/** Must be called within a click. Undefined if the user backs out; null if this page may not ask. */
+async function choosePlace({ format, name }: Finished): Promise<FileSystemFileHandle | undefined | null> {
+  try {
+    return await window.showSaveFilePicker?.({
+      suggestedName: fileName(name, extensionOf(format)),
+      types: [{ description: format.label, accept: { [format.mediaType]: [format.extension] } }],
+    });
+  } catch (error) {
+    return error instanceof DOMException && error.name === 'AbortError' ? undefined : null;
+  }
+}
+
+/** The browser writes beside the file and swaps it in at the end, so no part of one is ever seen. */
+async function streamTo(place: FileSystemFileHandle, contents: Blob, onProgress: (fraction: number) => void) {
+  let bytes = 0;
+  const counter = new TransformStream<Uint8Array<ArrayBuffer>, Uint8Array<ArrayBuffer>>({
+    transform(chunk, controller) {
+      onProgress((bytes += chunk.length) / contents.size);
+      controller.enqueue(chunk);
+    },
+  });
+  await contents
+    .stream()
+    .pipeThrough(counter)
+    .pipeTo(await place.createWritable());
+}
 
 const TOPIC = 'export';
 

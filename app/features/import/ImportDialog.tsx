@@ -1,15 +1,192 @@
 import { TriangleAlert } from 'lucide-react';
-import { useMemo, useState } from 'react';
-import type { Preview } from '../../engine/workers/import.ts';
+import { useEffect, useId, useMemo, useState } from 'react';
+import { MAX_LENGTH, MIN_LENGTH } from '../../../src/design/limits.ts';
+import { UNITS } from '../../../src/lattice/import/raw.ts';
+import { pause } from '../../../src/render/pace.ts';
+import { newJob } from '../../engine/engine.ts';
+import { Cancelled } from '../../engine/thread.ts';
+import type { Choices, Outcome, Preview, Questions } from '../../engine/workers/import.ts';
 import { showDialog } from '../../state/dialogs.ts';
+import { whenSettled } from '../../state/document.ts';
+import { messageOf, notify } from '../../state/notices.ts';
+import { openDesign, tryRegenerate } from '../../state/open.ts';
+import { fillPart } from '../../state/part-edits.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog, Figures } from '../../ui/Dialog.tsx';
-import { formatCount, formatSize } from '../../ui/quantities.ts';
-import { ImportFields } from './ImportFields.tsx';
+import { ChoiceEntry, Labelled, NumberEntry } from '../../ui/fields.tsx';
+import { formatCount, formatSize } from '../../ui/numbers.ts';
+import { CANCELLED, type Refusal } from '../../ui/refusal.ts';
 import { SketchView } from './SketchView.tsx';
-import { useImport } from './use-import.ts';
 import '../../ui/dialog-contents.css';
 import './import.css';
+
+const UNIT_NAMES: Readonly<Record<keyof typeof UNITS, string>> = {
+  micron: 'Microns',
+  mm: 'Millimetres',
+  cm: 'Centimetres',
+  m: 'Metres',
+  inch: 'Inches',
+  foot: 'Feet',
+};
+
+const USES = { lattice: 'A lattice', cell: 'The unit cell of a tiling' };
+
+const CLEAN_UPS = [
+  ['splitCrossings', 'Split crossing beams', 'Puts a hub, and so fillets, where they meet.'],
+  ['mergeCollinear', 'Merge collinear segments', 'Makes one beam of pieces in a straight line.'],
+  ['collapseShort', 'Collapse short beams', 'Joins the ends of those too short to fillet.'],
+] as const;
+
+interface ImportFieldsProps {
+  questions: Questions;
+  choices: Choices;
+  choose: (change: Choices) => void;
+}
+
+function ImportFields({ questions: { kind, needsUnit }, choices, choose }: ImportFieldsProps) {
+  const { radius, unit = 1, asCell } = choices;
+  const lacking = [needsUnit && 'unit', radius !== undefined && 'radius'].filter(Boolean);
+  return (
+    <>
+      {lacking.length > 0 && (
+        <div className="labelled">
+          <div className="field-row">
+            {needsUnit && (
+              <Labelled caption="The file is in">
+                <select
+                  className="select"
+                  aria-label="Unit"
+                  value={unit}
+                  onChange={({ target }) => choose({ unit: Number(target.value) })}
+                >
+                  {(Object.keys(UNITS) as (keyof typeof UNITS)[]).map((name) => (
+                    <option key={name} value={UNITS[name]}>
+                      {UNIT_NAMES[name]}
+                    </option>
+                  ))}
+                </select>
+              </Labelled>
+            )}
+            {radius !== undefined && (
+              <NumberEntry
+                caption="Beam radius"
+                unit="mm"
+                value={radius}
+                positive
+                min={MIN_LENGTH}
+                max={MAX_LENGTH}
+                step={10 ** Math.floor(Math.log10(radius) - 0.5)}
+                onCommit={async (typed) => void choose({ radius: typed })}
+              />
+            )}
+          </div>
+          <p className="hint">The file leaves out the {lacking.join(' and the ')}.</p>
+        </div>
+      )}
+      {kind === 'part' && (
+        <p className="hint">The open design’s cell or foam will fill this part, at a size that suits it.</p>
+      )}
+      {kind === 'lattice' && (
+        <>
+          <ChoiceEntry
+            caption="Open as"
+            options={USES}
+            value={asCell ? 'cell' : 'lattice'}
+            onChange={(use) => choose({ asCell: use === 'cell' })}
+          />
+          <div className="import-clean-ups" role="group" aria-label="Clean up">
+            <div className="caption">Clean up</div>
+            {CLEAN_UPS.map(([option, label, about]) => (
+              <label key={option}>
+                <input
+                  type="checkbox"
+                  checked={choices[option] ?? false}
+                  onChange={({ target }) => choose({ [option]: target.checked })}
+                />
+                {label}
+                <span className="hint">{about}</span>
+              </label>
+            ))}
+          </div>
+        </>
+      )}
+    </>
+  );
+}
+
+/** A radius of this share of the usual beam's length leaves room for fillets at most angles. */
+const SLENDERNESS = 0.08;
+
+const suggestedRadius = ({ usualLength }: Questions, unit = 1) =>
+  usualLength && Number((SLENDERNESS * usualLength * unit).toPrecision(2));
+
+const take = (outcome: Outcome): Promise<Refusal> =>
+  'design' in outcome
+    ? openDesign(outcome.design)
+    : whenSettled(() => tryRegenerate((design) => fillPart(design, outcome.part)));
+
+interface Reply {
+  /** Left out where the file itself could not be read. */
+  readonly choices?: Choices;
+  readonly preview?: Preview;
+  readonly fault?: string;
+}
+
+/** Reads the files, and previews each new set of choices. The work stops with the component. */
+function useImport(files: readonly File[], onDone: () => void) {
+  const [job] = useState(newJob);
+  const id = useId();
+  const [questions, setQuestions] = useState<Questions>();
+  const [chosen, setChosen] = useState<Choices>({});
+  const [reply, setReply] = useState<Reply>({});
+  const [isOpening, setOpening] = useState(false);
+  const choices = useMemo(
+    () => questions && { ...chosen, radius: chosen.radius ?? suggestedRadius(questions, chosen.unit) },
+    [questions, chosen],
+  );
+
+  useEffect(() => () => job.stop(), [job]);
+  useEffect(() => {
+    const asked = choices
+      ? job
+          .run((api) => api.import.preview({ id, files }, choices))
+          .then((preview) => setReply({ choices, preview }))
+      : job.run((api) => api.import.questions({ id, files })).then(setQuestions);
+    asked.catch((error) => error instanceof Cancelled || setReply({ choices, fault: messageOf(error) }));
+  }, [job, id, files, choices]);
+
+  const isBusy = isOpening || (choices ? reply.choices !== choices : !reply.fault);
+  const canOpen = choices !== undefined && !isOpening && (isBusy || !reply.fault);
+
+  /** The dialog gives way to the build, which has its own progress bar and its own Cancel. */
+  async function open() {
+    if (!canOpen) return;
+    setOpening(true);
+    try {
+      const outcome = await job.run<Outcome>((api) => api.import.outcome({ id, files }, choices));
+      onDone();
+      // Taking in a large graph and handing it on each cost a moment. The page answers in between.
+      await pause(0);
+      const refusal = await take(outcome);
+      if (refusal && refusal !== CANCELLED) notify(`${files[0].name} was not opened. ${messageOf(refusal)}`);
+    } catch (error) {
+      if (!(error instanceof Cancelled)) setReply({ choices, fault: messageOf(error) });
+    } finally {
+      setOpening(false);
+    }
+  }
+
+  return {
+    questions,
+    choices,
+    choose: (change: Choices) => setChosen((before) => ({ ...before, ...change })),
+    preview: reply.preview,
+    fault: isBusy ? undefined : reply.fault,
+    isBusy,
+    canOpen,
+    open,
+  };
+}
 
 /** Each file is an import of its own, but for two tables: those are the nodes and the struts of one lattice. */
 function importsOf(files: readonly File[]): File[][] {

@@ -1,8 +1,106 @@
+/** The import preview, as a scene of three. A sketch fits the unit ball, and the eye looks down the Z axis. */
 import { useEffect, useRef, useState, type KeyboardEvent, type PointerEvent } from 'react';
-import type { Sketch } from '../../engine/workers/sketch.ts';
-import { hasWebGL2 } from '../../ui/media.ts';
-import { FIRST_TURN, turned, ARROWS } from '../../ui/turn.ts';
-import { sketchPainter } from './sketch-scene.ts';
+import * as THREE from 'three';
+import type { Sketch } from '../../engine/workers/import.ts';
+import { hasWebGL2 } from '../../ui/browser.ts';
+import { ARROWS, FIRST_TURN, turned, type Turn } from '../../ui/turn.ts';
+
+const COLOR = '#96ace2';
+/** More beams than this are a few pixels wide, and are drawn as lines alone. */
+const MOST_ROUND_BEAMS = 10_000;
+const SIDES = 10;
+/** Half the height of the picture: the unit ball and a margin. */
+const HALF_HEIGHT = 1.04;
+const EYE_DISTANCE = 2;
+const UP = new THREE.Vector3(0, 1, 0);
+
+/** A ball at each hub, and for each beam a cylinder of its mean radius. */
+function roundBeams({ points, indices }: Sketch): THREE.Object3D[] {
+  const material = new THREE.MeshLambertMaterial({ color: COLOR });
+  const balls = new THREE.InstancedMesh(
+    new THREE.SphereGeometry(1, SIDES, SIDES / 2),
+    material,
+    points.length / 4,
+  );
+  const rods = new THREE.InstancedMesh(
+    new THREE.CylinderGeometry(1, 1, 1, SIDES, 1, true),
+    material,
+    indices.length / 2,
+  );
+  const centerOf = (hub: number) => new THREE.Vector3().fromArray(points, 4 * hub);
+  const radiusOf = (hub: number) => points[4 * hub + 3];
+  const place = new THREE.Object3D();
+  for (let hub = 0; hub < balls.count; hub++) {
+    place.scale.setScalar(radiusOf(hub));
+    balls.setMatrixAt(hub, place.matrix.compose(centerOf(hub), place.quaternion, place.scale));
+  }
+  for (let beam = 0; beam < rods.count; beam++) {
+    const [from, to] = indices.subarray(2 * beam, 2 * beam + 2);
+    const [axis, radius] = [centerOf(to).sub(centerOf(from)), (radiusOf(from) + radiusOf(to)) / 2];
+    place.scale.set(radius, axis.length(), radius);
+    place.quaternion.setFromUnitVectors(UP, axis.normalize());
+    rods.setMatrixAt(
+      beam,
+      place.matrix.compose(centerOf(from).lerp(centerOf(to), 0.5), place.quaternion, place.scale),
+    );
+  }
+  return [balls, rods];
+}
+
+function objectsOf(sketch: Sketch): THREE.Object3D[] {
+  const geometry = new THREE.BufferGeometry()
+    .setAttribute(
+      'position',
+      new THREE.InterleavedBufferAttribute(new THREE.InterleavedBuffer(sketch.points, 4), 3, 0),
+    )
+    .setIndex(new THREE.BufferAttribute(sketch.indices, 1));
+  if (sketch.kind === 'triangles')
+    return [
+      new THREE.Mesh(
+        geometry,
+        new THREE.MeshLambertMaterial({ color: COLOR, flatShading: true, side: THREE.DoubleSide }),
+      ),
+    ];
+  // The lines also keep a beam that is thinner than a pixel from breaking up.
+  const lines = new THREE.LineSegments(geometry, new THREE.LineBasicMaterial({ color: COLOR }));
+  return sketch.indices.length / 2 > MOST_ROUND_BEAMS ? [lines] : [lines, ...roundBeams(sketch)];
+}
+
+/** `dispose` frees all that the graphics card holds of the sketch. */
+function sketchPainter(sketch: Sketch, target: HTMLCanvasElement) {
+  const { width, height } = target;
+  const renderer = new THREE.WebGLRenderer({ alpha: true });
+  renderer.setSize(width, height, false);
+  const halfWidth = (HALF_HEIGHT * width) / height;
+  const camera = new THREE.OrthographicCamera(
+    -halfWidth,
+    halfWidth,
+    HALF_HEIGHT,
+    -HALF_HEIGHT,
+    0,
+    2 * EYE_DISTANCE,
+  );
+  camera.position.z = EYE_DISTANCE;
+  const light = new THREE.DirectionalLight('white', 2.6);
+  light.position.set(-0.36, 0.48, 0.8);
+  const model = new THREE.Group().add(...objectsOf(sketch));
+  const scene = new THREE.Scene().add(model, light, new THREE.AmbientLight('white', 0.9));
+  // What is further away is darker.
+  scene.fog = new THREE.Fog('black', EYE_DISTANCE - 1, EYE_DISTANCE + 3);
+  return {
+    paint({ azimuth, elevation }: Turn) {
+      model.rotation.set(elevation - Math.PI / 2, 0, -azimuth);
+      renderer.render(scene, camera);
+      const context = target.getContext('2d');
+      context?.clearRect(0, 0, width, height);
+      context?.drawImage(renderer.domElement, 0, 0);
+    },
+    dispose() {
+      renderer.dispose();
+      renderer.forceContextLoss();
+    },
+  };
+}
 
 /** Twice the size on the page, which smooths the edges. */
 const [WIDTH, HEIGHT] = [1000, 840];

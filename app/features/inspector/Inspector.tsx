@@ -1,17 +1,21 @@
 import { MousePointerClick } from 'lucide-react';
 import { Tabs } from 'radix-ui';
-import type { ReactNode } from 'react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import { hubCenter, moveHub, setHubRadius } from '../../../src/design/edits.ts';
 import type { HubOutline } from '../../engine/workers/edit-queries.ts';
 import { tryEdit, useDocument } from '../../state/document.ts';
-import { useInspector, type InspectorTab } from '../../state/inspector.ts';
 import { useModel } from '../../state/model.ts';
-import { useReportedOutlines, useReports, useSelection } from '../../state/selection.ts';
+import {
+  useInspector,
+  useReportedOutlines,
+  useReports,
+  useSelection,
+  type InspectorTab,
+} from '../../state/selection.ts';
 import { useView } from '../../state/view.ts';
 import { Labelled, NumberField, VectorEntry } from '../../ui/fields.tsx';
 import { useUnchanged } from '../../ui/unchanged.ts';
-import type { Action } from '../../widgets/action.ts';
-import { ActionButton } from '../../widgets/ActionButton.tsx';
+import { ActionButton, type Action } from '../../widgets/action.tsx';
 import { VIEW_ACTIONS, DESELECT } from '../../widgets/view-actions.ts';
 import { isWorthShowing, PairList } from './PairList.tsx';
 import { StubList } from './StubList.tsx';
@@ -127,4 +131,11 @@ export function Inspector({ many, addHub, addStub }: InspectorProps) {
       </Tabs.Root>
     </section>
   );
+}
+
+const Tangencies = lazy(() => import('./fillets/Tangencies.tsx'));
+
+export function FilletOverlay() {
+  const showPlanes = useInspector((inspector) => inspector.showPlanes);
+  return <Suspense>{showPlanes && <Tangencies />}</Suspense>;
 }

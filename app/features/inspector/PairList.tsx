@@ -1,19 +1,93 @@
-import { Eye, EyeOff } from 'lucide-react';
+import { Eye, EyeOff, Layers2, RotateCcw } from 'lucide-react';
 import { lazy, memo, Suspense, useCallback, useState, type CSSProperties } from 'react';
 import { sameAngle } from '../../../src/design/design.ts';
+import { angleRuleOf, resetAngleRule, resetPairs } from '../../../src/design/fillet-edits.ts';
+import type { Scope } from '../../../src/solid/pairs.ts';
 import type { HubReport, PairReport } from '../../../src/solid/reports.ts';
-import { useDocument } from '../../state/document.ts';
-import { useReports, useSelection } from '../../state/selection.ts';
-import { Button } from '../../ui/Button.tsx';
+import { edit, useDocument } from '../../state/document.ts';
+import { useInspector, useReports, useSelection } from '../../state/selection.ts';
+import { Button, Help } from '../../ui/Button.tsx';
+import { Segmented } from '../../ui/fields.tsx';
 import { countOf, formatNumber } from '../../ui/numbers.ts';
-import { Help } from '../../ui/Tip.tsx';
-import { BetaExplanation } from '../../widgets/beta.tsx';
-import { AngleHead, anglesText } from './fillets/AngleHead.tsx';
-import { useCreaseFree } from './fillets/crease-free.ts';
-import { ScopeBar } from './fillets/ScopeBar.tsx';
-import { selectedPair } from './fillets/scoped-beta.ts';
+import { BetaExplanation, betaText } from '../../widgets/beta.tsx';
 import { PairRow } from './PairRow.tsx';
+import { selectedPair, useCreaseFree } from './fillets/scoped-beta.ts';
 import './fillets/fillets.css';
+
+const degreesText = (angle: number) => `${formatNumber(angle, 1)}°`;
+
+/** The angles that these pairs really have: one, or the least and the greatest. */
+function anglesText(pairs: readonly PairReport[]): string {
+  const angles = pairs.map(({ angle }) => angle);
+  const [least, greatest] = [Math.min(...angles), Math.max(...angles)].map(degreesText);
+  return least === greatest ? least : `${least} to ${greatest}`;
+}
+
+/**
+ * Heads a hub's like pairs, with what has been set by hand for them. `angle` is the one that they have in the
+ * undistorted cell, by which a rule names them. Stretching, wrapping, trimming or an edit gives them others.
+ */
+function AngleHead({ angle, pairs }: { angle: number; pairs: readonly PairReport[] }) {
+  const rule = useDocument(({ design }) => angleRuleOf(design, angle));
+  const overridden = pairs.filter((pair) => pair.overridden);
+  const nominal = degreesText(angle);
+  const degrees = pairs.length > 0 ? anglesText(pairs) : nominal;
+  const ruled =
+    degrees === nominal ? `pairs at ${nominal}` : `pairs that the undistorted cell has at ${nominal}`;
+  return (
+    <div className="angle-head">
+      <h3>
+        {pairs.length > 0 ? degrees : 'Elsewhere'}{' '}
+        <span>{pairs.length > 0 ? countOf(pairs.length, 'pair') : `rule for ${nominal}`}</span>
+      </h3>
+      {rule && (
+        <Button
+          label={`Lattice: ${betaText(rule.beta)}`}
+          aria-label={`Lattice: ${betaText(rule.beta)}. Reset the rule for ${degrees}`}
+          tip={`Remove the whole lattice’s rule for ${ruled}`}
+          icon={RotateCcw}
+          small
+          onClick={() => void edit((current) => resetAngleRule(current, angle))}
+        />
+      )}
+      {overridden.length > 1 && (
+        <Button
+          label={`Reset ${overridden.length}`}
+          aria-label={`Reset ${overridden.length} pairs at ${degrees}`}
+          tip="Let these pairs follow the lattice’s rule again"
+          icon={RotateCcw}
+          small
+          onClick={() => void edit((current) => resetPairs(current, overridden))}
+        />
+      )}
+    </div>
+  );
+}
+
+const SCOPES: Record<Scope, string> = { pair: 'This pair', hub: 'Like, in hub', lattice: 'Like, in lattice' };
+
+const ScopeBar = memo(function ScopeBar() {
+  const { scope, showPlanes } = useInspector();
+  return (
+    <div className="scope-bar">
+      <Segmented
+        label="Pairs that an edit changes"
+        options={SCOPES}
+        value={scope}
+        onChange={(next) => useInspector.setState({ scope: next })}
+      />
+      <Button
+        label="Trimming planes and conics"
+        icon={Layers2}
+        iconOnly
+        small
+        role="switch"
+        aria-checked={showPlanes}
+        onClick={() => useInspector.setState({ showPlanes: !showPlanes })}
+      />
+    </div>
+  );
+});
 
 const PairCard = lazy(() => import('./fillets/PairCard.tsx'));
 

@@ -10,7 +10,7 @@ import { select, type Item } from '../../state/selection.ts';
 import { Button } from '../../ui/Button.tsx';
 import { formatNumber } from '../../ui/numbers.ts';
 import { Slider } from '../../ui/fields.tsx';
-import { perform } from '../../widgets/action.ts';
+import { perform } from '../../widgets/action.tsx';
 import { BetaField, betaText, sliderBeta } from '../../widgets/beta.tsx';
 import { askedBeta, trySetBeta, type PairTarget } from './fillets/scoped-beta.ts';
 import { useItemRow } from './item-row.ts';

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { CELL_NAMES, type Lattice } from '../../../src/design/design.ts';
 import { makeFoam } from '../../../src/design/lattice-edits.ts';
 import type { Edit } from '../../state/document.ts';
-import { tryRegenerate } from '../../state/edits/regenerate.ts';
+import { tryRegenerate } from '../../state/open.ts';
 import { notify } from '../../state/notices.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { cellLabel, FOAM_LABEL, latticeLabel, OWN_CELL_LABEL } from './cell-labels.ts';

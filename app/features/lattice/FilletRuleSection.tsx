@@ -5,12 +5,11 @@ import { setFilletRule } from '../../../src/design/fillet-edits.ts';
 import { rounded } from '../../../src/design/lattice-edits.ts';
 import { alphaOf } from '../../../src/hub/fillet.ts';
 import { announce, edit, tryEdit, useDocument } from '../../state/document.ts';
-import { Button } from '../../ui/Button.tsx';
+import { Button, Help } from '../../ui/Button.tsx';
 import { NumberField, Segmented, Slider } from '../../ui/fields.tsx';
 import { countOf, formatNumber } from '../../ui/numbers.ts';
-import { Help } from '../../ui/Tip.tsx';
 import { BetaExplanation, BetaField, betaText, sliderBeta } from '../../widgets/beta.tsx';
-import { GradeFold } from './GradeFold.tsx';
+import { GradeFold } from './Fold.tsx';
 
 const RULE_NAMES = { sharp: 'Sharp', size: 'Size', radius: 'Radius', beta: 'One β' };
 type RuleKind = keyof typeof RULE_NAMES;

@@ -1,19 +1,113 @@
-import { RotateCcw } from 'lucide-react';
+import { ChevronDown, CircleCheck, Pencil, RotateCcw, TriangleAlert } from 'lucide-react';
+import { lazy, Suspense, useRef, useState } from 'react';
+import type { Lattice } from '../../../src/design/design.ts';
 import { clearEdits } from '../../../src/design/edits.ts';
+import { countProblems } from '../../../src/solid/problem-counts.ts';
 import { edit, useDocument } from '../../state/document.ts';
 import { useModel } from '../../state/model.ts';
+import { useProblems, checkProblems } from '../../state/problems.ts';
 import { Button } from '../../ui/Button.tsx';
 import { countOf } from '../../ui/numbers.ts';
-import { BeamFields, RadiusGradeFold } from './BeamFields.tsx';
-import { CellChooser } from './CellChooser.tsx';
 import { FilletRuleSection } from './FilletRuleSection.tsx';
-import { FoamFields } from './FoamFields.tsx';
+import { BeamFields, FoamFields, RadiusGradeFold, TilingFields, WrapFold } from './LatticeFields.tsx';
+import { latticeLabel } from './cell-labels.ts';
 import { PartFold } from './part/PartFold.tsx';
-import { ProblemSection } from './ProblemSection.tsx';
-import { TilingFields } from './TilingFields.tsx';
-import { WrapFold } from './WrapFold.tsx';
 import '../../ui/panels.css';
 import './lattice.css';
+
+const CellPicker = lazy(() => import('./CellPicker.tsx'));
+const LatticeThumbnail = lazy(() => import('./Thumbnails.tsx'));
+const CellEditor = lazy(() => import('./cell-editor/CellEditor.tsx'));
+
+/** The present cell, as a button that opens the picker, and the way into the cell editor. */
+function CellChooser({ lattice }: { lattice: Lattice }) {
+  const [open, setOpen] = useState<'picker' | 'editor'>();
+  const button = useRef<HTMLButtonElement>(null);
+  const label = lattice.kind === 'graph' ? 'Tile a cell instead' : latticeLabel(lattice);
+  if (open === 'editor' && lattice.kind !== 'tiled') setOpen(undefined);
+
+  function close() {
+    setOpen(undefined);
+    requestAnimationFrame(() => button.current?.focus());
+  }
+
+  return (
+    <div className="cell-chooser">
+      <button
+        ref={button}
+        type="button"
+        className="cell-button"
+        aria-label={`Cell: ${label}`}
+        aria-haspopup="dialog"
+        onClick={() => setOpen('picker')}
+      >
+        <span className="cell-button-picture">
+          <Suspense>
+            <LatticeThumbnail lattice={lattice} />
+          </Suspense>
+        </span>
+        <span>{label}</span>
+        <ChevronDown size={14} />
+      </button>
+      {lattice.kind === 'tiled' && (
+        <Button
+          label="Edit the cell"
+          icon={Pencil}
+          iconOnly
+          aria-pressed={open === 'editor'}
+          onClick={() => setOpen(open === 'editor' ? undefined : 'editor')}
+        />
+      )}
+      <Suspense>
+        {open === 'picker' && (
+          <CellPicker lattice={lattice} onClose={close} onEdit={() => setOpen('editor')} />
+        )}
+        {open === 'editor' && lattice.kind === 'tiled' && <CellEditor lattice={lattice} onClose={close} />}
+      </Suspense>
+    </div>
+  );
+}
+
+const ProblemList = lazy(() => import('../../widgets/problems/ProblemList.tsx'));
+
+function ProblemSection() {
+  const { problems, checking, fault } = useProblems();
+  const [open, setOpen] = useState(false);
+  if (fault) {
+    return (
+      <div className="section problems">
+        <p className="hint" role="status">
+          {fault}
+        </p>
+        <Button label="Check again" variant="outline" small onClick={() => void checkProblems()} />
+      </div>
+    );
+  }
+  if (problems.length === 0) {
+    return (
+      <div className="section problems" aria-busy={checking}>
+        <p className="problem-state hint">
+          <CircleCheck size={14} className="good" />
+          {checking ? 'Checking…' : 'No problems found'}
+        </p>
+      </div>
+    );
+  }
+  return (
+    <details
+      className="section problems"
+      aria-busy={checking}
+      open={open}
+      onToggle={(event) => setOpen(event.currentTarget.open)}
+    >
+      <summary className="problem-state">
+        <TriangleAlert size={14} />
+        {countOf(countProblems(problems), 'problem')}
+      </summary>
+      <Suspense>{open && <ProblemList problems={problems} stale={checking} />}</Suspense>
+    </details>
+  );
+}
 
 function Summary() {
   const model = useModel((state) => state.model);

@@ -1,8 +1,7 @@
 import { useEffect } from 'react';
 import { BASIS_NAMES } from '../../../src/measure/solid-fraction.ts';
-import { formatShare } from '../../ui/quantities.ts';
-import { massText, useMaterial } from './material.ts';
-import { useMeasures, startMeasuring } from './measuring.ts';
+import { formatShare } from '../../ui/numbers.ts';
+import { massText, startMeasuring, useMaterial, useMeasures } from './measuring.ts';
 
 /** The line stays short unless the error is more than this share of the density. The list always gives it. */
 const NOTABLE_ERROR = 0.01;

@@ -1,6 +1,6 @@
 import { ChevronUp } from 'lucide-react';
 import { lazy, Suspense, useEffect, useState } from 'react';
-import { firstPicture } from '../../state/first-picture.ts';
+import { firstPicture } from '../../state/idle.ts';
 import './measures.css';
 
 const Headline = lazy(() => import('./Headline.tsx'));

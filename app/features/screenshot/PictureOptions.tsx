@@ -1,23 +1,132 @@
-import { Copy, Download, X } from 'lucide-react';
+import { ArrowLeftRight, Copy, Download, X } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
 import type { Size } from '../../../src/render/rect.ts';
+import { MAX_SIDE } from '../../../src/render/screenshot.ts';
 import { useProjection } from '../../state/camera/projection.ts';
-import { messageOf, notify } from '../../state/notices.ts';
-import { showTask } from '../../state/tasks.ts';
+import { useModel } from '../../state/model.ts';
+import { messageOf, notify, showTask } from '../../state/notices.ts';
+import { useView } from '../../state/view.ts';
 import { Button } from '../../ui/Button.tsx';
-import { ChoiceEntry, Labelled, Segmented } from '../../ui/fields.tsx';
-import { copyPicture, hasLegend, pictureSize, savePicture, screenSize } from './capture.ts';
-import { Preview } from './Preview.tsx';
+import { ChoiceEntry, Labelled, NumberField, Segmented } from '../../ui/fields.tsx';
+import { copyPicture, drawPreview, hasLegend, pictureSize, savePicture, screenSize } from './capture.ts';
 import {
   BACKGROUNDS,
   changeSettings,
   FRAMINGS,
+  MIN_SIDE,
   SUPERSAMPLING,
   useSettings,
   type Settings,
 } from './settings.ts';
-import { SizeFields } from './SizeFields.tsx';
 import './screenshot.css';
+
+const LONGEST_SIDE = 480;
+const PAUSE_MS = 120;
+
+/** The picture itself, drawn small by the same code. It waits while `paused`, to leave the GPU to the real one. */
+function Preview({ size: { width, height }, paused }: { size: Size; paused: boolean }) {
+  const { framing, background, supersampling, scaleBar, legend } = useSettings();
+  const theme = useView((view) => view.theme);
+  const model = useModel((state) => state.model);
+  const wanted = [
+    width,
+    height,
+    framing,
+    background,
+    supersampling,
+    scaleBar,
+    legend,
+    theme,
+    model?.work,
+  ].join();
+  const [shown, setShown] = useState<{ of: string; address?: string; fault?: string }>();
+  const { address, fault } = shown ?? {};
+  const isStale = shown?.of !== wanted;
+
+  useEffect(() => {
+    if (paused || !isStale) return;
+    const stop = new AbortController();
+    const timer = window.setTimeout(() => {
+      drawPreview(useSettings.getState(), LONGEST_SIDE, stop.signal).then(
+        (png) => stop.signal.aborted || setShown({ of: wanted, address: URL.createObjectURL(png) }),
+        (error) => stop.signal.aborted || setShown({ of: wanted, fault: messageOf(error) }),
+      );
+    }, PAUSE_MS);
+    return () => {
+      window.clearTimeout(timer);
+      stop.abort();
+    };
+  }, [wanted, isStale, paused]);
+
+  useEffect(() => (address ? () => URL.revokeObjectURL(address) : undefined), [address]);
+
+  return (
+    <div className="picture-preview" aria-busy={isStale}>
+      {address ? <img src={address} alt="Preview" /> : <p className="hint">{fault ?? 'Drawing…'}</p>}
+    </div>
+  );
+}
+
+const PRESETS: Readonly<Record<string, Size>> = {
+  'Full HD slide': { width: 1920, height: 1080 },
+  '4K slide': { width: 3840, height: 2160 },
+  'One column, 90 mm at 600 dpi': { width: 2126, height: 1594 },
+  'Two columns, 190 mm at 600 dpi': { width: 4488, height: 2992 },
+  Square: { width: 2048, height: 2048 },
+  'Poster, 8,192 px square': { width: MAX_SIDE, height: MAX_SIDE },
+};
+const [SCREEN, CUSTOM] = ['As on screen', 'Custom'];
+const SIDE = { min: MIN_SIDE, max: MAX_SIDE, whole: true, unit: 'px' };
+
+function SizeFields({ size }: { size: Size }) {
+  const isChosen = useSettings((settings) => settings.size !== undefined);
+  const isFitted = useSettings((settings) => settings.framing === 'fit');
+  const { width, height } = size;
+  const preset = Object.keys(PRESETS).find(
+    (name) => PRESETS[name].width === width && PRESETS[name].height === height,
+  );
+  const chosen = isChosen ? (preset ?? CUSTOM) : SCREEN;
+  const resize = async (change: Partial<Size>) => void changeSettings({ size: { ...size, ...change } });
+  return (
+    <Labelled caption="Size">
+      <select
+        className="select"
+        aria-label="Size"
+        value={chosen}
+        onChange={({ target }) => changeSettings({ size: PRESETS[target.value] })}
+      >
+        {[SCREEN, ...Object.keys(PRESETS), ...(chosen === CUSTOM ? [CUSTOM] : [])].map((name) => (
+          <option key={name} value={name}>
+            {name === SCREEN && isFitted ? 'Trimmed to the lattice' : name}
+          </option>
+        ))}
+      </select>
+      <div className="picture-sides">
+        <NumberField
+          label="Width"
+          prefix="W"
+          value={width}
+          {...SIDE}
+          onCommit={(width) => resize({ width })}
+        />
+        <Button
+          label="Swap width and height"
+          icon={ArrowLeftRight}
+          iconOnly
+          small
+          onClick={() => void resize({ width: height, height: width })}
+        />
+        <NumberField
+          label="Height"
+          prefix="H"
+          value={height}
+          {...SIDE}
+          onCommit={(height) => resize({ height })}
+        />
+      </div>
+    </Labelled>
+  );
+}
 
 interface TickProps {
   name: 'scaleBar' | 'legend' | 'carriesDesign';

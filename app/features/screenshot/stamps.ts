@@ -2,7 +2,7 @@
 import type { Stamp } from '../../../src/render/screenshot.worker.ts';
 import type { Legend } from '../../../src/render/look.ts';
 import type { Size } from '../../../src/render/rect.ts';
-import { scaleBarOf } from '../../state/camera/scale.ts';
+import { scaleBarOf } from '../../state/camera/projection.ts';
 
 const INKS = {
   light: { text: '#1b2233', plate: '#ffffffe0' },

@@ -4,7 +4,7 @@ import { whenSettled } from '../../state/document.ts';
 import { messageOf } from '../../state/notices.ts';
 import { packLink } from '../../state/storage/link.ts';
 import { Button } from '../../ui/Button.tsx';
-import { copyText } from '../../ui/clipboard.ts';
+import { copyText } from '../../ui/browser.ts';
 
 /** Mail and chat programs may cut a longer link short. */
 const SAFE_LENGTH = 4000;

@@ -1,20 +1,180 @@
-import { Canvas } from '@react-three/fiber';
-import { useState, useEffect, type KeyboardEvent, type HTMLAttributes, type ReactNode } from 'react';
-import { WebGLRenderer } from 'three';
-import { surfaceRef } from '../../state/camera/pose.ts';
+import { Canvas, useThree, type RootState } from '@react-three/fiber';
+import { MonitorX } from 'lucide-react';
+import {
+  Component,
+  useEffect,
+  useImperativeHandle,
+  useLayoutEffect,
+  useMemo,
+  useState,
+  type HTMLAttributes,
+  type KeyboardEvent,
+  type ReactNode,
+  type Ref,
+} from 'react';
+import { Vector3, WebGLRenderer } from 'three';
+import type { Highlight, Look } from '../../../src/render/look.ts';
+import type { PackedSolid } from '../../../src/render/pack.ts';
+import { SurfaceRenderer, type SurfaceHost } from '../../../src/render/surface-renderer.ts';
+import type { HubOutline } from '../../engine/workers/edit-queries.ts';
+import { surfaceRef, type SurfaceHandle } from '../../state/camera/camera-rig.ts';
+import { useAppearance } from '../../state/display.ts';
+import { endWaitForPicture } from '../../state/idle.ts';
 import { useAlone, useModel } from '../../state/model.ts';
-import { useSharp } from '../../state/sharp.ts';
+import { messageOf, showTask, warn } from '../../state/notices.ts';
+import { stubsOf, useOutlines, useReportedOutlines, useSelection, type Item } from '../../state/selection.ts';
+import { useSharp } from '../../state/stand-ins.ts';
 import { moveCamera } from '../../state/view.ts';
 import { Button } from '../../ui/Button.tsx';
-import { hasWebGL2 } from '../../ui/media.ts';
+import { hasWebGL2 } from '../../ui/browser.ts';
 import { ARROWS } from '../../ui/turn.ts';
 import { Cameras } from './Cameras.tsx';
-import { useLook } from './look.ts';
-import { NoPicture, PictureBoundary } from './NoPicture.tsx';
-import { forgetLosses, useQuality, useRecovery, explainQuality } from './recovery.ts';
 import { StubLabels } from './StubLabels.tsx';
-import { Surface } from './Surface.tsx';
+import { explainQuality, forgetLosses, useQuality, useRecovery, watchContext } from './recovery.ts';
 import './viewport.css';
+
+interface SurfaceProps {
+  solid: PackedSolid;
+  look: Look;
+  /** From 0 to 1. */
+  quality: number;
+  ref?: Ref<SurfaceHandle>;
+}
+
+function hostOf(getState: () => RootState): SurfaceHost {
+  let compiling: ReturnType<typeof showTask> | undefined;
+  const setBusy = (busy: boolean) => getState().gl.domElement.setAttribute('aria-busy', String(busy));
+  return {
+    requestFrame: () => getState().invalidate(),
+    target() {
+      const { controls } = getState();
+      const target = controls && 'target' in controls ? controls.target : undefined;
+      return target instanceof Vector3 ? target.toArray() : undefined;
+    },
+    onBusy(busy) {
+      setBusy(busy);
+      getState().gl.domElement.dataset.drawn = '';
+      // After the frame that is being drawn.
+      window.setTimeout(endWaitForPicture);
+    },
+    onCompiling(isCompiling) {
+      compiling?.end();
+      compiling = isCompiling ? showTask('Compiling shaders') : undefined;
+      if (isCompiling) setBusy(true);
+    },
+    onFailure(error, lost) {
+      if (lost === 'picture') return useRecovery.setState({ refusal: messageOf(error) });
+      warn({ topic: 'shadows', message: `${messageOf(error)} The lattice is drawn without shadows.` });
+    },
+  };
+}
+
+/** The backdrop and the lattice, seen by the canvas's default camera. */
+function Surface({ solid, look, quality, ref }: SurfaceProps) {
+  const gl = useThree((state) => state.gl);
+  const getState = useThree((state) => state.get);
+
+  const surface = useMemo(() => new SurfaceRenderer(gl, hostOf(getState)), [gl, getState]);
+
+  useLayoutEffect(() => surface.show(solid, look, quality), [surface, solid, look, quality]);
+
+  useEffect(() => {
+    const stopWatching = watchContext(gl.getContext(), surface);
+    return () => {
+      stopWatching();
+      surface.dispose();
+    };
+  }, [gl, surface]);
+
+  useImperativeHandle(
+    ref,
+    () => ({ screenshot: (options) => surface.screenshot(getState().camera, options) }),
+    [surface, getState],
+  );
+
+  return <primitive object={surface.mesh} />;
+}
+
+/** Undefined for an item that the solid no longer has. */
+function highlightOf(item: Item, hubs: ReadonlyMap<string, HubOutline>): Highlight | undefined {
+  const hub = hubs.get(item.hub);
+  if (!hub) return undefined;
+  const [first, second] = stubsOf(item).map((id) => hub.stubs.find((stub) => stub.toward === id)?.farCenter);
+  if (item.kind === 'hub') return { kind: 'hub', center: hub.center };
+  if (item.kind === 'beam') return first && { kind: 'beam', from: hub.center, to: first };
+  return first && second && { kind: 'fillet', center: hub.center, toward: [first, second] };
+}
+
+/** The view's settings and the selection, in the renderer's terms. */
+function useLook(): Look {
+  const appearance = useAppearance();
+  const { items, hovered } = useSelection();
+  const reports = useReportedOutlines();
+  const outlines = useOutlines((state) => state.hubs);
+  // Reports come with the picture and outlines just after it, so a report goes first.
+  const hubs = useMemo(
+    () => new Map([...outlines, ...reports.map((hub) => [hub.id, hub] as const)]),
+    [outlines, reports],
+  );
+  return useMemo(
+    () => ({
+      ...appearance,
+      selected: items.flatMap((item) => highlightOf(item, hubs) ?? []),
+      hovered: hovered && highlightOf(hovered, hubs),
+    }),
+    [appearance, items, hovered, hubs],
+  );
+}
+
+interface NoPictureProps {
+  title: string;
+  children: ReactNode;
+  action?: ReactNode;
+}
+
+function NoPicture({ title, children, action }: NoPictureProps) {
+  useEffect(endWaitForPicture, []);
+  return (
+    <div className="no-picture" role="alert">
+      <MonitorX size={28} />
+      <h2>{title}</h2>
+      <p>{children}</p>
+      <p>You can still open, edit and save designs.</p>
+      {action}
+    </div>
+  );
+}
+
+/** Keeps the panels, and so the user's work, when the picture fails. */
+class PictureBoundary extends Component<{ children: ReactNode }, { cause?: string }> {
+  override state: { cause?: string } = {};
+
+  static getDerivedStateFromError(error: unknown) {
+    return { cause: messageOf(error) };
+  }
+
+  private unsubscribe?: () => void;
+
+  /** The next model may be one that the GPU can hold. */
+  override componentDidMount() {
+    this.unsubscribe = useModel.subscribe(() => {
+      if (this.state.cause !== undefined) this.setState({ cause: undefined });
+    });
+  }
+
+  override componentWillUnmount() {
+    this.unsubscribe?.();
+  }
+
+  override render() {
+    const { cause } = this.state;
+    return cause === undefined ? (
+      this.props.children
+    ) : (
+      <NoPicture title="The lattice could not be drawn">{cause}</NoPicture>
+    );
+  }
+}
 
 const TURN = Math.PI / 12;
 const SHIFT = 0.08;

@@ -1,8 +1,11 @@
 /** A perspective and an orthographic camera that show the same view, about one target. Z is up. */
+import { createRef } from 'react';
 import { MathUtils, OrthographicCamera, PerspectiveCamera, Vector3 } from 'three';
+import { create } from 'zustand';
 import { cornersOf, type Box } from '../../../src/math/box.ts';
 import { clamp, distance, lerp, type Vec3 } from '../../../src/math/vector.ts';
 import type { Size } from '../../../src/render/rect.ts';
+import type { ScreenshotOptions } from '../../../src/render/screenshot.ts';
 import { HOME_DIRECTION, type Ball, type Move } from '../view.ts';
 
 const FIELD_OF_VIEW = 28;
@@ -210,3 +213,20 @@ export class CameraRig {
     camera.updateProjectionMatrix();
   }
 }
+
+// Lets pictures reach the surface and the camera from outside the canvas.
+
+export const useRig = create<{
+  /** Missing where there is no WebGL2. */
+  rig?: CameraRig;
+  /** The camera takes this pose each time that it is set. */
+  pose?: Pose;
+}>(() => ({}));
+
+export interface SurfaceHandle {
+  /** An anti-aliased PNG of the current view, without highlights or gizmos. */
+  screenshot(options?: ScreenshotOptions): Promise<Blob>;
+}
+
+/** Empty where there is no WebGL2. */
+export const surfaceRef = createRef<SurfaceHandle>();

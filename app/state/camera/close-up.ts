@@ -5,12 +5,11 @@ import { isSamePair } from '../../../src/design/fillet-edits.ts';
 import { solidWorker } from '../../engine/engine.ts';
 import { currentSection } from '../display.ts';
 import { whenSettled } from '../document.ts';
-import { isolate } from '../isolation.ts';
+import { isolate } from '../stand-ins.ts';
 import { notify } from '../notices.ts';
 import { useSelection } from '../selection.ts';
 import { frame, useView } from '../view.ts';
-import type { Pose } from './camera-rig.ts';
-import { useRig } from './pose.ts';
+import { useRig, type Pose } from './camera-rig.ts';
 
 interface Visit {
   readonly pair: PairName;

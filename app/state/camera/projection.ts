@@ -1,8 +1,8 @@
 /** The camera of the last frame, for the page's own elements: between the model and the viewport's pixels. */
 import { Matrix4, Quaternion, Vector3, Vector4, type Camera } from 'three';
 import { create } from 'zustand';
-import type { Vec3 } from '../../../src/math/vector.ts';
 import type { Plane } from '../../../src/math/plane.ts';
+import type { Vec3 } from '../../../src/math/vector.ts';
 import type { Size } from '../../../src/render/rect.ts';
 
 export type Pixel = readonly [x: number, y: number];
@@ -70,4 +70,24 @@ export function lengthPerPixel(projection: Projection, point: Vec3): number | un
   const right = new Vector3(1, 0, 0).applyQuaternion(toView.clone().invert());
   const { x } = new Vector4(...right.toArray(), 0).applyMatrix4(toClip);
   return w > 0 && size.width > 0 ? (2 * w) / (x * size.width) : undefined;
+}
+
+/** The largest of 1, 2 and 5 times a power of ten that is no more than `most`. */
+export function roundLength(most: number): number {
+  const power = 10 ** Math.floor(Math.log10(most));
+  return power * ([5, 2].find((digit) => digit * power <= most) ?? 1);
+}
+
+function lengthLabel(millimetres: number): string {
+  const [size, unit] = millimetres < 0.1 ? [1e-3, 'µm'] : millimetres < 1000 ? [1, 'mm'] : [1000, 'm'];
+  return `${Number((millimetres / size).toPrecision(1))} ${unit}`;
+}
+
+/**
+ * A bar of a round length, at most `longest` pixels wide. In perspective it holds only at the depth of the point
+ * that the camera turns about, and says so with ≈.
+ */
+export function scaleBarOf(pixelsPerMillimetre: number, longest: number, orthographic: boolean) {
+  const length = roundLength(longest / pixelsPerMillimetre);
+  return { width: length * pixelsPerMillimetre, label: `${orthographic ? '' : '≈ '}${lengthLabel(length)}` };
 }

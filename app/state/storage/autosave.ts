@@ -1,15 +1,48 @@
 /** Keeps every piece of work that this tab has built in a record of its own. */
 import { create } from 'zustand';
 import type { Design } from '../../../src/design/design.ts';
+import { isPointerDown } from '../../ui/gesture.ts';
 import { FIRST_STEP, useDocument } from '../document.ts';
 import { useModel } from '../model.ts';
 import { messageOf, warn, withdrawWarning } from '../notices.ts';
-import { askToLastAtNextPause } from './lasting.ts';
 import { slot } from './local.ts';
 import { claim } from './locks.ts';
-import { recordOf } from './record.ts';
-import { isStorageFull, putRecord } from './records.ts';
+import { isStorageFull, putRecord, recordOf } from './records.ts';
 import { saveDesign } from './save.ts';
+
+// Asks the browser not to clear the autosaves when the disk runs low, or after some days without a visit.
+
+/** Firefox puts the question to the user, so it waits for a pause in the work. */
+const ASKING_PAUSE_MS = 5000;
+/** Other browsers decide by how much the site is used, so a refusal is worth another try, but not soon. */
+const RETRY_MS = 7 * 24 * 60 * 60 * 1000;
+
+const lastAsked = slot('localStorage', 'quador.askedToPersist');
+let hasAsked = false;
+let askingTimer: number | undefined;
+
+/** Only a secure context can ask. */
+export const canAskToLast = (): boolean => navigator.storage?.persist !== undefined;
+
+export const isLasting = async (): Promise<boolean> =>
+  canAskToLast() && navigator.storage.persisted().catch(() => false);
+
+export async function askToLast(): Promise<boolean> {
+  hasAsked = true;
+  lastAsked.write(String(Date.now()));
+  return canAskToLast() && navigator.storage.persist().catch(() => false);
+}
+
+/** Call this at each edit: a visitor who only looks is never asked. */
+function askToLastAtNextPause() {
+  window.clearTimeout(askingTimer);
+  if (hasAsked) return;
+  askingTimer = window.setTimeout(async () => {
+    if (isPointerDown()) return askToLastAtNextPause();
+    const wasAskedLately = Date.now() - Number(lastAsked.read()) < RETRY_MS;
+    if (!wasAskedLately && !(await isLasting())) await askToLast();
+  }, ASKING_PAUSE_MS);
+}
 
 const PAUSE_MS = 250;
 

@@ -1,13 +1,11 @@
 /** The one way back in for a stored document: a file, a picture, a link or an autosave. */
 import type { StoredDocument } from '../../engine/workers/read-document.ts';
 import { CANCELLED, type Refusal } from '../../ui/refusal.ts';
-import { showImports } from '../dialogs.ts';
+import { needsImport, showImports } from '../dialogs.ts';
 import { useModel } from '../model.ts';
-import { messageOf, notify, sentenceOf, warn } from '../notices.ts';
+import { messageOf, notify, sentenceOf, showTask, warn } from '../notices.ts';
 import { openDesign, openStarter, reading } from '../open.ts';
-import { showTask } from '../tasks.ts';
 import { tabDraft, tabRecord } from './autosave.ts';
-import { needsImport } from './import-extensions.ts';
 import { holdsDesign, unpackLink } from './link.ts';
 import { claim, reclaim } from './locks.ts';
 import { listRecords, type Listed } from './records.ts';

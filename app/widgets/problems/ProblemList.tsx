@@ -1,13 +1,93 @@
 import { ChevronLeft, ChevronRight, Wrench } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState } from 'react';
+import type { Design } from '../../../src/design/design.ts';
+import { boxAround } from '../../../src/math/box.ts';
 import { groupProblems } from '../../../src/solid/problem-counts.ts';
 import type { Problem, ProblemKind } from '../../../src/solid/reports.ts';
+import { Cancelled } from '../../engine/thread.ts';
+import type { FoundFix } from '../../engine/workers/problems.ts';
+import { announce, commit, whenSettled } from '../../state/document.ts';
+import { useModel } from '../../state/model.ts';
+import { messageOf, notify } from '../../state/notices.ts';
+import { select, useReports, type Item } from '../../state/selection.ts';
+import { useJob } from '../../state/use-reply.ts';
+import { frame, useView } from '../../state/view.ts';
 import { Button } from '../../ui/Button.tsx';
-import { countOf } from '../../ui/numbers.ts';
-import { formatCount } from '../../ui/quantities.ts';
-import { applyFix, goTo, hasPlace } from './problem-actions.ts';
-import { useFixes, type Offer } from './use-fixes.ts';
+import { countOf, formatCount } from '../../ui/numbers.ts';
 import './problems.css';
+
+// The fixes of the problems on show. Trying one takes a build, so it is done in a worker that edits never wait for.
+
+interface Offer extends FoundFix {
+  /** The only design for which the fix is known to help. */
+  readonly triedOn: Design;
+}
+
+interface Search {
+  readonly problems?: readonly Problem[];
+  readonly offers: readonly Offer[];
+  readonly isDone?: boolean;
+}
+
+/** Offers come one by one. While `stale`, the problems are those of an earlier design, and nothing is tried. */
+function useFixes(problems: readonly Problem[], stale: boolean) {
+  const job = useJob();
+  const [search, setSearch] = useState<Search>({ offers: [] });
+  useEffect(() => {
+    const design = useModel.getState().model?.design;
+    if (stale || !design) return;
+    let offers: readonly Offer[] = [];
+    const show = (fixes: readonly FoundFix[], isDone: boolean) => {
+      offers = fixes.map((fix) => ({ ...fix, triedOn: design }));
+      setSearch({ problems, offers, isDone });
+    };
+    const onReport = (fix: FoundFix) => show([...offers, fix], false);
+    job
+      .run((api, report) => api.problems.fixes(problems, report), { design, onReport })
+      .then(
+        (fixes) => show(fixes, true),
+        (error: unknown) => {
+          if (error instanceof Cancelled) return;
+          show(offers, true);
+          notify(`Fixes could not be tried: ${messageOf(error)}`);
+        },
+      );
+    return () => job.cancel();
+  }, [job, problems, stale]);
+  const isCurrent = search.problems === problems;
+  return { offers: isCurrent ? search.offers : [], isTrying: !stale && !(isCurrent && search.isDone) };
+}
+
+/** In hub radii: how much is shown around a problem. */
+const SURROUNDINGS = 4;
+const MOST_HUBS_SELECTED = 200;
+
+/** A dormant edit names something that is not there. */
+const hasPlace = (problem: Problem): boolean => problem.point !== undefined;
+
+function itemsOf({ kind, pair, hubs }: Problem): Item[] {
+  if (pair) return [{ kind: 'fillet', ...pair }];
+  if (kind === 'colliding-beams' && hubs.length === 4) {
+    return [0, 2].map((first) => ({ kind: 'beam', hub: hubs[first], toward: hubs[first + 1] }));
+  }
+  return hubs.slice(0, MOST_HUBS_SELECTED).map((hub) => ({ kind: 'hub', hub }));
+}
+
+async function goTo(problem: Problem) {
+  if (useView.getState().isolated !== undefined) useView.setState({ isolated: undefined });
+  await select(itemsOf(problem));
+  const hub = useReports.getState().hubs.at(0);
+  if (hub && problem.point) frame(boxAround(problem.point, SURROUNDINGS * hub.radius));
+}
+
+const applyFix = ({ triedOn, lattice = triedOn.lattice, fillets }: Offer): Promise<boolean> =>
+  announce(
+    whenSettled((design) =>
+      design.lattice === triedOn.lattice && design.fillets === triedOn.fillets
+        ? commit({ ...design, lattice, fillets })
+        : 'The design changed meanwhile, so the fix was not made.',
+    ),
+  );
 
 /** Only one page is drawn, and only its fixes are looked for, however long the list. */
 const PAGE = 5;

@@ -1,9 +1,10 @@
 import { CirclePlus, Grid2x2, Scissors, Spline, Trash2 } from 'lucide-react';
-import { useEffect, useRef, useState, type KeyboardEvent } from 'react';
+import { useEffect, useMemo, useRef, useState, type KeyboardEvent } from 'react';
 import {
   addCellHub,
   connectCellHubs,
   EMPTY_CELL,
+  findElement,
   freePlace,
   hubAt,
   isOnFace,
@@ -11,31 +12,71 @@ import {
   removeCellBeam,
   removeCellHub,
   splitCellBeam,
+  withTwins,
+  type CellElement,
   type CellHub,
+  type ElementName,
 } from '../../../../src/design/cell-edits.ts';
 import {
   CELL_NAMES,
   type CellName,
   type CustomCell,
+  type Design,
   type TiledLattice,
 } from '../../../../src/design/design.ts';
-import { changeLattice } from '../../../../src/design/lattice-edits.ts';
+import { changeLattice, reviseCell } from '../../../../src/design/lattice-edits.ts';
 import type { Vec3 } from '../../../../src/math/vector.ts';
-import { announce } from '../../../state/document.ts';
-import { tryRegenerate } from '../../../state/edits/regenerate.ts';
+import { announce, commit, useDocument } from '../../../state/document.ts';
+import { tellLosses, tryRegenerate, tryReshape } from '../../../state/open.ts';
 import { notify } from '../../../state/notices.ts';
-import { tryReshape } from '../../../state/open.ts';
 import { select } from '../../../state/selection.ts';
 import { Button } from '../../../ui/Button.tsx';
 import { Labelled, Segmented } from '../../../ui/fields.tsx';
 import { cellLabel } from '../cell-labels.ts';
-import { chooseCell } from '../choose-cell.ts';
-import { ChoiceMenu } from './ChoiceMenu.tsx';
+import { chooseCell, shapeOf } from '../choose-cell.ts';
 import { CubeCanvas } from './CubeCanvas.tsx';
-import { ElementFields } from './ElementFields.tsx';
-import { findElement, type CellElement, type ElementName } from './elements.ts';
-import { presentDesign, useCell } from './use-cell.ts';
+import { ChoiceMenu, ElementFields } from './ElementFields.tsx';
 import './cell-editor.css';
+
+/** A cell that cannot be tiled yet. It stands in for the document's cell `over` until that one changes. */
+interface Draft {
+  /** Every cell since the document's, the newest last. A hub that one of them lacks has lost its hand edits. */
+  readonly trail: readonly CustomCell[];
+  readonly over: TiledLattice['cell'] | undefined;
+  readonly reason: string;
+}
+
+const cellOf = ({ lattice }: Design) => (lattice.kind === 'tiled' ? lattice.cell : undefined);
+const presentDesign = () => useDocument.getState().design;
+
+/**
+ * The cell under edit. A built-in cell becomes the user's own with the first edit. The way to a good cell can lead
+ * through ones that cannot be built, so those are kept here while the viewport shows the last good one.
+ */
+function useCell(lattice: TiledLattice) {
+  const [kept, setDraft] = useState<Draft>();
+  const draft = kept?.over === lattice.cell ? kept : undefined;
+  const stored = useMemo(() => withTwins(shapeOf(lattice.cell)), [lattice.cell]);
+
+  /** `base` is the design whose hand edits are carried over: for a drag, the one at its start. */
+  async function setCell(cell: CustomCell, base = presentDesign()) {
+    const trail = [...(draft?.trail ?? []), cell];
+    const hold = (reason: string) => setDraft({ trail, reason, over: cellOf(presentDesign()) });
+    if (cell.beams.length === 0) return hold('The tiling follows as soon as the cell has a beam.');
+    setDraft(undefined);
+    const next = trail.reduce(reviseCell, changeLattice(base, { cell: shapeOf(cellOf(base) ?? cell) }));
+    const refusal = await commit(next);
+    if (refusal) hold(`This cell cannot be tiled yet. ${refusal}`);
+    else tellLosses(base, next);
+  }
+
+  return {
+    cell: draft?.trail.at(-1) ?? stored,
+    heldBack: draft?.reason,
+    setCell,
+    dropDraft: () => setDraft(undefined),
+  };
+}
 
 const SNAPS = { 4: '1/4', 8: '1/8', 12: '1/12', 100: '0.01' };
 

@@ -6,13 +6,13 @@ import {
   twinBeams,
   twinHubs,
   type CellBeam,
+  type CellElement,
   type CellHub,
 } from '../../../../src/design/cell-edits.ts';
 import type { CustomCell } from '../../../../src/design/design.ts';
 import { AXES, lerp, perAxis, subtract, type Vec3 } from '../../../../src/math/vector.ts';
 import { ARROWS, FIRST_TURN, project, turned } from '../../../ui/turn.ts';
 import { CUBE_EDGES, dragged, LANDMARKS, MIDDLE } from './cube-view.ts';
-import type { CellElement } from './elements.ts';
 
 /** The width of the view, in cell sizes: the cube's diagonal and a margin. */
 const SPAN = 1.8;

@@ -1,8 +1,46 @@
-import { connectCellHubs, isSameBeam, moveCellHub, type CellHub } from '../../../../src/design/cell-edits.ts';
+import { ChevronDown } from 'lucide-react';
+import { DropdownMenu } from 'radix-ui';
+import {
+  connectCellHubs,
+  isSameBeam,
+  moveCellHub,
+  type CellElement,
+  type CellHub,
+} from '../../../../src/design/cell-edits.ts';
 import type { CustomCell } from '../../../../src/design/design.ts';
 import { VectorEntry } from '../../../ui/fields.tsx';
-import { ChoiceMenu } from './ChoiceMenu.tsx';
-import { elementLabel, type CellElement } from './elements.ts';
+import { formatNumber } from '../../../ui/numbers.ts';
+
+interface ChoiceMenuProps {
+  label: string;
+  choices: readonly { readonly label: string; readonly run: () => void }[];
+}
+
+/** A list of commands. A native select would run each one that the arrow keys pass. */
+export function ChoiceMenu({ label, choices }: ChoiceMenuProps) {
+  return (
+    <DropdownMenu.Root modal={false}>
+      <DropdownMenu.Trigger className="select choice-button" disabled={choices.length === 0}>
+        {label}
+        <ChevronDown size={14} />
+      </DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content className="menu choice-menu" align="end" sideOffset={4} collisionPadding={8}>
+          {choices.map((choice) => (
+            <DropdownMenu.Item key={choice.label} onSelect={choice.run}>
+              {choice.label}
+            </DropdownMenu.Item>
+          ))}
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
+  );
+}
+
+const elementLabel = (element: CellElement): string =>
+  'id' in element
+    ? `Hub ${element.id} (${element.center.map((coordinate) => formatNumber(coordinate)).join(', ')})`
+    : `Beam ${element.from}–${element.to}`;
 
 interface ElementFieldsProps {
   cell: CustomCell;

@@ -2,13 +2,13 @@ import { Eye, EyeOff, FolderOpen, Scaling } from 'lucide-react';
 import type { Part } from '../../../../src/design/design.ts';
 import { MAX_LENGTH } from '../../../../src/design/limits.ts';
 import { announce } from '../../../state/document.ts';
-import { fillShape, setPart, sizeOf, suitPart, type ShapeKind } from '../../../state/edits/part-edits.ts';
-import { tryRegenerate } from '../../../state/edits/regenerate.ts';
+import { fillShape, setPart, sizeOf, suitPart, type ShapeKind } from '../../../state/part-edits.ts';
+import { tryRegenerate } from '../../../state/open.ts';
 import { useView } from '../../../state/view.ts';
 import { Button } from '../../../ui/Button.tsx';
 import { NumberEntry, Segmented, VectorEntry } from '../../../ui/fields.tsx';
-import { formatSize } from '../../../ui/quantities.ts';
-import { chooseFiles } from '../../../widgets/action.ts';
+import { formatSize } from '../../../ui/numbers.ts';
+import { chooseFiles } from '../../../widgets/action.tsx';
 import './part.css';
 
 const SHAPES = { box: 'Box', cylinder: 'Cylinder', sphere: 'Sphere' };

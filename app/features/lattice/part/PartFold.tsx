@@ -1,8 +1,11 @@
+/** The switch that fills a part, and its ghost in the picture. Each loads the rest when there is a part. */
 import { lazy, Suspense } from 'react';
 import type { Part } from '../../../../src/design/design.ts';
 import { announce } from '../../../state/document.ts';
-import { tryRegenerate } from '../../../state/edits/regenerate.ts';
-import { perform } from '../../../widgets/action.ts';
+import { tryRegenerate } from '../../../state/open.ts';
+import { useModel } from '../../../state/model.ts';
+import { useView } from '../../../state/view.ts';
+import { perform } from '../../../widgets/action.tsx';
 import { Fold } from '../Fold.tsx';
 
 const LABEL = 'Fill a part';
@@ -10,7 +13,7 @@ const LABEL = 'Fill a part';
 const PartFields = lazy(() => import('./PartFields.tsx'));
 
 async function toggle(on: boolean) {
-  const { fillShape, setPart } = await import('../../../state/edits/part-edits.ts');
+  const { fillShape, setPart } = await import('../../../state/part-edits.ts');
   await announce(
     tryRegenerate((design) => (on ? fillShape(design, 'cylinder') : setPart(design, undefined))),
   );
@@ -25,3 +28,15 @@ export const PartFold = ({ part }: { part?: Part }) => (
     )}
   </Fold>
 );
+
+const Ghost = lazy(() => import('./Ghost.tsx'));
+
+export function PartOverlay() {
+  const lattice = useModel(({ model }) => model?.design.lattice);
+  const isShown = useView(({ hidesPart, isolated }) => !hidesPart && isolated === undefined);
+  return (
+    <Suspense>
+      {isShown && lattice?.kind !== 'graph' && lattice?.part && <Ghost part={lattice.part} />}
+    </Suspense>
+  );
+}

@@ -1,5 +1,5 @@
 /** Pure edits of the part that a lattice fills. */
-import type { Design, Grade, Part } from '../../../src/design/design.ts';
+import type { Design, Grade, Part } from '../../src/design/design.ts';
 import {
   changeLattice,
   dropHandEdits,
@@ -7,9 +7,9 @@ import {
   setCell,
   setLatticeRadius,
   type Generated,
-} from '../../../src/design/lattice-edits.ts';
-import { partBox, partMesh, partVolume, vertexOf, type PartMesh } from '../../../src/lattice/part/shape.ts';
-import { cross, length, perAxis, subtract, type Vec3 } from '../../../src/math/vector.ts';
+} from '../../src/design/lattice-edits.ts';
+import { partBox, partMesh, partVolume, vertexOf, type PartMesh } from '../../src/lattice/part/shape.ts';
+import { cross, length, perAxis, subtract, type Vec3 } from '../../src/math/vector.ts';
 import { firstGrade, spanOf } from './span.ts';
 
 export type ShapeKind = Exclude<Part['kind'], 'mesh'>;

@@ -1,6 +1,8 @@
-/** Something that the user can ask for by name. The shell gathers all of them into one table. */
 import type { LucideIcon } from 'lucide-react';
 import { messageOf, notify } from '../state/notices.ts';
+import { Button, type ButtonProps } from '../ui/Button.tsx';
+
+// Something that the user can ask for by name. The shell gathers all of them into one table.
 
 export interface Action {
   readonly label: string;
@@ -28,3 +30,20 @@ const IS_MAC = /Mac|iPad|iPhone/.test(navigator.userAgent);
 
 export const shortcutLabel = (shortcut: string): string =>
   shortcut.replace('Mod+', IS_MAC ? '⌘' : 'Ctrl+').replace('Escape', 'Esc');
+
+export function ActionButton({ action, ...props }: { action: Action } & Partial<ButtonProps>) {
+  return (
+    <Button
+      label={action.label}
+      icon={action.icon}
+      tip={
+        <>
+          {action.help ?? action.label}
+          {action.shortcut && <kbd>{shortcutLabel(action.shortcut)}</kbd>}
+        </>
+      }
+      onClick={() => void perform(action)}
+      {...props}
+    />
+  );
+}

@@ -1,6 +1,14 @@
+/** When slow work may run: after the first picture, and while the edits pause. */
 import type { Design } from '../../src/design/design.ts';
-import { firstPicture } from './first-picture.ts';
 import { useModel, type Model } from './model.ts';
+
+let resolve: () => void;
+
+/** Slow work waits for this, to leave the network and the processor to the first picture. */
+export const firstPicture = new Promise<void>((settle) => (resolve = settle));
+
+/** Once the lattice has been drawn, or it is clear that it will not be. */
+export const endWaitForPicture = () => resolve();
 
 const PAUSE_MS = 400;
 

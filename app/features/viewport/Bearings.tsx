@@ -1,7 +1,8 @@
+/** What tells the direction and the scale of the view. */
 import { Vector3, type Quaternion } from 'three';
 import { addScaled, cross, type Vec3 } from '../../../src/math/vector.ts';
-import { useProjection } from '../../state/camera/projection.ts';
-import { viewFrom } from '../../state/view.ts';
+import { scaleBarOf, useProjection } from '../../state/camera/projection.ts';
+import { useScale, useView, viewFrom } from '../../state/view.ts';
 
 /** Half of the cube's edge, in the drawing's units. */
 const HALF = 23;
@@ -90,5 +91,19 @@ export function ViewCube() {
       ))}
       <Axes toView={toView} inFront />
     </svg>
+  );
+}
+
+const LONGEST_PIXELS = 110;
+
+export function ScaleBar() {
+  const pixels = useScale((scale) => scale.pixels);
+  const orthographic = useView((view) => view.orthographic);
+  if (!pixels || !Number.isFinite(pixels)) return null;
+  const { width, label } = scaleBarOf(pixels, LONGEST_PIXELS, orthographic);
+  return (
+    <div className="scale-bar" role="img" aria-label={`Scale: ${label}`} style={{ width }}>
+      {label}
+    </div>
   );
 }
