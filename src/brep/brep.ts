@@ -35,6 +35,12 @@ export const FAULT_CAUSES: Record<BrepFault['fault'], string> = {
   sliver: 'one of its faces is too narrow to be told from an edge',
 };
 
+/** A place along an edge that no symmetry singles out, as it may the middle. */
+export const OFF_MIDDLE = 0.43;
+
+/** Multiples of the tolerance for joining. A feature that is just that size is clear of the next one tried. */
+const LOOSENESSES = [1, 0.3, 3];
+
 export const loopPoints = (edges: readonly WireEdge[], loop: Loop, perEdge: number): Vec3[] =>
   loop.flatMap(({ edge, forward }) =>
     Array.from({ length: perEdge }, (_, i) => arcPoint(edges[edge], forward ? i / perEdge : 1 - i / perEdge)),
@@ -59,7 +65,7 @@ function regionsOf(loops: readonly Loop[], edges: readonly WireEdge[]): Loop[][]
   if (loops.length < 2) return loops.map((loop) => [loop]);
   const polygons = loops.map((loop) => loopPoints(edges, loop, 48));
   const left = polygons.map((polygon, i) =>
-    loops.map((other, j) => i === j || isLeftOf(polygon, arcPoint(edges[other[0].edge], 0.43))),
+    loops.map((other, j) => i === j || isLeftOf(polygon, arcPoint(edges[other[0].edge], OFF_MIDDLE))),
   );
   const together = (i: number, j: number): boolean => left.every((sees) => sees[i] === sees[j]);
   return [...loops.keys()]
@@ -86,7 +92,7 @@ export function brepOf(joint: Joint): Brep | BrepFault {
   // The far halves of the beams stand in as the rings' other faces.
   const beyond = stubs.map((stub, i): Outline => ({ Q: stubQuadric(stub), borders: ringOf(i, -1) }));
 
-  for (const looseness of [1, 0.3, 3]) {
+  for (const looseness of LOOSENESSES) {
     const wire = joinOutlines([...outlines, ...beyond], radius, looseness);
     if (!wire) continue;
     const { vertices, edges, loops } = wire;

@@ -18,7 +18,7 @@ import {
   type Vec3,
 } from '../math/vector.ts';
 import type { Solid } from '../solid/solid.ts';
-import { brepOf, FAULT_CAUSES, loopPoints, type Brep, type BrepFace } from './brep.ts';
+import { brepOf, FAULT_CAUSES, loopPoints, OFF_MIDDLE, type Brep, type BrepFace } from './brep.ts';
 import { chartAt, diameterAt, trimCurve, type Chart, type TrimCurve } from './chart.ts';
 import type { OrientedEdge } from './wire.ts';
 
@@ -186,7 +186,7 @@ export function hubBoundary(solid: Solid, id: string): HubBoundary {
     const beside = [...faces.keys()].filter((face) =>
       faces[face].loops.flat().some((side) => side.edge === index),
     );
-    const normals = beside.map((face) => halfGradient(faces[face].quadric, arcPoint(edge, 0.43)));
+    const normals = beside.map((face) => halfGradient(faces[face].quadric, arcPoint(edge, OFF_MIDDLE)));
     return {
       ...edge,
       kind: beside.length === 1 ? 'ring' : angleBetween(normals[0], normals[1]) < 1e-6 ? 'tangent' : 'crease',

@@ -40,6 +40,15 @@ export interface RoundParameters {
   readonly scales: readonly [number, number];
 }
 
+/** Below this weight of its control point, an arc is too near closing to be one Bézier curve. */
+const NEARLY_CLOSED = -0.4;
+
+/** Below this weight, a point of a chart is too near to where the chart runs off to infinity. */
+const LEAST_WEIGHT = 0.1;
+
+/** A surface reaches this share beyond its face, so that no edge runs along its border. */
+const MARGIN = 0.02;
+
 const weighted = (point: Vec3, weight: number): Homogeneous => [...scale(point, weight), weight];
 
 /** With weights of 1 at both ends, which makes the speed as even as it can be. */
@@ -61,7 +70,7 @@ function standardForm([start, control, end]: readonly Homogeneous[]): Homogeneou
 export function splineOf(arc: Arc): SplineCurve {
   const whole = standardForm(bezierOf(arc));
   const weight = whole[1][3];
-  if (!(weight > -0.4)) {
+  if (!(weight > NEARLY_CLOSED)) {
     const polygon = controlPolygon(arc);
     return polygon.map((point, i) =>
       i % 2 === 0 ? weighted(project(point), 1) : standardForm(polygon.slice(i - 1, i + 2))[1],
@@ -108,7 +117,7 @@ const EVENNESS = new Map([
 /** The rectangle of a chart that holds some curves. Undefined if it would reach where the chart runs off to infinity. */
 export function chartSpline(chart: Chart, curves: readonly SplineCurve[]): SplineSurface | undefined {
   const hull = curves.flatMap((curve) => splineIn(chart, curve));
-  if (hull.some(([, , w]) => w < 0.1)) return undefined;
+  if (hull.some(([, , w]) => w < LEAST_WEIGHT)) return undefined;
   const ranges = [0, 1]
     .map((axis) => hull.map((point) => point[axis] / point[2]))
     .map((all) => [Math.min(...all), Math.max(...all)]);
@@ -116,7 +125,10 @@ export function chartSpline(chart: Chart, curves: readonly SplineCurve[]): Splin
   for (const [most, least] of EVENNESS) {
     const [u, v] = ranges.map(([low, high]) => {
       const pieces = Math.ceil((most * (high - low)) / widest - 1e-9);
-      return Array.from({ length: pieces + 1 }, (_, i) => low + (high - low) * ((1.04 * i) / pieces - 0.02));
+      return Array.from(
+        { length: pieces + 1 },
+        (_, i) => low + (high - low) * (((1 + 2 * MARGIN) * i) / pieces - MARGIN),
+      );
     });
     // The B-spline coefficients of 1, t and t² are their polar forms at neighbouring knots.
     const [powersOfU, powersOfV] = [u, v].map((knots) =>
@@ -230,7 +242,7 @@ export function bandSpline(
   );
   const heights = points.map((point) => dot(point, normal));
   const [low, high] = [Math.min(...heights), Math.max(...heights)];
-  const margin = 0.02 * (high - low);
+  const margin = MARGIN * (high - low);
   const ends: Plane[] = [
     [...normal, margin - low],
     [...scale(normal, -1), high + margin],
@@ -241,7 +253,8 @@ export function bandSpline(
   if (!meridian || [0, meridian.length - 1].some((end) => inSection(project(meridian[end]))[0] < 0.01 * unit))
     return undefined;
   const reach =
-    1.02 * Math.max(...points.map(inSection).map(([x, y]) => (x > 0 ? Math.atanh(Math.abs(y / x)) : NaN)));
+    (1 + MARGIN) *
+    Math.max(...points.map(inSection).map(([x, y]) => (x > 0 ? Math.atanh(Math.abs(y / x)) : NaN)));
   if (determinant < 0 && !Number.isFinite(reach)) return undefined;
   const section = determinant > 0 ? CIRCLE : hyperbola(reach);
 

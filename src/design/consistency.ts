@@ -160,6 +160,9 @@ function checkMesh({ vertices, triangles }: Extract<Part, { kind: 'mesh' }>): vo
   checkClosed('lattice.part', vertices, triangles);
 }
 
+/** In degrees. Beams stay straight, so a ring needs three cells to go round its axis. */
+const WIDEST_CELL = 120;
+
 function checkTiling({ cell, counts, wrap, part }: TiledLattice): void {
   if (wrap && part) throw new DesignError('lattice.wrap', 'cannot be used together with a part');
   const cells = counts[0] * counts[1] * counts[2];
@@ -169,8 +172,8 @@ function checkTiling({ cell, counts, wrap, part }: TiledLattice): void {
       `makes ${formatCount(cells)} cells, and the limit is ${formatCount(MAX_CELLS)}`,
     );
   }
-  if (wrap && wrap.angle / counts[0] > 120) {
-    const least = Math.ceil(wrap.angle / 120);
+  if (wrap && wrap.angle / counts[0] > WIDEST_CELL) {
+    const least = Math.ceil(wrap.angle / WIDEST_CELL);
     throw new DesignError(
       'lattice.counts[0]',
       `must be at least ${least} to wrap through ${wrap.angle}°, but is ${counts[0]}`,

@@ -122,10 +122,16 @@ export function changeFoam(
 
 // Grades and wraps
 
+/** Of the cell's size: the largest radius that can be doubled. */
+const SLENDER = 0.03;
+
+/** A first ring has so many cells or more, and a mean radius of so many walls, so that its cells are little bent. */
+const FIRST_RING = { cells: 12, walls: 1.75 };
+
 /** Only slender beams grow thicker, so that the first grade leaves room for the fillets. */
 export function firstGradedRadius(lattice: Generated): number {
   const cell = lattice.kind === 'foam' ? lattice.spacing : Math.min(...lattice.cellSize);
-  return rounded(lattice.radius * (lattice.radius > 0.03 * cell ? 0.5 : 2), 2);
+  return rounded(lattice.radius * (lattice.radius > SLENDER * cell ? 0.5 : 2), 2);
 }
 
 /** A closed ring, with enough cells round it that those halfway through its wall keep their width. */
@@ -133,7 +139,11 @@ export function wrapTiling(design: Design): Design {
   if (design.lattice.kind !== 'tiled' || design.lattice.part) return design;
   const { cellSize, counts } = design.lattice;
   const wall = cellSize[1] * counts[1];
-  const around = Math.max(counts[0], 12, Math.ceil((2 * Math.PI * 1.75 * wall) / cellSize[0]));
+  const around = Math.max(
+    counts[0],
+    FIRST_RING.cells,
+    Math.ceil((2 * Math.PI * FIRST_RING.walls * wall) / cellSize[0]),
+  );
   const innerRadius = rounded((around * cellSize[0]) / (2 * Math.PI) - wall / 2, 2);
   return changeLattice(design, { counts: [around, counts[1], counts[2]], wrap: { innerRadius, angle: 360 } });
 }

@@ -18,6 +18,9 @@ const INSET = 1e-4;
 const LONGEST_ACROSS_FACES = 0.13;
 const SHORTEST_STRETCH = 1 / 256;
 
+/** An inner sample is climbed from if it has this share of the edges' error. Across faces it says less. */
+const WORTH_CLIMBING = { oneFace: 0.95, mixed: 0.7 };
+
 export function offsetAt(surface: HubSurface, a: Vec3, b: Vec3, c: Vec3, u: number, v: number): number {
   const w = 1 - u - v;
   return surface.offset(
@@ -113,8 +116,9 @@ export function deviationOf(surface: HubSurface, a: Vec3, b: Vec3, c: Vec3, limi
     for (let i = 0; i < INNER_SAMPLES.length; i += 2) consider(INNER_SAMPLES[i], INNER_SAMPLES[i + 1]);
   }
   const mixed = ab.face !== bc.face || bc.face !== ca.face || surface.last !== ab.face;
+  const promising = WORTH_CLIMBING[mixed ? 'mixed' : 'oneFace'] * onEdge.error;
   // Across several faces the peak is only near those samples. The shorter the step, the less is left to gain.
-  for (let step = 1 / 8; step > 0.02 && within.error > (mixed ? 0.7 : 0.95) * onEdge.error; step /= 2) {
+  for (let step = 1 / 8; step > 0.02 && within.error > promising; step /= 2) {
     if (within.error > limit || within.error < limit * (1 - 4 * step)) break;
     for (let i = 0; i < CLIMBS.length; i += 2)
       consider(within.u + step * CLIMBS[i], within.v + step * CLIMBS[i + 1]);

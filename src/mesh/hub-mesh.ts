@@ -93,6 +93,9 @@ const SLIVER = 2 * ROUNDING_SHARE;
 /** The least distance of a vertex from an edge, as seen from the centre. */
 const GAP = 2.5 * SLIVER;
 
+/** The most that a ring takes of the room between its curves and the middle of the beam. A strip needs the rest. */
+const RING_ROOM = 0.75;
+
 /** Where a stub's first ring goes: a little past its curves, and short of the far hub's ring. */
 function ringLevel(stub: Stub, index: number, curves: readonly Curve[], limit: number): number {
   const perLength = stub.length / stub.k;
@@ -103,21 +106,24 @@ function ringLevel(stub: Stub, index: number, curves: readonly Curve[], limit: n
   // Far out, the centre sees the beam at a glancing angle, and a chord's sag hides a long stretch of it.
   const room = Math.max(stub.radius / 3, (3 * limit * axialPosition(stub, reached)) / stub.radius);
   const halfway = halfwayLevel(stub);
-  const level = Math.min(reached + room * perLength, reached + 0.75 * (halfway - reached));
+  const level = Math.min(reached + room * perLength, reached + RING_ROOM * (halfway - reached));
   return Math.min(level, halfway - GAP * limit * perLength);
 }
+
+/** Each corner is chosen from a short sunflower spiral round its half-axis. Its turn is the golden angle. */
+const SPIRAL = { points: 12, spacing: 0.1, turn: 2.4 };
 
 /** Six points to start from: one near each half-axis, as far as may be from the points to avoid. */
 function firstCorners(surface: HubSurface, avoided: readonly Vec3[]): Vec3[] {
   const directions = avoided.map(normalize);
   return Array.from({ length: 6 }, (_, corner) => {
     let [best, least]: [Vec3, number] = [[0, 0, 0], Infinity];
-    for (let turn = 0; turn < 12; turn++) {
-      const lean = 0.1 * Math.sqrt(turn + 0.5);
+    for (let turn = 0; turn < SPIRAL.points; turn++) {
+      const lean = SPIRAL.spacing * Math.sqrt(turn + 0.5);
       const parts = [
         corner < 3 ? 1 : -1,
-        lean * Math.cos(2.4 * turn + corner),
-        lean * Math.sin(2.4 * turn + corner),
+        lean * Math.cos(SPIRAL.turn * turn + corner),
+        lean * Math.sin(SPIRAL.turn * turn + corner),
       ];
       const direction = normalize(perAxis((axis) => parts[(axis + 6 - corner) % 3]));
       let nearness = -1;

@@ -9,6 +9,18 @@ import { clearance, FREE, HARD, next, previous, triangleOf, type Star } from './
 
 const MOST_ROUNDS = 60;
 
+/** Barycentric weights. A peak this near an edge splits the edge; any other is drawn this far in, to spare slivers. */
+const [NEAR_EDGE, LEAST_WEIGHT] = [0.15, 0.2];
+
+/** Beside the cost of 1 for an error at the limit. A lean of 50° costs as much, and a sliver outweighs all. */
+const [LEAN_COST, SLIVER_COST] = [8, 1e3];
+
+/** A flip must bring the cost below this share, or rounding could flip an edge to and fro. */
+const WORTH_FLIPPING = 0.999;
+
+/** For each edge that is handed in. It bounds the time where flips set each other off. */
+const MOST_FLIPS = 50;
+
 export class Refinement {
   private readonly star: Star;
   private readonly surface: HubSurface;
@@ -63,12 +75,12 @@ export class Refinement {
     const lightest = weights.indexOf(Math.min(...weights));
     const edge = next(3 * triangle + lightest);
     let rim: number[] | undefined;
-    if (weights[lightest] < 0.15 && star.locks[edge] !== HARD) {
+    if (weights[lightest] < NEAR_EDGE && star.locks[edge] !== HARD) {
       const point = pointAt(weights.map((weight, corner) => (corner === lightest ? 0 : weight)));
       rim = point && star.splitEdge(edge, point);
     }
     if (!rim) {
-      const point = pointAt(weights.map((weight) => Math.max(weight, 0.2)));
+      const point = pointAt(weights.map((weight) => Math.max(weight, LEAST_WEIGHT)));
       rim = point && star.splitTriangle(triangle, point);
     }
     if (rim) this.improve([...rim.map(next), ...rim]);
@@ -85,7 +97,11 @@ export class Refinement {
     const middle = offsetAt(surface, a, b, c, 1 / 3, 1 / 3);
     const worst = Math.max(ab * ab, bc * bc, ca * ca, middle * middle) / (limit * limit);
     const lean = leanOf(a, b, c, surface.normal);
-    return worst * worst + 8 * lean * lean + 1e3 * Math.max(0, 1 - clearance(a, b, c) / this.thinnest);
+    return (
+      worst * worst +
+      LEAN_COST * lean * lean +
+      SLIVER_COST * Math.max(0, 1 - clearance(a, b, c) / this.thinnest)
+    );
   }
 
   private costOf(triangle: number): number {
@@ -110,7 +126,7 @@ export class Refinement {
   /** Flips these edges, and those next to a flipped one, while the cost falls. */
   private improve(edges: number[]): void {
     const { star } = this;
-    for (let left = 50 * edges.length; left > 0 && edges.length > 0; left--) {
+    for (let left = MOST_FLIPS * edges.length; left > 0 && edges.length > 0; left--) {
       const edge = edges.pop() as number;
       const twin = star.twins[edge];
       const one = triangleOf(edge);
@@ -120,7 +136,7 @@ export class Refinement {
       if (!star.canFlip(edge)) continue;
       const c = star.at(previous(edge));
       const d = star.at(previous(twin));
-      const present = 0.999 * (this.costOf(one) + this.costOf(two));
+      const present = WORTH_FLIPPING * (this.costOf(one) + this.costOf(two));
       const first = this.cost(c, star.at(edge), d);
       const second = first < present ? this.cost(d, star.at(twin), c) : Infinity;
       if (!(first + second < present)) continue;

@@ -14,9 +14,12 @@ import { addScaled, cross, dot, length, lerp, perpendicular, scale, type Vec3 } 
 /** On a bulge the sag round the beam and the sag along it add up. This share of the limit goes to the first. */
 const AROUND_A_BULGE = 0.55;
 
+/** The shares for a ring, for a profile, and for both on a bulge. The rest covers the error of the estimates. */
+const [AROUND, ALONG, BOTH] = [0.98, 0.9, 0.95];
+
 /** How many sides keep a strip within `limit` anywhere along the beam, however its two rings are turned. */
 export function sidesOf(stub: Stub, limit: number): number {
-  const sag = limit * (profileOf(stub) === 'bulged' ? AROUND_A_BULGE : 0.98);
+  const sag = limit * (profileOf(stub) === 'bulged' ? AROUND_A_BULGE : AROUND);
   return Math.ceil(Math.PI / Math.acos(1 - sag / radiusRange(stub)[1]));
 }
 
@@ -37,7 +40,7 @@ export function ringPoints(stub: Stub, level: number, sides: number): Vec3[] {
  */
 export function furtherLevels(stub: Stub, first: number, limit: number): number[] {
   const H = stubQuadric(stub);
-  const allowed = limit * (profileOf(stub) === 'bulged' ? 0.95 - AROUND_A_BULGE : 0.9);
+  const allowed = limit * (profileOf(stub) === 'bulged' ? BOTH - AROUND_A_BULGE : ALONG);
   const meridian = (level: number): Vec3 => ringPoints(stub, Math.min(level, stub.k), 1)[0];
   const fits = (level: number, step: number): boolean => {
     const middle = lerp(meridian(level), meridian(level + step), 0.5);

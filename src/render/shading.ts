@@ -63,10 +63,13 @@ const hasCreases = ({ look }: Subject): boolean => look.overlay === 'radius';
 export const marginOf = (shot: Shot): number =>
   hasCreases(shot) ? creaseReachOf(shot.size) : hasShadows(shot) ? 3 : 0;
 
+/** How far a thing casts shade: shares of the solid's diagonal, and of half the view's height. */
+const SHADE_REACH = { solid: 0.3, view: 0.8 };
+
 /** It shrinks with the view, or a close look inside a large lattice would be all dark. */
 function occlusionReach({ solid, view }: Shot): number {
   const { min, max } = boundsOf(solid);
-  return Math.min(0.3 * distance(min, max), 0.8 * halfHeightOf(view));
+  return Math.min(SHADE_REACH.solid * distance(min, max), SHADE_REACH.view * halfHeightOf(view));
 }
 
 /** The uniforms of glsl/seen.glsl and glsl/lamps.glsl. */

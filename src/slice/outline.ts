@@ -58,6 +58,9 @@ export function signedArea(polygon: readonly Point[]): number {
 export const turn = (a: Point, b: Point, c: Point): number =>
   (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 
+/** Where a strip is tested: off the middle, which is where a symmetric conic would touch an edge. */
+const OFF_MIDDLE = 0.47;
+
 /** One side of a strip, as x for each y. */
 type Border = (y: number) => number;
 
@@ -155,8 +158,8 @@ export function outline(Q: Quadric, polygon: readonly Point[], { z, sag, unit }:
     // At the cuts themselves a branch can be 0 / 0.
     const [low, high] = [levels[i - 1] + unit / 64, levels[i] - unit / 64];
     if (high <= low) continue;
-    // Off the middle, which is where a symmetric conic would touch an edge.
-    const y = low + 0.47 * (high - low);
+
+    const y = low + OFF_MIDDLE * (high - low);
     const [left, right] = edgesAt(polygon, y);
     const crossing = b(y) ** 2 > a * c(y) ? (a < 0 ? [1, -1] : [-1, 1]) : [];
     const branches = crossing
@@ -166,7 +169,7 @@ export function outline(Q: Quadric, polygon: readonly Point[], { z, sag, unit }:
     const spans = sides
       .slice(1)
       .map((side, j) => [sides[j], side])
-      .filter(([from, to]) => value(0.53 * from(y) + 0.47 * to(y), y) <= 0);
+      .filter(([from, to]) => value((1 - OFF_MIDDLE) * from(y) + OFF_MIDDLE * to(y), y) <= 0);
     const goesOn =
       spans.length === open.length &&
       spans.every(([from, to], j) => {

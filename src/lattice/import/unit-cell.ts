@@ -6,6 +6,9 @@ import { perAxis, subtract, type Vec3 } from '../../math/vector.ts';
 import { closedCell } from '../cell.ts';
 import { noteOf, type Note } from './raw.ts';
 
+/** Files round their numbers, and twins on opposite faces must still be found. Thirds and eighths stay exact. */
+const STEPS = 1.2e6;
+
 /** Makes a graph the cell of a tiling. The box around its hubs is the cell; a flat one is tiled in its plane. */
 export function asUnitCell(design: Design, counts?: Vec3): { design: Design; notes: Note[] } {
   if (design.lattice.kind !== 'graph')
@@ -21,8 +24,8 @@ export function asUnitCell(design: Design, counts?: Vec3): { design: Design; not
   const { min, max } = boxOfPoints(hubs.map(({ center }) => center));
   const size = subtract(max, min);
   const isFlat = (axis: number): boolean => size[axis] < 1e-6 * Math.max(...size);
-  // Files round their numbers, and twins on opposite faces must still be found.
-  const rounded = (fraction: number): number => Math.round(fraction * 1.2e6) / 1.2e6;
+
+  const rounded = (fraction: number): number => Math.round(fraction * STEPS) / STEPS;
   const cell = {
     hubs: hubs.map(({ id, center }) => ({
       id,

@@ -76,6 +76,12 @@ function joinRings(body: Body, origin: Vec3, axis: Vec3, near: number[], far: nu
 const SPIRAL_GAP = 2.73;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
+/** In gaps: points go on this far under a beam, so that whole facets reach its rim. */
+const UNDER_BEAM = 1.8;
+
+/** The core keeps the hull solid where beams cover the sphere. Its share of the radius keeps it under them. */
+const CORE = { points: 12, share: 0.8 };
+
 function spiral(count: number, twist: number): Vec3[] {
   const pole = normalize([Math.cos(97 * twist), Math.sin(97 * twist), 2 * twist - 1]);
   const frame = frameOf(pole, perpendicular(pole));
@@ -100,7 +106,7 @@ export function sphereBody(
   const gap = Math.min(Math.acos(Math.max(0, 1 - sag / radius)), 0.5);
   const covers = stubs.map((stub) => {
     const rim = Math.acos(clamp(axialPosition(stub, 0) / radius, -1, 1));
-    return { axis: stub.direction, cosine: Math.cos(Math.max(0, rim - 1.8 * gap)) };
+    return { axis: stub.direction, cosine: Math.cos(Math.max(0, rim - UNDER_BEAM * gap)) };
   });
   const showing = spiral(Math.ceil((SPIRAL_GAP / gap) ** 2), twist).filter((direction) =>
     covers.every(({ axis, cosine }) => dot(direction, axis) <= cosine),
@@ -108,7 +114,7 @@ export function sphereBody(
   if (showing.length === 0) return undefined;
   const points = [
     ...showing.map((direction) => addScaled(center, direction, radius)),
-    ...spiral(12, twist).map((direction) => addScaled(center, direction, 0.8 * radius)),
+    ...spiral(CORE.points, twist).map((direction) => addScaled(center, direction, CORE.share * radius)),
   ];
   return { surface: sphereSurface(center, radius), points, triangles: [] };
 }

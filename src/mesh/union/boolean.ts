@@ -66,6 +66,9 @@ export async function uniteBodies(
   return { positions: vertProperties, triangles: triVerts, labels: faceID };
 }
 
+/** In tolerances: the mean thickness of a mere bubble, and the depth past which a wall is not on the surface. */
+const [BUBBLE, BURIED] = [1 / 16, 3];
+
 /**
  * Leaves out the shells that only the facets made: bubbles that are thinner than the tolerance, and hollows
  * between the sunk ends of bodies. A hollow of the exact solid has all its walls on the surface, and stays.
@@ -95,7 +98,8 @@ export function withoutDebris(raw: RawUnion, surfaces: readonly ExactSurface[], 
   const kept = new Set<number>();
   for (const [root, { volume, area, depth }] of shells) {
     const thickness = (2 * volume) / area;
-    if (thickness > tolerance / 16 || (thickness < -tolerance && depth < 3 * tolerance)) kept.add(root);
+    if (thickness > BUBBLE * tolerance || (thickness < -tolerance && depth < BURIED * tolerance))
+      kept.add(root);
   }
   return {
     positions,

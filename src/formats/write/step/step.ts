@@ -23,6 +23,9 @@ const FARTHEST = 1e7;
 const BYTES_PER = { blend: 4400, other: 1600 };
 const CHUNK = 1 << 20;
 
+/** The share of the progress that goes to the check before writing. */
+const CHECKING = 0.2;
+
 const keptTemplate = memoize(templateOf);
 
 /** Refuses, before anything is written, a solid that would not be valid. Gives the templates and the likely size. */
@@ -68,7 +71,7 @@ export function estimate(solid: Solid): Estimate {
 }
 
 export function* write(solid: Solid, { onProgress }: WriteOptions): Iterable<Uint8Array> {
-  const { templateFor } = prepare(solid, (fraction) => onProgress?.(0.2 * fraction));
+  const { templateFor } = prepare(solid, (fraction) => onProgress?.(CHECKING * fraction));
   const name = solid.design.name || 'Lattice';
   const placementOf = (key: number) => placedHub(solid, key).placement;
   const out = new Entities();
@@ -83,7 +86,7 @@ export function* write(solid: Solid, { onProgress }: WriteOptions): Iterable<Uin
       done++;
       if (out.bytes.length < CHUNK) continue;
       yield out.bytes.take();
-      onProgress?.(0.2 + (0.8 * done) / solid.hubCount);
+      onProgress?.(CHECKING + ((1 - CHECKING) * done) / solid.hubCount);
     }
     solids.push(shell.finishSolid());
   }
