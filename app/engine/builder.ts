@@ -4,8 +4,8 @@
  */
 import { proxy, type Remote } from 'comlink';
 import type { Design } from '../../src/design/design.ts';
-import type { Progress } from '../../src/solid/build-layer.ts';
-import { sendDesign } from './revision.ts';
+import type { Progress } from '../../src/hub/batches.ts';
+import { sendDesign, solvedBases } from './revision.ts';
 import { againIfDied, Cancelled, Thread } from './thread.ts';
 import type { SolidApi } from './workers/solid.worker.ts';
 
@@ -38,7 +38,17 @@ export class Builder {
     const result = await againIfDied(() =>
       this.start().call((api) => sendDesign(api, design, (revision) => api.build(revision))),
     );
+    solvedBases.set(design, (!result.update.base && this.built && solvedBases.get(this.built)) || {});
     this.built = design;
+    return result;
+  }
+
+  /** The next picture of a lattice whose fillets are still being solved. */
+  async fillIn(onProgress: Progress) {
+    this.onProgress = onProgress;
+    const result = await this.ask((api) => api.fillIn());
+    const base = this.built && solvedBases.get(this.built);
+    if (base && result?.solutions) base.solutions = result.solutions;
     return result;
   }
 

@@ -8,7 +8,7 @@ export const builder = new Builder(
   () => new Worker(new URL('./workers/solid.worker.ts', import.meta.url), { type: 'module' }),
 );
 
-type Queries = Remote<Omit<SolidApi, 'start' | 'build' | 'watch' | 'isolate'>>;
+type Queries = Remote<Omit<SolidApi, 'start' | 'build' | 'fillIn' | 'watch' | 'isolate'>>;
 
 /** Short for `builder.ask`: quick questions about the solid that was built last. */
 export const solidWorker = new Proxy({} as Queries, {

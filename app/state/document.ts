@@ -9,7 +9,7 @@ import { CANCELLED, type Refusal } from '../ui/refusal.ts';
 import { keepUnchanged } from '../ui/unchanged.ts';
 import { advance, startAt, without, type History, type Step } from './history.ts';
 import { showAlone } from './stand-ins.ts';
-import { useModel } from './model.ts';
+import { useModel, whenSolved } from './model.ts';
 import { dismissNotice, messageOf, notify, sentenceOf, showTask } from './notices.ts';
 import { showReports, useReports } from './selection.ts';
 import { STARTER } from './starter.ts';
@@ -49,6 +49,7 @@ async function build(history: History): Promise<Refusal> {
     useModel.setState({ model: { design, work, packed, ...keepUnchanged(before, facts) } });
     showAlone(alone);
     dismissNotice();
+    whenSolved().catch((error: unknown) => notify(`Some fillets could not be drawn. ${messageOf(error)}`));
     return undefined;
   } catch (error) {
     // Other work comes from a file, and its faults are mended there.

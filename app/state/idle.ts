@@ -1,4 +1,4 @@
-/** When slow work may run: after the first picture, and while the edits pause. */
+/** When slow work may run: after the first picture, once the fillets are solved, and while the edits pause. */
 import type { Design } from '../../src/design/design.ts';
 import { useModel, type Model } from './model.ts';
 
@@ -25,9 +25,10 @@ const isSameShape = ({ design }: Model, other?: Model) =>
 export function watchShape({ onChange, onPause }: Watcher) {
   let timer: number | undefined;
   return useModel.subscribe(({ model }, { model: before }) => {
-    if (!model || isSameShape(model, before)) return;
+    if (!model || (isSameShape(model, before) && model.isSolved === before?.isSolved)) return;
     window.clearTimeout(timer);
-    onChange(model.work !== before?.work);
+    if (!isSameShape(model, before)) onChange(model.work !== before?.work);
+    if (!model.isSolved) return;
     void firstPicture.then(() => {
       window.clearTimeout(timer);
       timer = window.setTimeout(() => onPause(model.design), PAUSE_MS);

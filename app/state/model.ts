@@ -1,7 +1,9 @@
 import { create } from 'zustand';
 import type { Design } from '../../src/design/design.ts';
 import type { Box } from '../../src/math/box.ts';
-import type { PackedSolid } from '../../src/render/pack.ts';
+import { applyUpdate, type PackedSolid } from '../../src/render/pack.ts';
+import { builder } from '../engine/engine.ts';
+import { showTask } from './notices.ts';
 
 /** The last design that could be built, and what came of it. */
 export interface Model {
@@ -11,9 +13,35 @@ export interface Model {
   readonly bounds: Box;
   readonly hubCount: number;
   readonly beamCount: number;
+  /** A large lattice is shown at once, and until this is true its picture lacks some fillets. */
+  readonly isSolved: boolean;
 }
 
 export const useModel = create<{ model?: Model }>(() => ({}));
+
+let filling: Promise<void> | undefined;
+
+async function fillIn() {
+  const task = showTask('Solving the fillets');
+  try {
+    while (useModel.getState().model?.isSolved === false) {
+      const more = await builder.fillIn(task.advance);
+      const { model } = useModel.getState();
+      if (more && model)
+        useModel.setState({
+          model: { ...model, packed: applyUpdate(model.packed, more.update), isSolved: more.isSolved },
+        });
+    }
+  } finally {
+    task.end();
+  }
+}
+
+/** Has the model's fillets filled in, unless that is under way or done. */
+export function whenSolved(): Promise<void> {
+  if (useModel.getState().model?.isSolved !== false) return Promise.resolve();
+  return (filling ??= fillIn().finally(() => (filling = undefined)));
+}
 
 /** One hub with its stubs, shown in place of the whole. */
 export interface Alone extends Pick<Model, 'packed' | 'bounds'> {

@@ -7,7 +7,7 @@ import { sectionArcs } from '../math/section.ts';
 import { stubQuadric } from '../hub/stub.ts';
 import { add, cross, dot, normalize, scale, type Vec3 } from '../math/vector.ts';
 import { halfwayPlane } from '../hub/share.ts';
-import { patchesOf } from './patches.ts';
+import { shareFacesOf } from './share-faces.ts';
 import { joinOutlines, type Outline, type OrientedEdge, type Wire, type WireEdge } from './wire.ts';
 
 export type Loop = readonly OrientedEdge[];
@@ -76,8 +76,9 @@ function regionsOf(loops: readonly Loop[], edges: readonly WireEdge[]): Loop[][]
 /** The hub must have no contact. */
 export function brepOf(joint: Joint): Brep | BrepFault {
   const { radius, stubs } = joint;
-  const patches = patchesOf(joint);
-  for (const { coveredPoint } of patches) if (coveredPoint) return { fault: 'crease', point: coveredPoint };
+  const shareFaces = shareFacesOf(joint);
+  for (const { coveredPoint } of shareFaces)
+    if (coveredPoint) return { fault: 'crease', point: coveredPoint };
   const ringOf = (stub: number, side: number): Outline['borders'] => {
     const plane = halfwayPlane(stubs[stub]);
     return sectionArcs(stubQuadric(stubs[stub]), plane, [], radius).map((arc) => ({
@@ -85,7 +86,7 @@ export function brepOf(joint: Joint): Brep | BrepFault {
       plane: scalePlane(plane, side),
     }));
   };
-  const outlines = patches.map(({ face: { Q, edges, members } }): Outline => {
+  const outlines = shareFaces.map(({ face: { Q, edges, members } }): Outline => {
     const borders = edges.filter(({ across }) => across !== 0);
     return { Q, borders: members.length === 1 ? [...borders, ...ringOf(members[0], 1)] : borders };
   });
@@ -96,10 +97,10 @@ export function brepOf(joint: Joint): Brep | BrepFault {
     const wire = joinOutlines([...outlines, ...beyond], radius, looseness);
     if (!wire) continue;
     const { vertices, edges, loops } = wire;
-    const faces = patches.flatMap(({ face }, i) =>
+    const faces = shareFaces.flatMap(({ face }, i) =>
       (stubs.length === 0 ? [[]] : regionsOf(loops[i], edges)).map((region) => ({ face, loops: region })),
     );
-    return { vertices, edges, faces, rings: stubs.map((_, i) => loops[patches.length + i][0][0].edge) };
+    return { vertices, edges, faces, rings: stubs.map((_, i) => loops[shareFaces.length + i][0][0].edge) };
   }
   return { fault: 'sliver', point: [0, 0, 0] };
 }

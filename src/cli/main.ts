@@ -1,10 +1,12 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { setRunner } from '../hub/batches.ts';
 import { addConvert } from './convert.ts';
 import { addInfo } from './info.ts';
 import { addServe } from './serve.ts';
 import { describeError, errorCode, ListError, printable } from './terminal.ts';
+import { runOnThreads } from './threads.ts';
 
 const manifest = createRequire(import.meta.url)('quador/package.json') as {
   version: string;
@@ -27,6 +29,7 @@ const program = new Command('quador')
   .enablePositionalOptions()
   .configureOutput({ outputError: (message, write) => write(message.replace(/^error:/, 'quador:')) });
 
+setRunner(runOnThreads);
 addInfo(program);
 addConvert(program);
 // Last, because a command inherits the settings that the program has when it is added.

@@ -6,8 +6,8 @@
  * Where A is the set of stubs with a positive weight, f is the quadric Q = S − G_Aᵀ M_AA⁻¹ G_A: the sphere for no
  * stub, the beam for one, the paper's fillet for two, a corner for more. A set is a number with a bit per stub.
  */
-import type { Plane } from '../math/plane.ts';
-import { minusSquare, sphere, type Quadric } from '../math/quadric.ts';
+import { blankPlane, scaleInto, scalePlane, type MutablePlane, type Plane } from '../math/plane.ts';
+import { copyQuadric, sphere, subtractSquare, type Quadric } from '../math/quadric.ts';
 import type { Stub } from './stub.ts';
 import { SINGULAR } from '../math/tolerance.ts';
 
@@ -34,51 +34,60 @@ export interface ActiveSet {
 
 export const bit = (stub: number): number => 1 << stub;
 export const holds = (set: number, stub: number): boolean => (set & bit(stub)) !== 0;
-export const everyStub = ({ stubs }: Joint): number => (2 ** stubs.length - 1) | 0;
+export const everyStub = ({ stubs }: Joint): number => (stubs.length === 32 ? -1 : ((1 << stubs.length) - 1) | 0);
+
+export const lowestOf = (set: number): number => 31 - Math.clz32(set & -set);
 
 export function membersOf(set: number): number[] {
   const members: number[] = [];
-  for (let rest = set; rest !== 0; rest &= rest - 1) members.push(31 - Math.clz32(rest & -rest));
+  for (let rest = set; rest !== 0; rest &= rest - 1) members.push(lowestOf(rest));
   return members;
 }
 
-type MutablePlane = [number, number, number, number];
-
-function rescale(p: MutablePlane, s: number): Plane {
-  for (let i = 0; i < 4; i++) p[i] *= s;
-  return p;
-}
-
 function addTo(p: MutablePlane, s: number, q: Plane): void {
-  for (let i = 0; i < 4; i++) p[i] += s * q[i];
+  p[0] += s * q[0];
+  p[1] += s * q[1];
+  p[2] += s * q[2];
+  p[3] += s * q[3];
 }
 
 /** Scratch space for the Cholesky factor: a row for each member, and a column for each stub. */
 const L = new Float64Array(32 * 32);
 
+/** What `activateInScratch` gives. */
+const scratch = {
+  set: 0,
+  members: [0],
+  Q: sphere(0.5),
+  planes: Array.from({ length: 32 }, blankPlane),
+  pivots: Array.from({ length: 32 }, () => 0.5),
+};
+
 /**
- * The quadric and planes of a set, or undefined unless M_AA is positive definite.
+ * The quadric and planes of a set, or undefined unless M_AA is positive definite. The next call overwrites them, which
+ * spares a large lattice millions of objects.
  *
  * This is a Cholesky factorization carried out on planes. Each stub that joins subtracts the square of its
  * slack from Q, just as the paper subtracts G₁² from S and then E₁² from H₁.
  */
-export function activate({ radius, stubs, M }: Joint, set: number): ActiveSet | undefined {
+export function activateInScratch({ radius, stubs, M }: Joint, set: number): ActiveSet | undefined {
   const n = stubs.length;
   const members = membersOf(set);
-  const planes: MutablePlane[] = [];
-  const pivots: number[] = [];
-  for (const { G } of stubs) {
-    planes.push([-G[0], -G[1], -G[2], -G[3]]);
-    pivots.push(1);
+  const { Q, planes, pivots } = scratch;
+  for (let j = 0; j < n; j++) {
+    scaleInto(planes[j], stubs[j].G, -1);
+    pivots[j] = 1;
   }
-  let Q = sphere(radius);
+  Q.xx = Q.yy = Q.zz = 1;
+  Q.xy = Q.xz = Q.yz = Q.x = Q.y = Q.z = 0;
+  Q.c = -radius * radius;
   let joined = 0;
   for (let row = 0; row < members.length; row++) {
     const i = members[row];
     if (pivots[i] < SINGULAR) return undefined;
     L[row * n + i] = Math.sqrt(pivots[i]);
-    const E = rescale(planes[i], -1 / L[row * n + i]);
-    Q = minusSquare(Q, E);
+    const E = scaleInto(planes[i], planes[i], -1 / L[row * n + i]);
+    subtractSquare(Q, E);
     joined |= bit(i);
     for (let j = 0; j < n; j++) {
       if (holds(joined, j)) continue;
@@ -96,10 +105,26 @@ export function activate({ radius, stubs, M }: Joint, set: number): ActiveSet | 
     for (let later = row + 1; later < members.length; later++) {
       addTo(weight, -L[row * n + members[later]], planes[members[later]]);
     }
-    rescale(weight, 1 / L[row * n + members[row]]);
+    scaleInto(weight, weight, 1 / L[row * n + members[row]]);
   }
-  return { set, members, Q, planes, pivots };
+  scratch.set = set;
+  scratch.members = members;
+  return scratch;
+}
+
+export const copyActiveSet = ({ stubs }: Joint, { set, members, Q, planes, pivots }: ActiveSet): ActiveSet => ({
+  set,
+  members,
+  Q: copyQuadric(Q),
+  planes: stubs.map((_, j) => scalePlane(planes[j], 1)),
+  pivots: pivots.slice(0, stubs.length),
+});
+
+/** As `activateInScratch`, but the result is the caller's to keep. */
+export function activate(joint: Joint, set: number): ActiveSet | undefined {
+  const active = activateInScratch(joint, set);
+  return active && copyActiveSet(joint, active);
 }
 
 /** Whether all of M is positive definite, which makes the whole hub tangent-continuous. */
-export const isSmooth = (joint: Joint): boolean => activate(joint, everyStub(joint)) !== undefined;
+export const isSmooth = (joint: Joint): boolean => activateInScratch(joint, everyStub(joint)) !== undefined;

@@ -2,22 +2,14 @@
  * Finds the faces of a hub by walking over its surface: across each edge lies the set with one stub more or
  * one fewer. The work follows the number of faces, not the number of subsets.
  */
-import {
-  activate,
-  bit,
-  everyStub,
-  holds,
-  isSmooth,
-  membersOf,
-  type ActiveSet,
-  type Joint,
-} from './active-set.ts';
-import { isShorterThan, type Arc } from '../math/conic.ts';
-import { isCrowded } from './fit.ts';
-import { normalizePlane, planeSlope, type Plane } from '../math/plane.ts';
-import { samePlane, sectionArcs } from '../math/section.ts';
-import { farPlane, sectionRadius } from './stub.ts';
-import { COINCIDENT, SHORTEST_EDGE, SINGULAR } from '../math/tolerance.ts';
+import type { Arc } from '../math/conic.ts';
+import { scalePlane, type Plane } from '../math/plane.ts';
+import { arcOf } from '../math/section.ts';
+import { SINGULAR } from '../math/tolerance.ts';
+import { bit, copyActiveSet, isSmooth, lowestOf, membersOf, type ActiveSet, type Joint } from './active-set.ts';
+import { crowdedStubs } from './fit.ts';
+import { Outline } from './outline.ts';
+import { sectionRadius } from './stub.ts';
 
 export interface Edge extends Arc {
   /** Normalized, and positive toward the face. */
@@ -35,95 +27,90 @@ export interface Face extends ActiveSet {
   readonly flat: boolean;
 }
 
-/** A hub's faces, and the couplings for which they were found. */
-export interface Traced {
-  readonly M: Float64Array;
-  readonly faces: readonly Face[];
+const outline = new Outline();
+
+/** A set of all stubs there can be. */
+const ANY = -1;
+
+/** Traces a face into `outline`, from the planes of these stubs, and tells whether they leave anything of it. */
+function trace(joint: Joint, set: number, ignored: number, from = ANY): boolean {
+  if (!outline.begin(joint, set, ignored)) return false;
+  if (from === ANY) outline.traceAll();
+  else outline.traceFrom(from);
+  if (outline.edgeTrims.length > 0) return true;
+  // A bulge that closes round both of its hubs has a face, but no edge.
+  const { members } = outline.active;
+  return members.length === 1 && sectionRadius(joint.stubs[members[0]], joint.stubs[members[0]].k) === 0;
+}
+
+function keepFace(joint: Joint): Face {
+  const { set, members, Q, planes, pivots } = copyActiveSet(joint, outline.active);
+  const trims = outline.trims.map((trim) => scalePlane(trim, 1));
+  const edges = outline.edgeTrims.map((trim, index): Edge => {
+    const { conic, from, to } = arcOf(outline.arcs[index]);
+    return { conic, from, to, plane: trims[trim], across: outline.owners[trim] };
+  });
+  return { set, members, Q, planes, pivots, trims, edges, flat: outline.flat };
 }
 
 /** The face of an active set, unless its planes leave nothing. The slacks of `ignored` stubs do not trim it. */
-export function traceFace(joint: Joint, active: ActiveSet, ignored: number): Face | undefined {
-  const { radius, stubs } = joint;
-  const trims: Plane[] = [];
-  const owners: number[] = [];
-  let flat = false;
-  // Weights come first, as they trim the most.
-  for (const j of active.members.concat(membersOf(everyStub(joint) & ~active.set & ~ignored))) {
-    const plane = active.planes[j];
-    if (planeSlope(plane) < COINCIDENT) {
-      if (plane[3] < (holds(active.set, j) ? 1 : -1) * COINCIDENT * radius) return undefined;
-      continue;
-    }
-    const trim = normalizePlane(plane);
-    let twin = trims.length - 1;
-    while (twin >= 0 && !samePlane(trims[twin], trim, radius)) twin--;
-    if (twin < 0) {
-      trims.push(trim);
-      owners.push(bit(j));
-    } else {
-      owners[twin] |= bit(j);
-      flat ||= trims[twin][0] * trim[0] + trims[twin][1] * trim[1] + trims[twin][2] * trim[2] < 0;
-    }
-  }
-  for (const i of active.members) trims.push(normalizePlane(farPlane(stubs[i])));
-
-  const edges: Edge[] = [];
-  trims.forEach((plane, index) => {
-    for (const arc of sectionArcs(active.Q, plane, trims, radius)) {
-      if (isShorterThan(arc, SHORTEST_EDGE * radius)) continue;
-      edges.push({ conic: arc.conic, from: arc.from, to: arc.to, plane, across: owners[index] ?? 0 });
-    }
-  });
-  const { set, members, Q, planes, pivots } = active;
-  // A bulge that closes round both of its hubs has a face, but no edge.
-  const isClosed = members.length === 1 && sectionRadius(stubs[members[0]], stubs[members[0]].k) === 0;
-  return edges.length === 0 && !isClosed
-    ? undefined
-    : { set, members, Q, planes, pivots, trims, edges, flat };
-}
+export const traceFace = (joint: Joint, set: number, ignored = 0): Face | undefined =>
+  trace(joint, set, ignored) ? keepFace(joint) : undefined;
 
 /** The stubs that cannot join the face across this edge, so that the surface does not go on smoothly. */
 export const foldsAt = (face: Face, edge: Edge): number[] =>
   membersOf(edge.across & ~face.set).filter((j) => face.pivots[j] < SINGULAR);
 
-/** Every face of the hub that may show, the sphere's and the stubs' among them. */
-export function findFaces(joint: Joint): Face[] {
+/**
+ * What `keep` makes of every face that may show, the sphere's and the stubs' among them. With `quickly`, the blends of a
+ * smooth hub are traced from the edges at which the walk comes to them, and their edges come in no fixed order.
+ */
+export function walkFaces<Kept>(joint: Joint, keep: (outline: Outline) => Kept, quickly = false): Kept[] {
   const { stubs } = joint;
   // The slack planes take a stub to go on for ever, so a stub that may end inside the hub must hide nothing.
-  const ignored = stubs.reduce((set, stub, i) => (isCrowded(stub, stubs) ? set | bit(i) : set), 0);
-  const faces: Face[] = [];
-  const tried = new Set<number>();
+  const ignored = crowdedStubs(stubs);
+  const isRegular = ignored === 0 && isSmooth(joint);
+  const found = new Map<number, Kept>();
+  /** For each set that was tried, the stubs whose planes it was cut with. */
+  const tried = new Map<number, number>();
   let creased = ignored !== 0;
 
-  const explore = (seeds: number[]): void => {
-    for (let set = seeds.pop(); set !== undefined; set = seeds.pop()) {
-      if (tried.has(set)) continue;
-      tried.add(set);
-      const active = activate(joint, set);
-      const face = active && traceFace(joint, active, ignored);
-      if (!face) continue;
-      if (!face.flat) faces.push(face);
-      for (const edge of face.edges) {
-        seeds.push(set ^ edge.across);
-        for (const j of membersOf(edge.across)) seeds.push(set ^ bit(j));
-        for (const j of foldsAt(face, edge)) {
+  /** Each step is a set, and the stubs that were crossed on the way to it. */
+  const steps: number[] = [];
+  const explore = (seeds: readonly number[]): void => {
+    for (const seed of seeds) steps.push(seed, ANY);
+    while (steps.length > 0) {
+      const crossed = steps.pop() as number;
+      const set = steps.pop() as number;
+      const cut = tried.get(set);
+      if (cut !== undefined && (crossed & ~cut) === 0) continue;
+      const isQuick = quickly && isRegular && cut === undefined && (set & (set - 1)) !== 0;
+      const shows = trace(joint, set, ignored, isQuick ? set | crossed : ANY);
+      tried.set(set, isQuick ? outline.cutStubs : ANY);
+      if (!shows) continue;
+      for (const trim of outline.edgeTrims) {
+        const across = outline.owners[trim];
+        if (across & (across - 1)) steps.push(set ^ across, across);
+        for (let rest = across; rest !== 0; rest &= rest - 1) steps.push(set ^ (rest & -rest), across);
+        for (let rest = across & ~set; rest !== 0; rest &= rest - 1) {
+          if (outline.active.pivots[lowestOf(rest)] >= SINGULAR) continue;
           creased = true;
-          for (const i of face.members) seeds.push(set ^ bit(i) ^ bit(j));
+          for (const i of outline.active.members) steps.push(set ^ bit(i) ^ (rest & -rest), ANY);
         }
       }
+      if (!outline.flat) found.set(set, keep(outline));
     }
   };
 
   explore([0, ...stubs.map((_, i) => bit(i))]);
-  if (ignored === 0 && isSmooth(joint)) return faces;
-
-  // Now cells can overlap, and a face may be reached only across creases. Try every pair, and then everything
-  // within one stub of a face that was found.
-  const reached = faces.length;
-  explore(stubs.flatMap((_, i) => stubs.slice(0, i).map((_, j) => bit(i) | bit(j))));
-  for (let next = 0; (creased || faces.length > reached) && next < faces.length; next++) {
-    const { set } = faces[next];
-    explore(stubs.map((_, j) => set ^ bit(j)));
+  if (!isRegular) {
+    // Now cells can overlap, and a face may be reached only across creases. Try every pair, and then everything
+    // within one stub of a face that was found.
+    const reached = found.size;
+    explore(stubs.flatMap((_, i) => stubs.slice(0, i).map((_, j) => bit(i) | bit(j))));
+    if (creased || found.size > reached) for (const set of found.keys()) explore(stubs.map((_, j) => set ^ bit(j)));
   }
-  return faces;
+  return [...found.values()];
 }
+
+export const findFaces = (joint: Joint): Face[] => walkFaces(joint, () => keepFace(joint));

@@ -5,11 +5,12 @@
  */
 import { arcPoint, type Arc } from '../math/conic.ts';
 import { mixPlanes, normalizePlane, planeSlope, type Plane } from '../math/plane.ts';
-import { minusSquare, principalCurvatures, type Quadric } from '../math/quadric.ts';
+import { minusSquare, principalCurvatures, quadraticRoots, type Quadric } from '../math/quadric.ts';
 import { maximize } from '../math/search.ts';
 import { sectionArcs } from '../math/section.ts';
 import { farPlane, stubQuadric, type Stub } from './stub.ts';
 import { COINCIDENT } from '../math/tolerance.ts';
+import { dot } from '../math/vector.ts';
 
 /** αβ = ¼ */
 export const alphaOf = (beta: number | null): number => (beta === null ? 0 : 1 / (4 * beta));
@@ -61,6 +62,29 @@ export function smallestRadius(fillet: Fillet): number {
   return 1 / maximize((s) => Math.max(0, ...rib(fillet, s).map(concavity)));
 }
 
-/** The concave radius in the middle of the fillet. It is quick, and for two like stubs it is the smallest. */
-export const middleRadius = (fillet: Fillet): number =>
-  1 / Math.max(0, ...rib(fillet, 0.5).map((arc) => -principalCurvatures(fillet.Q, arcPoint(arc, 0.5))[0]));
+/**
+ * The concave radius in the middle of the fillet of coupling m. It is quick, and for two like stubs it is the smallest.
+ * That point lies in the plane of the stubs' axes, here x along the first and y toward the second, where G₁ = G₂.
+ */
+// prettier-ignore
+export function middleRadius(one: Stub, two: Stub, m: number): number {
+  const cos = dot(one.direction, two.direction), sin = Math.sqrt(Math.max(0, 1 - cos * cos));
+  // The gradients of G₁ and G₂ are (a, 0) and (b, c), and the two are equal on the line p + t u.
+  const a = one.length / one.k, b = (cos * two.length) / two.k, c = (sin * two.length) / two.k;
+  const size = Math.sqrt((a - b) ** 2 + c * c), offset = (two.G[3] - one.G[3]) / size;
+  const ux = c / size, uy = (a - b) / size, px = offset * uy, py = -offset * ux;
+  // There both weights are G₁ / (1 + m), and Q = S − 2 G₁² / (1 + m).
+  const G = a * px + one.G[3], slope = a * ux, twice = 2 / (1 + m);
+  const roots = quadraticRoots(1 - twice * slope * slope, -twice * G * slope, offset ** 2 - one.radius ** 2 - twice * G * G);
+  let concavity = 0;
+  for (const t of roots) {
+    const level = G + slope * t;
+    if (level < 0 || level > Math.min(one.k, two.k)) continue;
+    const gx = px + t * ux - (level * (a + b)) / (1 + m), gy = py + t * uy - (level * c) / (1 + m);
+    // How G₁ and G₂ change along the tangent (−gy, gx).
+    const d1 = -a * gy, d2 = c * gx - b * gy, squared = gx * gx + gy * gy;
+    const form = (d1 * d1 + d2 * d2 - 2 * m * d1 * d2) / (1 - m * m) - squared;
+    concavity = Math.max(concavity, form / (squared * Math.sqrt(squared)));
+  }
+  return 1 / concavity;
+}

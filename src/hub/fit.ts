@@ -3,7 +3,7 @@
  * hub, and each hub can be solved alone. A fillet touches stub 1 where G₂ = m G₁, and runs farthest along the
  * side of that stub which faces stub 2.
  */
-import { axialPosition, halfwayLevel, sectionRadius, type Stub } from './stub.ts';
+import { axialPosition, halfwayLevel, type Stub } from './stub.ts';
 import { COINCIDENT, SINGULAR } from '../math/tolerance.ts';
 import { dot } from '../math/vector.ts';
 
@@ -13,21 +13,27 @@ const REDUCED_SHARE = 0.99;
 /** The least coupling of any fillet: m = −1 would be β = 0. */
 const LOOSEST = -1 + 1e-6;
 
-/** G₂, at the point of the circle G₁ = level that faces stub 2. */
-function facingValue(one: Stub, two: Stub, level: number): number {
-  const cos = dot(one.direction, two.direction);
-  const sin = Math.sqrt(Math.max(0, 1 - cos * cos));
-  return (
-    ((axialPosition(one, level) * cos + sectionRadius(one, level) * sin) * two.length) / two.k + two.G[3]
-  );
+/** G₂, at the point of the circle G₁ = level that faces stub 2. The stubs' angle has this cosine and sine. */
+function facingValue(one: Stub, two: Stub, level: number, cos: number, sin: number): number {
+  const along = ((level - one.G[3]) * one.k) / one.length;
+  const out = Math.sqrt(Math.max(0, one.radius * one.radius + level * level - along * along));
+  return ((along * cos + out * sin) * two.length) / two.k + two.G[3];
 }
+
+const sineOf = (cos: number): number => Math.sqrt(Math.max(0, 1 - cos * cos));
 
 /** The least coupling that keeps the fillet off stub `one` beyond a share of its near half. */
 function leastCouplingOn(one: Stub, two: Stub, share: number): number {
+  const cos = dot(one.direction, two.direction);
+  const sin = sineOf(cos);
   const end = Math.max(share * halfwayLevel(one), COINCIDENT * one.radius);
-  const ratio = (level: number): number => facingValue(one, two, level) / level;
-  // A beam that widens can run into the wedge a second time.
-  return Math.max(ratio(end), ratio((end + one.k) / 2), ratio(one.k));
+  let least = -Infinity;
+  // A beam that widens can run into the wedge a second time, so its far half is tried too.
+  for (let step = 0; step <= 2; step++) {
+    const level = step === 0 ? end : step === 1 ? (end + one.k) / 2 : one.k;
+    least = Math.max(least, facingValue(one, two, level, cos, sin) / level);
+  }
+  return least;
 }
 
 /** The coupling of the largest fillet that fits, with room to spare unless `share` is 1. It is 1 if none does. */
@@ -40,9 +46,14 @@ export function leastCoupling(one: Stub, two: Stub, share = REDUCED_SHARE): numb
 export const isCrowded = (stub: Stub, others: readonly Stub[]): boolean =>
   others.some((other) => other !== stub && leastCouplingOn(stub, other, 1) >= 1);
 
+/** Those stubs, as a set. */
+export const crowdedStubs = (stubs: readonly Stub[]): number =>
+  stubs.reduce((set, stub, i) => (isCrowded(stub, stubs) ? set | (1 << i) : set), 0);
+
 /** How far along stub `one` the fillet runs from the hub's centre, or the crease if m is 1. */
 export function reachAlong(one: Stub, two: Stub, m: number): number {
-  const covered = (level: number): boolean => facingValue(one, two, level) > m * level;
+  const cos = dot(one.direction, two.direction);
+  const covered = (level: number): boolean => facingValue(one, two, level, cos, sineOf(cos)) > m * level;
   if (!covered(0)) return 0;
   let [low, high] = [0, one.k];
   for (let i = 0; i < 60; i++) {

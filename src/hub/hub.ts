@@ -1,14 +1,15 @@
 /** A solved hub: which fillets and corners it has, and where. */
-import { activate, type ActiveSet, type Joint } from './active-set.ts';
 import type { Box } from '../math/box.ts';
-import { arcPoint, controlPolygon, project } from '../math/conic.ts';
-import { findFaces, type Face, type Traced } from './faces.ts';
-import type { Blend } from './piece.ts';
 import { normalizePlane, planeAt, planeSlope, type Plane } from '../math/plane.ts';
-import { axialExtremes, isSaddle, principalCurvatures } from '../math/quadric.ts';
-import { farPlane } from './stub.ts';
+import { bendingAt, copyQuadric, isSaddle } from '../math/quadric.ts';
+import { pointOn } from '../math/section.ts';
 import { COINCIDENT, SHORTEST_EDGE } from '../math/tolerance.ts';
-import { dot, length, perAxis, type Vec3 } from '../math/vector.ts';
+import { length, perAxis } from '../math/vector.ts';
+import { activateInScratch, type ActiveSet, type Joint } from './active-set.ts';
+import { walkFaces } from './faces.ts';
+import type { Outline } from './outline.ts';
+import type { Blend } from './piece.ts';
+import { farPlane } from './stub.ts';
 
 /** Kept small, as a graded lattice has one for every hub: `blendsOf` works out the rest. */
 export interface HubShape extends Joint {
@@ -20,47 +21,59 @@ export interface HubShape extends Joint {
   readonly reach: number;
 }
 
-/** Writes a box around the face into six numbers, and gives the face's greatest distance from the centre. */
-function boundFace(face: Face, box: Float64Array): number {
-  let farthest = 0;
-  box.fill(Infinity, 0, 3).fill(-Infinity, 3);
-  const take = (x: Vec3): void => {
-    for (let axis = 0; axis < 3; axis++) {
-      box[axis] = Math.min(box[axis], x[axis]);
-      box[3 + axis] = Math.max(box[3 + axis], x[axis]);
+/** What solving adds to a batch of joints, end to end. The blends of joint i run from `starts[i]` to the next. */
+export interface Solutions extends Pick<HubShape, 'sets' | 'boxes'> {
+  readonly starts: Int32Array;
+  readonly reaches: Float64Array;
+}
+
+/** A blend's set, its greatest distance from the centre, and its box. Nothing for the sphere or a stub. */
+function boundBlend(outline: Outline, radius: number): number[] | undefined {
+  const { active, extent, arcs } = outline;
+  if (active.members.length < 2) return undefined;
+  outline.bound();
+  const { min, max, farthestSquared } = extent;
+  const isDome = !isSaddle(active.Q) && bendingAt(active.Q, pointOn(arcs[0], 0.5)).isConvex;
+  const farthest = isDome ? length(perAxis((axis) => Math.max(-min[axis], max[axis]))) : Math.sqrt(farthestSquared);
+  // Covers the edges that were too short to count, and the rounding to float32.
+  const m = 4 * SHORTEST_EDGE * Math.max(farthest, radius);
+  return [active.set, farthest + m, min[0] - m, min[1] - m, min[2] - m, max[0] + m, max[1] + m, max[2] + m];
+}
+
+export function solveHubs(joints: readonly Joint[]): Solutions {
+  const blends: number[][] = [];
+  const starts = new Int32Array(joints.length + 1);
+  const reaches = Float64Array.from(joints, ({ radius }) => radius);
+  joints.forEach((joint, i) => {
+    const isSharp = joint.M.every((m) => m === 1);
+    for (const blend of isSharp ? [] : walkFaces(joint, (face) => boundBlend(face, joint.radius), true)) {
+      if (!blend) continue;
+      blends.push(blend);
+      reaches[i] = Math.max(reaches[i], blend[1]);
     }
-    farthest = Math.max(farthest, dot(x, x));
-  };
-  for (const edge of face.edges) for (const point of controlPolygon(edge)) take(project(point));
-  // A saddle lies within the hull of its edges. A dome or a bowl bulges out of it.
-  if (isSaddle(face.Q)) return Math.sqrt(farthest);
-  for (const x of axialExtremes(face.Q)) if (face.trims.every((trim) => planeAt(trim, x) >= 0)) take(x);
-  const isDome = principalCurvatures(face.Q, arcPoint(face.edges[0], 0.5))[0] > 0;
-  return isDome ? length(perAxis((axis) => Math.max(-box[axis], box[3 + axis]))) : Math.sqrt(farthest);
-}
-
-const scratchBox = new Float64Array(6);
-
-/** `traced` must be of the same stubs. It is used if it is also of the same couplings. */
-export function solveHub(joint: Joint, traced?: Traced): HubShape {
-  const { radius, stubs, M } = joint;
-  const known = traced?.M.every((m, at) => m === M[at]) ? traced.faces : undefined;
-  const faces = M.every((m) => m === 1)
-    ? []
-    : (known ?? findFaces(joint)).filter(({ members }) => members.length > 1);
-  const sets = new Int32Array(faces.length);
-  const boxes = new Float32Array(6 * faces.length);
-  let reach = radius;
-  faces.forEach((face, index) => {
-    const farthest = boundFace(face, scratchBox);
-    // Covers the edges that were too short to count, and the rounding to float32.
-    const margin = 4 * SHORTEST_EDGE * Math.max(farthest, radius);
-    for (let i = 0; i < 6; i++) boxes[6 * index + i] = scratchBox[i] + (i < 3 ? -margin : margin);
-    sets[index] = face.set;
-    reach = Math.max(reach, farthest + margin);
+    starts[i + 1] = blends.length;
   });
-  return { radius, stubs, M, sets, boxes, reach };
+  const sets = new Int32Array(blends.length);
+  const boxes = new Float32Array(6 * blends.length);
+  blends.forEach((blend, index) => {
+    sets[index] = blend[0];
+    for (let i = 0; i < 6; i++) boxes[6 * index + i] = blend[2 + i];
+  });
+  return { starts, sets, boxes, reaches };
 }
+
+const [NO_SETS, NO_BOXES] = [new Int32Array(0), new Float32Array(0)];
+
+/** Without solutions the hubs have no blends, for now. */
+export const shapesOf = (joints: readonly Joint[], solved?: Solutions): HubShape[] =>
+  joints.map(({ radius, stubs, M }, i) => ({
+    radius,
+    stubs,
+    M,
+    sets: solved?.sets.subarray(solved.starts[i], solved.starts[i + 1]) ?? NO_SETS,
+    boxes: solved?.boxes.subarray(6 * solved.starts[i], 6 * solved.starts[i + 1]) ?? NO_BOXES,
+    reach: solved?.reaches[i] ?? radius,
+  }));
 
 export const boxOfBlend = ({ boxes }: HubShape, index: number): Box => ({
   min: [boxes[6 * index], boxes[6 * index + 1], boxes[6 * index + 2]],
@@ -74,14 +87,14 @@ export const cutsBox = (plane: Plane, { min, max }: Box): boolean =>
     perAxis((axis) => (plane[axis] > 0 ? min[axis] : max[axis])),
   ) < 0;
 
-/** The fillets and corners, in the shape's own coordinates. */
-export function blendsOf(shape: HubShape): Blend[] {
-  return Array.from(shape.sets, (set, index) => {
-    const { members, Q, planes } = activate(shape, set) as ActiveSet;
-    const box = boxOfBlend(shape, index);
-    const weights = members.map((i) => planes[i]).filter((plane) => planeSlope(plane) >= COINCIDENT);
-    const ends = members.map((i) => farPlane(shape.stubs[i])).filter((plane) => cutsBox(plane, box));
-    const kind = members.length === 2 ? 'fillet' : 'corner';
-    return { kind, quadric: Q, planes: [...weights, ...ends].map(normalizePlane), stubs: set, box };
-  });
+/** A fillet or corner, in the shape's own coordinates. */
+export function blendOf(shape: HubShape, index: number): Blend {
+  const { set, members, Q, planes } = activateInScratch(shape, shape.sets[index]) as ActiveSet;
+  const box = boxOfBlend(shape, index);
+  const weights = members.map((i) => planes[i]).filter((plane) => planeSlope(plane) >= COINCIDENT);
+  const ends = members.map((i) => farPlane(shape.stubs[i])).filter((plane) => cutsBox(plane, box));
+  const kind = members.length === 2 ? 'fillet' : 'corner';
+  return { kind, quadric: copyQuadric(Q), planes: [...weights, ...ends].map(normalizePlane), stubs: set, box };
 }
+
+export const blendsOf = (shape: HubShape): Blend[] => Array.from(shape.sets, (_, index) => blendOf(shape, index));

@@ -10,10 +10,10 @@ import { frameOf, type Rotation } from '../math/rotation.ts';
 import { sectionArcs } from '../math/section.ts';
 import { COINCIDENT, SHORTEST_EDGE } from '../math/tolerance.ts';
 import { ORIGIN, perAxis, perpendicular } from '../math/vector.ts';
-import { activate, holds, isSmooth, type ActiveSet } from './active-set.ts';
+import { holds, isSmooth } from './active-set.ts';
 import { traceFace } from './faces.ts';
 import { isCrowded } from './fit.ts';
-import { blendsOf, boxOfBlend, cutsBox, type HubShape } from './hub.ts';
+import { blendOf, boxOfBlend, cutsBox, type HubShape } from './hub.ts';
 import {
   axialPosition,
   farPlane,
@@ -45,13 +45,12 @@ export const sphereVolume = ({ radius, stubs }: HubShape): TrimmedQuadric => ({
 export function isSphereBuried(shape: HubShape): boolean {
   const { stubs, radius } = shape;
   if (stubs.length === 0 || stubs.some(({ G }) => G[3] < -COINCIDENT * radius)) return false;
-  return traceFace(shape, activate(shape, 0) as ActiveSet, 0)?.flat ?? true;
+  return traceFace(shape, 0)?.flat ?? true;
 }
 
 /** The box leaves out some of the blend's inside, but none of its face. */
 export function blendVolume(shape: HubShape, index: number, margin: number): TrimmedQuadric {
-  const [sets, boxes] = [shape.sets.subarray(index, index + 1), shape.boxes.subarray(6 * index)];
-  const [{ quadric, planes, box }] = blendsOf({ ...shape, sets, boxes });
+  const { quadric, planes, box } = blendOf(shape, index);
   if (margin === 0) return { quadric, planes, box };
   const thickest = Math.max(shape.radius, ...shape.stubs.map((stub) => radiusRange(stub)[1]));
   return {
@@ -93,7 +92,7 @@ function blendOverruns(shape: HubShape, i: number): boolean {
     }
     // Between cones the fit of the fillets bounds the corners too. Between curved beams it need not.
     if (!stubs.some((stub) => ['waisted', 'bulged'].includes(profileOf(stub)))) return false;
-    const face = traceFace(shape, activate(shape, set) as ActiveSet, 0);
+    const face = traceFace(shape, set);
     return face !== undefined && sectionArcs(face.Q, end, face.trims, radius).length > 0;
   });
 }

@@ -7,9 +7,9 @@
  * blend, if there is one, is followed in turn. The radius jumps where a small corner vanishes; if it jumps over the
  * one asked for, the hub takes the larger.
  */
-import { activate, bit, everyStub, type Joint } from './active-set.ts';
+import { bit, everyStub, type Joint } from './active-set.ts';
 import { tightestBlend, type Tightest } from './concavity.ts';
-import { findFaces, traceFace, type Face, type Traced } from './faces.ts';
+import { findFaces, traceFace, type Face } from './faces.ts';
 import { leastCoupling, sizeCoupling, sizeOfCoupling } from './fit.ts';
 import { quadraticRoots } from '../math/quadric.ts';
 import { searchRoot } from '../math/search.ts';
@@ -28,8 +28,6 @@ export interface SizeForRadius {
   /** It fits. */
   readonly size: number;
   readonly shortfall?: Shortfall;
-  /** The faces that were checked last, so that solving the hub need not find them again. */
-  readonly traced?: Traced;
 }
 
 /**
@@ -89,16 +87,12 @@ export function sizeForRadius(hub: Hub, asked: number): SizeForRadius {
   // each as if it were alone.
   const isCreased = pairs.length < everyPair.length;
   const faceOf = (joint: Joint, set: number): Face[] => {
-    const active = activate(joint, set);
-    const face = active && traceFace(joint, active, isCreased ? everyStub(joint) : 0);
+    const face = traceFace(joint, set, isCreased ? everyStub(joint) : 0);
     return face && !face.flat ? [face] : [];
   };
-  let traced: Traced | undefined;
   const tightestAt = (size: number): Tightest => {
     const joint = jointOfSize(hub, size);
-    if (isCreased) return tightestBlend(pairs.flatMap(({ set }) => faceOf(joint, set)));
-    traced = { M: joint.M, faces: findFaces(joint) };
-    return tightestBlend(traced.faces);
+    return tightestBlend(isCreased ? pairs.flatMap(({ set }) => faceOf(joint, set)) : findFaces(joint));
   };
 
   const limit = largestSize(1);
@@ -132,12 +126,11 @@ export function sizeForRadius(hub: Hub, asked: number): SizeForRadius {
     } else {
       size = largestSize();
       const reached = size === limit ? radius : tightestAt(size).radius;
-      return {
-        size,
-        traced,
-        shortfall: { asked, reached, cause: limit < LARGEST_SIZE ? 'no-room' : 'out-of-reach' },
-      };
+      return { size, shortfall: { asked, reached, cause: limit < LARGEST_SIZE ? 'no-room' : 'out-of-reach' } };
     }
   }
-  return { size, traced };
+  return { size };
 }
+
+export const sizesForRadius = (hubs: readonly Hub[], asked: number): SizeForRadius[] =>
+  hubs.map((hub) => sizeForRadius(hub, asked));

@@ -38,13 +38,11 @@ function collapseShortEdges({ points, edges }: Skeleton, extent: Vec3, shortest:
   const weights = points.map(() => 1);
   const rootOf = (index: number): number => (parents[index] === index ? index : rootOf(parents[index]));
   const onWall = (point: Vec3, axis: number): boolean => point[axis] === 0 || point[axis] === extent[axis];
-  const lengthOf = ([a, b]: readonly number[]): number => distance(points[rootOf(a)], points[rootOf(b)]);
+  const lengthOf = (edge: readonly number[]): number => distance(points[rootOf(edge[0])], points[rootOf(edge[1])]);
 
   for (let merged = true; merged;) {
     merged = false;
-    const short = edges
-      .map((edge) => ({ edge, length: lengthOf(edge) }))
-      .filter(({ length }) => length < shortest);
+    const short = edges.filter((edge) => lengthOf(edge) < shortest).map((edge) => ({ edge, length: lengthOf(edge) }));
     for (const { edge } of short.sort((a, b) => a.length - b.length)) {
       const [a, b] = edge.map(rootOf);
       const [p, q] = [points[a], points[b]];
@@ -62,12 +60,16 @@ function collapseShortEdges({ points, edges }: Skeleton, extent: Vec3, shortest:
 
   const kept: Vec3[] = [];
   const renumbered = points.map((point, index) => (parents[index] === index ? kept.push(point) - 1 : -1));
-  const distinct = new Map<number, [number, number]>();
+  const neighbours = kept.map((): number[] => []);
+  const distinct: [number, number][] = [];
   for (const edge of edges) {
-    const [a, b] = edge.map((end) => renumbered[rootOf(end)]).sort((x, y) => x - y);
-    if (a !== b) distinct.set(a * kept.length + b, [a, b]);
+    const a = Math.min(renumbered[rootOf(edge[0])], renumbered[rootOf(edge[1])]);
+    const b = Math.max(renumbered[rootOf(edge[0])], renumbered[rootOf(edge[1])]);
+    if (a === b || neighbours[a].includes(b)) continue;
+    neighbours[a].push(b);
+    distinct.push([a, b]);
   }
-  return { points: kept, edges: [...distinct.values()] };
+  return { points: kept, edges: distinct };
 }
 
 export const foamSkeleton = (foam: FoamLattice): Skeleton =>

@@ -9,18 +9,18 @@ export interface Skeleton {
 }
 
 /** A face of a cell: the plane toward seed `id`, or a wall of the box, whose id is negative. */
-interface Side {
+interface CellFace {
   readonly id: number;
   readonly plane: Plane;
 }
 
 /** Three sides, in the same turning order at every corner of the cell. */
 interface Corner {
-  readonly sides: readonly [Side, Side, Side];
+  readonly sides: readonly [CellFace, CellFace, CellFace];
   readonly point: Vec3;
 }
 
-function cornerOf(a: Side, b: Side, c: Side): Corner {
+function cornerOf(a: CellFace, b: CellFace, c: CellFace): Corner {
   const { point, direction } = meetPlanes(a.plane, b.plane) as { point: Vec3; direction: Vec3 };
   const t = -planeAt(c.plane, point) / dot(planeGradient(c.plane), direction);
   return { sides: [a, b, c], point: addScaled(point, direction, t) };
@@ -28,7 +28,7 @@ function cornerOf(a: Side, b: Side, c: Side): Corner {
 
 function boxCorners(extent: Vec3): Corner[] {
   const walls = AXES.map((axis) =>
-    [0, 1].map((far): Side => {
+    [0, 1].map((far): CellFace => {
       const inward = perAxis((other) => (other === axis ? 1 - 2 * far : 0));
       return { id: -1 - 2 * axis - far, plane: [...inward, far * extent[axis]] };
     }),
@@ -41,16 +41,20 @@ function boxCorners(extent: Vec3): Corner[] {
 }
 
 /** Whether the corner has side b straight after side a: the corner at the other end of that edge has them the other way. */
-const turnsFrom = ({ sides }: Corner, a: Side, b: Side): boolean =>
-  sides[(sides.indexOf(a) + 1) % 3] === b && sides.includes(a);
+const turnsFrom = ({ sides }: Corner, a: CellFace, b: CellFace): boolean =>
+  (sides[0] === a && sides[1] === b) ||
+  (sides[1] === a && sides[2] === b) ||
+  (sides[2] === a && sides[0] === b);
 
-function clip(corners: readonly Corner[], side: Side): readonly Corner[] {
-  const lost = corners.filter(({ point }) => planeAt(side.plane, point) < 0);
+function clip(corners: readonly Corner[], side: CellFace): readonly Corner[] {
+  const [lost, kept]: Corner[][] = [[], []];
+  for (const corner of corners) if (planeAt(side.plane, corner.point) < 0) lost.push(corner);
   if (lost.length === 0) return corners;
-  const kept = corners.filter((corner) => !lost.includes(corner));
+  for (const corner of corners) if (planeAt(side.plane, corner.point) >= 0) kept.push(corner);
   for (const { sides } of lost) {
     for (const at of AXES) {
-      const [a, b] = [sides[at], sides[(at + 1) % 3]];
+      const a = sides[at];
+      const b = sides[(at + 1) % 3];
       if (!lost.some((other) => turnsFrom(other, b, a))) kept.push(cornerOf(a, b, side));
     }
   }
@@ -59,9 +63,12 @@ function clip(corners: readonly Corner[], side: Side): readonly Corner[] {
 
 const squaredGap = (a: Vec3, b: Vec3): number => (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2;
 
+/** In spacings: the seeds this near are enough to carve most cells. */
+const FIRST_REACH = 2.2;
+
 /** The seeds must be in general position, and about `spacing` apart. */
 export function voronoiSkeleton(seeds: readonly Vec3[], extent: Vec3, spacing: number): Skeleton {
-  const grid = new PointGrid(spacing);
+  const grid = new PointGrid(FIRST_REACH * spacing);
   for (const seed of seeds) grid.add(seed);
   const box = boxCorners(extent);
 
@@ -79,9 +86,10 @@ export function voronoiSkeleton(seeds: readonly Vec3[], extent: Vec3, spacing: n
       const inward = subtract(seed, seeds[other]);
       const cut = clip(corners, {
         id: other,
-        plane: [...inward, -dot(inward, scale(add(seed, seeds[other]), 0.5))],
+        plane: [inward[0], inward[1], inward[2], -dot(inward, scale(add(seed, seeds[other]), 0.5))],
       });
-      if (cut !== corners) horizon = 4 * Math.max(...cut.map(({ point }) => squaredGap(point, seed)));
+      if (cut !== corners)
+        horizon = 4 * cut.reduce((most, { point }) => Math.max(most, squaredGap(point, seed)), 0);
       corners = cut;
     }
     return horizon <= within * within || neighbours.length === seeds.length
@@ -90,23 +98,30 @@ export function voronoiSkeleton(seeds: readonly Vec3[], extent: Vec3, spacing: n
   };
 
   const skeleton: Skeleton = { points: [], edges: [] };
-  const vertices = new Map<string, number>();
+  /** A vertex is known by its four seeds or walls. The greatest lists it: the two least, the sum, and its index. */
+  const listed = seeds.map((): number[] => []);
   seeds.forEach((_, id) => {
-    const corners = carve(id, 2.2 * spacing);
+    const corners = carve(id, FIRST_REACH * spacing);
     const indices = corners.map(({ sides, point }) => {
-      const name = [id, ...sides.map((side) => side.id)].sort((a, b) => a - b).join();
-      if (!vertices.has(name)) {
-        const wall = (number: number): boolean => sides.some((side) => side.id === -1 - number);
-        const exact = perAxis((axis) =>
-          wall(2 * axis) ? 0 : wall(2 * axis + 1) ? extent[axis] : point[axis],
-        );
-        vertices.set(name, skeleton.points.push(exact) - 1);
-      }
-      return vertices.get(name) as number;
+      const low = Math.min(id, sides[0].id, sides[1].id, sides[2].id);
+      const high = Math.max(id, sides[0].id, sides[1].id, sides[2].id);
+      const sum = id + sides[0].id + sides[1].id + sides[2].id;
+      const second = sides.reduce(
+        (least, side) => (side.id > low ? Math.min(least, side.id) : least),
+        id > low ? id : high,
+      );
+      const list = listed[high];
+      for (let at = 0; at < list.length; at += 4)
+        if (list[at] === low && list[at + 1] === second && list[at + 2] === sum) return list[at + 3];
+      const wall = (number: number): boolean => sides.some((side) => side.id === -1 - number);
+      const exact = perAxis((axis) => (wall(2 * axis) ? 0 : wall(2 * axis + 1) ? extent[axis] : point[axis]));
+      list.push(low, second, sum, skeleton.points.length);
+      return skeleton.points.push(exact) - 1;
     });
     corners.forEach(({ sides }, from) => {
       for (const at of AXES) {
-        const [a, b] = [sides[at], sides[(at + 1) % 3]];
+        const a = sides[at];
+        const b = sides[(at + 1) % 3];
         // Of the cells around an edge, the last one lists it.
         if (a.id > b.id || b.id > id) continue;
         skeleton.edges.push([indices[from], indices[corners.findIndex((other) => turnsFrom(other, b, a))]]);

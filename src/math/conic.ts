@@ -3,7 +3,7 @@
  * ellipses, parabolas and hyperbolas, and a trimming plane always keeps a single interval of the parameter.
  */
 import type { Plane } from './plane.ts';
-import { distance, perAxis, type Vec3 } from './vector.ts';
+import { perAxis, type Vec3 } from './vector.ts';
 
 /** The point (x, y, z) / w. */
 export type Homogeneous = readonly [x: number, y: number, z: number, w: number];
@@ -58,19 +58,15 @@ export function zerosWithin({ from, to }: Arc, [c, u, v]: readonly number[]): nu
     .sort((a, b) => a - b);
 }
 
-/** Whether the arc is a mere point. Its middle is looked at too, as a whole ellipse ends where it starts. */
-export function isShorterThan(arc: Arc, length: number): boolean {
-  const middle = arcPoint(arc, 0.5);
-  const firstHalf = distance(arcPoint(arc, 0), middle);
-  return firstHalf < length && firstHalf + distance(middle, arcPoint(arc, 1)) < length;
-}
-
 /** The arc as one rational quadratic Bézier curve. The control point's weight is not positive past half a turn. */
 export const bezierOf = ({ conic, from, to }: Arc): Homogeneous[] => [
   conicAt(conic, from),
   combine(conic, Math.cos((to - from) / 2), Math.cos((from + to) / 2), Math.sin((from + to) / 2)),
   conicAt(conic, to),
 ];
+
+/** How far from 1 the weight of a control point may be. On a circle that is an arc of 46°. */
+export const MOST_BEND = 0.08;
 
 /**
  * The arc as a chain of rational quadratic Bézier curves: start, control, end, control, end and so on. The
@@ -82,7 +78,7 @@ export function controlPolygon({ conic, from, to }: Arc): Homogeneous[] {
     const middle = (low + high) / 2;
     const control = combine(conic, Math.cos((high - low) / 2), Math.cos(middle), Math.sin(middle));
     const weight = control[3] / Math.sqrt(points[points.length - 1][3] * end[3]);
-    if (high - low < 1e-9 || (high - low < Math.PI && Math.abs(weight - 1) < 0.08)) {
+    if (high - low < 1e-9 || (high - low < Math.PI && Math.abs(weight - 1) < MOST_BEND)) {
       points.push(control, end);
     } else {
       extend(low, middle, conicAt(conic, middle));

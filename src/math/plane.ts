@@ -1,13 +1,28 @@
-import { addScaled, cross, dot, scale, type Vec3 } from './vector.ts';
+import { addScaled, cross, dot, scale, type Point, type Vec3 } from './vector.ts';
 
 /** The linear function ax + by + cz + d. As a trimming plane, it keeps the side where it is not negative. */
 export type Plane = readonly [a: number, b: number, c: number, d: number];
 
 export const planeAt = (p: Plane, x: Vec3): number => p[0] * x[0] + p[1] * x[1] + p[2] * x[2] + p[3];
 
+export const planeAtPoint = (p: Plane, { x, y, z }: Point): number => p[0] * x + p[1] * y + p[2] * z + p[3];
+
 export const planeGradient = (p: Plane): Vec3 => [p[0], p[1], p[2]];
 
 export const scalePlane = (p: Plane, s: number): Plane => [p[0] * s, p[1] * s, p[2] * s, p[3] * s];
+
+export type MutablePlane = [a: number, b: number, c: number, d: number];
+
+/** Storage that is used again. Fractions make the engine hold its numbers as doubles from the start. */
+export const blankPlane = (): MutablePlane => [0.5, 0.5, 0.5, 0.5];
+
+export function scaleInto(into: MutablePlane, p: Plane, s: number): Plane {
+  into[0] = p[0] * s;
+  into[1] = p[1] * s;
+  into[2] = p[2] * s;
+  into[3] = p[3] * s;
+  return into;
+}
 
 /** s p + t q */
 export const mixPlanes = (s: number, p: Plane, t: number, q: Plane): Plane => [

@@ -1,5 +1,6 @@
-import { meetPlanes, planeAt, type Plane } from './plane.ts';
-import { addScaled, AXES, cross, dot, length, normalize, perpendicular, scale, type Vec3 } from './vector.ts';
+import { planeAt, type Plane } from './plane.ts';
+import { COINCIDENT } from './tolerance.ts';
+import { addScaled, AXES, cross, dot, length, normalize, perpendicular, scale, type Point, type Vec3 } from './vector.ts';
 
 /** The function xᵀ A x + 2 b·x + c, negative inside. A has entries xx … yz, and b is (x, y, z). */
 export interface Quadric {
@@ -16,25 +17,33 @@ export interface Quadric {
 }
 
 /** S = |x|² − r² */
-export function sphere(radius: number): Quadric {
+export function sphere(radius: number): MutableQuadric {
   return { xx: 1, yy: 1, zz: 1, xy: 0, xz: 0, yz: 0, x: 0, y: 0, z: 0, c: -radius * radius };
 }
 
-/** Q − P²: the one step that makes every surface here. It touches Q along the conic where P = 0. */
-export function minusSquare(q: Quadric, p: Plane): Quadric {
-  return {
-    xx: q.xx - p[0] * p[0],
-    yy: q.yy - p[1] * p[1],
-    zz: q.zz - p[2] * p[2],
-    xy: q.xy - p[0] * p[1],
-    xz: q.xz - p[0] * p[2],
-    yz: q.yz - p[1] * p[2],
-    x: q.x - p[0] * p[3],
-    y: q.y - p[1] * p[3],
-    z: q.z - p[2] * p[3],
-    c: q.c - p[3] * p[3],
-  };
+export type MutableQuadric = { -readonly [Term in keyof Quadric]: number };
+
+/** Q − P², in place: the one step that makes every surface here. It touches Q along the conic where P = 0. */
+export function subtractSquare(q: MutableQuadric, p: Plane): Quadric {
+  q.xx -= p[0] * p[0];
+  q.yy -= p[1] * p[1];
+  q.zz -= p[2] * p[2];
+  q.xy -= p[0] * p[1];
+  q.xz -= p[0] * p[2];
+  q.yz -= p[1] * p[2];
+  q.x -= p[0] * p[3];
+  q.y -= p[1] * p[3];
+  q.z -= p[2] * p[3];
+  q.c -= p[3] * p[3];
+  return q;
 }
+
+/** Spelt out, so that all quadrics have one hidden class. */
+// prettier-ignore
+export const copyQuadric = ({ xx, yy, zz, xy, xz, yz, x, y, z, c }: Quadric): MutableQuadric =>
+  ({ xx, yy, zz, xy, xz, yz, x, y, z, c });
+
+export const minusSquare = (q: Quadric, p: Plane): Quadric => subtractSquare(copyQuadric(q), p);
 
 /** A v */
 export const quadraticPart = (q: Quadric, v: Vec3): Vec3 => [
@@ -82,6 +91,33 @@ export function isSaddle({ xx, yy, zz, xy, xz, yz, x, y, z, c }: Quadric): boole
     (xy * y - yy * x) * (xz * z - zz * x) +
     (xz * y - yz * x) ** 2;
   return determinant > 0;
+}
+
+/** How the surface bends at one of its points, in storage that is used again. */
+const bending = { isConvex: false, isRuled: false, x: 0.5, y: 0.5, z: 0.5 };
+
+/** If a straight line of the surface passes through the point, or all but does, x, y and z give its direction. */
+// prettier-ignore
+export function bendingAt(q: Quadric, p: Point): Readonly<typeof bending> {
+  const { xx, yy, zz, xy, xz, yz } = q;
+  const gx = xx * p.x + xy * p.y + xz * p.z + q.x;
+  const gy = xy * p.x + yy * p.y + yz * p.z + q.y;
+  const gz = xz * p.x + yz * p.y + zz * p.z + q.z;
+  // Two tangents u and v of one length, and the form a s² + 2 b s t + c t² that A takes on s u + t v.
+  const isSteep = Math.abs(gx) > Math.abs(gz), size = Math.sqrt(gx * gx + gy * gy + gz * gz);
+  const ux = isSteep ? -gy : 0, uy = isSteep ? gx : -gz, uz = isSteep ? 0 : gy;
+  const vx = (gy * uz - gz * uy) / size, vy = (gz * ux - gx * uz) / size, vz = (gx * uy - gy * ux) / size;
+  const Aux = xx * ux + xy * uy + xz * uz, Auy = xy * ux + yy * uy + yz * uz, Auz = xz * ux + yz * uy + zz * uz;
+  const a = Aux * ux + Auy * uy + Auz * uz, b = Aux * vx + Auy * vy + Auz * vz;
+  const c = xx * vx * vx + yy * vy * vy + zz * vz * vz + 2 * (xy * vx * vy + xz * vx * vz + yz * vy * vz);
+  const root = -b - (b < 0 ? -1 : 1) * Math.sqrt(Math.max(0, b * b - a * c));
+  const s = Math.abs(a) > Math.abs(c) ? root : c, t = Math.abs(a) > Math.abs(c) ? a : root;
+  bending.isConvex = a + c > 0;
+  bending.isRuled = a * c - b * b <= COINCIDENT * (a + c) ** 2;
+  bending.x = s * ux + t * vx;
+  bending.y = s * uy + t * vy;
+  bending.z = s * uz + t * vz;
+  return bending;
 }
 
 /** The least and greatest normal curvature at a point of the surface: negative where it is concave. */
@@ -139,20 +175,34 @@ export function verticesOf(q: Quadric): Vec3[] {
   return vertices;
 }
 
-/** The points of the surface at which the normal is parallel to a coordinate axis. */
-export function axialExtremes(q: Quadric): Vec3[] {
-  const rows: Plane[] = [
-    [q.xx, q.xy, q.xz, q.x],
-    [q.xy, q.yy, q.yz, q.y],
-    [q.xz, q.yz, q.zz, q.z],
-  ];
-  const points: Vec3[] = [];
-  for (const axis of AXES) {
-    const line = meetPlanes(rows[(axis + 1) % 3], rows[(axis + 2) % 3]);
-    if (!line) continue;
-    for (const t of lineRoots(q, line.point, line.direction)) {
-      points.push(addScaled(line.point, line.direction, t));
+/** A point in storage that is used again. */
+const extreme = { x: 0.5, y: 0.5, z: 0.5 };
+
+/**
+ * Visits the points of the surface at which the normal is parallel to a coordinate axis. For each axis they lie on the
+ * line where the gradient's other two components, the planes a and b, are zero.
+ */
+// prettier-ignore
+export function visitAxialExtremes(q: Quadric, visit: (point: Point) => void): void {
+  const { xx, yy, zz, xy, xz, yz, x, y, z } = q;
+  for (let axis = 0; axis < 3; axis++) {
+    const ax = axis === 0 ? xy : xx, ay = axis === 0 ? yy : xy, az = axis === 0 ? yz : xz, aw = axis === 0 ? y : x;
+    const bx = axis === 2 ? xy : xz, by = axis === 2 ? yy : yz, bz = axis === 2 ? yz : zz, bw = axis === 2 ? y : z;
+    const dx = ay * bz - az * by, dy = az * bx - ax * bz, dz = ax * by - ay * bx;
+    const size = dx * dx + dy * dy + dz * dz;
+    if (!(size > 1e-24 * (ax * ax + ay * ay + az * az) * (bx * bx + by * by + bz * bz))) continue;
+    const mx = (ax * bw - bx * aw) / size, my = (ay * bw - by * aw) / size, mz = (az * bw - bz * aw) / size;
+    const px = my * dz - mz * dy, py = mz * dx - mx * dz, pz = mx * dy - my * dx;
+    // Along the line p + t d the gradient has one component, g + t h, and the quadric is A t² + 2 B t + C.
+    const rx = axis === 0 ? xx : axis === 1 ? xy : xz, ry = axis === 0 ? xy : axis === 1 ? yy : yz;
+    const rz = axis === 0 ? xz : axis === 1 ? yz : zz, rw = axis === 0 ? x : axis === 1 ? y : z;
+    const g = rx * px + ry * py + rz * pz + rw, h = rx * dx + ry * dy + rz * dz;
+    const d = axis === 0 ? dx : axis === 1 ? dy : dz, p = axis === 0 ? px : axis === 1 ? py : pz;
+    for (const t of quadraticRoots(h * d, g * d, g * p + x * px + y * py + z * pz + q.c)) {
+      extreme.x = px + t * dx;
+      extreme.y = py + t * dy;
+      extreme.z = pz + t * dz;
+      visit(extreme);
     }
   }
-  return points;
 }

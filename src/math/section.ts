@@ -1,12 +1,13 @@
 /**
  * Cuts a quadric with a plane and trims the conic by other planes. Solving a hub does this a thousand times,
  * and most sections are trimmed away whole, so the work is done on scalars and in scratch arrays, and without
- * trigonometry, until an arc is known to remain.
+ * trigonometry. Only `arcOf` makes an object.
  */
-import type { Arc, Homogeneous } from './conic.ts';
+import { MOST_BEND, type Arc, type Homogeneous } from './conic.ts';
 import type { Plane } from './plane.ts';
 import type { Quadric } from './quadric.ts';
 import { COINCIDENT } from './tolerance.ts';
+import type { Point } from './vector.ts';
 
 /** The conic C + U cos θ + V sin θ: four numbers each, at these offsets. */
 const conic = new Float64Array(12);
@@ -95,8 +96,14 @@ function toRadians(position: number): number {
 const spans = new Float64Array(2 * 80);
 const WHOLE = -1;
 
-/** Keeps what `count` spans have where c + u cos θ + v sin θ ≥ 0, and tells how many there are then. */
-function keepPositive(count: number, c: number, u: number, v: number): number {
+/** Its value is the weight w. */
+const AT_INFINITY: Plane = [0, 0, 0, 1];
+
+/** Keeps what `count` spans have where the plane, times `sign` w, is `least` or more. Tells how many there are then. */
+function keepPositive(count: number, plane: Plane, sign: number, least: number): number {
+  const c = sign * apply(plane, C) - least;
+  const u = sign * apply(plane, U);
+  const v = sign * apply(plane, V);
   const excess = u * u + v * v - c * c;
   // A plane that grazes the conic within rounding does not cut it.
   if (excess <= 2e-14 * c * c) return c > 0 ? count : 0;
@@ -130,13 +137,6 @@ function keepPositive(count: number, c: number, u: number, v: number): number {
 const apply = (p: Plane, at: number): number =>
   p[0] * conic[at] + p[1] * conic[at + 1] + p[2] * conic[at + 2] + p[3] * conic[at + 3];
 
-const term = (at: number, sign: number): Homogeneous => [
-  sign * conic[at],
-  sign * conic[at + 1],
-  sign * conic[at + 2],
-  sign * conic[at + 3],
-];
-
 /** Whether two normalized planes are the same set of points, whichever sides they keep. */
 export function samePlane(p: Plane, q: Plane, unit: number): boolean {
   const cos = p[0] * q[0] + p[1] * q[1] + p[2] * q[2];
@@ -146,37 +146,129 @@ export function samePlane(p: Plane, q: Plane, unit: number): boolean {
   return tilt + Math.abs(p[3] - side * q[3]) / unit < COINCIDENT;
 }
 
-const NO_ARCS: readonly Arc[] = [];
+/** An arc in storage that is used again. Its ends are in quarter turns. */
+export class ArcSlot {
+  readonly conic = new Float64Array(12);
+  from = 0.5;
+  to = 0.5;
+}
 
 /**
- * The arcs of a quadric's section by `plane` that no other plane trims away. All planes are normalized, and
- * `unit` is the size of the region of interest around the origin.
+ * Puts into `slots`, from index `first` on, the arcs of a quadric's section by `plane` that no other plane trims away,
+ * and gives the index after them. All planes are normalized, and `unit` is the size of the region of interest.
  */
-export function sectionArcs(q: Quadric, plane: Plane, trims: readonly Plane[], unit: number): readonly Arc[] {
-  let arcs = NO_ARCS;
-  if (!cut(q, plane, unit)) return arcs;
+export function fillSection(
+  slots: ArcSlot[],
+  first: number,
+  q: Quadric,
+  plane: Plane,
+  trims: readonly Plane[],
+  unit: number,
+): number {
+  if (!cut(q, plane, unit)) return first;
+  let next = first;
   // The branches of a hyperbola differ in the sign of w. Each is cut short of infinity.
   const nearInfinity = 1e-7 * (Math.abs(conic[C + 3]) + Math.abs(conic[U + 3]) + Math.abs(conic[V + 3]));
   for (let sign = 1; sign >= -1; sign -= 2) {
-    let count = keepPositive(
-      WHOLE,
-      sign * conic[C + 3] - nearInfinity,
-      sign * conic[U + 3],
-      sign * conic[V + 3],
-    );
+    let count = keepPositive(WHOLE, AT_INFINITY, sign, nearInfinity);
     for (let i = 0; i < trims.length && count !== 0; i++) {
-      const trim = trims[i];
-      if (samePlane(trim, plane, unit)) continue;
-      count = keepPositive(count, sign * apply(trim, C), sign * apply(trim, U), sign * apply(trim, V));
+      if (!samePlane(trims[i], plane, unit)) count = keepPositive(count, trims[i], sign, 0);
     }
-    if (count === 0) continue;
-    const curve = { C: term(C, sign), U: term(U, sign), V: term(V, sign) };
-    const found = [...arcs];
-    if (count === WHOLE) found.push({ conic: curve, from: 0, to: 2 * Math.PI });
-    for (let i = 0; i < count; i++) {
-      found.push({ conic: curve, from: toRadians(spans[2 * i]), to: toRadians(spans[2 * i + 1]) });
+    for (let i = 0; i < Math.abs(count); i++) {
+      const slot = (slots[next++] ??= new ArcSlot());
+      for (let at = 0; at < 12; at++) slot.conic[at] = sign * conic[at];
+      slot.from = count === WHOLE ? 0 : spans[2 * i];
+      slot.to = count === WHOLE ? 4 : spans[2 * i + 1];
     }
-    arcs = found;
   }
-  return arcs;
+  return next;
+}
+
+export function arcOf({ conic: terms, from, to }: ArcSlot): Arc {
+  const term = (at: number): Homogeneous => [terms[at], terms[at + 1], terms[at + 2], terms[at + 3]];
+  return { conic: { C: term(C), U: term(U), V: term(V) }, from: toRadians(from), to: toRadians(to) };
+}
+
+const spare: ArcSlot[] = [];
+
+/** As `fillSection`, but the arcs are the caller's to keep. */
+export const sectionArcs = (q: Quadric, plane: Plane, trims: readonly Plane[], unit: number): Arc[] =>
+  spare.slice(0, fillSection(spare, 0, q, plane, trims, unit)).map(arcOf);
+
+/** A point of an arc with its weight, and the cosine and sine of its θ. */
+class Stop {
+  x = 0.5;
+  y = 0.5;
+  z = 0.5;
+  w = 0.5;
+  cos = 0.5;
+  sin = 0.5;
+
+  /** To C c + U u + V v. */
+  set(terms: Float64Array, c: number, u: number, v: number): void {
+    this.w = terms[C + 3] * c + terms[U + 3] * u + terms[V + 3] * v;
+    const inverse = 1 / this.w;
+    this.x = (terms[C] * c + terms[U] * u + terms[V] * v) * inverse;
+    this.y = (terms[C + 1] * c + terms[U + 1] * u + terms[V + 1] * v) * inverse;
+    this.z = (terms[C + 2] * c + terms[U + 2] * u + terms[V + 2] * v) * inverse;
+  }
+
+  moveTo(terms: Float64Array, position: number): void {
+    const halfTurns = Math.floor(position / 2);
+    const x = 1 - (position - 2 * halfTurns);
+    const y = 1 - Math.abs(x);
+    const inverse = (halfTurns & 1 ? -1 : 1) / Math.sqrt(x * x + y * y);
+    this.cos = x * inverse;
+    this.sin = y * inverse;
+    this.set(terms, 1, this.cos, this.sin);
+  }
+
+  distanceTo({ x, y, z }: Stop): number {
+    return Math.sqrt((this.x - x) ** 2 + (this.y - y) ** 2 + (this.z - z) ** 2);
+  }
+}
+
+const [start, between, end] = [new Stop(), new Stop(), new Stop()];
+
+/** The point a share `t` of the way from the arc's start to its end. The next call overwrites it. */
+export function pointOn({ conic: terms, from, to }: ArcSlot, t: number): Point {
+  between.moveTo(terms, from + t * (to - from));
+  return between;
+}
+
+/** Whether the arc is a mere point. Its middle is looked at too, as a whole ellipse ends where it starts. */
+export function isShorterThan({ conic: terms, from, to }: ArcSlot, length: number): boolean {
+  start.moveTo(terms, from);
+  between.moveTo(terms, (from + to) / 2);
+  const firstHalf = start.distanceTo(between);
+  if (firstHalf >= length) return false;
+  end.moveTo(terms, to);
+  return firstHalf + between.distanceTo(end) < length;
+}
+
+/**
+ * As `controlPolygon`, without its garbage: visits each of the rational Bézier curves that make up the arc. The weights
+ * of a curve's ends are 1.
+ */
+export function visitCurves(
+  { conic: terms, from, to }: ArcSlot,
+  visit: (start: Point, control: Point, end: Point, weight: number) => void,
+): void {
+  let last = start;
+  let next = end;
+  let weight: number;
+  last.moveTo(terms, from);
+  for (let position = from, step = to - from; position < to; step *= 2) {
+    for (step = Math.min(step, to - position); ; step /= 2) {
+      next.moveTo(terms, position + step);
+      const cos = last.cos * next.cos + last.sin * next.sin;
+      between.set(terms, 1 + cos, last.cos + next.cos, last.sin + next.sin);
+      weight = between.w / Math.sqrt(2 * (1 + cos) * last.w * next.w);
+      if (step < 1e-9 || (step < 2 && Math.abs(weight - 1) < MOST_BEND)) break;
+    }
+    visit(last, between, next, weight);
+    position = step < to - position ? position + step : to;
+    last = next;
+    next = last === start ? end : start;
+  }
 }

@@ -1,5 +1,12 @@
 export type Vec3 = readonly [x: number, y: number, z: number];
 
+/** For the few loops that are too hot to make arrays. */
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+}
+
 export const ORIGIN: Vec3 = [0, 0, 0];
 export const AXES = [0, 1, 2] as const;
 export type Axis = (typeof AXES)[number];

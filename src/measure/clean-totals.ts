@@ -1,24 +1,32 @@
 /** Adds up the shares of hubs that have no contact. Each distinct shape is measured once. */
+import { batchesOf, runBatches, type Progress } from '../hub/batches.ts';
 import type { HubShape } from '../hub/hub.ts';
 import { randomNumbers } from '../math/random.ts';
 import { rotate } from '../math/rotation.ts';
 import { axialPosition, halfwayLevel, sectionRadius } from '../hub/stub.ts';
 import { addScaled, ORIGIN, scale } from '../math/vector.ts';
 import type { HubGroup } from '../solid/hub-groups.ts';
-import { memoize } from '../math/memoize.ts';
-import { measureShare, type Share } from './share.ts';
+import { measureShares, type FilletedShare } from './share.ts';
 import { addTotals, NOTHING, scaleTotals, standardError, type Totals } from './totals.ts';
 
-type FilletedShare = Share & { readonly filletVolume: number };
+/** A batch of about 15 ms, when it is measured roughly. */
+const PAIRS_TO_MEASURE = 60;
 
-const exactShare = memoize((shape: HubShape): FilletedShare => {
-  const share = measureShare(shape);
-  const sharp = shape.sets.length === 0 ? share : measureShare({ ...shape, M: shape.M.map(() => 1) });
-  return { ...share, filletVolume: share.volume - sharp.volume };
-});
+/** Edits keep most shapes, so their shares are kept too: the exact ones, and the rough ones. */
+const KNOWN = [0, 1].map(() => new WeakMap<HubShape, FilletedShare>());
+
+function sharesOf(shapes: readonly HubShape[], roughly: boolean, onProgress?: Progress): WeakMap<HubShape, FilletedShare> {
+  const setting = Number(roughly);
+  const known = KNOWN[setting];
+  const missing = shapes.filter((shape) => !known.has(shape));
+  runBatches({ job: measureShares, batches: batchesOf(missing, PAIRS_TO_MEASURE), setting, onProgress })
+    .flat()
+    .forEach((share, i) => known.set(missing[i], share));
+  return known;
+}
 
 /** The half beams, as if they did not overlap: quick, and closely correlated with the true share. */
-function roughShare({ stubs, radius }: HubShape): FilletedShare {
+function guessedShare({ stubs, radius }: HubShape): FilletedShare {
   let [area, volume, moment] = [4 * radius ** 2, radius ** 3, ORIGIN];
   for (const stub of stubs) {
     const [length, middle] = [
@@ -35,7 +43,8 @@ function roughShare({ stubs, radius }: HubShape): FilletedShare {
 const totalsOf = (hubs: readonly HubGroup[], share: FilletedShare): Totals =>
   hubs.reduce((sum, { count, meanCenter, placement }) => {
     const moment = addScaled(rotate(placement.rotation, share.moment), meanCenter, share.volume);
-    return addTotals(sum, scaleTotals({ ...NOTHING, ...share, moment }, count));
+    const { volume, area, filletVolume } = share;
+    return addTotals(sum, scaleTotals({ volume, area, filletVolume, moment, volumeError: 0, areaError: 0 }, count));
   }, NOTHING);
 
 interface Group {
@@ -43,16 +52,13 @@ interface Group {
   readonly alike: readonly HubGroup[];
 }
 
-/** Measures the first `count` of the groups, and scales the rough shares of the rest as theirs had to be. */
-function sampledTotals(groups: readonly Group[], count: number, onMeasured: () => void): Totals {
-  const exact = groups.slice(0, count).map(({ shape, alike }) => {
-    onMeasured();
-    return totalsOf(alike, exactShare(shape));
-  });
+/** Measures the first `count` of the groups, and scales the guessed shares of the rest as theirs had to be. */
+function sampledTotals(groups: readonly Group[], count: number, shares: WeakMap<HubShape, FilletedShare>): Totals {
+  const exact = groups.slice(0, count).map(({ shape, alike }) => totalsOf(alike, shares.get(shape) as FilletedShare));
   const measured = exact.reduce(addTotals, NOTHING);
   if (count >= groups.length) return measured;
 
-  const rough = groups.map(({ shape, alike }) => totalsOf(alike, roughShare(shape)));
+  const rough = groups.map(({ shape, alike }) => totalsOf(alike, guessedShare(shape)));
   const rest = rough.slice(count).reduce(addTotals);
   const ratios = (of: 'volume' | 'area' | 'filletVolume'): number[] =>
     exact.map((totals, i) => totals[of] / rough[i][of]);
@@ -83,7 +89,8 @@ function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key):
 function stratify(groups: readonly Group[], step = 0.05): Group[][] {
   const strata = groupBy(groups, ({ shape: { stubs, radius } }) => {
     const stoutness = stubs.reduce((sum, { length }) => sum + radius / length, 0) / stubs.length;
-    return `${stubs.length} ${Math.round(Math.log(stoutness) / step)}`;
+    // A hub has fewer than 64 stubs.
+    return stubs.length + 64 * Math.round(Math.log(stoutness) / step);
   });
   return strata.length > MOST_STRATA && step < 100 ? stratify(groups, 1.5 * step) : strata;
 }
@@ -92,7 +99,7 @@ function stratify(groups: readonly Group[], step = 0.05): Group[][] {
 export function cleanTotals(
   hubs: readonly HubGroup[],
   mostFaces: number,
-  onProgress?: (fraction: number) => void,
+  onProgress?: Progress,
 ): Totals {
   const random = randomNumbers(1);
   const groups = groupBy(hubs, ({ placement }) => placement.shape)
@@ -103,9 +110,8 @@ export function cleanTotals(
     const count = Math.max(2, Math.ceil((stratum.length * mostFaces) / Math.max(faces, 1)));
     return { stratum, count: Math.min(count, stratum.length) };
   });
-  const total = samples.reduce((sum, { count }) => sum + count, 0);
-  let done = 0;
-  return samples
-    .map(({ stratum, count }) => sampledTotals(stratum, count, () => onProgress?.(done++ / total)))
-    .reduce(addTotals, NOTHING);
+  const shapes = samples.flatMap(({ stratum, count }) => stratum.slice(0, count).map(({ shape }) => shape));
+  // The error of a sample is far greater than that of the rough rule.
+  const shares = sharesOf(shapes, shapes.length < groups.length, onProgress);
+  return samples.map(({ stratum, count }) => sampledTotals(stratum, count, shares)).reduce(addTotals, NOTHING);
 }

@@ -4,17 +4,17 @@
  * beams before hubs, and then by key. The same points tell how much of any solid lies outside its envelope.
  */
 import { randomNumbers } from '../math/random.ts';
-import { rotate } from '../math/rotation.ts';
-import { axialPosition, halfwayLevel, sectionRadius } from '../hub/stub.ts';
+import { frameOf, rotate } from '../math/rotation.ts';
+import { axialPosition, halfwayLevel, sectionRadius, type Stub } from '../hub/stub.ts';
 import { COINCIDENT } from '../math/tolerance.ts';
 import {
   add,
   addScaled,
-  cross,
   distance,
   dot,
   ORIGIN,
   perpendicular,
+  scale,
   subtract,
   type Vec3,
 } from '../math/vector.ts';
@@ -46,11 +46,12 @@ interface Draw {
   readonly rank: readonly number[];
 }
 
+/** One half beam, or for −1 the body, of some hubs. */
 interface Source {
   readonly hubs: HubGroup;
+  readonly stub: number;
   /** How many of the points it gets, relative to the others. */
   readonly weight: number;
-  readonly draw: (hub: PlacedHub, u: number, v: number, w: number) => Draw;
 }
 
 const beamRank = (a: number, b: number): number[] => [0, Math.min(a, b), Math.max(a, b)];
@@ -59,68 +60,62 @@ const rankOf = (element: LatticeElement): number[] =>
 const compare = (a: readonly number[], b: readonly number[]): number =>
   a[0] - b[0] || a[1] - b[1] || a[2] - b[2];
 
-function halfBeam({ network }: Solid, hubs: HubGroup, index: number): Source {
+const spanOf = (stub: Stub): number => axialPosition(stub, halfwayLevel(stub)) - axialPosition(stub, 0);
+
+function drawHalfBeam(
+  { network }: Solid,
+  { hubs, stub: index }: Source,
+  { center, key }: PlacedHub,
+  [u, v, w]: Vec3,
+): Draw {
   const { shape, rotation, links } = hubs.placement;
   const stub = shape.stubs[index];
-  const axis = rotate(rotation, stub.direction);
-  const [e, f] = [perpendicular(axis), cross(axis, perpendicular(axis))];
-  const end = halfwayLevel(stub);
-  const span = axialPosition(stub, end) - axialPosition(stub, 0);
-  const keyStep = network.links(hubs.key)[links[index]].to - hubs.key;
+  const [axis, e, f] = frameOf(
+    rotate(rotation, stub.direction),
+    perpendicular(rotate(rotation, stub.direction)),
+  );
+  const level = u * halfwayLevel(stub);
+  const [z, radius] = [axialPosition(stub, level), sectionRadius(stub, level)];
+  const out = addScaled(scale(e, radius * Math.cos(2 * Math.PI * v)), f, radius * Math.sin(2 * Math.PI * v));
+  const onAxis = addScaled(center, axis, z);
+  // The radius times its slope along the axis.
+  const flare = (level * stub.length) / stub.k - z;
   return {
-    hubs,
-    weight: hubs.count * span * Math.PI * Math.max(sectionRadius(stub, end / 2), shape.radius / 2) ** 2,
-    draw({ center, key }, u, v, w) {
-      const [z, radius] = [axialPosition(stub, u * end), sectionRadius(stub, u * end)];
-      const at = (out: number): Vec3 =>
-        addScaled(
-          addScaled(addScaled(center, axis, z), e, out * Math.cos(2 * Math.PI * v)),
-          f,
-          out * Math.sin(2 * Math.PI * v),
-        );
-      // The radius times its slope along the axis.
-      const flare = (u * end * stub.length) / stub.k - z;
-      return {
-        inner: at(radius * Math.sqrt(w)),
-        volume: Math.PI * radius ** 2 * span,
-        outer: at(radius),
-        area: radius > 0 ? 2 * Math.PI * Math.hypot(radius, flare) * span : 0,
-        rank: beamRank(key, key + keyStep),
-      };
-    },
+    inner: addScaled(onAxis, out, Math.sqrt(w)),
+    volume: Math.PI * radius ** 2 * spanOf(stub),
+    outer: add(onAxis, out),
+    area: radius > 0 ? 2 * Math.PI * Math.sqrt(radius ** 2 + flare ** 2) * spanOf(stub) : 0,
+    rank: beamRank(key, key + network.links(hubs.key)[links[index]].to - hubs.key),
   };
 }
 
-/** The sphere and the blends, by rays from the centre. */
-function body(hubs: HubGroup): Source {
-  const { radius, reach } = hubs.placement.shape;
+/** The sphere and the blends, by a ray from the centre. */
+function drawBody(hub: PlacedHub, [u, v, w]: Vec3): Draw {
+  const ring = 2 * Math.sqrt(u * (1 - u));
+  const direction: Vec3 = [ring * Math.cos(2 * Math.PI * v), ring * Math.sin(2 * Math.PI * v), 1 - 2 * u];
+  const last = crossingsOf(hub, hub.center, direction).reduce((a, b) => (b.distance > a.distance ? b : a));
   return {
-    hubs,
-    weight: hubs.count * 2 * radius ** 2 * reach,
-    draw(hub, u, v, w) {
-      const ring = 2 * Math.sqrt(u * (1 - u));
-      const direction: Vec3 = [ring * Math.cos(2 * Math.PI * v), ring * Math.sin(2 * Math.PI * v), 1 - 2 * u];
-      const last = crossingsOf(hub, hub.center, direction).reduce((a, b) =>
-        b.distance > a.distance ? b : a,
-      );
-      return {
-        inner: addScaled(hub.center, direction, last.distance * Math.cbrt(w)),
-        volume: (4 * Math.PI * last.distance ** 3) / 3,
-        outer: last.point,
-        area: (4 * Math.PI * last.distance ** 2) / Math.abs(dot(last.normal, direction)),
-        rank: rankOf(hub),
-      };
-    },
+    inner: addScaled(hub.center, direction, last.distance * Math.cbrt(w)),
+    volume: (4 * Math.PI * last.distance ** 3) / 3,
+    outer: last.point,
+    area: (4 * Math.PI * last.distance ** 2) / Math.abs(dot(last.normal, direction)),
+    rank: rankOf(hub),
   };
 }
 
-const sourcesOf = (solid: Solid, hubs: readonly HubGroup[]): Source[] =>
-  hubs
-    .flatMap((each) => [
-      body(each),
-      ...each.placement.shape.stubs.map((_, index) => halfBeam(solid, each, index)),
-    ])
-    .filter(({ weight }) => weight > 0);
+function sourcesOf(groups: readonly HubGroup[]): Source[] {
+  const sources: Source[] = [];
+  for (const hubs of groups) {
+    const { radius, reach, stubs } = hubs.placement.shape;
+    sources.push({ hubs, stub: -1, weight: hubs.count * 2 * radius ** 2 * reach });
+    stubs.forEach((stub, index) => {
+      const width = Math.max(sectionRadius(stub, halfwayLevel(stub) / 2), radius / 2);
+      if (spanOf(stub) > 0)
+        sources.push({ hubs, stub: index, weight: hubs.count * spanOf(stub) * Math.PI * width ** 2 });
+    });
+  }
+  return sources;
+}
 
 interface Sample extends Draw {
   readonly hubs: HubGroup;
@@ -131,7 +126,13 @@ interface Sample extends Draw {
 }
 
 /** One run's points. */
-function* samplesOf(sources: readonly Source[], points: number, random: () => number): Generator<Sample> {
+function* samplesOf(
+  solid: Solid,
+  sources: readonly Source[],
+  allPoints: number,
+  random: () => number,
+): Generator<Sample> {
+  const points = pointsPerRun(solid.layers, allPoints);
   const whole = sources.reduce((sum, { weight }) => sum + weight, 0);
   const [first, turn, depth] = [random(), random(), random()];
   let [index, before] = [0, 0];
@@ -139,12 +140,14 @@ function* samplesOf(sources: readonly Source[], points: number, random: () => nu
     const along = ((i + first) / points) * whole;
     while (index < sources.length - 1 && along >= before + sources[index].weight)
       before += sources[index++].weight;
-    const { hubs, weight, draw } = sources[index];
+    const { hubs, stub, weight } = sources[index];
     const hub = hubs.any?.(random) ?? hubs;
     // Steps of 1/p and 1/p², where p³ = p + 1, spread points evenly over a square.
     const [v, w] = [(turn + i * 0.7548776662466927) % 1, (depth + i * 0.5698402909980532) % 1];
     const share = (hubs.count * whole) / (weight * points);
-    const { inner, volume, outer, area, rank } = draw(hub, Math.min((along - before) / weight, 1), v, w);
+    const at: Vec3 = [Math.min((along - before) / weight, 1), v, w];
+    const { inner, volume, outer, area, rank } =
+      stub < 0 ? drawBody(hub, at) : drawHalfBeam(solid, sources[index], hub, at);
     yield { inner, volume, outer, area, rank, hubs, hub, share };
   }
 }
@@ -183,11 +186,11 @@ export function overlapTotals(
   onProgress?: (fraction: number) => void,
 ): Totals {
   if (hubs.length === 0) return NOTHING;
-  const sources = sourcesOf(solid, hubs);
+  const sources = sourcesOf(hubs);
   const random = randomNumbers(1);
   const runs = Array.from({ length: RUNS }, (_, done) => {
     onProgress?.(done / RUNS);
-    return totalsOfRun(solid.layers, samplesOf(sources, pointsPerRun(solid.layers, points), random));
+    return totalsOfRun(solid.layers, samplesOf(solid, sources, points, random));
   });
   return {
     ...scaleTotals(runs.reduce(addTotals), 1 / RUNS),
@@ -204,11 +207,11 @@ export function volumeOutside(
   points: number,
 ): Pick<Totals, 'volume' | 'volumeError'> {
   if (hubs.length === 0) return NOTHING;
-  const sources = sourcesOf(solid, hubs);
+  const sources = sourcesOf(hubs);
   const random = randomNumbers(2);
   const runs = Array.from({ length: RUNS }, () => {
     let volume = 0;
-    for (const sample of samplesOf(sources, pointsPerRun(solid.layers, points), random)) {
+    for (const sample of samplesOf(solid, sources, points, random)) {
       if (!contains(sample.inner) && isFirstHolder(solid.layers, sample))
         volume += sample.share * sample.volume;
     }

@@ -2,9 +2,9 @@
 import type { Joint } from '../hub/active-set.ts';
 import { axialPosition, halfwayLevel, sectionRadius } from '../hub/stub.ts';
 import { dot, type Vec3 } from '../math/vector.ts';
-import { patchesOf } from '../brep/patches.ts';
+import { shareFacesOf } from '../brep/share-faces.ts';
 import { gauss, towardEnds, type Node } from '../math/quadrature.ts';
-import { ribIntervals, visitRibs, type Patch, type Visitor } from '../brep/ribs.ts';
+import { ribIntervals, visitRibs, type SweptFace, type Visitor } from '../brep/ribs.ts';
 
 export interface Share {
   readonly area: number;
@@ -31,34 +31,51 @@ const adderTo =
     for (let axis = 0; axis < 3; axis++) sums[2 + axis] += (point[axis] * flux) / 4;
   };
 
-function integrate(patch: Patch, interval: readonly number[], total: Sums, depth = 0): void {
+function integrate(face: SweptFace, interval: readonly number[], total: Sums, depth = 0): void {
   const sumsBy = (rule: readonly Node[]): Sums => {
     const sums = new Float64Array(5);
-    visitRibs(patch, interval, rule, adderTo(sums));
+    visitRibs(face, interval, rule, adderTo(sums));
     return sums;
   };
   const [rough, fine] = [sumsBy(ROUGH), sumsBy(FINE)];
-  const allowed = (patch.isCovered ? AGREEMENT_AT_CREASES : AGREEMENT) * patch.unit ** 2;
-  if (depth < 12 && Math.abs(rough[0] - fine[0]) + Math.abs(rough[1] - fine[1]) / patch.unit > allowed) {
+  const allowed = (face.isCovered ? AGREEMENT_AT_CREASES : AGREEMENT) * face.unit ** 2;
+  if (depth < 12 && Math.abs(rough[0] - fine[0]) + Math.abs(rough[1] - fine[1]) / face.unit > allowed) {
     const middle = (interval[0] + interval[1]) / 2;
-    integrate(patch, [interval[0], middle], total, depth + 1);
-    integrate(patch, [middle, interval[1]], total, depth + 1);
+    integrate(face, [interval[0], middle], total, depth + 1);
+    integrate(face, [middle, interval[1]], total, depth + 1);
   } else {
     fine.forEach((sum, index) => (total[index] += sum));
   }
 }
 
-/** The hub must have no contact. */
-export function measureShare(joint: Joint): Share {
+/** The hub must have no contact. `roughly` takes the rough rule on trust, where no crease bends the ribs' ends. */
+export function measureShare(joint: Joint, roughly = false): Share {
   const sums = new Float64Array(5);
-  for (const patch of patchesOf(joint))
-    for (const interval of ribIntervals(patch)) integrate(patch, interval, sums);
+  const add = adderTo(sums);
+  for (const face of shareFacesOf(joint)) {
+    for (const interval of ribIntervals(face)) {
+      if (roughly && !face.isCovered) visitRibs(face, interval, ROUGH, add);
+      else integrate(face, interval, sums);
+    }
+  }
   const area = sums[0];
   // The share is closed by a disc across the middle of each beam.
   for (const stub of joint.stubs) {
     const level = halfwayLevel(stub);
     const [x, y, z] = stub.direction.map((part) => part * axialPosition(stub, level));
-    adderTo(sums)([x, y, z], stub.direction, Math.PI * sectionRadius(stub, level) ** 2);
+    add([x, y, z], stub.direction, Math.PI * sectionRadius(stub, level) ** 2);
   }
   return { area, volume: sums[1], moment: [sums[2], sums[3], sums[4]] };
 }
+
+export type FilletedShare = Share & { readonly filletVolume: number };
+
+export const measureShares = (joints: readonly Joint[], roughly: number): FilletedShare[] =>
+  joints.map((joint) => {
+    const share = measureShare(joint, roughly > 0);
+    const isSharp = joint.M.every((m) => m === 1);
+    const sharp = isSharp
+      ? share
+      : measureShare({ radius: joint.radius, stubs: joint.stubs, M: joint.M.map(() => 1) }, roughly > 0);
+    return { ...share, filletVolume: share.volume - sharp.volume };
+  });

@@ -1,8 +1,9 @@
-import { membersOf } from '../hub/active-set.ts';
+import { lowestOf } from '../hub/active-set.ts';
 import { tightestBlend } from '../hub/concavity.ts';
 import { findFaces } from '../hub/faces.ts';
 import { betaOfCoupling, makeFillet, middleRadius, smallestRadius, type Fillet } from '../hub/fillet.ts';
 import type { HubShape } from '../hub/hub.ts';
+import type { Stub } from '../hub/stub.ts';
 import { cannotCrease } from '../hub/survey.ts';
 
 /** How many of the tightest fillets, judged at their middles, are searched all over. */
@@ -23,31 +24,44 @@ function blendRadiusOf(shape: HubShape): number {
     .radius;
 }
 
+function visitFillets({ sets, stubs, M }: HubShape, visit: (one: Stub, two: Stub, m: number) => void): void {
+  for (const set of sets) {
+    const i = lowestOf(set);
+    const rest = set & (set - 1);
+    if ((rest & (rest - 1)) === 0)
+      visit(stubs[i], stubs[lowestOf(rest)], M[i * stubs.length + lowestOf(rest)]);
+  }
+}
+
 const orNull = (radius: number): number | null => (radius === Infinity ? null : radius);
 
 /** The smallest concave radius of any fillet that shows, and of any fillet or corner; null if none does. */
 export function smallestRadii(shapes: Iterable<HubShape>, searchesAll = false): SmallestRadii {
-  let tightest: { fillet: Fillet; radius: number }[] = [];
-  const keepTightest = (): void =>
-    void (tightest = tightest.sort((a, b) => a.radius - b.radius).slice(0, SEARCHED));
   const hubs: { shape: HubShape; radius: number }[] = [];
   for (const shape of shapes) {
-    const { sets, stubs, M } = shape;
-    let least = Infinity;
-    for (const [i, j] of Array.from(sets, membersOf).filter((members) => members.length === 2)) {
-      const fillet = makeFillet(stubs[i], stubs[j], betaOfCoupling(M[i * stubs.length + j]) as number);
-      const radius = middleRadius(fillet);
-      tightest.push({ fillet, radius });
-      least = Math.min(least, radius);
-    }
-    if (least < Infinity) hubs.push({ shape, radius: least });
-    if (tightest.length > 1000) keepTightest();
+    let radius = Infinity;
+    visitFillets(shape, (one, two, m) => (radius = Math.min(radius, middleRadius(one, two, m))));
+    if (shape.sets.length > 0) hubs.push({ shape, radius });
   }
-  keepTightest();
-  const ofFillets = Math.min(...tightest.map(({ fillet }) => smallestRadius(fillet)));
+  hubs.sort((a, b) => a.radius - b.radius);
+  const fillets: { fillet: Fillet; radius: number }[] = [];
+  for (const { shape } of hubs.slice(0, SEARCHED)) {
+    visitFillets(shape, (one, two, m) =>
+      fillets.push({
+        fillet: makeFillet(one, two, betaOfCoupling(m) as number),
+        radius: middleRadius(one, two, m),
+      }),
+    );
+  }
+  const tightest = fillets.sort((a, b) => a.radius - b.radius).slice(0, SEARCHED);
   const ofBlends = hubs
-    .sort((a, b) => a.radius - b.radius)
     .slice(0, searchesAll ? undefined : HUBS_SEARCHED)
-    .reduce((least, { shape }) => Math.min(least, blendRadiusOf(shape)), Infinity);
-  return { smallestFilletRadius: orNull(ofFillets), smallestBlendRadius: orNull(ofBlends) };
+    .reduce(
+      (least, { shape, radius }) => (radius < Infinity ? Math.min(least, blendRadiusOf(shape)) : least),
+      Infinity,
+    );
+  return {
+    smallestFilletRadius: orNull(Math.min(...tightest.map(({ fillet }) => smallestRadius(fillet)))),
+    smallestBlendRadius: orNull(ofBlends),
+  };
 }

@@ -25,8 +25,8 @@ export const addTotals = (a: Totals, b: Totals): Totals => ({
   area: a.area + b.area,
   filletVolume: a.filletVolume + b.filletVolume,
   moment: add(a.moment, b.moment),
-  volumeError: Math.hypot(a.volumeError, b.volumeError),
-  areaError: Math.hypot(a.areaError, b.areaError),
+  volumeError: Math.sqrt(a.volumeError ** 2 + b.volumeError ** 2),
+  areaError: Math.sqrt(a.areaError ** 2 + b.areaError ** 2),
 });
 
 export const scaleTotals = (totals: Totals, factor: number): Totals => ({

@@ -34,6 +34,10 @@ interface Listing {
   readonly twins?: Int32Array;
 }
 
+/** Enough for a grid without face lists. */
+export const roomForGrid = ({ beamLists, hubLists }: Layer): number =>
+  beamLists.starts.length + beamLists.entries.length + hubLists.entries.length;
+
 export function packGrid(
   writer: TexelWriter,
   layer: Layer,
@@ -79,12 +83,12 @@ export function packGrid(
       for (let entry = starts[voxel]; entry < starts[voxel + 1]; entry++) {
         const item = entries[entry];
         const shared = sharedFaces(listing, item, voxel, index, resolution);
-        const [x, y] = encode(listing.capsules[item], middle, grain);
+        encode(listing.capsules[item], middle, grain);
         for (let list = 0; list <= (faceStride > 0 ? FACES : 0); list++) {
           if (list > 0 && shared & (1 << (list - 1))) continue;
           const at = tails[list] === 0 ? address + voxel + list * faceStride : writer.reserve(1);
           if (tails[list] !== 0) writer.setInteger(tails[list], 3, at);
-          writer.setIntegers(at, x, y | (shared << 24), listing.addresses[item]);
+          writer.setIntegers(at, encoded[0], encoded[1] | (shared << 24), listing.addresses[item]);
           tails[list] = at;
         }
       }
@@ -96,19 +100,26 @@ export function packGrid(
 const spanOf = ({ from, to, radius }: Capsule): number =>
   radius + Math.max(Math.abs(to[0] - from[0]), Math.abs(to[1] - from[1]), Math.abs(to[2] - from[2]));
 
-/** An entry's first two words. The radius grows to cover the rounding of the ends, and the shader's own. */
-function encode({ from, to, radius }: Capsule, middle: Vec3, grain: number): [number, number] {
-  let [first, second, firstError, secondError] = [0, 0, 0, 0];
+/** An entry's first two words. */
+const encoded = new Int32Array(2);
+
+/** The radius grows to cover the rounding of the ends, and the shader's own. */
+function encode({ from, to, radius }: Capsule, middle: Vec3, grain: number): void {
+  let firstError = 0;
+  let secondError = 0;
+  encoded[0] = encoded[1] = 0;
   for (let axis = 0; axis < 3; axis++) {
     const a = (from[axis] - middle[axis]) / grain;
     const b = (to[axis] - middle[axis]) / grain;
-    first |= (Math.round(a) + 128) << (8 * axis);
-    second |= (Math.round(b) + 128) << (8 * axis);
-    firstError += (a - Math.round(a)) ** 2;
-    secondError += (b - Math.round(b)) ** 2;
+    const nearA = Math.floor(a + 0.5);
+    const nearB = Math.floor(b + 0.5);
+    encoded[0] |= (nearA + 128) << (8 * axis);
+    encoded[1] |= (nearB + 128) << (8 * axis);
+    firstError += (a - nearA) ** 2;
+    secondError += (b - nearB) ** 2;
   }
   const width = Math.ceil(radius / grain + Math.sqrt(Math.max(firstError, secondError)) + 0.1);
-  return [first | (width << 24), second];
+  encoded[0] |= width << 24;
 }
 
 /** A bit for each face across which the neighbouring voxel lists the item too. */
@@ -121,7 +132,8 @@ function sharedFaces(
 ): number {
   let shared = 0;
   for (let face = 0, stride = 1; face < FACES; face++) {
-    const [axis, way] = [face >> 1, 2 * (face & 1) - 1];
+    const axis = face >> 1;
+    const way = 2 * (face & 1) - 1;
     const wraps = index[axis] + way < 0 || index[axis] + way === resolution[axis];
     const wanted = wraps ? (twins?.[FACES * item + face] ?? -1) : item;
     const beyond = voxel + stride * way * (wraps ? 1 - resolution[axis] : 1);
@@ -133,7 +145,8 @@ function sharedFaces(
 
 /** A voxel's entries descend. */
 function isListed({ starts, entries }: VoxelLists, voxel: number, item: number): boolean {
-  let [low, high] = [starts[voxel], starts[voxel + 1]];
+  let low = starts[voxel];
+  let high = starts[voxel + 1];
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (entries[middle] === item) return true;

@@ -1,14 +1,13 @@
 /** One layer as one texture. docs/rendering.md tabulates the records. */
 import type { Box } from '../math/box.ts';
 import type { HubShape } from '../hub/hub.ts';
-import type { Rotation } from '../math/rotation.ts';
+import { IDENTITY, type Rotation } from '../math/rotation.ts';
 import { axialPosition, profileOf, radiusRange } from '../hub/stub.ts';
 import { add, AXES, scale, subtract, type Vec3 } from '../math/vector.ts';
 import type { CellRange } from '../lattice/tiling.ts';
 import type { BeamItem, HubItem, Layer } from '../solid/layer.ts';
-import { memoize } from '../math/memoize.ts';
-import { packGrid, type PackedGrid } from './pack-grid.ts';
-import { packShape, type Tree } from './pack-shape.ts';
+import { packGrid, roomForGrid, type PackedGrid } from './pack-grid.ts';
+import { appendShapes, roomForShapes, writeShapes, type PackedShapes } from './pack-shape.ts';
 import { TexelWriter, type Texels } from './texels.ts';
 
 export interface PackedLayer {
@@ -34,10 +33,17 @@ export interface Repetition {
   readonly thinnest: number;
 }
 
-export function packLayer(layer: Layer): PackedLayer {
-  const writer = new TexelWriter();
+/** `ready` may hold the first so many of the layer's shapes. */
+export function packLayer(layer: Layer, ready: readonly PackedShapes[] = []): PackedLayer {
+  const { shapes } = layer;
+  const writer = new TexelWriter(
+    roomForShapes(shapes) + 4 * (layer.hubs.length + layer.beams.length) + roomForGrid(layer),
+  );
   // A shape is written once, and its hubs share the tree.
-  const tree = memoize((shape: HubShape) => packShape(writer, shape));
+  const appended = ready.flatMap((batch) => appendShapes(writer, batch));
+  const trees = appended.concat(writeShapes(writer, shapes.slice(appended.length / 2)));
+  const indices = new Map(shapes.map((shape, index) => [shape, 2 * index]));
+  const tree = (shape: HubShape, end: number): number => trees[(indices.get(shape) as number) + end];
   const beams = layer.beams.map((beam) => packBeam(writer, beam, layer));
   const hubs = layer.hubs.map((hub) => packHub(writer, hub, layer, tree));
   const grid = packGrid(writer, layer, { beams, hubs });
@@ -98,7 +104,7 @@ function packBeam(writer: TexelWriter, beam: BeamItem, layer: Layer): number {
   const slope = stub.length / stub.k;
   const b = stub.G[3];
   const address = writer.reserve(4);
-  writer.setFloats(address, ...center);
+  writer.setFloats(address, center[0], center[1], center[2]);
   writer.setInteger(address, 3, packPresence(beam, layer));
   writer.setFloats(address + 1, ...stub.direction, axialPosition(stub, 0));
   writer.setFloats(
@@ -115,7 +121,12 @@ function packBeam(writer: TexelWriter, beam: BeamItem, layer: Layer): number {
 }
 
 /** The placements follow the hub. An absent one stays zero, which the shader sees in its radius. */
-function packHub(writer: TexelWriter, hub: HubItem, layer: Layer, tree: (shape: HubShape) => Tree): number {
+function packHub(
+  writer: TexelWriter,
+  hub: HubItem,
+  layer: Layer,
+  tree: (shape: HubShape, end: number) => number,
+): number {
   const address = writer.reserve(2 + 2 * hub.placements.length);
   writer.setFloats(address, ...hub.center);
   writer.setInteger(address, 3, packPresence(hub, layer));
@@ -123,12 +134,12 @@ function packHub(writer: TexelWriter, hub: HubItem, layer: Layer, tree: (shape: 
   hub.placements.forEach((placement, index) => {
     if (!placement) return;
     const { shape, rotation } = placement;
-    const { first, end } = tree(shape);
     const at = address + 2 + 2 * index;
-    writer.setFloats(at, ...quaternionOf(rotation));
+    if (rotation === IDENTITY) writer.setFloats(at, 0, 0, 0, 1);
+    else writer.setFloats(at, ...quaternionOf(rotation));
     writer.setFloats(at + 1, shape.radius, shape.reach, 0);
-    writer.setInteger(at + 1, 2, first);
-    writer.setInteger(at + 1, 3, end);
+    writer.setInteger(at + 1, 2, tree(shape, 0));
+    writer.setInteger(at + 1, 3, tree(shape, 1));
   });
   return address;
 }

@@ -3,6 +3,7 @@ import type { Vec3 } from '../math/vector.ts';
 import type { Layers } from '../solid/layer.ts';
 import { packKeys, type KeyTable } from './key-table.ts';
 import { packLayer, type PackedLayer } from './pack-layer.ts';
+import type { PackedShapes } from './pack-shape.ts';
 
 interface PackedLayers {
   readonly base: PackedLayer;
@@ -29,9 +30,9 @@ const MOST_EDITS = 16;
 
 let revisions = 0;
 
-export function packLayers(layers: Layers, previous?: Layers): PackedUpdate {
+export function packLayers(layers: Layers, previous?: Layers, ready?: readonly PackedShapes[]): PackedUpdate {
   const edits = { patch: packLayer(layers.patch), replaced: packKeys(layers.replaced) };
-  return previous?.base === layers.base ? edits : { ...edits, base: packLayer(layers.base) };
+  return previous?.base === layers.base ? edits : { ...edits, base: packLayer(layers.base, ready) };
 }
 
 export const transferablesOf = ({ base, patch, replaced }: PackedUpdate): Transferable[] =>

@@ -10,9 +10,15 @@ export interface Texels {
 
 /** A growing run of texels. Address 0 is never handed out, and so can mean "none". */
 export class TexelWriter {
-  private words = new Uint32Array(1024);
-  private floats = new Float32Array(this.words.buffer);
+  private words: Uint32Array<ArrayBuffer>;
+  private floats: Float32Array;
   private count = 1;
+
+  /** Room that is never written costs next to nothing, and spares a copy. */
+  constructor(room = 256) {
+    this.words = new Uint32Array(4 * room);
+    this.floats = new Float32Array(this.words.buffer);
+  }
 
   /** The address that the next `reserve` returns. */
   get end(): number {
@@ -50,12 +56,29 @@ export class TexelWriter {
     this.words[4 * address + component] = value;
   }
 
+  /** Appends what another writer has, and gives how far its addresses have moved. */
+  append(words: Uint32Array): number {
+    const address = this.reserve(words.length / 4);
+    this.words.set(words, 4 * address);
+    return address;
+  }
+
+  /** Moves the address that a word holds, or the negative of one, and gives the word as it now is. */
+  shift(address: number, component: number, by: number): number {
+    const word = this.words[4 * address + component] | 0;
+    return (this.words[4 * address + component] = word + Math.sign(word) * by);
+  }
+
+  /** All that was written. */
+  get written(): Uint32Array<ArrayBuffer> {
+    return this.words.subarray(0, 4 * this.count);
+  }
+
   /** The texels as a nearly square image, which is the shape that a GPU's size limit favours. */
   finish(): Texels {
     const width = 2 ** Math.ceil(Math.log2(this.count) / 2);
     const height = Math.ceil(this.count / width);
-    const words = new Uint32Array(4 * width * height);
-    words.set(this.words.subarray(0, 4 * this.count));
-    return { words, width, height };
+    this.reserve(width * height - this.count);
+    return { words: this.written, width, height };
   }
 }

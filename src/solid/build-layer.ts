@@ -1,11 +1,14 @@
 import { DesignError } from '../design/errors.ts';
-import { boxOfPoints, isEmptyBox, joinBoxes, type Box } from '../math/box.ts';
+import type { Joint } from '../hub/active-set.ts';
+import { batchesOf, runBatches, type Progress } from '../hub/batches.ts';
+import { shapesOf, solveHubs, type HubShape, type Solutions } from '../hub/hub.ts';
 import { profileOf } from '../hub/stub.ts';
-import { add, dot, multiply, ORIGIN, perAxis, scale, subtract, type Vec3 } from '../math/vector.ts';
 import { cellsIn, rangeSize, shiftRange, type Tiling } from '../lattice/tiling.ts';
-import { stubOf, type Joints } from './joints.ts';
+import { isEmptyBox, type Box } from '../math/box.ts';
+import { add, dot, multiply, ORIGIN, perAxis, scale, subtract, type Vec3 } from '../math/vector.ts';
+import { isReduced, stubOf, type Joints } from './joints.ts';
 import type { BeamItem, HubItem, Layer, Placement } from './layer.ts';
-import { ShapeLibrary } from './shapes.ts';
+import { JointLibrary, type Match } from './shapes.ts';
 import {
   beamCapsule,
   capsuleBox,
@@ -15,7 +18,17 @@ import {
   type Capsule,
 } from './voxels.ts';
 
-export type Progress = (fraction: number) => void;
+/** Solves the first so many batches of a layer's joints. The hubs of the rest have no blends for now. */
+export type Solver = (batches: readonly (readonly Joint[])[]) => readonly Solutions[];
+
+export const solveAll = (batches: readonly (readonly Joint[])[], onProgress?: Progress): Solutions[] =>
+  runBatches({ job: solveHubs, batches, onProgress });
+
+/** A batch of about 15 ms. */
+const PAIRS_TO_SOLVE = 2500;
+
+/** For each hub and beam. A layer that is only shown while it is solved is quicker to make with fewer. */
+const VOXELS = { solved: 8, unsolved: 1 };
 
 /** How many cells of a tiling one hub or beam may span. */
 const WIDEST_ITEM = 200;
@@ -37,91 +50,138 @@ function boundsOf(
   beams: readonly BeamItem[],
   cellSize: Vec3,
 ): Pick<Layer, 'bounds' | 'outline'> {
-  const around = <Item extends HubItem | BeamItem>(
-    items: readonly Item[],
-    capsuleOf: (item: Item) => Capsule,
-  ): Box =>
-    boxOfPoints(
-      items.flatMap((item) => {
-        const { min, max } = capsuleBox(capsuleOf(item));
-        return [add(min, multiply(item.first, cellSize)), add(max, multiply(item.last, cellSize))];
-      }),
-    );
-  // Blends, and beams that do not bulge, lie within the hull of the hubs' spheres.
-  const sphereOf = ({ center, placements }: HubItem): Capsule => ({
-    from: center,
-    to: center,
-    radius: (placements.find(Boolean) as Placement).shape.radius,
-  });
-  const bulged = beams.filter(({ stub }) => profileOf(stub) === 'bulged');
-  return {
-    bounds: joinBoxes(around(hubs, hubCapsule), around(beams, beamCapsule)),
-    outline: joinBoxes(around(hubs, sphereOf), around(bulged, beamCapsule)),
+  const [bounds, outline] = [0, 1].map(() => ({
+    min: [1, 1, 1].fill(Infinity),
+    max: [1, 1, 1].fill(-Infinity),
+  }));
+  const take = (
+    { min, max }: typeof bounds,
+    { first, last }: HubItem | BeamItem,
+    center: Vec3,
+    radius: number,
+  ) => {
+    for (let axis = 0; axis < 3; axis++) {
+      min[axis] = Math.min(min[axis], center[axis] - radius + first[axis] * cellSize[axis]);
+      max[axis] = Math.max(max[axis], center[axis] + radius + last[axis] * cellSize[axis]);
+    }
   };
+  // Blends, and beams that do not bulge, lie within the hull of the hubs' spheres.
+  for (const hub of hubs) {
+    take(bounds, hub, hub.center, hub.reach);
+    take(outline, hub, hub.center, (hub.placements.find(Boolean) as Placement).shape.radius);
+  }
+  for (const beam of beams) {
+    const { from, to, radius } = beamCapsule(beam);
+    for (const box of profileOf(beam.stub) === 'bulged' ? [bounds, outline] : [bounds]) {
+      take(box, beam, from, radius);
+      take(box, beam, to, radius);
+    }
+  }
+  const asBox = ({ min, max }: typeof bounds): Box => ({
+    min: perAxis((i) => min[i]),
+    max: perAxis((i) => max[i]),
+  });
+  return { bounds: asBox(bounds), outline: asBox(outline) };
 }
 
 function withVoxels(layer: Omit<Layer, 'resolution' | 'hubLists' | 'beamLists'>, voxels: number): Layer {
   const [hubs, beams] = [layer.hubs.map(hubCapsule), layer.beams.map(beamCapsule)];
-  const resolution = chooseResolution(layer.cellSize, voxels, beams.length > 0 ? beams : hubs);
+  const resolution = chooseResolution(layer.cellSize, Math.max(512, voxels), beams.length > 0 ? beams : hubs);
   const hubLists = listByVoxel(hubs, layer.cellSize, resolution);
   return { ...layer, resolution, hubLists, beamLists: listByVoxel(beams, layer.cellSize, resolution) };
 }
 
+interface MatchedHub {
+  readonly match: Match;
+  readonly isReduced: boolean;
+}
+
+const placementOf = (
+  { match: { index, rotation, links }, isReduced }: MatchedHub,
+  shapes: readonly HubShape[],
+): Placement => ({ shape: shapes[index], rotation, links, isReduced });
+
 /** A layer of the given hubs and of the beams among them, each listed by itself. */
-export function listedLayer(joints: Joints, keys: ReadonlySet<number>, onProgress?: Progress): Layer {
+export function listedLayer(
+  joints: Joints,
+  keys: ReadonlySet<number>,
+  solve: Solver = solveAll,
+  onProgress?: Progress,
+): Layer {
   const { network } = joints;
-  const shapes = new ShapeLibrary();
-  const hubs: HubItem[] = [];
+  const library = new JointLibrary();
+  const listed = [...keys];
+  const matches: MatchedHub[] = [];
   const beams: BeamItem[] = [];
-  for (const key of keys) {
-    const joint = joints.at(key);
-    const placement = shapes.place(joint);
+  for (const joint of joints.each(listed, onProgress)) {
+    const key = listed[matches.length];
+    matches.push({ match: library.match(joint), isReduced: isReduced(joint) });
     const { center } = network.hub(key);
-    hubs.push({
-      center,
-      key,
-      first: ORIGIN,
-      last: ORIGIN,
-      reach: placement.shape.reach,
-      placements: [placement],
-    });
     network.links(key).forEach(({ to }, link) => {
       if (to < key || !keys.has(to)) return;
       beams.push({ center, key, first: ORIGIN, last: ORIGIN, stub: joint.stubs[link], farKey: to });
     });
-    if (hubs.length % 256 === 0) onProgress?.(hubs.length / keys.size);
   }
+  const batches = batchesOf(library.joints, PAIRS_TO_SOLVE);
 
-  const { bounds, outline } = boundsOf(hubs, beams, ORIGIN);
-  const origin = isEmptyBox(bounds) ? ORIGIN : bounds.min;
-  const local = <Item extends HubItem | BeamItem>(item: Item): Item => ({
-    ...item,
-    center: subtract(item.center, origin),
-  });
-  return withVoxels(
-    {
-      origin,
-      cellSize: isEmptyBox(bounds) ? [1, 1, 1] : subtract(bounds.max, origin),
-      counts: [1, 1, 1],
-      keyStrides: ORIGIN,
-      bounds,
-      outline,
-      hubs: hubs.map(local),
-      beams: beams.map(local),
-    },
-    Math.min(Math.max(512, 8 * (hubs.length + beams.length)), 4e6),
-  );
+  const layerWith = (solutions: readonly Solutions[]): Layer => {
+    const shapes = batches.flatMap((batch, i) => shapesOf(batch, solutions.at(i)));
+    const hubs = listed.map((key, i) => {
+      const placement = placementOf(matches[i], shapes);
+      const { center } = network.hub(key);
+      return {
+        center,
+        key,
+        first: ORIGIN,
+        last: ORIGIN,
+        reach: placement.shape.reach,
+        placements: [placement],
+      };
+    });
+    const { bounds, outline } = boundsOf(hubs, beams, ORIGIN);
+    const origin = isEmptyBox(bounds) ? ORIGIN : bounds.min;
+    for (const hub of hubs) hub.center = subtract(hub.center, origin);
+    const isSolved = solutions.length === batches.length;
+    return withVoxels(
+      {
+        origin,
+        cellSize: isEmptyBox(bounds) ? [1, 1, 1] : subtract(bounds.max, origin),
+        counts: [1, 1, 1],
+        keyStrides: ORIGIN,
+        bounds,
+        outline,
+        shapes,
+        hubs,
+        beams: beams.map(({ center, key, first, last, stub, farKey }) => ({
+          center: subtract(center, origin),
+          key,
+          first,
+          last,
+          stub,
+          farKey,
+        })),
+        unsolved: isSolved ? undefined : { batches, layerWith },
+      },
+      Math.min(VOXELS[isSolved ? 'solved' : 'unsolved'] * (hubs.length + beams.length), 4e6),
+    );
+  };
+  return layerWith(solve(batches));
 }
 
 /** A layer of one cell, however many times the tiling repeats it. */
 export function tiledLayer(joints: Joints, tiling: Tiling): Layer {
   const { cell, keyStrides } = tiling;
   const { cellSize, counts } = tiling.plan;
-  const shapes = new ShapeLibrary();
+  const library = new JointLibrary();
+  const matches = Array.from(
+    joints.each(tiling.classes.map(({ site, first }) => tiling.keyAt(site, first))),
+    (joint) => ({ match: library.match(joint), isReduced: isReduced(joint) }),
+  );
+  const shapes = shapesOf(library.joints, solveHubs(library.joints));
   const placementsBySite = cell.sites.map(() => new Array<Placement | undefined>(27).fill(undefined));
-  for (const { site, sides, first } of tiling.classes) {
-    placementsBySite[site][dot(sides, [1, 3, 9])] = shapes.place(joints.at(tiling.keyAt(site, first)));
-  }
+  tiling.classes.forEach(({ site, sides }, i) => {
+    placementsBySite[site][dot(sides, [1, 3, 9])] = placementOf(matches[i], shapes);
+  });
 
   const centerOf = (site: number): Vec3 => multiply(cell.sites[site].position, cellSize);
   const hubs = placementsBySite
@@ -165,9 +225,10 @@ export function tiledLayer(joints: Joints, tiling: Tiling): Layer {
       counts,
       keyStrides,
       ...boundsOf(hubs, beams, cellSize),
+      shapes,
       hubs: hubs.flatMap((hub) => copies(hub, hubCapsule(hub))),
       beams: beams.flatMap((beam) => copies(beam, beamCapsule(beam))),
     },
-    Math.max(512, 16 * beams.length),
+    16 * beams.length,
   );
 }

@@ -3,10 +3,10 @@ import { sameAngle, type Design, type Fillets, type PairOverride } from '../desi
 import { DesignError, explainBeamFault, quote } from '../design/errors.ts';
 import { MAX_VALENCE } from '../design/limits.ts';
 import type { Joint } from '../hub/active-set.ts';
-import type { Traced } from '../hub/faces.ts';
 import { couplingOf } from '../hub/fillet.ts';
 import { fitCouplings, type FilletRequest, type Fit } from '../hub/fit.ts';
-import type { Shortfall } from '../hub/size-for-radius.ts';
+import type { Progress } from '../hub/batches.ts';
+import type { Shortfall, SizeForRadius } from '../hub/size-for-radius.ts';
 import { makeStub, type Stub } from '../hub/stub.ts';
 import { angleBetween, subtract, type Vec3 } from '../math/vector.ts';
 import { graded } from '../lattice/grade.ts';
@@ -17,7 +17,6 @@ export interface FittedJoint extends Joint, Fit {
   readonly request: FilletRequest;
   /** Under a rule that names a radius, if this hub falls short of it. */
   readonly shortfall?: Shortfall;
-  readonly traced?: Traced;
 }
 
 export function stubOf(network: Network, key: number, link: Link): Stub {
@@ -91,8 +90,7 @@ export class Joints {
     return rule === 'sharp' ? null : 'beta' in rule ? rule.beta : undefined;
   }
 
-  /** The hub's stubs, in the order of its links, with the couplings that fit. */
-  at(key: number): FittedJoint {
+  private stubsAt(key: number): Omit<Joint, 'M'> {
     const { network } = this;
     const hub = network.hub(key);
     const links = network.links(key);
@@ -102,8 +100,25 @@ export class Joints {
         `${links.length} beams meet at ${quote(hub.id)}, and the limit is ${MAX_VALENCE}`,
       );
     }
-    const stubs = links.map((link) => stubOf(network, key, link));
-    const byRadius = this.sizes?.sizeFor(hub.radius, stubs);
+    return { radius: hub.radius, stubs: links.map((link) => stubOf(network, key, link)) };
+  }
+
+  /** The hub's stubs, in the order of its links, with the couplings that fit. */
+  at(key: number): FittedJoint {
+    const [joint] = this.each([key]);
+    return joint;
+  }
+
+  /** The same for many hubs. */
+  *each(keys: readonly number[], onProgress?: Progress): Generator<FittedJoint> {
+    const hubs = keys.map((key) => this.stubsAt(key));
+    const sizes = this.sizes?.sizesFor(hubs, onProgress);
+    for (let i = 0; i < keys.length; i++) yield this.fit(keys[i], hubs[i].stubs, sizes?.[i]);
+  }
+
+  private fit(key: number, stubs: readonly Stub[], byRadius?: SizeForRadius): FittedJoint {
+    const hub = this.network.hub(key);
+    const links = this.network.links(key);
     const request: FilletRequest = {
       size: byRadius?.size ?? this.sizeAt(hub.center),
       coupling: (i, j) => {
@@ -111,17 +126,14 @@ export class Joints {
         return beta === undefined ? undefined : couplingOf(beta);
       },
     };
-    const fit = fitCouplings(stubs, request);
+    const { M, size, reduced } = fitCouplings(stubs, request);
     const followsRule = (i: number, j: number): boolean =>
-      j < i && fit.M[i * stubs.length + j] < 1 && this.betaFor(key, i, j, links) === undefined;
+      j < i && M[i * stubs.length + j] < 1 && this.betaFor(key, i, j, links) === undefined;
     const fallsShort = byRadius?.shortfall && stubs.some((_, i) => stubs.some((_, j) => followsRule(i, j)));
-    return {
-      radius: hub.radius,
-      stubs,
-      request,
-      ...fit,
-      shortfall: fallsShort ? byRadius.shortfall : undefined,
-      traced: byRadius?.traced,
-    };
+    const shortfall = fallsShort ? byRadius.shortfall : undefined;
+    return { radius: hub.radius, stubs, request, M, size, reduced, shortfall };
   }
 }
+
+export const isReduced = ({ size, request, reduced, shortfall }: FittedJoint): boolean =>
+  size < request.size || reduced.length > 0 || shortfall !== undefined;

@@ -8,7 +8,8 @@
  * the layer's bounds, have something to show as well.
  */
 import type { Box } from '../math/box.ts';
-import type { HubShape } from '../hub/hub.ts';
+import type { Joint } from '../hub/active-set.ts';
+import type { HubShape, Solutions } from '../hub/hub.ts';
 import type { Rotation } from '../math/rotation.ts';
 import type { Stub } from '../hub/stub.ts';
 import type { Vec3 } from '../math/vector.ts';
@@ -20,6 +21,8 @@ export interface Placement {
   readonly rotation: Rotation;
   /** For each of the shape's stubs, its index among the hub's links. */
   readonly links: readonly number[];
+  /** Whether this hub got smaller fillets than the design asks for. */
+  readonly isReduced?: boolean;
 }
 
 interface Item {
@@ -64,12 +67,23 @@ export interface Layer {
   readonly bounds: Box;
   /** As `bounds`, but close around the solid, where that leaves room for every hub's `reach`. */
   readonly outline: Box;
+  /** The distinct shapes of its hubs. */
+  readonly shapes: readonly HubShape[];
   readonly hubs: readonly HubItem[];
   readonly beams: readonly BeamItem[];
   /** Voxels per cell, along each axis. */
   readonly resolution: Vec3;
   readonly hubLists: VoxelLists;
   readonly beamLists: VoxelLists;
+  /** While some hubs have no blends yet. */
+  readonly unsolved?: Unsolved;
+}
+
+export interface Unsolved {
+  /** All the layer's distinct joints. */
+  readonly batches: readonly (readonly Joint[])[];
+  /** The layer, with the solutions of the first so many batches. */
+  layerWith(solutions: readonly Solutions[]): Layer;
 }
 
 /**

@@ -1,4 +1,4 @@
-/** Finds the hubs and beams in an element of space. */
+/** Finds the hubs and beams in a region of space. */
 import { boxContains, clipLine, isEmptyBox, type Box } from '../math/box.ts';
 import type { Stub } from '../hub/stub.ts';
 import {

@@ -25,6 +25,7 @@ const short = (value: number): string => String(Number(value.toPrecision(3)));
 const creasesOf = memoize((shape: HubShape) => (cannotCrease(shape) ? [] : [...surveyHub(shape).creases]));
 
 function* findingsAtHub(joints: Joints, { key, center, placement, count }: HubGroup): Generator<Finding> {
+  if (!placement.isReduced && creasesOf(placement.shape).length === 0) return;
   const { network } = joints;
   const { id } = network.hub(key);
   const { stubs, M, size, request, reduced, shortfall } = joints.at(key);

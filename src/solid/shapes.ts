@@ -1,26 +1,29 @@
-/** Solves each distinct hub once. Hubs that differ only by a rotation and the order of their stubs share a shape. */
+/** Finds the distinct hubs, so that each is solved once. Those that differ by a rotation and the order of their stubs are alike. */
 import type { Joint } from '../hub/active-set.ts';
-import type { Traced } from '../hub/faces.ts';
-import { solveHub, type HubShape } from '../hub/hub.ts';
+import { batchesOf, runBatches, type Progress } from '../hub/batches.ts';
 import { frameOf, IDENTITY, rotate, rotationBetween, type Rotation } from '../math/rotation.ts';
-import { sizeForRadius, type SizeForRadius } from '../hub/size-for-radius.ts';
+import { sizesForRadius, type SizeForRadius } from '../hub/size-for-radius.ts';
 import type { Stub } from '../hub/stub.ts';
 import { CONGRUENT } from '../math/tolerance.ts';
 import { cross, distance, dot, length, perpendicular } from '../math/vector.ts';
 import type { Placement } from './layer.ts';
 
-/** A number that congruent hubs have in common, and others seldom. The weights are arbitrary. */
+const single = new Float32Array(1);
+const singleBits = new Int32Array(single.buffer);
+
+/** A small integer that congruent hubs have in common, and others seldom. The weights are arbitrary. */
 function fingerprint({ radius, stubs, M }: Joint): number {
   let sum = radius;
-  stubs.forEach((stub, i) => {
+  for (let i = 0; i < stubs.length; i++) {
+    const stub = stubs[i];
     sum += 0.31 * stub.length + 0.47 * stub.k + 0.83 * stub.farRadius;
     for (let j = 0; j < i; j++) {
-      sum +=
-        radius *
-        (0.59 * M[i * stubs.length + j] + 0.23 * (dot(stub.direction, stubs[j].direction) + 1.1) ** 3);
+      const shifted = dot(stub.direction, stubs[j].direction) + 1.1;
+      sum += radius * (0.59 * M[i * stubs.length + j] + 0.23 * shifted * shifted * shifted);
     }
-  });
-  return Math.fround(sum);
+  }
+  single[0] = sum;
+  return singleBits[0] & 0x3fffffff;
 }
 
 const near = (a: number, b: number): boolean => Math.abs(a - b) <= CONGRUENT * Math.abs(a);
@@ -29,7 +32,7 @@ const sameBeam = (a: Stub, b: Stub): boolean =>
   near(a.length, b.length) && near(a.k, b.k) && near(a.farRadius, b.farRadius);
 
 /** The rotations that lay two chosen stubs of the shape on two like stubs of the joint. */
-function* candidateRotations(shape: HubShape, joint: Joint): Generator<Rotation> {
+function* candidateRotations(shape: Joint, joint: Joint): Generator<Rotation> {
   yield IDENTITY;
   if (shape.stubs.length === 0) return;
   const [first] = shape.stubs;
@@ -50,7 +53,7 @@ function* candidateRotations(shape: HubShape, joint: Joint): Generator<Rotation>
 }
 
 /** Which of the joint's stubs each of the shape's becomes under the rotation, if the two hubs then agree. */
-function matchStubs(shape: HubShape, joint: Joint, rotation: Rotation): number[] | undefined {
+function matchStubs(shape: Joint, joint: Joint, rotation: Rotation): number[] | undefined {
   const links: number[] = [];
   for (const stub of shape.stubs) {
     const direction = rotate(rotation, stub.direction);
@@ -68,33 +71,50 @@ function matchStubs(shape: HubShape, joint: Joint, rotation: Rotation): number[]
   return sameCouplings ? links : undefined;
 }
 
-export class ShapeLibrary {
-  private readonly shapes = new Map<number, HubShape[]>();
+/** A placement whose shape is still to be solved. */
+export interface Match extends Omit<Placement, 'shape'> {
+  /** Among the library's joints. */
+  readonly index: number;
+}
 
-  place(joint: Joint & { readonly traced?: Traced }): Placement {
+/** For each number of stubs, those stubs in their own order. */
+const IN_ORDER = Array.from({ length: 33 }, (_, count) => [...Array(count).keys()]);
+
+export class JointLibrary {
+  readonly joints: Joint[] = [];
+  private readonly lastByFingerprint = new Map<number, number>();
+  /** For each joint, the one before it with the same fingerprint, or −1. */
+  private readonly earlier: number[] = [];
+
+  match(joint: Joint): Match {
     const key = fingerprint(joint);
-    const alike = this.shapes.get(key) ?? [];
-    for (const shape of alike) {
-      if (shape.stubs.length !== joint.stubs.length || !near(shape.radius, joint.radius)) continue;
-      for (const rotation of candidateRotations(shape, joint)) {
-        const links = matchStubs(shape, joint, rotation);
-        if (links) return { shape, rotation, links };
+    const last = this.lastByFingerprint.get(key) ?? -1;
+    for (let index = last; index >= 0; index = this.earlier[index]) {
+      const known = this.joints[index];
+      if (known.stubs.length !== joint.stubs.length || !near(known.radius, joint.radius)) continue;
+      for (const rotation of candidateRotations(known, joint)) {
+        const links = matchStubs(known, joint, rotation);
+        if (links) return { index, rotation, links };
       }
     }
-    const shape = solveHub(joint, joint.traced);
-    this.shapes.set(key, [...alike, shape]);
-    return { shape, rotation: IDENTITY, links: joint.stubs.map((_, i) => i) };
+    const { radius, stubs, M } = joint;
+    const index = this.joints.push({ radius, stubs, M }) - 1;
+    this.earlier.push(last);
+    this.lastByFingerprint.set(key, index);
+    return { index, rotation: IDENTITY, links: IN_ORDER[stubs.length] };
   }
 }
 
 /** Room for the hubs of some hundreds of hand edits. */
 const SPARE_SIZES = 5000;
+/** A batch of about 20 ms. */
+const PAIRS_TO_SIZE = 500;
 
 /** Finds the size that gives a fillet radius, once for each distinct hub. So congruent hubs still share a shape. */
 export class SizeLibrary {
   private readonly filletRadius: number;
-  private readonly sharpShapes = new ShapeLibrary();
-  private readonly sizes = new Map<HubShape, SizeForRadius>();
+  private readonly sharp = new JointLibrary();
+  private readonly sizes: SizeForRadius[] = [];
 
   constructor(filletRadius: number) {
     this.filletRadius = filletRadius;
@@ -102,17 +122,17 @@ export class SizeLibrary {
 
   /** Whether it can serve a later design. Hubs that are long gone pile up in it, so in time it is started afresh. */
   suits(filletRadius: number, hubCount: number): boolean {
-    return filletRadius === this.filletRadius && this.sizes.size <= hubCount + SPARE_SIZES;
+    return filletRadius === this.filletRadius && this.sizes.length <= hubCount + SPARE_SIZES;
   }
 
-  sizeFor(radius: number, stubs: readonly Stub[]): SizeForRadius {
-    const M = new Float64Array(stubs.length ** 2).fill(1);
-    const { shape } = this.sharpShapes.place({ radius, stubs, M });
-    const known = this.sizes.get(shape);
-    if (known) return known;
-    const found = sizeForRadius({ radius, stubs }, this.filletRadius);
-    // The faces are of this hub's own stubs, and too large to keep.
-    this.sizes.set(shape, { size: found.size, shortfall: found.shortfall });
-    return found;
+  /** Asking for many hubs at once lets threads share the search. */
+  sizesFor(hubs: readonly Omit<Joint, 'M'>[], onProgress?: Progress): SizeForRadius[] {
+    const indices = hubs.map(
+      ({ radius, stubs }) => this.sharp.match({ radius, stubs, M: new Float64Array(stubs.length ** 2).fill(1) }).index,
+    );
+    const batches = batchesOf(this.sharp.joints.slice(this.sizes.length), PAIRS_TO_SIZE);
+    for (const sizes of runBatches({ job: sizesForRadius, batches, setting: this.filletRadius, onProgress }))
+      this.sizes.push(...sizes);
+    return indices.map((index) => this.sizes[index]);
   }
 }

@@ -6,7 +6,8 @@ import { EditedNetwork } from '../lattice/edited.ts';
 import { generateNetwork, repeats } from '../lattice/generate.ts';
 import type { Network } from '../lattice/network.ts';
 import { Tiling } from '../lattice/tiling.ts';
-import { listedLayer, tiledLayer, type Progress } from './build-layer.ts';
+import { listedLayer, solveAll, tiledLayer, type Solver } from './build-layer.ts';
+import type { Progress } from '../hub/batches.ts';
 import { ContactGraph } from './contacts.ts';
 import { reportHub } from './inspect.ts';
 import { Joints } from './joints.ts';
@@ -21,6 +22,10 @@ export interface BuildOptions {
   /** An earlier solid. What the two designs have in common is taken from it. */
   readonly previous?: Solid;
   readonly onProgress?: Progress;
+  /** For a base that does not repeat, in place of solving all its hubs here and now. */
+  readonly solve?: Solver;
+  /** The base of `previous`, with more of its hubs solved. */
+  readonly base?: Layer;
 }
 
 /** Deep equality of plain data. */
@@ -37,11 +42,12 @@ const withoutEdits = (lattice: Lattice): object => ({ ...lattice, edits: undefin
 
 const withoutPairs = (design: Design): Design => ({ ...design, fillets: { ...design.fillets, pairs: [] } });
 
-function baseLayer(network: Network, design: Design, sizes?: SizeLibrary, onProgress?: Progress): Layer {
+function baseLayer(network: Network, design: Design, sizes: SizeLibrary | undefined, options: BuildOptions): Layer {
+  const { onProgress, solve = (batches) => solveAll(batches, onProgress) } = options;
   const joints = new Joints(network, withoutPairs(design), sizes);
   return network instanceof Tiling
     ? tiledLayer(joints, network)
-    : listedLayer(joints, new Set(network.keys()), onProgress);
+    : listedLayer(joints, new Set(network.keys()), solve, onProgress);
 }
 
 function checkVector(name: string, vector: Vec3): void {
@@ -64,7 +70,8 @@ export class Solid {
   /** @internal */ private knownContacts?: ContactGraph;
 
   /** @internal */
-  constructor(design: Design, { previous, onProgress }: BuildOptions = {}) {
+  constructor(design: Design, options: BuildOptions = {}) {
+    const { previous } = options;
     const { lattice } = design;
     const sameLattice =
       previous &&
@@ -76,12 +83,12 @@ export class Solid {
     this.joints = new Joints(this.network, design, previous?.joints.sizes);
     const base =
       sameLattice && alike(withoutPairs(previous.design).fillets, withoutPairs(design).fillets)
-        ? previous.layers.base
-        : baseLayer(generated, design, this.joints.sizes, onProgress);
+        ? (options.base ?? previous.layers.base)
+        : baseLayer(generated, design, this.joints.sizes, options);
 
     const replaced = new Set([...this.network.touched, ...this.joints.overriddenHubs()]);
     const remaining = new Set([...replaced].filter((key) => !this.network.isRemoved(key)));
-    const patch = listedLayer(this.joints, remaining, onProgress);
+    const patch = listedLayer(this.joints, remaining);
     this.layers = { base, patch, replaced };
     this.hubCount = this.network.hubCount;
     this.beamCount = this.network.beamCount;

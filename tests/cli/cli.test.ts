@@ -385,3 +385,32 @@ test('the library exports what it documents, and its opening example holds', () 
   expect(results).toHaveLength(2);
   for (const [actual, shown] of results) expect(actual).toEqual(shown);
 });
+
+test('threads give the solid and the measures that one thread gives, also if none can start', () => {
+  const radiusGrade = { kind: 'point', center: [3.14, 7.71, 12.38], distance: 160, to: 0.8 };
+  const lattice = {
+    kind: 'tiled',
+    cell: 'octet',
+    cellSize: [10, 10, 10],
+    counts: [8, 7, 7],
+    radius: 0.5,
+    radiusGrade,
+  };
+  const design = { version: 1, units: 'mm', lattice, fillets: { default: { size: 0.45 } } };
+  const results = (entry) => {
+    const script = `import { buildSolid, measure, parseDesign } from '${entry}';
+      const solid = buildSolid(parseDesign('${JSON.stringify(design)}'));
+      const hits = Array.from({ length: 300 }, (_, i) => solid.raycast([-5, 0.9, 0.23 * i], [1, 0.01 * i, 0]));
+      console.log(JSON.stringify([measure(solid, { quick: true }), hits]));`;
+    const { stdout, stderr } = node(['--input-type=module'], script);
+    expect(stderr).toBe('');
+    return JSON.parse(stdout);
+  };
+  const alone = results('./dist/lib/index.js');
+  expect(alone[1].filter((hit) => hit?.kind === 'fillet').length).toBeGreaterThan(5);
+  expect(results('quador')).toEqual(alone);
+  const thread = readFileSync(join(folder, 'dist/lib/cli/thread.js'));
+  onTestFinished(() => write('dist/lib/cli/thread.js', thread));
+  write('dist/lib/cli/thread.js', 'throw new Error("out of luck");');
+  expect(results('quador')).toEqual(alone);
+});

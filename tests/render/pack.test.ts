@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseDesign } from '../../src/design/parse.ts';
+import { shapesOf, solveHubs } from '../../src/hub/hub.ts';
 import { bucketOf, packKeys } from '../../src/render/key-table.ts';
 import { applyUpdate, packLayers, transferablesOf } from '../../src/render/pack.ts';
+import { packShapes } from '../../src/render/pack-shape.ts';
 import { Solid } from '../../src/solid/solid.ts';
 
 const octet = (count, pairs = []) =>
@@ -88,4 +90,36 @@ test('a face of a voxel lists just the items that the voxel beyond it does not, 
     }),
     { seed: 1, numRuns: 300 },
   );
+});
+
+test('a lattice that is solved and packed batch by batch ends as one that is solved at once', () => {
+  const { lattice, ...rest } = octet(4);
+  const radiusGrade = { kind: 'point', center: [3.14, 7.71, 12.38], distance: 80, to: 0.8 };
+  const design = { ...rest, lattice: { ...lattice, radiusGrade } };
+  const early = new Solid(design, { solve: () => [] });
+  const { batches, layerWith } = early.layers.base.unsolved;
+  expect(batches.length).toBeGreaterThan(2);
+  const solutions = batches.map((batch) => solveHubs(batch));
+  const packed = batches.map((batch, i) => packShapes(shapesOf(batch, solutions[i])));
+  expect(layerWith(solutions.slice(0, 2)).unsolved).toBeDefined();
+  const { layers } = new Solid(design, { previous: early, base: layerWith(solutions) });
+  expect(layers.base.unsolved).toBeUndefined();
+
+  /** What the shader reaches from each hub: its tree's boxes, and each leaf's blend and first direction. */
+  const reached = ({ base: { texels } }, ready) => {
+    const words = new Int32Array(texels.words.buffer);
+    const texel = (address, count = 4) => [...words.subarray(4 * address, 4 * address + count)];
+    const firstHub = packShapes(layers.base.shapes).words.length / 4 + ready + 4 * layers.base.beams.length;
+    return layers.base.hubs.map((_, hub) => {
+      const [, , first, end] = texel(firstHub + 4 * hub + 3);
+      return Array.from({ length: end - first }, (_, i) => {
+        const link = texel(first + i)[3];
+        const beyond = link > 0 ? [link - first] : [...texel(-link, 11), ...texel(texel(2 - link)[3])];
+        return [...texel(first + i, 3), ...beyond];
+      }).join();
+    });
+  };
+  const atOnce = reached(packLayers(new Solid(design).layers), 0);
+  expect(new Set(atOnce).size).toBe(atOnce.length);
+  expect(reached(packLayers(layers, undefined, packed.slice(0, 2)), 2)).toEqual(atOnce);
 });

@@ -1,5 +1,5 @@
 import { WRITERS, type FormatId, type WriteOptions } from '../../../src/formats/registry.ts';
-import type { Progress } from '../../../src/solid/build-layer.ts';
+import type { Progress } from '../../../src/hub/batches.ts';
 import { thinnestRadius } from '../../../src/solid/thinnest.ts';
 import { problemInPageWords } from '../page-words.ts';
 import { gather } from './gather.ts';

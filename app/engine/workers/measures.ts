@@ -1,7 +1,7 @@
 import type { Design } from '../../../src/design/design.ts';
 import { designForDensity } from '../../../src/measure/density.ts';
 import { measure } from '../../../src/measure/measure.ts';
-import type { Progress } from '../../../src/solid/build-layer.ts';
+import type { Progress } from '../../../src/hub/batches.ts';
 import { heldSolid } from './held-solid.ts';
 import { throttled } from './progress.ts';
 

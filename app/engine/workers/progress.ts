@@ -1,4 +1,4 @@
-import type { Progress } from '../../../src/solid/build-layer.ts';
+import type { Progress } from '../../../src/hub/batches.ts';
 
 const INTERVAL_MS = 100;
 

@@ -4,15 +4,19 @@ import type { Design, PairName } from '../../../src/design/design.ts';
 import type { Vec3 } from '../../../src/math/vector.ts';
 import { applyUpdate, packLayers, transferablesOf } from '../../../src/render/pack.ts';
 import type { Section } from '../../../src/render/tracer.ts';
+import { solveAll, type Solver } from '../../../src/solid/build-layer.ts';
 import { changedPoints } from '../../../src/solid/changes.ts';
 import type { Layers } from '../../../src/solid/layer.ts';
 import type { HubReport } from '../../../src/solid/reports.ts';
 import { Solid } from '../../../src/solid/solid.ts';
 import type { Revision } from '../revision.ts';
+import { Thread } from '../thread.ts';
 import { checkRevision } from './check-revision.ts';
 import { findCloseUp, type Viewer } from './close-up.ts';
 import { editQueries, pickShown } from './edit-queries.ts';
 import { filletQueries } from './fillet-queries.ts';
+import { Filling } from './filling.ts';
+import type { HubsApi } from './hubs.worker.ts';
 import { throttled } from './progress.ts';
 import { fitSilhouette, type Sight } from './silhouette.ts';
 
@@ -21,12 +25,25 @@ let solid: Solid | undefined;
 let sent: Layers | undefined;
 let isolated: { id: string; solid: Solid } | undefined;
 let sharpSolid: Solid | undefined;
+let filling: Filling | undefined;
+/** How long the last picture of a filling took to make, in ms. */
+let pictureCost = 0;
 let watched: readonly string[] = [];
 let progressListener: ((fraction: number) => void) | undefined;
 
 const reportsOf = (source?: Solid): HubReport[] => watched.flatMap((id) => source?.hub(id) ?? []);
 
 const throttledProgress = () => throttled((fraction) => progressListener?.(fraction));
+
+/** With fewer batches than this, about half a second's work, a lattice is solved before it is shown. */
+const SHOWN_EARLY = 40;
+/** Between two pictures of a filling, it runs for this many times what a picture costs, and a second at least. */
+const PICTURE_SPACING = 6;
+
+const solveIfQuick: Solver = (batches) => (batches.length < SHOWN_EARLY ? solveAll(batches) : []);
+
+const startHubThread = () =>
+  new Thread<HubsApi>(new Worker(new URL('./hubs.worker.ts', import.meta.url), { type: 'module' }));
 
 /** The picture of one hub alone; undefined if there is no such hub. */
 function isolate(id: string | undefined, source = solid) {
@@ -46,13 +63,43 @@ const api = {
   /** Throws if the design is unsound, and then keeps the solid that it had. */
   build(revision: Revision) {
     const design = checkRevision(revision, solid);
-    const next = new Solid(design, { previous: solid, onProgress: throttledProgress() });
+    const next = new Solid(design, { previous: solid, onProgress: throttledProgress(), solve: solveIfQuick });
     const { bounds, hubCount, beamCount } = next;
     const hubs = reportsOf(next);
     const update = { ...packLayers(next.layers, sent), changed: solid && changedPoints(solid, next) };
     const alone = isolate(isolated?.id, next);
+    if (next.layers.base !== solid?.layers.base) {
+      filling?.stop();
+      filling = undefined;
+    }
     [solid, sent] = [next, next.layers];
-    return transfer({ update, bounds, hubCount, beamCount, hubs, alone }, transferablesOf(update));
+    const isSolved = !next.layers.base.unsolved;
+    return transfer({ update, bounds, hubCount, beamCount, isSolved, hubs, alone }, transferablesOf(update));
+  },
+
+  /** Waits for more fillets, and gives the picture with them. There is none if the lattice was replaced meanwhile. */
+  async fillIn() {
+    const unsolved = solid?.layers.base.unsolved;
+    const running = unsolved && (filling ??= new Filling(unsolved, startHubThread, throttledProgress()));
+    const pause = Math.max(1000, PICTURE_SPACING * pictureCost);
+    if (running) await Promise.race([running.ended, new Promise((resolve) => setTimeout(resolve, pause))]);
+    if (!solid || running !== filling) return undefined;
+    const started = performance.now();
+    const solved = running?.solved ?? [];
+    const solutions = solved.map((batch) => batch.solutions);
+    solid = new Solid(solid.design, { previous: solid, base: running?.unsolved.layerWith(solutions) });
+    const update = packLayers(
+      solid.layers,
+      sent,
+      solved.map(({ packed }) => packed),
+    );
+    const isSolved = !solid.layers.base.unsolved;
+    [sent, pictureCost] = [solid.layers, performance.now() - started];
+    if (isSolved) filling = undefined;
+    return transfer(
+      { update, isSolved, solutions: running && isSolved ? solutions : undefined },
+      transferablesOf(update),
+    );
   },
 
   /** The first call. With a design, it takes over from a worker that ended: the page still has the picture. */

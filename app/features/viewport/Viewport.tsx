@@ -41,9 +41,12 @@ interface SurfaceProps {
   ref?: Ref<SurfaceHandle>;
 }
 
+const isFillingIn = () => !useAlone.getState().alone && useModel.getState().model?.isSolved === false;
+
 function hostOf(getState: () => RootState): SurfaceHost {
   let compiling: ReturnType<typeof showTask> | undefined;
-  const setBusy = (busy: boolean) => getState().gl.domElement.setAttribute('aria-busy', String(busy));
+  const setBusy = (busy: boolean) =>
+    getState().gl.domElement.setAttribute('aria-busy', String(busy || isFillingIn()));
   return {
     requestFrame: () => getState().invalidate(),
     target() {

@@ -1,5 +1,5 @@
 /** What every writer of a file has in common. */
-import type { Progress } from '../../solid/build-layer.ts';
+import type { Progress } from '../../hub/batches.ts';
 import type { Solid } from '../../solid/solid.ts';
 
 /** Lengths are in millimetres. A writer ignores the options that its format does not list. */

@@ -6,15 +6,15 @@ import { sphere } from '../math/quadric.ts';
 import { halfwayPlane } from '../hub/share.ts';
 import { cannotCrease } from '../hub/survey.ts';
 import type { Vec3 } from '../math/vector.ts';
-import { samplesOf, type Patch } from './ribs.ts';
+import { samplesOf, type SweptFace } from './ribs.ts';
 
-export interface HubPatch extends Patch {
+interface ShareFace extends SweptFace {
   readonly face: Face;
   /** One of its points that another face covers, if it has any. */
   readonly coveredPoint?: Vec3;
 }
 
-function patchOf({ radius, stubs }: Joint, face: Face): HubPatch {
+function shareFaceOf({ radius, stubs }: Joint, face: Face): ShareFace {
   const { Q, trims, edges, members } = face;
   const common = { face, Q, edges, unit: radius };
   if (members.length > 1) return { ...common, trims, pencil: [trims[0], trims[1]] };
@@ -44,14 +44,14 @@ const wholeSphere = (radius: number): Face => ({
 });
 
 /** Faces that are wholly covered are left out. One that is partly covered, past a crease that is not planar, says where. */
-export function patchesOf(joint: Joint): HubPatch[] {
+export function shareFacesOf(joint: Joint): ShareFace[] {
   const faces = joint.stubs.length === 0 ? [wholeSphere(joint.radius)] : findFaces(joint);
-  const patches = faces.map((face) => patchOf(joint, face));
-  if (cannotCrease(joint) || joint.M.every((m) => m === 1)) return patches;
+  const shareFaces = faces.map((face) => shareFaceOf(joint, face));
+  if (cannotCrease(joint) || joint.M.every((m) => m === 1)) return shareFaces;
 
-  return patches.flatMap((patch) => {
-    const { set } = patch.face;
-    const samples = samplesOf(patch);
+  return shareFaces.flatMap((shareFace) => {
+    const { set } = shareFace.face;
+    const samples = samplesOf(shareFace);
     // Of two sets that hold one another, each gives way to the other at its own planes.
     const rivals = faces.filter(
       (face) =>
@@ -59,8 +59,8 @@ export function patchesOf(joint: Joint): HubPatch[] {
         (set & ~face.set) !== 0 &&
         samples.some((point) => coveringFace(joint, [face], point)),
     );
-    if (rivals.length === 0) return patch;
+    if (rivals.length === 0) return shareFace;
     const isCovered = (point: Vec3): boolean => coveringFace(joint, rivals, point) !== undefined;
-    return samples.every(isCovered) ? [] : { ...patch, isCovered, coveredPoint: samples.find(isCovered) };
+    return samples.every(isCovered) ? [] : { ...shareFace, isCovered, coveredPoint: samples.find(isCovered) };
   });
 }

@@ -1,0 +1,98 @@
+/**
+ * Work on many hubs, each of which needs nothing but its joint. It is cut into batches, so that threads can share it.
+ * This module knows no threads: Node's entry point brings them, and the page has workers of its own.
+ */
+import type { Joint } from './active-set.ts';
+import type { Stub } from './stub.ts';
+
+export type Progress = (fraction: number) => void;
+
+/** Its result must survive a structured clone. */
+export type BatchJob<Result> = (joints: readonly Joint[], setting: number) => Result;
+
+export interface Work<Result> {
+  readonly job: BatchJob<Result>;
+  readonly batches: readonly (readonly Joint[])[];
+  readonly setting?: number;
+  readonly onProgress?: Progress;
+}
+
+export type Runner = <Result>(work: Work<Result>) => Result[];
+
+export const runAlone: Runner = ({ job, batches, setting = 0, onProgress }) =>
+  batches.map((batch, done) => {
+    onProgress?.(done / batches.length);
+    return job(batch, setting);
+  });
+
+let runner = runAlone;
+
+export function setRunner(next: Runner): void {
+  runner = next;
+}
+
+/** A result for each batch. */
+export const runBatches: Runner = (work) => runner(work);
+
+/** The work on a hub grows with its pairs of stubs. A batch ends once it has this many. */
+export function batchesOf(joints: readonly Joint[], pairs: number): Joint[][] {
+  const batches: Joint[][] = [];
+  let taken = Infinity;
+  for (const joint of joints) {
+    if (taken >= pairs) {
+      batches.push([]);
+      taken = 0;
+    }
+    batches[batches.length - 1].push(joint);
+    taken += 1 + (joint.stubs.length * (joint.stubs.length - 1)) / 2;
+  }
+  return batches;
+}
+
+const STUB_NUMBERS = 10;
+
+export const encodedLength = (joints: readonly Joint[]): number =>
+  joints.reduce((sum, { stubs, M }) => sum + 2 + STUB_NUMBERS * stubs.length + M.length, 0);
+
+/** As plain numbers, which go to another thread many times faster than objects do. */
+export function encodeJoints(
+  joints: readonly Joint[],
+  into: Float64Array = new Float64Array(encodedLength(joints)),
+): Float64Array {
+  let at = 0;
+  for (const { radius, stubs, M } of joints) {
+    into[at++] = stubs.length;
+    into[at++] = radius;
+    for (const { direction, length, farRadius, k, G } of stubs) {
+      for (let i = 0; i < 3; i++) into[at++] = direction[i];
+      for (let i = 0; i < 4; i++) into[at++] = G[i];
+      into[at++] = length;
+      into[at++] = farRadius;
+      into[at++] = k;
+    }
+    into.set(M, at);
+    at += M.length;
+  }
+  return into;
+}
+
+export function decodeJoints(x: Float64Array): Joint[] {
+  const joints: Joint[] = [];
+  for (let at = 0; at < x.length;) {
+    const count = x[at++];
+    const radius = x[at++];
+    const stubs: Stub[] = [];
+    for (; stubs.length < count; at += STUB_NUMBERS) {
+      stubs.push({
+        direction: [x[at], x[at + 1], x[at + 2]],
+        length: x[at + 7],
+        radius,
+        farRadius: x[at + 8],
+        k: x[at + 9],
+        G: [x[at + 3], x[at + 4], x[at + 5], x[at + 6]],
+      });
+    }
+    joints.push({ radius, stubs, M: x.subarray(at, (at += count * count)) });
+  }
+  return joints;
+}
