@@ -10,5 +10,5 @@ const JOBS: BatchJob<unknown>[] = [solveHubs, sizesForRadius, measureShares];
 
 const { job, setting, joints, starts, counter, port } = workerData as Order;
 const run = JOBS.find(({ name }) => name === job);
-for (let next; run && (next = Atomics.add(counter, 0, 1)) < starts.length - 1; )
+for (let next; run && (next = Atomics.add(counter, 0, 1)) < starts.length - 1;)
   port.postMessage([next, run(decodeJoints(joints.subarray(starts[next], starts[next + 1])), setting)]);

@@ -37,7 +37,11 @@ export const runOnThreads: Runner = (work) => {
     const workerData: Order = { job: job.name, setting, joints, starts, counter, port };
     try {
       // The caller's own flags, such as --input-type, need not suit a thread.
-      const worker = new Worker(new URL('thread.js', import.meta.url), { workerData, transferList: [port], execArgv: [] });
+      const worker = new Worker(new URL('thread.js', import.meta.url), {
+        workerData,
+        transferList: [port],
+        execArgv: [],
+      });
       worker.on('error', () => undefined).unref();
       return { worker, port: port1 };
     } catch {
@@ -47,13 +51,14 @@ export const runOnThreads: Runner = (work) => {
 
   const results = new Map<number, ReturnType<typeof job>>();
   try {
-    for (let next; (next = Atomics.add(counter, 0, 1)) < batches.length; ) {
+    for (let next; (next = Atomics.add(counter, 0, 1)) < batches.length;) {
       onProgress?.(next / batches.length);
       results.set(next, job(batches[next], setting));
     }
     return batches.map((batch, i) => {
       for (const { port } of threads)
-        for (let got; (got = receiveMessageOnPort(port)); ) results.set(...(got.message as [number, ReturnType<typeof job>]));
+        for (let got; (got = receiveMessageOnPort(port));)
+          results.set(...(got.message as [number, ReturnType<typeof job>]));
       return results.get(i) ?? job(batch, setting);
     });
   } finally {

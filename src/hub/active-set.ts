@@ -34,7 +34,8 @@ export interface ActiveSet {
 
 export const bit = (stub: number): number => 1 << stub;
 export const holds = (set: number, stub: number): boolean => (set & bit(stub)) !== 0;
-export const everyStub = ({ stubs }: Joint): number => (stubs.length === 32 ? -1 : ((1 << stubs.length) - 1) | 0);
+export const everyStub = ({ stubs }: Joint): number =>
+  stubs.length === 32 ? -1 : ((1 << stubs.length) - 1) | 0;
 
 export const lowestOf = (set: number): number => 31 - Math.clz32(set & -set);
 
@@ -112,7 +113,10 @@ export function activateInScratch({ radius, stubs, M }: Joint, set: number): Act
   return scratch;
 }
 
-export const copyActiveSet = ({ stubs }: Joint, { set, members, Q, planes, pivots }: ActiveSet): ActiveSet => ({
+export const copyActiveSet = (
+  { stubs }: Joint,
+  { set, members, Q, planes, pivots }: ActiveSet,
+): ActiveSet => ({
   set,
   members,
   Q: copyQuadric(Q),

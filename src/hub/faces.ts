@@ -4,12 +4,20 @@
  */
 import type { Arc } from '../math/conic.ts';
 import { scalePlane, type Plane } from '../math/plane.ts';
-import { arcOf } from '../math/section.ts';
-import { SINGULAR } from '../math/tolerance.ts';
-import { bit, copyActiveSet, isSmooth, lowestOf, membersOf, type ActiveSet, type Joint } from './active-set.ts';
+import { arcOf, fillSection, isShorterThan, type ArcSlot } from '../math/section.ts';
+import { SHORTEST_EDGE, SINGULAR } from '../math/tolerance.ts';
+import {
+  bit,
+  copyActiveSet,
+  isSmooth,
+  lowestOf,
+  membersOf,
+  type ActiveSet,
+  type Joint,
+} from './active-set.ts';
 import { crowdedStubs } from './fit.ts';
-import { Outline } from './outline.ts';
 import { sectionRadius } from './stub.ts';
+import { Trimming } from './trimming.ts';
 
 export interface Edge extends Arc {
   /** Normalized, and positive toward the face. */
@@ -27,90 +35,120 @@ export interface Face extends ActiveSet {
   readonly flat: boolean;
 }
 
-const outline = new Outline();
-
-/** A set of all stubs there can be. */
-const ANY = -1;
-
-/** Traces a face into `outline`, from the planes of these stubs, and tells whether they leave anything of it. */
-function trace(joint: Joint, set: number, ignored: number, from = ANY): boolean {
-  if (!outline.begin(joint, set, ignored)) return false;
-  if (from === ANY) outline.traceAll();
-  else outline.traceFrom(from);
-  if (outline.edgeTrims.length > 0) return true;
-  // A bulge that closes round both of its hubs has a face, but no edge.
-  const { members } = outline.active;
-  return members.length === 1 && sectionRadius(joint.stubs[members[0]], joint.stubs[members[0]].k) === 0;
+/** What the walk needs to know of a face. */
+export interface Trace {
+  readonly set: number;
+  /** For each edge, the stubs whose plane it lies in. */
+  readonly crossings: readonly number[];
+  /** The stubs whose planes were tried. */
+  readonly cutStubs: number;
 }
 
-function keepFace(joint: Joint): Face {
-  const { set, members, Q, planes, pivots } = copyActiveSet(joint, outline.active);
-  const trims = outline.trims.map((trim) => scalePlane(trim, 1));
-  const edges = outline.edgeTrims.map((trim, index): Edge => {
-    const { conic, from, to } = arcOf(outline.arcs[index]);
-    return { conic, from, to, plane: trims[trim], across: outline.owners[trim] };
+/** Finds a face's edges, starting with the planes of the stubs `from`. */
+export type Tracer<Traced extends Trace> = (face: Trimming, from: number) => Traced;
+
+/** The set of all stubs there can be. */
+export const ANY = -1;
+
+const trimming = new Trimming();
+const arcs: ArcSlot[] = [];
+
+/** Cuts the quadric with every plane. */
+function traceEdges(joint: Joint, { active, trims, owners, flat }: Trimming): Trace & { face: Face } {
+  const edges: Edge[] = [];
+  const kept = trims.map((trim) => scalePlane(trim, 1));
+  trims.forEach((trim, index) => {
+    const count = fillSection(arcs, 0, active.Q, trim, trims, joint.radius);
+    for (let i = 0; i < count; i++) {
+      const { conic, from, to } = arcOf(arcs[i]);
+      const edge = { conic, from, to, plane: kept[index], across: owners[index] };
+      if (!isShorterThan(arcs[i], SHORTEST_EDGE * joint.radius)) edges.push(edge);
+    }
   });
-  return { set, members, Q, planes, pivots, trims, edges, flat: outline.flat };
+  const { set, members, Q, planes, pivots } = copyActiveSet(joint, active);
+  const face = { set, members, Q, planes, pivots, trims: kept, edges, flat };
+  return { set, crossings: edges.map(({ across }) => across), cutStubs: ANY, face };
 }
+
+/** A bulge that closes round both of its hubs has a face, but no edge. */
+const shows = ({ stubs }: Joint, { members }: ActiveSet, { crossings }: Trace): boolean =>
+  crossings.length > 0 ||
+  (members.length === 1 && sectionRadius(stubs[members[0]], stubs[members[0]].k) === 0);
 
 /** The face of an active set, unless its planes leave nothing. The slacks of `ignored` stubs do not trim it. */
-export const traceFace = (joint: Joint, set: number, ignored = 0): Face | undefined =>
-  trace(joint, set, ignored) ? keepFace(joint) : undefined;
+export function traceFace(joint: Joint, set: number, ignored = 0): Face | undefined {
+  const traced = trimming.take(joint, set, ignored) && traceEdges(joint, trimming);
+  return traced && shows(joint, trimming.active, traced) ? traced.face : undefined;
+}
 
 /** The stubs that cannot join the face across this edge, so that the surface does not go on smoothly. */
 export const foldsAt = (face: Face, edge: Edge): number[] =>
   membersOf(edge.across & ~face.set).filter((j) => face.pivots[j] < SINGULAR);
 
 /**
- * What `keep` makes of every face that may show, the sphere's and the stubs' among them. With `quickly`, the blends of a
- * smooth hub are traced from the edges at which the walk comes to them, and their edges come in no fixed order.
+ * Traces every face that may show, the sphere's and the stubs' among them. With `follows`, the tracer is told across
+ * which plane the walk came to each face of a smooth hub.
  */
-export function walkFaces<Kept>(joint: Joint, keep: (outline: Outline) => Kept, quickly = false): Kept[] {
+export function walkFaces<Traced extends Trace>(
+  joint: Joint,
+  trace: Tracer<Traced>,
+  follows = false,
+): Traced[] {
   const { stubs } = joint;
   // The slack planes take a stub to go on for ever, so a stub that may end inside the hub must hide nothing.
   const ignored = crowdedStubs(stubs);
   const isRegular = ignored === 0 && isSmooth(joint);
-  const found = new Map<number, Kept>();
+  const isQuick = follows && isRegular;
+  const found: Traced[] = [];
   /** For each set that was tried, the stubs whose planes it was cut with. */
   const tried = new Map<number, number>();
   let creased = ignored !== 0;
 
-  /** Each step is a set, and the stubs that were crossed on the way to it. */
+  /** Each step is a set, and the stubs that were crossed on the way to it: none for a seed. */
   const steps: number[] = [];
+  let top = 0;
+  const addStep = (set: number, crossed: number): void => {
+    steps[top++] = set;
+    steps[top++] = crossed;
+  };
   const explore = (seeds: readonly number[]): void => {
-    for (const seed of seeds) steps.push(seed, ANY);
-    while (steps.length > 0) {
-      const crossed = steps.pop() as number;
-      const set = steps.pop() as number;
+    for (const seed of seeds) addStep(seed, 0);
+    while (top > 0) {
+      const crossed = steps[--top];
+      const set = steps[--top];
       const cut = tried.get(set);
       if (cut !== undefined && (crossed & ~cut) === 0) continue;
-      const isQuick = quickly && isRegular && cut === undefined && (set & (set - 1)) !== 0;
-      const shows = trace(joint, set, ignored, isQuick ? set | crossed : ANY);
-      tried.set(set, isQuick ? outline.cutStubs : ANY);
-      if (!shows) continue;
-      for (const trim of outline.edgeTrims) {
-        const across = outline.owners[trim];
-        if (across & (across - 1)) steps.push(set ^ across, across);
-        for (let rest = across; rest !== 0; rest &= rest - 1) steps.push(set ^ (rest & -rest), across);
+      const from = isQuick && cut === undefined && crossed !== 0 && set !== 0 ? crossed : ANY;
+      const traced = trimming.take(joint, set, ignored) ? trace(trimming, from) : undefined;
+      tried.set(set, traced?.cutStubs ?? ANY);
+      const { active, flat } = trimming;
+      if (!traced || !shows(joint, active, traced)) continue;
+      for (const across of traced.crossings) {
+        if (across & (across - 1)) addStep(set ^ across, across);
+        for (let rest = across; rest !== 0; rest &= rest - 1) addStep(set ^ (rest & -rest), across);
         for (let rest = across & ~set; rest !== 0; rest &= rest - 1) {
-          if (outline.active.pivots[lowestOf(rest)] >= SINGULAR) continue;
+          if (active.pivots[lowestOf(rest)] >= SINGULAR) continue;
           creased = true;
-          for (const i of outline.active.members) steps.push(set ^ bit(i) ^ (rest & -rest), ANY);
+          for (const i of active.members) addStep(set ^ bit(i) ^ (rest & -rest), 0);
         }
       }
-      if (!outline.flat) found.set(set, keep(outline));
+      const earlier = cut === undefined ? -1 : found.findIndex((face) => face.set === set);
+      if (!flat) found[earlier < 0 ? found.length : earlier] = traced;
     }
   };
 
-  explore([0, ...stubs.map((_, i) => bit(i))]);
-  if (!isRegular) {
-    // Now cells can overlap, and a face may be reached only across creases. Try every pair, and then everything
-    // within one stub of a face that was found.
-    const reached = found.size;
-    explore(stubs.flatMap((_, i) => stubs.slice(0, i).map((_, j) => bit(i) | bit(j))));
-    if (creased || found.size > reached) for (const set of found.keys()) explore(stubs.map((_, j) => set ^ bit(j)));
-  }
-  return [...found.values()];
+  // Following edges comes to the sphere if it shows.
+  explore([...(isQuick ? [] : [0]), ...stubs.map((_, i) => bit(i))]);
+  if (isRegular) return found;
+
+  // Now cells can overlap, and a face may be reached only across creases. Try every pair, and then everything
+  // within one stub of a face that was found.
+  const reached = found.length;
+  explore(stubs.flatMap((_, i) => stubs.slice(0, i).map((_, j) => bit(i) | bit(j))));
+  for (let next = 0; (creased || found.length > reached) && next < found.length; next++)
+    explore(stubs.map((_, j) => found[next].set ^ bit(j)));
+  return found;
 }
 
-export const findFaces = (joint: Joint): Face[] => walkFaces(joint, () => keepFace(joint));
+export const findFaces = (joint: Joint): Face[] =>
+  walkFaces(joint, (face) => traceEdges(joint, face)).map(({ face }) => face);

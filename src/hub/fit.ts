@@ -79,6 +79,15 @@ export const sizeCoupling = (size: number, one: Stub, two: Stub): number =>
 export const sizeOfCoupling = (m: number, one: Stub, two: Stub): number =>
   m > 0 ? Math.log(m) / Math.log(sizeCoupling(1, one, two)) : Infinity;
 
+let [spare, used] = [new Float64Array(0), 0];
+
+/** Many share one buffer, as a buffer for each hub would cost more than filling it. */
+export function sharpCouplings(stubCount: number): Float64Array {
+  const size = stubCount * stubCount;
+  if (used + size > spare.length) [spare, used] = [new Float64Array(4096).fill(1), 0];
+  return spare.subarray(used, (used += size));
+}
+
 export interface Fit {
   /** The couplings that fit, row by row, with ones on the diagonal. */
   readonly M: Float64Array;
@@ -94,7 +103,7 @@ export interface Fit {
  */
 export function fitCouplings(stubs: readonly Stub[], request: FilletRequest): Fit {
   const n = stubs.length;
-  const M = new Float64Array(n * n).fill(1);
+  const M = sharpCouplings(n);
   const reduced: [number, number][] = [];
   const bySize: number[] = [];
   let size = request.size;

@@ -1,13 +1,11 @@
 /** A solved hub: which fillets and corners it has, and where. */
 import type { Box } from '../math/box.ts';
 import { normalizePlane, planeAt, planeSlope, type Plane } from '../math/plane.ts';
-import { bendingAt, copyQuadric, isSaddle } from '../math/quadric.ts';
-import { pointOn } from '../math/section.ts';
+import { copyQuadric } from '../math/quadric.ts';
 import { COINCIDENT, SHORTEST_EDGE } from '../math/tolerance.ts';
 import { length, perAxis } from '../math/vector.ts';
 import { activateInScratch, type ActiveSet, type Joint } from './active-set.ts';
-import { walkFaces } from './faces.ts';
-import type { Outline } from './outline.ts';
+import { boundFaces, FARTHEST_SQUARED } from './face-bounds.ts';
 import type { Blend } from './piece.ts';
 import { farPlane } from './stub.ts';
 
@@ -27,42 +25,32 @@ export interface Solutions extends Pick<HubShape, 'sets' | 'boxes'> {
   readonly reaches: Float64Array;
 }
 
-/** A blend's set, its greatest distance from the centre, and its box. Nothing for the sphere or a stub. */
-function boundBlend(outline: Outline, radius: number): number[] | undefined {
-  const { active, extent, arcs } = outline;
-  if (active.members.length < 2) return undefined;
-  outline.bound();
-  const { min, max, farthestSquared } = extent;
-  const isDome = !isSaddle(active.Q) && bendingAt(active.Q, pointOn(arcs[0], 0.5)).isConvex;
-  const farthest = isDome ? length(perAxis((axis) => Math.max(-min[axis], max[axis]))) : Math.sqrt(farthestSquared);
-  // Covers the edges that were too short to count, and the rounding to float32.
-  const m = 4 * SHORTEST_EDGE * Math.max(farthest, radius);
-  return [active.set, farthest + m, min[0] - m, min[1] - m, min[2] - m, max[0] + m, max[1] + m, max[2] + m];
-}
+const [NO_SETS, NO_BOXES] = [new Int32Array(0), new Float32Array(0)];
 
 export function solveHubs(joints: readonly Joint[]): Solutions {
-  const blends: number[][] = [];
   const starts = new Int32Array(joints.length + 1);
-  const reaches = Float64Array.from(joints, ({ radius }) => radius);
+  const reaches = new Float64Array(joints.length);
+  const [sets, boxes]: number[][] = [[], []];
   joints.forEach((joint, i) => {
-    const isSharp = joint.M.every((m) => m === 1);
-    for (const blend of isSharp ? [] : walkFaces(joint, (face) => boundBlend(face, joint.radius), true)) {
-      if (!blend) continue;
-      blends.push(blend);
-      reaches[i] = Math.max(reaches[i], blend[1]);
+    const { faces, records } = joint.M.some((m) => m !== 1)
+      ? boundFaces(joint)
+      : { faces: [], records: NO_BOXES };
+    reaches[i] = joint.radius;
+    for (const { set, bounds, isDome } of faces) {
+      if ((set & (set - 1)) === 0) continue;
+      const farthest = isDome
+        ? length(perAxis((axis) => Math.max(-records[bounds + axis], records[bounds + 3 + axis])))
+        : Math.sqrt(records[bounds + FARTHEST_SQUARED]);
+      // Covers the edges that were too short to count, and the rounding to float32.
+      const margin = 4 * SHORTEST_EDGE * Math.max(farthest, joint.radius);
+      for (let at = 0; at < 6; at++) boxes.push(records[bounds + at] + (at < 3 ? -margin : margin));
+      sets.push(set);
+      reaches[i] = Math.max(reaches[i], farthest + margin);
     }
-    starts[i + 1] = blends.length;
+    starts[i + 1] = sets.length;
   });
-  const sets = new Int32Array(blends.length);
-  const boxes = new Float32Array(6 * blends.length);
-  blends.forEach((blend, index) => {
-    sets[index] = blend[0];
-    for (let i = 0; i < 6; i++) boxes[6 * index + i] = blend[2 + i];
-  });
-  return { starts, sets, boxes, reaches };
+  return { starts, sets: new Int32Array(sets), boxes: new Float32Array(boxes), reaches };
 }
-
-const [NO_SETS, NO_BOXES] = [new Int32Array(0), new Float32Array(0)];
 
 /** Without solutions the hubs have no blends, for now. */
 export const shapesOf = (joints: readonly Joint[], solved?: Solutions): HubShape[] =>
@@ -94,7 +82,14 @@ export function blendOf(shape: HubShape, index: number): Blend {
   const weights = members.map((i) => planes[i]).filter((plane) => planeSlope(plane) >= COINCIDENT);
   const ends = members.map((i) => farPlane(shape.stubs[i])).filter((plane) => cutsBox(plane, box));
   const kind = members.length === 2 ? 'fillet' : 'corner';
-  return { kind, quadric: copyQuadric(Q), planes: [...weights, ...ends].map(normalizePlane), stubs: set, box };
+  return {
+    kind,
+    quadric: copyQuadric(Q),
+    planes: [...weights, ...ends].map(normalizePlane),
+    stubs: set,
+    box,
+  };
 }
 
-export const blendsOf = (shape: HubShape): Blend[] => Array.from(shape.sets, (_, index) => blendOf(shape, index));
+export const blendsOf = (shape: HubShape): Blend[] =>
+  Array.from(shape.sets, (_, index) => blendOf(shape, index));

@@ -10,7 +10,7 @@
 import { bit, everyStub, type Joint } from './active-set.ts';
 import { tightestBlend, type Tightest } from './concavity.ts';
 import { findFaces, traceFace, type Face } from './faces.ts';
-import { leastCoupling, sizeCoupling, sizeOfCoupling } from './fit.ts';
+import { leastCoupling, sharpCouplings, sizeCoupling, sizeOfCoupling } from './fit.ts';
 import { quadraticRoots } from '../math/quadric.ts';
 import { searchRoot } from '../math/search.ts';
 import type { Stub } from './stub.ts';
@@ -57,7 +57,7 @@ const pairsOf = (stubs: readonly Stub[]): Pair[] =>
 
 function jointOfSize({ radius, stubs }: Hub, size: number): Joint {
   const n = stubs.length;
-  const M = new Float64Array(n * n).fill(1);
+  const M = sharpCouplings(n);
   for (let i = 0; i < n; i++) {
     for (let j = 0; j < i; j++) M[i * n + j] = M[j * n + i] = sizeCoupling(size, stubs[i], stubs[j]);
   }
@@ -126,7 +126,10 @@ export function sizeForRadius(hub: Hub, asked: number): SizeForRadius {
     } else {
       size = largestSize();
       const reached = size === limit ? radius : tightestAt(size).radius;
-      return { size, shortfall: { asked, reached, cause: limit < LARGEST_SIZE ? 'no-room' : 'out-of-reach' } };
+      return {
+        size,
+        shortfall: { asked, reached, cause: limit < LARGEST_SIZE ? 'no-room' : 'out-of-reach' },
+      };
     }
   }
   return { size };

@@ -38,14 +38,21 @@ function collapseShortEdges({ points, edges }: Skeleton, extent: Vec3, shortest:
   const weights = points.map(() => 1);
   const rootOf = (index: number): number => (parents[index] === index ? index : rootOf(parents[index]));
   const onWall = (point: Vec3, axis: number): boolean => point[axis] === 0 || point[axis] === extent[axis];
-  const lengthOf = (edge: readonly number[]): number => distance(points[rootOf(edge[0])], points[rootOf(edge[1])]);
 
+  const lengths = new Float64Array(edges.length);
   for (let merged = true; merged;) {
     merged = false;
-    const short = edges.filter((edge) => lengthOf(edge) < shortest).map((edge) => ({ edge, length: lengthOf(edge) }));
-    for (const { edge } of short.sort((a, b) => a.length - b.length)) {
-      const [a, b] = edge.map(rootOf);
-      const [p, q] = [points[a], points[b]];
+    const short: number[] = [];
+    edges.forEach((edge, index) => {
+      const a = rootOf(edge[0]);
+      const b = rootOf(edge[1]);
+      if (a !== b && (lengths[index] = distance(points[a], points[b])) < shortest) short.push(index);
+    });
+    for (const index of short.sort((a, b) => lengths[a] - lengths[b])) {
+      const a = rootOf(edges[index][0]);
+      const b = rootOf(edges[index][1]);
+      const p = points[a];
+      const q = points[b];
       const spansBox = AXES.some((axis) => onWall(p, axis) && onWall(q, axis) && p[axis] !== q[axis]);
       if (a === b || spansBox || distance(p, q) >= shortest) continue;
       points[a] = perAxis((axis) => {

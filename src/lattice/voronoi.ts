@@ -1,6 +1,6 @@
 /** The vertices and edges of a Voronoi diagram, cut off by a box. Each cell is carved out by its neighbours. */
-import { meetPlanes, planeAt, planeGradient, type Plane } from '../math/plane.ts';
-import { add, addScaled, AXES, dot, perAxis, scale, subtract, type Vec3 } from '../math/vector.ts';
+import { planeAt, type Plane } from '../math/plane.ts';
+import { add, AXES, dot, perAxis, scale, squaredDistance, subtract, type Vec3 } from '../math/vector.ts';
 import { PointGrid } from '../math/point-grid.ts';
 
 export interface Skeleton {
@@ -20,10 +20,16 @@ interface Corner {
   readonly point: Vec3;
 }
 
+/** From the point p of the line where a and b meet, along its direction d to c. On scalars, as a foam takes millions. */
+// prettier-ignore
 function cornerOf(a: CellFace, b: CellFace, c: CellFace): Corner {
-  const { point, direction } = meetPlanes(a.plane, b.plane) as { point: Vec3; direction: Vec3 };
-  const t = -planeAt(c.plane, point) / dot(planeGradient(c.plane), direction);
-  return { sides: [a, b, c], point: addScaled(point, direction, t) };
+  const u = a.plane, v = b.plane, w = c.plane;
+  const dx = u[1] * v[2] - u[2] * v[1], dy = u[2] * v[0] - u[0] * v[2], dz = u[0] * v[1] - u[1] * v[0];
+  const mx = u[0] * v[3] - v[0] * u[3], my = u[1] * v[3] - v[1] * u[3], mz = u[2] * v[3] - v[2] * u[3];
+  const inverse = 1 / (dx * dx + dy * dy + dz * dz);
+  const px = (my * dz - mz * dy) * inverse, py = (mz * dx - mx * dz) * inverse, pz = (mx * dy - my * dx) * inverse;
+  const t = -(w[0] * px + w[1] * py + w[2] * pz + w[3]) / (w[0] * dx + w[1] * dy + w[2] * dz);
+  return { sides: [a, b, c], point: [px + dx * t, py + dy * t, pz + dz * t] };
 }
 
 function boxCorners(extent: Vec3): Corner[] {
@@ -47,10 +53,10 @@ const turnsFrom = ({ sides }: Corner, a: CellFace, b: CellFace): boolean =>
   (sides[2] === a && sides[0] === b);
 
 function clip(corners: readonly Corner[], side: CellFace): readonly Corner[] {
-  const [lost, kept]: Corner[][] = [[], []];
-  for (const corner of corners) if (planeAt(side.plane, corner.point) < 0) lost.push(corner);
-  if (lost.length === 0) return corners;
-  for (const corner of corners) if (planeAt(side.plane, corner.point) >= 0) kept.push(corner);
+  if (!corners.some(({ point }) => planeAt(side.plane, point) < 0)) return corners;
+  const lost: Corner[] = [];
+  const kept: Corner[] = [];
+  for (const corner of corners) (planeAt(side.plane, corner.point) < 0 ? lost : kept).push(corner);
   for (const { sides } of lost) {
     for (const at of AXES) {
       const a = sides[at];
@@ -60,8 +66,6 @@ function clip(corners: readonly Corner[], side: CellFace): readonly Corner[] {
   }
   return kept;
 }
-
-const squaredGap = (a: Vec3, b: Vec3): number => (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2;
 
 /** In spacings: the seeds this near are enough to carve most cells. */
 const FIRST_REACH = 2.2;
@@ -76,7 +80,7 @@ export function voronoiSkeleton(seeds: readonly Vec3[], extent: Vec3, spacing: n
     const seed = seeds[id];
     const neighbours = grid
       .near(seed, within)
-      .map((other) => ({ other, gap: squaredGap(seed, seeds[other]) }))
+      .map((other) => ({ other, gap: squaredDistance(seed, seeds[other]) }))
       .sort((a, b) => a.gap - b.gap || a.other - b.other);
     let corners: readonly Corner[] = box;
     // A seed more than twice as far off as the farthest corner cannot cut the cell.
@@ -89,7 +93,7 @@ export function voronoiSkeleton(seeds: readonly Vec3[], extent: Vec3, spacing: n
         plane: [inward[0], inward[1], inward[2], -dot(inward, scale(add(seed, seeds[other]), 0.5))],
       });
       if (cut !== corners)
-        horizon = 4 * cut.reduce((most, { point }) => Math.max(most, squaredGap(point, seed)), 0);
+        horizon = 4 * cut.reduce((most, { point }) => Math.max(most, squaredDistance(point, seed)), 0);
       corners = cut;
     }
     return horizon <= within * within || neighbours.length === seeds.length

@@ -1,5 +1,4 @@
-import type { Plane } from './plane.ts';
-import { AXES, perAxis, type Point, type Vec3 } from './vector.ts';
+import { AXES, perAxis, type Vec3 } from './vector.ts';
 
 export interface Box {
   readonly min: Vec3;
@@ -52,34 +51,4 @@ export function boxOfPoints(points: Iterable<Vec3>): Box {
     }
   }
   return { min, max };
-}
-
-/** A box that grows round the points that it takes, and their greatest distance from the origin, squared. */
-export class Extent {
-  readonly min = new Float64Array(3);
-  readonly max = new Float64Array(3);
-  farthestSquared = 0.5;
-
-  clear(): void {
-    for (let axis = 0; axis < 3; axis++) this.max[axis] = -(this.min[axis] = Infinity);
-    this.farthestSquared = 0;
-  }
-
-  /** The least value of the plane in the box. */
-  lowest(plane: Plane): number {
-    let lowest = plane[3];
-    for (let axis = 0; axis < 3; axis++) lowest += plane[axis] * (plane[axis] > 0 ? this.min : this.max)[axis];
-    return lowest;
-  }
-
-  take({ x, y, z }: Point): void {
-    const { min, max } = this;
-    if (x < min[0]) min[0] = x;
-    if (y < min[1]) min[1] = y;
-    if (z < min[2]) min[2] = z;
-    if (x > max[0]) max[0] = x;
-    if (y > max[1]) max[1] = y;
-    if (z > max[2]) max[2] = z;
-    this.farthestSquared = Math.max(this.farthestSquared, x * x + y * y + z * z);
-  }
 }

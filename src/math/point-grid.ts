@@ -1,4 +1,4 @@
-import type { Vec3 } from './vector.ts';
+import { squaredDistance, type Vec3 } from './vector.ts';
 
 /** Finds the points near a place. Points are numbered in the order in which they were added. */
 export class PointGrid {
@@ -19,16 +19,16 @@ export class PointGrid {
     return this.points.push(point) - 1;
   }
 
-  near([x, y, z]: Vec3, within: number): number[] {
+  near(center: Vec3, within: number): number[] {
     const found: number[] = [];
-    for (let k = this.step(z - within); k <= this.step(z + within); k++) {
-      for (let j = this.step(y - within); j <= this.step(y + within); j++) {
-        for (let i = this.step(x - within); i <= this.step(x + within); i++) {
-          for (const index of this.buckets.get(hash(i, j, k)) ?? NONE) {
-            const point = this.points[index];
-            if ((point[0] - x) ** 2 + (point[1] - y) ** 2 + (point[2] - z) ** 2 <= within * within)
-              found.push(index);
-          }
+    const [low, high] = [-within, within].map((by) => center.map((x) => this.step(x + by)));
+    for (let k = low[2]; k <= high[2]; k++) {
+      for (let j = low[1]; j <= high[1]; j++) {
+        for (let i = low[0]; i <= high[0]; i++) {
+          const bucket = this.buckets.get(hash(i, j, k));
+          if (bucket)
+            for (const index of bucket)
+              if (squaredDistance(this.points[index], center) <= within * within) found.push(index);
         }
       }
     }
@@ -39,8 +39,6 @@ export class PointGrid {
     return Math.floor(coordinate / this.edge);
   }
 }
-
-const NONE: readonly number[] = [];
 
 /** Buckets 1,024 steps apart are shared, which costs a little time and no correctness. */
 const hash = (i: number, j: number, k: number): number =>

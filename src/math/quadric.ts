@@ -1,6 +1,17 @@
-import { planeAt, type Plane } from './plane.ts';
+import type { Plane } from './plane.ts';
 import { COINCIDENT } from './tolerance.ts';
-import { addScaled, AXES, cross, dot, length, normalize, perpendicular, scale, type Point, type Vec3 } from './vector.ts';
+import {
+  addScaled,
+  AXES,
+  cross,
+  dot,
+  length,
+  normalize,
+  perpendicular,
+  scale,
+  type Point,
+  type Vec3,
+} from './vector.ts';
 
 /** The function xᵀ A x + 2 b·x + c, negative inside. A has entries xx … yz, and b is (x, y, z). */
 export interface Quadric {
@@ -59,8 +70,11 @@ export const halfGradient = (q: Quadric, x: Vec3): Vec3 => [
   q.xz * x[0] + q.yz * x[1] + q.zz * x[2] + q.z,
 ];
 
-export const quadricAt = (q: Quadric, x: Vec3): number =>
-  dot(halfGradient(q, x), x) + planeAt([q.x, q.y, q.z, q.c], x);
+export const quadricAt = (q: Quadric, p: Vec3): number =>
+  (q.xx * p[0] + q.xy * p[1] + q.xz * p[2] + q.x) * p[0] +
+  (q.xy * p[0] + q.yy * p[1] + q.yz * p[2] + q.y) * p[1] +
+  (q.xz * p[0] + q.yz * p[1] + q.zz * p[2] + q.z) * p[2] +
+  (q.x * p[0] + q.y * p[1] + q.z * p[2] + q.c);
 
 /** The real roots of a t² + 2 b t + c, in rising order, without cancellation. */
 export function quadraticRoots(a: number, b: number, c: number): number[] {
@@ -198,7 +212,11 @@ export function visitAxialExtremes(q: Quadric, visit: (point: Point) => void): v
     const rz = axis === 0 ? xz : axis === 1 ? yz : zz, rw = axis === 0 ? x : axis === 1 ? y : z;
     const g = rx * px + ry * py + rz * pz + rw, h = rx * dx + ry * dy + rz * dz;
     const d = axis === 0 ? dx : axis === 1 ? dy : dz, p = axis === 0 ? px : axis === 1 ? py : pz;
-    for (const t of quadraticRoots(h * d, g * d, g * p + x * px + y * py + z * pz + q.c)) {
+    const A = h * d, B = g * d, C = g * p + x * px + y * py + z * pz + q.c;
+    const root = -B - (B < 0 ? -1 : 1) * Math.sqrt(B * B - A * C);
+    for (let which = 0; which < 2; which++) {
+      const t = which === 0 ? root / A : C / root;
+      if (!Number.isFinite(t)) continue;
       extreme.x = px + t * dx;
       extreme.y = py + t * dy;
       extreme.z = pz + t * dz;

@@ -4,14 +4,16 @@
  * trigonometry. Only `arcOf` makes an object.
  */
 import { MOST_BEND, type Arc, type Homogeneous } from './conic.ts';
-import type { Plane } from './plane.ts';
+import { planeAtPoint, type Plane } from './plane.ts';
 import type { Quadric } from './quadric.ts';
 import { COINCIDENT } from './tolerance.ts';
 import type { Point } from './vector.ts';
 
 /** The conic C + U cos θ + V sin θ: four numbers each, at these offsets. */
 const conic = new Float64Array(12);
-const [C, U, V] = [0, 4, 8];
+const C = 0;
+const U = 4;
+const V = 8;
 
 /** The eigenvalues of a symmetric 2 × 2 matrix, the larger in size first, and that one's unit eigenvector. */
 const eigen = { first: 0.5, second: 0.5, x: 0.5, y: 0.5 };
@@ -99,11 +101,11 @@ const WHOLE = -1;
 /** Its value is the weight w. */
 const AT_INFINITY: Plane = [0, 0, 0, 1];
 
-/** Keeps what `count` spans have where the plane, times `sign` w, is `least` or more. Tells how many there are then. */
-function keepPositive(count: number, plane: Plane, sign: number, least: number): number {
-  const c = sign * apply(plane, C) - least;
-  const u = sign * apply(plane, U);
-  const v = sign * apply(plane, V);
+/** Keeps what `count` spans have where the plane, times w, is `least` or more. Tells how many there are then. */
+function keepPositive(count: number, plane: Plane, least: number): number {
+  const c = apply(plane, C) - least;
+  const u = apply(plane, U);
+  const v = apply(plane, V);
   const excess = u * u + v * v - c * c;
   // A plane that grazes the conic within rounding does not cut it.
   if (excess <= 2e-14 * c * c) return c > 0 ? count : 0;
@@ -146,55 +148,6 @@ export function samePlane(p: Plane, q: Plane, unit: number): boolean {
   return tilt + Math.abs(p[3] - side * q[3]) / unit < COINCIDENT;
 }
 
-/** An arc in storage that is used again. Its ends are in quarter turns. */
-export class ArcSlot {
-  readonly conic = new Float64Array(12);
-  from = 0.5;
-  to = 0.5;
-}
-
-/**
- * Puts into `slots`, from index `first` on, the arcs of a quadric's section by `plane` that no other plane trims away,
- * and gives the index after them. All planes are normalized, and `unit` is the size of the region of interest.
- */
-export function fillSection(
-  slots: ArcSlot[],
-  first: number,
-  q: Quadric,
-  plane: Plane,
-  trims: readonly Plane[],
-  unit: number,
-): number {
-  if (!cut(q, plane, unit)) return first;
-  let next = first;
-  // The branches of a hyperbola differ in the sign of w. Each is cut short of infinity.
-  const nearInfinity = 1e-7 * (Math.abs(conic[C + 3]) + Math.abs(conic[U + 3]) + Math.abs(conic[V + 3]));
-  for (let sign = 1; sign >= -1; sign -= 2) {
-    let count = keepPositive(WHOLE, AT_INFINITY, sign, nearInfinity);
-    for (let i = 0; i < trims.length && count !== 0; i++) {
-      if (!samePlane(trims[i], plane, unit)) count = keepPositive(count, trims[i], sign, 0);
-    }
-    for (let i = 0; i < Math.abs(count); i++) {
-      const slot = (slots[next++] ??= new ArcSlot());
-      for (let at = 0; at < 12; at++) slot.conic[at] = sign * conic[at];
-      slot.from = count === WHOLE ? 0 : spans[2 * i];
-      slot.to = count === WHOLE ? 4 : spans[2 * i + 1];
-    }
-  }
-  return next;
-}
-
-export function arcOf({ conic: terms, from, to }: ArcSlot): Arc {
-  const term = (at: number): Homogeneous => [terms[at], terms[at + 1], terms[at + 2], terms[at + 3]];
-  return { conic: { C: term(C), U: term(U), V: term(V) }, from: toRadians(from), to: toRadians(to) };
-}
-
-const spare: ArcSlot[] = [];
-
-/** As `fillSection`, but the arcs are the caller's to keep. */
-export const sectionArcs = (q: Quadric, plane: Plane, trims: readonly Plane[], unit: number): Arc[] =>
-  spare.slice(0, fillSection(spare, 0, q, plane, trims, unit)).map(arcOf);
-
 /** A point of an arc with its weight, and the cosine and sine of its θ. */
 class Stop {
   x = 0.5;
@@ -223,6 +176,12 @@ class Stop {
     this.set(terms, 1, this.cos, this.sin);
   }
 
+  /** To the control point of the rational Bézier curve between two others. Its weight is positive if it bends little. */
+  setBetween(terms: Float64Array, a: Stop, b: Stop): void {
+    this.cos = a.cos * b.cos + a.sin * b.sin;
+    this.set(terms, 1 + this.cos, a.cos + b.cos, a.sin + b.sin);
+  }
+
   distanceTo({ x, y, z }: Stop): number {
     return Math.sqrt((this.x - x) ** 2 + (this.y - y) ** 2 + (this.z - z) ** 2);
   }
@@ -230,11 +189,79 @@ class Stop {
 
 const [start, between, end] = [new Stop(), new Stop(), new Stop()];
 
-/** The point a share `t` of the way from the arc's start to its end. The next call overwrites it. */
-export function pointOn({ conic: terms, from, to }: ArcSlot, t: number): Point {
-  between.moveTo(terms, from + t * (to - from));
-  return between;
+/**
+ * Trims one branch of the conic, and tells how many spans are left. Once that is one short span, most planes pass by
+ * the triangle around it, which is far quicker to see than where they cut the conic.
+ */
+function trimBranch(count: number, plane: Plane, trims: readonly Plane[], unit: number): number {
+  let isHemmed = false;
+  for (let i = 0; i < trims.length && count !== 0; i++) {
+    const trim = trims[i];
+    if (trim === plane) continue;
+    if (
+      isHemmed &&
+      planeAtPoint(trim, start) > 0 &&
+      planeAtPoint(trim, between) > 0 &&
+      planeAtPoint(trim, end) > 0
+    )
+      continue;
+    if (samePlane(trim, plane, unit)) continue;
+    count = keepPositive(count, trim, 0);
+    if (isHemmed || count !== 1 || spans[1] - spans[0] >= 2 || i + 4 > trims.length) continue;
+    start.moveTo(conic, spans[0]);
+    end.moveTo(conic, spans[1]);
+    between.setBetween(conic, start, end);
+    isHemmed = between.w > 0;
+  }
+  return count;
 }
+
+/** An arc in storage that is used again. Its ends are in quarter turns. */
+export class ArcSlot {
+  readonly conic = new Float64Array(12);
+  from = 0.5;
+  to = 0.5;
+}
+
+/**
+ * Puts into `slots`, from index `first` on, the arcs of a quadric's section by `plane` that no other plane trims away,
+ * and gives the index after them. All planes are normalized, and `unit` is the size of the region of interest.
+ */
+export function fillSection(
+  slots: ArcSlot[],
+  first: number,
+  q: Quadric,
+  plane: Plane,
+  trims: readonly Plane[],
+  unit: number,
+): number {
+  if (!cut(q, plane, unit)) return first;
+  let next = first;
+  // The branches of a hyperbola differ in the sign of w. Each is cut short of infinity.
+  const nearInfinity = 1e-7 * (Math.abs(conic[C + 3]) + Math.abs(conic[U + 3]) + Math.abs(conic[V + 3]));
+  for (let branch = 0; branch < 2; branch++) {
+    for (let at = 0; at < 12 * branch; at++) conic[at] = -conic[at];
+    const count = trimBranch(keepPositive(WHOLE, AT_INFINITY, nearInfinity), plane, trims, unit);
+    for (let i = 0; i < Math.abs(count); i++) {
+      const slot = (slots[next++] ??= new ArcSlot());
+      for (let at = 0; at < 12; at++) slot.conic[at] = conic[at];
+      slot.from = count === WHOLE ? 0 : spans[2 * i];
+      slot.to = count === WHOLE ? 4 : spans[2 * i + 1];
+    }
+  }
+  return next;
+}
+
+export function arcOf({ conic: terms, from, to }: ArcSlot): Arc {
+  const term = (at: number): Homogeneous => [terms[at], terms[at + 1], terms[at + 2], terms[at + 3]];
+  return { conic: { C: term(C), U: term(U), V: term(V) }, from: toRadians(from), to: toRadians(to) };
+}
+
+const spare: ArcSlot[] = [];
+
+/** As `fillSection`, but the arcs are the caller's to keep. */
+export const sectionArcs = (q: Quadric, plane: Plane, trims: readonly Plane[], unit: number): Arc[] =>
+  spare.slice(0, fillSection(spare, 0, q, plane, trims, unit)).map(arcOf);
 
 /** Whether the arc is a mere point. Its middle is looked at too, as a whole ellipse ends where it starts. */
 export function isShorterThan({ conic: terms, from, to }: ArcSlot, length: number): boolean {
@@ -252,7 +279,14 @@ export function isShorterThan({ conic: terms, from, to }: ArcSlot, length: numbe
  */
 export function visitCurves(
   { conic: terms, from, to }: ArcSlot,
-  visit: (start: Point, control: Point, end: Point, weight: number) => void,
+  visit: (
+    start: Point,
+    control: Point,
+    end: Point,
+    weight: number,
+    isFirst: boolean,
+    isLast: boolean,
+  ) => void,
 ): void {
   let last = start;
   let next = end;
@@ -261,12 +295,11 @@ export function visitCurves(
   for (let position = from, step = to - from; position < to; step *= 2) {
     for (step = Math.min(step, to - position); ; step /= 2) {
       next.moveTo(terms, position + step);
-      const cos = last.cos * next.cos + last.sin * next.sin;
-      between.set(terms, 1 + cos, last.cos + next.cos, last.sin + next.sin);
-      weight = between.w / Math.sqrt(2 * (1 + cos) * last.w * next.w);
+      between.setBetween(terms, last, next);
+      weight = between.w / Math.sqrt(2 * (1 + between.cos) * last.w * next.w);
       if (step < 1e-9 || (step < 2 && Math.abs(weight - 1) < MOST_BEND)) break;
     }
-    visit(last, between, next, weight);
+    visit(last, between, next, weight, position === from, step >= to - position);
     position = step < to - position ? position + step : to;
     last = next;
     next = last === start ? end : start;

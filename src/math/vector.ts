@@ -39,7 +39,13 @@ export const cross = (a: Vec3, b: Vec3): Vec3 => [
 ];
 
 export const length = (a: Vec3): number => Math.sqrt(dot(a, a));
-export const distance = (a: Vec3, b: Vec3): number => length(subtract(a, b));
+export function squaredDistance(a: Vec3, b: Vec3): number {
+  const x = a[0] - b[0];
+  const y = a[1] - b[1];
+  const z = a[2] - b[2];
+  return x * x + y * y + z * z;
+}
+export const distance = (a: Vec3, b: Vec3): number => Math.sqrt(squaredDistance(a, b));
 export const normalize = (a: Vec3): Vec3 => scale(a, 1 / length(a));
 
 /** In radians, and accurate near 0 and π, where the arc cosine is not. */

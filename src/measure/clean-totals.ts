@@ -15,7 +15,11 @@ const PAIRS_TO_MEASURE = 60;
 /** Edits keep most shapes, so their shares are kept too: the exact ones, and the rough ones. */
 const KNOWN = [0, 1].map(() => new WeakMap<HubShape, FilletedShare>());
 
-function sharesOf(shapes: readonly HubShape[], roughly: boolean, onProgress?: Progress): WeakMap<HubShape, FilletedShare> {
+function sharesOf(
+  shapes: readonly HubShape[],
+  roughly: boolean,
+  onProgress?: Progress,
+): WeakMap<HubShape, FilletedShare> {
   const setting = Number(roughly);
   const known = KNOWN[setting];
   const missing = shapes.filter((shape) => !known.has(shape));
@@ -44,7 +48,10 @@ const totalsOf = (hubs: readonly HubGroup[], share: FilletedShare): Totals =>
   hubs.reduce((sum, { count, meanCenter, placement }) => {
     const moment = addScaled(rotate(placement.rotation, share.moment), meanCenter, share.volume);
     const { volume, area, filletVolume } = share;
-    return addTotals(sum, scaleTotals({ volume, area, filletVolume, moment, volumeError: 0, areaError: 0 }, count));
+    return addTotals(
+      sum,
+      scaleTotals({ volume, area, filletVolume, moment, volumeError: 0, areaError: 0 }, count),
+    );
   }, NOTHING);
 
 interface Group {
@@ -53,8 +60,14 @@ interface Group {
 }
 
 /** Measures the first `count` of the groups, and scales the guessed shares of the rest as theirs had to be. */
-function sampledTotals(groups: readonly Group[], count: number, shares: WeakMap<HubShape, FilletedShare>): Totals {
-  const exact = groups.slice(0, count).map(({ shape, alike }) => totalsOf(alike, shares.get(shape) as FilletedShare));
+function sampledTotals(
+  groups: readonly Group[],
+  count: number,
+  shares: WeakMap<HubShape, FilletedShare>,
+): Totals {
+  const exact = groups
+    .slice(0, count)
+    .map(({ shape, alike }) => totalsOf(alike, shares.get(shape) as FilletedShare));
   const measured = exact.reduce(addTotals, NOTHING);
   if (count >= groups.length) return measured;
 
@@ -96,11 +109,7 @@ function stratify(groups: readonly Group[], step = 0.05): Group[][] {
 }
 
 /** Exact, unless the distinct shapes have more than `mostFaces` faces. Then a stratified sample is measured. */
-export function cleanTotals(
-  hubs: readonly HubGroup[],
-  mostFaces: number,
-  onProgress?: Progress,
-): Totals {
+export function cleanTotals(hubs: readonly HubGroup[], mostFaces: number, onProgress?: Progress): Totals {
   const random = randomNumbers(1);
   const groups = groupBy(hubs, ({ placement }) => placement.shape)
     .map((alike) => ({ shape: alike[0].placement.shape, alike, order: random() }))
@@ -111,7 +120,9 @@ export function cleanTotals(
     return { stratum, count: Math.min(count, stratum.length) };
   });
   const shapes = samples.flatMap(({ stratum, count }) => stratum.slice(0, count).map(({ shape }) => shape));
-  // The error of a sample is far greater than that of the rough rule.
+  // The error of a sample is far greater than that of a sparse rule.
   const shares = sharesOf(shapes, shapes.length < groups.length, onProgress);
-  return samples.map(({ stratum, count }) => sampledTotals(stratum, count, shares)).reduce(addTotals, NOTHING);
+  return samples
+    .map(({ stratum, count }) => sampledTotals(stratum, count, shares))
+    .reduce(addTotals, NOTHING);
 }

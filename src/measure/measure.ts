@@ -62,11 +62,13 @@ function totalsOf(solid: Solid, hubs: readonly HubGroup[], options: MeasureOptio
   const clean = hubs.filter(({ key }) => !graph.hasContact(key));
   const inContact = hubs.filter(({ key }) => graph.hasContact(key));
   const split = clean.length / Math.max(1, hubs.length);
+  const mostFaces = thorough ? Infinity : quick ? 2500 : 30_000;
+  const ofClean = cleanTotals(clean, mostFaces, (done) => onProgress?.(done * split));
+  // Beside a sample of many clean hubs, a few in contact add little to the error.
+  const { overlaps } = ofClean.volumeError > 0 && split > 0.9 ? POINTS.quick : pointsFor(options);
   return addTotals(
-    cleanTotals(clean, thorough ? Infinity : quick ? 2500 : 30_000, (done) => onProgress?.(done * split)),
-    overlapTotals(solid, inContact, pointsFor(options).overlaps, (done) =>
-      onProgress?.(split + done * (1 - split)),
-    ),
+    ofClean,
+    overlapTotals(solid, inContact, overlaps, (done) => onProgress?.(split + done * (1 - split))),
   );
 }
 

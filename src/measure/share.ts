@@ -16,7 +16,7 @@ export interface Share {
 /** Area, volume, and the three components of the moment. */
 type Sums = Float64Array;
 
-const [ROUGH, FINE] = [towardEnds(gauss(7)), towardEnds(gauss(11))];
+const [SPARSE, ROUGH, FINE] = [5, 7, 11].map((nodes) => towardEnds(gauss(nodes)));
 /** Of the radius squared. Where the two rules agree this well, the finer is right to about its square. */
 const AGREEMENT = 2e-5;
 /** The ribs' ends bend where they go under another face, and across a bend no rule does better than the next. */
@@ -48,13 +48,13 @@ function integrate(face: SweptFace, interval: readonly number[], total: Sums, de
   }
 }
 
-/** The hub must have no contact. `roughly` takes the rough rule on trust, where no crease bends the ribs' ends. */
+/** The hub must have no contact. `roughly` takes a sparse rule on trust, where no crease bends the ribs' ends. */
 export function measureShare(joint: Joint, roughly = false): Share {
   const sums = new Float64Array(5);
   const add = adderTo(sums);
   for (const face of shareFacesOf(joint)) {
     for (const interval of ribIntervals(face)) {
-      if (roughly && !face.isCovered) visitRibs(face, interval, ROUGH, add);
+      if (roughly && !face.isCovered) visitRibs(face, interval, SPARSE, add);
       else integrate(face, interval, sums);
     }
   }

@@ -4,7 +4,7 @@ import { hubField } from '../hub/hub-field.ts';
 import { blendsOf, type HubShape } from '../hub/hub.ts';
 import type { Blend, Piece } from '../hub/piece.ts';
 import { normalizePlane, planeAt } from '../math/plane.ts';
-import { halfGradient, lineRoots, quadricAt, sphere } from '../math/quadric.ts';
+import { halfGradient, lineRoots, sphere } from '../math/quadric.ts';
 import { IDENTITY, rotate, unrotate } from '../math/rotation.ts';
 import { farPlane, stubQuadric, type Stub } from '../hub/stub.ts';
 import { COINCIDENT } from '../math/tolerance.ts';
@@ -41,7 +41,7 @@ export function elementValue(element: LatticeElement, point: Vec3): number {
   }
   const { G, k, radius } = element.stub;
   const level = planeAt(G, x);
-  return level < 0 || level > k ? Infinity : quadricAt(stubQuadric(element.stub), x) / radius ** 2;
+  return level < 0 || level > k ? Infinity : (dot(x, x) - level ** 2) / radius ** 2 - 1;
 }
 
 export const contains = (layers: Layers, point: Vec3): boolean =>

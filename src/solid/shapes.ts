@@ -1,6 +1,7 @@
 /** Finds the distinct hubs, so that each is solved once. Those that differ by a rotation and the order of their stubs are alike. */
 import type { Joint } from '../hub/active-set.ts';
 import { batchesOf, runBatches, type Progress } from '../hub/batches.ts';
+import { sharpCouplings } from '../hub/fit.ts';
 import { frameOf, IDENTITY, rotate, rotationBetween, type Rotation } from '../math/rotation.ts';
 import { sizesForRadius, type SizeForRadius } from '../hub/size-for-radius.ts';
 import type { Stub } from '../hub/stub.ts';
@@ -128,7 +129,7 @@ export class SizeLibrary {
   /** Asking for many hubs at once lets threads share the search. */
   sizesFor(hubs: readonly Omit<Joint, 'M'>[], onProgress?: Progress): SizeForRadius[] {
     const indices = hubs.map(
-      ({ radius, stubs }) => this.sharp.match({ radius, stubs, M: new Float64Array(stubs.length ** 2).fill(1) }).index,
+      ({ radius, stubs }) => this.sharp.match({ radius, stubs, M: sharpCouplings(stubs.length) }).index,
     );
     const batches = batchesOf(this.sharp.joints.slice(this.sizes.length), PAIRS_TO_SIZE);
     for (const sizes of runBatches({ job: sizesForRadius, batches, setting: this.filletRadius, onProgress }))

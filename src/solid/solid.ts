@@ -42,7 +42,12 @@ const withoutEdits = (lattice: Lattice): object => ({ ...lattice, edits: undefin
 
 const withoutPairs = (design: Design): Design => ({ ...design, fillets: { ...design.fillets, pairs: [] } });
 
-function baseLayer(network: Network, design: Design, sizes: SizeLibrary | undefined, options: BuildOptions): Layer {
+function baseLayer(
+  network: Network,
+  design: Design,
+  sizes: SizeLibrary | undefined,
+  options: BuildOptions,
+): Layer {
   const { onProgress, solve = (batches) => solveAll(batches, onProgress) } = options;
   const joints = new Joints(network, withoutPairs(design), sizes);
   return network instanceof Tiling

@@ -1,5 +1,5 @@
 /** Sorts the items of a layer into voxels. */
-import { boxAround, joinBoxes, type Box } from '../math/box.ts';
+import type { Box } from '../math/box.ts';
 import { axialPosition, radiusRange } from '../hub/stub.ts';
 import { addScaled, clamp, perAxis, type Vec3 } from '../math/vector.ts';
 import type { BeamItem, HubItem, VoxelLists } from './layer.ts';
@@ -23,8 +23,10 @@ export const beamCapsule = ({ center, stub }: Pick<BeamItem, 'center' | 'stub'>)
   radius: radiusRange(stub)[1],
 });
 
-export const capsuleBox = ({ from, to, radius }: Capsule): Box =>
-  joinBoxes(boxAround(from, radius), boxAround(to, radius));
+export const capsuleBox = ({ from: a, to: b, radius }: Capsule): Box => ({
+  min: [Math.min(a[0], b[0]) - radius, Math.min(a[1], b[1]) - radius, Math.min(a[2], b[2]) - radius],
+  max: [Math.max(a[0], b[0]) + radius, Math.max(a[1], b[1]) + radius, Math.max(a[2], b[2]) + radius],
+});
 
 /** About `target` voxels, near to cubes, and not so small that each capsule fills a great many. */
 export function chooseResolution(size: Vec3, target: number, capsules: readonly Capsule[]): Vec3 {
@@ -55,7 +57,11 @@ export function listByVoxel(capsules: readonly Capsule[], cellSize: Vec3, resolu
     y -= t * run[1];
     z -= t * run[2];
     const gap = Math.sqrt(x * x + y * y + z * z);
-    if ((gap - size.radius) * gap > (Math.abs(x) * edge[0] + Math.abs(y) * edge[1] + Math.abs(z) * edge[2]) / 2) return;
+    if (
+      (gap - size.radius) * gap >
+      (Math.abs(x) * edge[0] + Math.abs(y) * edge[1] + Math.abs(z) * edge[2]) / 2
+    )
+      return;
     if (count === touched.length) {
       const full = touched;
       (touched = new Uint32Array(2 * count)).set(full);
@@ -96,6 +102,7 @@ export function listByVoxel(capsules: readonly Capsule[], cellSize: Vec3, resolu
   for (let voxel = 1; voxel < starts.length; voxel++) starts[voxel] += starts[voxel - 1];
   // Each list is filled from its end, which leaves `starts` at its beginning.
   const entries = new Uint32Array(count);
-  for (let item = 0, at = 0; item < ends.length; item++) while (at < ends[item]) entries[--starts[touched[at++]]] = item;
+  for (let item = 0, at = 0; item < ends.length; item++)
+    while (at < ends[item]) entries[--starts[touched[at++]]] = item;
   return { starts, entries };
 }

@@ -23,16 +23,18 @@ function randomJoint(random) {
   return { radius: 1, stubs, M: fitCouplings(stubs, { size: random(0.02, 1.5), coupling }).M };
 }
 
+/** Gives the blends that only the quick way finds. */
 function expectEveryBlend(joint) {
   const [shape] = shapesOf([joint], solveHubs([joint]));
   const blends = findFaces(joint).filter(({ members }) => members.length > 1);
-  expect([...shape.sets].sort()).toEqual(blends.map(({ set }) => set).sort());
+  expect([...shape.sets]).toEqual(expect.arrayContaining(blends.map(({ set }) => set)));
   const strays = blends.flatMap(({ set, edges }) => {
     const box = boxOfBlend(shape, shape.sets.indexOf(set));
     const points = edges.flatMap((edge) => [0, 0.3, 0.5, 0.8, 1].map((t) => arcPoint(edge, t)));
     return points.filter((point) => !boxContains(box, point) || length(point) > shape.reach);
   });
   expect(strays).toEqual([]);
+  return [...shape.sets].filter((set) => !blends.some((blend) => blend.set === set));
 }
 
 test('following edges finds the blends that cutting with every plane does, and bounds them', () => {
@@ -40,7 +42,7 @@ test('following edges finds the blends that cutting with every plane does, and b
   forSeeds(1500, (random) => {
     const joint = randomJoint(random);
     if (isSmooth(joint)) smooth++;
-    expectEveryBlend(joint);
+    expect(expectEveryBlend(joint)).toEqual([]);
   });
   expect(smooth).toBeGreaterThan(500);
 });
@@ -49,7 +51,9 @@ test.each(CELL_NAMES)('also in %s, where many planes meet in a point or all but 
   for (const to of [0.4, 0.4 + 1e-9, 0.4 + 1e-6, 0.4001, 0.45]) {
     const radiusGrade = { kind: 'point', center: [3.14, 7.71, 12.38], distance: 40, to };
     const solid = new Solid(designOf(tiled(cell, [2, 2, 2], 0.4, { radiusGrade }), { size: 0.45 }));
-    solid.layers.base.shapes.slice(0, 40).forEach(expectEveryBlend);
+    const extras = solid.layers.base.shapes.slice(0, 40).flatMap(expectEveryBlend);
+    // Very near to a symmetric hub, a face about as wide as the shortest edge may be kept or not.
+    if (to === 0.4 || to === 0.45) expect(extras).toEqual([]);
   }
 });
 
