@@ -1,32 +1,9 @@
-/** From a design to GPU data, as the worker does it: whole lattices, and then single changes of β. */
+/** From a design to GPU data, on one thread: whole lattices, and then single changes of β. */
 import type { Design, Lattice } from '../src/design/design.ts';
 import { packLayers } from '../src/render/pack.ts';
 import { Solid } from '../src/solid/solid.ts';
+import { designOf, foam, gradedOctet, octet } from './support/lattices.ts';
 import { repeat, type Row } from './support/rows.ts';
-
-const designOf = (lattice: Lattice): Design => ({
-  version: 1,
-  units: 'mm',
-  lattice,
-  fillets: { default: { size: 0.45 }, pairs: [] },
-});
-
-const octet = (x: number, y = x, z = x) =>
-  ({ kind: 'tiled', cell: 'octet', cellSize: [10, 10, 10], counts: [x, y, z], radius: 0.5 }) as const;
-
-/** Graded from a point off every plane of symmetry, so that no two hubs are congruent. */
-const gradedOctet = (x: number, y = x, z = x): Lattice => ({
-  ...octet(x, y, z),
-  radiusGrade: { kind: 'point', center: [3.14, 7.71, 12.38], distance: 20 * x, to: 0.8 },
-});
-
-const foam = (side: number): Lattice => ({
-  kind: 'foam',
-  extent: [side, side, side],
-  spacing: 10,
-  seed: 1,
-  radius: 0.4,
-});
 
 function build(design: Design, previous?: Solid): { solid: Solid; ms: number } {
   const started = performance.now();

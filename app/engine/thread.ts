@@ -42,10 +42,6 @@ export class Thread<Api> {
     return !this.end;
   }
 
-  get isIdle(): boolean {
-    return !this.end && this.unanswered.size === 0;
-  }
-
   call<Result>(ask: (api: Remote<Api>) => Promise<Result>): Promise<Result> {
     return new Promise((resolve, reject) => {
       if (this.end) return reject(this.end);

@@ -1,6 +1,6 @@
 /** When slow work may run: after the first picture, once the fillets are solved, and while the edits pause. */
 import type { Design } from '../../src/design/design.ts';
-import { useModel, type Model } from './model.ts';
+import { lacksFillets, useModel, type Model } from './model.ts';
 
 let resolve: () => void;
 
@@ -25,10 +25,10 @@ const isSameShape = ({ design }: Model, other?: Model) =>
 export function watchShape({ onChange, onPause }: Watcher) {
   let timer: number | undefined;
   return useModel.subscribe(({ model }, { model: before }) => {
-    if (!model || (isSameShape(model, before) && model.isSolved === before?.isSolved)) return;
+    if (!model || (isSameShape(model, before) && lacksFillets(model) === lacksFillets(before))) return;
     window.clearTimeout(timer);
     if (!isSameShape(model, before)) onChange(model.work !== before?.work);
-    if (!model.isSolved) return;
+    if (lacksFillets(model)) return;
     void firstPicture.then(() => {
       window.clearTimeout(timer);
       timer = window.setTimeout(() => onPause(model.design), PAUSE_MS);

@@ -13,23 +13,24 @@ export interface Model {
   readonly bounds: Box;
   readonly hubCount: number;
   readonly beamCount: number;
-  /** A large lattice is shown at once, and until this is true its picture lacks some fillets. */
-  readonly isSolved: boolean;
 }
 
 export const useModel = create<{ model?: Model }>(() => ({}));
+
+/** A large lattice is shown at once, and for a while its picture lacks fillets. */
+export const lacksFillets = (model?: Model) => model?.packed.base.isSolved === false;
 
 let filling: Promise<void> | undefined;
 
 async function fillIn() {
   const task = showTask('Solving the fillets');
   try {
-    while (useModel.getState().model?.isSolved === false) {
+    while (lacksFillets(useModel.getState().model)) {
       const more = await builder.fillIn(task.advance);
       const { model } = useModel.getState();
       if (more && model)
         useModel.setState({
-          model: { ...model, packed: applyUpdate(model.packed, more.update), isSolved: more.isSolved },
+          model: { ...model, packed: applyUpdate(model.packed, more.update) },
         });
     }
   } finally {
@@ -39,7 +40,7 @@ async function fillIn() {
 
 /** Has the model's fillets filled in, unless that is under way or done. */
 export function whenSolved(): Promise<void> {
-  if (useModel.getState().model?.isSolved !== false) return Promise.resolve();
+  if (!lacksFillets(useModel.getState().model)) return Promise.resolve();
   return (filling ??= fillIn().finally(() => (filling = undefined)));
 }
 

@@ -22,10 +22,11 @@ export async function withPage<Result>(
   path: string,
   use: (page: Page) => Promise<Result>,
   driver = driversHere()[0],
+  root: string = ROOT,
 ): Promise<Result> {
   const outDir = mkdtempSync(join(tmpdir(), 'quador-bench-'));
-  const site = { root: ROOT, logLevel: 'error', build: { outDir } } as const;
-  await build({ ...site, build: { outDir, rolldownOptions: { input: join(ROOT, path) } } });
+  const site = { root, logLevel: 'error', build: { outDir } } as const;
+  await build({ ...site, build: { outDir, rolldownOptions: { input: join(root, path) } } });
   const server = await preview({ ...site, preview: { port: Number(process.env.QUADOR_TEST_PORT || 0) } });
   const browser = await chromium.launch({
     executablePath: findChromium() as string | undefined,

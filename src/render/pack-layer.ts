@@ -23,6 +23,8 @@ export interface PackedLayer {
   readonly extent: Box;
   /** Undefined if the layer does not repeat. */
   readonly repetition?: Repetition;
+  /** False while some hubs lack their blends. */
+  readonly isSolved: boolean;
 }
 
 /** What tracer.ts needs to know of a tiling. */
@@ -57,6 +59,7 @@ export function packLayer(layer: Layer, ready: readonly PackedShapes[] = []): Pa
     bounds,
     extent: extentOf(layer),
     repetition: repeats(layer) ? repetitionOf(layer) : undefined,
+    isSolved: !layer.unsolved,
     grid,
     texels: writer.finish(),
   };

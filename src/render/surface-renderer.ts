@@ -252,6 +252,8 @@ export class SurfaceRenderer {
     host.onBusy?.(true);
     const time = await timeOnGpu(gl);
     if (drafted && !gl.isContextLost()) pace.record(time, drafted);
+    // A better solid is on its way, and a software driver would take the cores that solve it.
+    if (!wanted.solid.base.isSolved) return;
     await pause(SETTLING_TIME);
     if (!isOvertaken()) await this.prepare(wanted).catch((error: unknown) => this.giveUpShadows(error));
     if (isOvertaken()) return;

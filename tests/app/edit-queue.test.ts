@@ -1,7 +1,7 @@
 import { beforeEach, expect, test, vi } from 'vitest';
 import { FakeWorker, gate } from './fake-worker.ts';
 
-vi.mock('../../src/render/pack.ts', () => ({ applyUpdate: () => ({}) }));
+vi.mock('../../src/render/pack.ts', () => ({ applyUpdate: () => ({ base: {} }) }));
 
 let builds, resumed, builder, document, useModel, stepBack;
 let gesture = 0;
@@ -16,7 +16,7 @@ class BuildWorker extends FakeWorker {
       build: async ({ fillets, name }) => {
         await builds.enter({ size: fillets.default.size, name, worker: this });
         if (fillets.default.size < 0) throw new Error('too small');
-        return { hubs: [] };
+        return { hubs: [], update: {} };
       },
     });
   }

@@ -58,3 +58,51 @@ test('Save does not wait for a worker that is stuck', async ({ page }) => {
   await app.type('Fillet size', '0.3');
   expect((await app.save()).fillets.default).toEqual({ size: 0.3 });
 });
+
+test.describe('a large lattice whose hubs all differ', () => {
+  const radiusGrade = { kind: 'point', center: [3.14, 7.71, 12.38], distance: 200, to: 0.8 };
+  const lattice = {
+    kind: 'tiled',
+    cell: 'octet',
+    cellSize: [10, 10, 10],
+    counts: [9, 9, 9],
+    radius: 0.5,
+    radiusGrade,
+  };
+  const design = { version: 1, units: 'mm', lattice, fillets: { default: { size: 0.45 } } };
+
+  /** The size of each large texture that goes to the GPU. */
+  function watchUploads() {
+    const { prototype } = WebGL2RenderingContext;
+    const { texSubImage2D } = prototype;
+    window.uploads = [];
+    prototype.texSubImage2D = function (...inputs) {
+      const words = inputs.find((input) => input instanceof Uint32Array && input.byteLength > 1e6);
+      if (words) window.uploads.push(words.length);
+      texSubImage2D.apply(this, inputs);
+    };
+  }
+
+  test('is shown at once and can be edited; its fillets fill in, even if their workers do not load', async ({
+    page,
+    context,
+  }) => {
+    await context.addInitScript(watchUploads);
+    let release;
+    const released = new Promise((resolve) => (release = resolve));
+    await context.route('**/hubs.worker*', (route) => released.then(() => route.abort()));
+    const app = await visit(page);
+    await app.open(design);
+    await expect(page.getByText('Solving the fillets')).toBeVisible();
+    await app.sliders.first().press('ArrowRight');
+    await expect(page.locator('canvas')).toHaveAttribute('aria-busy', 'true');
+    await expect.poll(() => page.evaluate(() => window.uploads.length)).toBe(1);
+    release();
+    await expect(page.getByText('No problems found')).toBeVisible({ timeout: 90_000 });
+    await expect(page.locator('canvas')).toHaveAttribute('aria-busy', 'false');
+    expect((await app.save()).fillets.pairs).not.toEqual([]);
+    const uploads = await page.evaluate(() => window.uploads);
+    expect(uploads.length).toBeGreaterThan(2);
+    expect(uploads).toEqual(uploads.toSorted((a, b) => a - b));
+  });
+});

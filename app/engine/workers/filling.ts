@@ -10,6 +10,8 @@ import type { HubsApi } from './hubs.worker.ts';
 
 /** Beyond this, more workers gain less than they take to start. */
 const MOST_WORKERS = 8;
+/** The shares of the work after which the fillets so far are shown. A picture costs about a tenth of all the work. */
+const PICTURES_AT = [0.2, 0.5];
 
 export function solveAndPack(joints: readonly Joint[]) {
   const solutions = solveHubs(joints);
@@ -18,12 +20,13 @@ export function solveAndPack(joints: readonly Joint[]) {
 
 export class Filling {
   readonly unsolved: Unsolved;
-  /** Settles once all is solved, or the work is stopped. */
-  readonly ended: Promise<unknown>;
+  private readonly ended: Promise<unknown>;
   private readonly threads: Thread<HubsApi>[];
   private readonly results = new Map<number, ReturnType<typeof solveAndPack>>();
   private next = 0;
   private isStopped = false;
+  private pictures = 0;
+  private onNews?: () => void;
 
   constructor(unsolved: Unsolved, startThread: () => Thread<HubsApi>, onProgress: Progress) {
     this.unsolved = unsolved;
@@ -31,6 +34,15 @@ export class Filling {
     // Each worker has a second batch waiting, so that it never idles while the builder is busy.
     const loops = [...this.threads, ...this.threads].map((thread) => this.feed(thread, onProgress));
     this.ended = Promise.all(loops).finally(() => this.stop());
+  }
+
+  /** Resolves once there is enough for the next picture, or the work has been stopped. */
+  async advance() {
+    const wanted = (PICTURES_AT.at(this.pictures++) ?? Infinity) * this.unsolved.batches.length;
+    const enough = new Promise<void>(
+      (resolve) => (this.onNews = () => void (this.results.size >= wanted && resolve())),
+    );
+    await Promise.race([enough, this.ended]);
   }
 
   /** The first batches, as far as none is missing. */
@@ -59,6 +71,7 @@ export class Filling {
       if (this.isStopped as boolean) return;
       this.results.set(index, result ?? solveAndPack(batches[index]));
       onProgress(this.results.size / batches.length);
+      this.onNews?.();
     }
   }
 }

@@ -26,8 +26,6 @@ let sent: Layers | undefined;
 let isolated: { id: string; solid: Solid } | undefined;
 let sharpSolid: Solid | undefined;
 let filling: Filling | undefined;
-/** How long the last picture of a filling took to make, in ms. */
-let pictureCost = 0;
 let watched: readonly string[] = [];
 let progressListener: ((fraction: number) => void) | undefined;
 
@@ -37,8 +35,6 @@ const throttledProgress = () => throttled((fraction) => progressListener?.(fract
 
 /** With fewer batches than this, about half a second's work, a lattice is solved before it is shown. */
 const SHOWN_EARLY = 40;
-/** Between two pictures of a filling, it runs for this many times what a picture costs, and a second at least. */
-const PICTURE_SPACING = 6;
 
 const solveIfQuick: Solver = (batches) => (batches.length < SHOWN_EARLY ? solveAll(batches) : []);
 
@@ -73,18 +69,15 @@ const api = {
       filling = undefined;
     }
     [solid, sent] = [next, next.layers];
-    const isSolved = !next.layers.base.unsolved;
-    return transfer({ update, bounds, hubCount, beamCount, isSolved, hubs, alone }, transferablesOf(update));
+    return transfer({ update, bounds, hubCount, beamCount, hubs, alone }, transferablesOf(update));
   },
 
   /** Waits for more fillets, and gives the picture with them. There is none if the lattice was replaced meanwhile. */
   async fillIn() {
     const unsolved = solid?.layers.base.unsolved;
     const running = unsolved && (filling ??= new Filling(unsolved, startHubThread, throttledProgress()));
-    const pause = Math.max(1000, PICTURE_SPACING * pictureCost);
-    if (running) await Promise.race([running.ended, new Promise((resolve) => setTimeout(resolve, pause))]);
+    await running?.advance();
     if (!solid || running !== filling) return undefined;
-    const started = performance.now();
     const solved = running?.solved ?? [];
     const solutions = solved.map((batch) => batch.solutions);
     solid = new Solid(solid.design, { previous: solid, base: running?.unsolved.layerWith(solutions) });
@@ -94,10 +87,10 @@ const api = {
       solved.map(({ packed }) => packed),
     );
     const isSolved = !solid.layers.base.unsolved;
-    [sent, pictureCost] = [solid.layers, performance.now() - started];
+    sent = solid.layers;
     if (isSolved) filling = undefined;
     return transfer(
-      { update, isSolved, solutions: running && isSolved ? solutions : undefined },
+      { update, solutions: running && isSolved ? solutions : undefined },
       transferablesOf(update),
     );
   },

@@ -41,12 +41,9 @@ interface SurfaceProps {
   ref?: Ref<SurfaceHandle>;
 }
 
-const isFillingIn = () => !useAlone.getState().alone && useModel.getState().model?.isSolved === false;
-
 function hostOf(getState: () => RootState): SurfaceHost {
   let compiling: ReturnType<typeof showTask> | undefined;
-  const setBusy = (busy: boolean) =>
-    getState().gl.domElement.setAttribute('aria-busy', String(busy || isFillingIn()));
+  const setBusy = (busy: boolean) => getState().gl.domElement.setAttribute('aria-busy', String(busy));
   return {
     requestFrame: () => getState().invalidate(),
     target() {
