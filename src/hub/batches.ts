@@ -34,6 +34,8 @@ export function setRunner(next: Runner): void {
 /** A result for each batch. */
 export const runBatches: Runner = (work) => runner(work);
 
+export const pairsIn = ({ stubs }: Pick<Joint, 'stubs'>): number => (stubs.length * (stubs.length - 1)) / 2;
+
 /** The work on a hub grows with its pairs of stubs. A batch ends once it has this many. */
 export function batchesOf(joints: readonly Joint[], pairs: number): Joint[][] {
   const batches: Joint[][] = [];
@@ -44,7 +46,7 @@ export function batchesOf(joints: readonly Joint[], pairs: number): Joint[][] {
       taken = 0;
     }
     batches[batches.length - 1].push(joint);
-    taken += 1 + (joint.stubs.length * (joint.stubs.length - 1)) / 2;
+    taken += 1 + pairsIn(joint);
   }
   return batches;
 }

@@ -4,7 +4,7 @@
  */
 import type { Plane } from '../math/plane.ts';
 import { minusSquare, sphere, type Quadric } from '../math/quadric.ts';
-import { clamp, length, scale, type Vec3 } from '../math/vector.ts';
+import { clamp, length, type Vec3 } from '../math/vector.ts';
 
 export interface Stub {
   /** Unit vector toward the far hub. */
@@ -40,7 +40,8 @@ export function makeStub(offset: Vec3, r: number, farRadius: number, midRadius?:
   if (!(k > 0)) return 'unreachable';
   const b = (k ** 2 - L ** 2 + growth) / (2 * k);
   const G: Plane = [offset[0] / k, offset[1] / k, offset[2] / k, b];
-  const stub = { direction: scale(offset, 1 / L), length: L, radius: r, farRadius, k, G };
+  const direction: Vec3 = [offset[0] * (1 / L), offset[1] * (1 / L), offset[2] * (1 / L)];
+  const stub = { direction, length: L, radius: r, farRadius, k, G };
   // A strong bulge can close round a hub without touching it. That is no pinch: the beam holds the sphere.
   return k > L || radiusRange(stub)[0] > 0 ? stub : 'pinched';
 }

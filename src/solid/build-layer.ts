@@ -1,14 +1,15 @@
 import { DesignError } from '../design/errors.ts';
-import type { Joint } from '../hub/active-set.ts';
-import { batchesOf, runBatches, type Progress } from '../hub/batches.ts';
+import { batchesOf, pairsIn, runBatches, type Progress } from '../hub/batches.ts';
+import { sharpCouplings } from '../hub/fit.ts';
 import { shapesOf, solveHubs, type HubShape, type Solutions } from '../hub/hub.ts';
 import { profileOf } from '../hub/stub.ts';
 import { cellsIn, rangeSize, shiftRange, type Tiling } from '../lattice/tiling.ts';
 import { isEmptyBox, type Box } from '../math/box.ts';
+import { IDENTITY } from '../math/rotation.ts';
 import { add, dot, multiply, ORIGIN, perAxis, scale, subtract, type Vec3 } from '../math/vector.ts';
-import { isReduced, stubOf, type Joints } from './joints.ts';
-import type { BeamItem, HubItem, Layer, Placement } from './layer.ts';
-import { JointLibrary, type Match } from './shapes.ts';
+import { isReduced, stubOf, type BareHub, type Joints } from './joints.ts';
+import type { BeamItem, HubItem, Layer, Placement, Unsolved } from './layer.ts';
+import { IN_ORDER, JointLibrary } from './shapes.ts';
 import {
   beamCapsule,
   capsuleBox,
@@ -18,17 +19,19 @@ import {
   type Capsule,
 } from './voxels.ts';
 
-/** Solves the first so many batches of a layer's joints. The hubs of the rest have no blends for now. */
-export type Solver = (batches: readonly (readonly Joint[])[]) => readonly Solutions[];
-
-export const solveAll = (batches: readonly (readonly Joint[])[], onProgress?: Progress): Solutions[] =>
-  runBatches({ job: solveHubs, batches, onProgress });
+export interface Solving {
+  readonly onProgress?: Progress;
+  /** A layer with more pairs of stubs than this is left without blends, for the caller to solve. */
+  readonly mostPairs?: number;
+  /** Those that another thread has found for this very layer. */
+  readonly solutions?: readonly Solutions[];
+}
 
 /** A batch of about 15 ms. */
 const PAIRS_TO_SOLVE = 2500;
 
 /** For each hub and beam. A layer that is only shown while it is solved is quicker to make with fewer. */
-const VOXELS = { solved: 8, unsolved: 1 };
+const VOXELS = { solved: 8, unsolved: 0.5 };
 
 /** How many cells of a tiling one hub or beam may span. */
 const WIDEST_ITEM = 200;
@@ -91,96 +94,118 @@ function withVoxels(layer: Omit<Layer, 'resolution' | 'hubLists' | 'beamLists'>,
   return { ...layer, resolution, hubLists, beamLists: listByVoxel(beams, layer.cellSize, resolution) };
 }
 
-interface MatchedHub {
-  readonly match: Match;
-  readonly isReduced: boolean;
+/** Fits the hubs' fillets, and finds the distinct joints. Once those have shapes, each hub has its placement. */
+function matchHubs(joints: Joints, hubs: readonly BareHub[], onProgress?: Progress) {
+  const library = new JointLibrary();
+  const matches = Array.from(joints.fitEach(hubs, onProgress), (joint) => ({
+    match: library.match(joint),
+    isReduced: isReduced(joint),
+  }));
+  const placementsOf = (shapes: readonly HubShape[]): Placement[] =>
+    matches.map(({ match: { index, rotation, links }, isReduced }) => ({
+      shape: shapes[index],
+      rotation,
+      links,
+      isReduced,
+    }));
+  return { joints: library.joints, placementsOf };
 }
 
-const placementOf = (
-  { match: { index, rotation, links }, isReduced }: MatchedHub,
-  shapes: readonly HubShape[],
-): Placement => ({ shape: shapes[index], rotation, links, isReduced });
-
 /** A layer of the given hubs and of the beams among them, each listed by itself. */
-export function listedLayer(
-  joints: Joints,
-  keys: ReadonlySet<number>,
-  solve: Solver = solveAll,
-  onProgress?: Progress,
-): Layer {
+export function listedLayer(joints: Joints, keys: ReadonlySet<number>, solving: Solving = {}): Layer {
   const { network } = joints;
-  const library = new JointLibrary();
-  const listed = [...keys];
-  const matches: MatchedHub[] = [];
-  const beams: BeamItem[] = [];
-  for (const joint of joints.each(listed, onProgress)) {
-    const key = listed[matches.length];
-    matches.push({ match: library.match(joint), isReduced: isReduced(joint) });
-    const { center } = network.hub(key);
-    network.links(key).forEach(({ to }, link) => {
-      if (to < key || !keys.has(to)) return;
-      beams.push({ center, key, first: ORIGIN, last: ORIGIN, stub: joint.stubs[link], farKey: to });
-    });
-  }
-  const batches = batchesOf(library.joints, PAIRS_TO_SOLVE);
+  const { onProgress, mostPairs = Infinity } = solving;
+  const hubs = [...keys].map((key) => joints.bareHub(key));
 
-  const layerWith = (solutions: readonly Solutions[]): Layer => {
-    const shapes = batches.flatMap((batch, i) => shapesOf(batch, solutions.at(i)));
-    const hubs = listed.map((key, i) => {
-      const placement = placementOf(matches[i], shapes);
+  const layerOf = (
+    shapes: readonly HubShape[],
+    placements: readonly Placement[],
+    unsolved?: () => Unsolved,
+  ): Layer => {
+    const items = hubs.map(({ key }, i) => {
       const { center } = network.hub(key);
       return {
         center,
         key,
         first: ORIGIN,
         last: ORIGIN,
-        reach: placement.shape.reach,
-        placements: [placement],
+        reach: placements[i].shape.reach,
+        placements: [placements[i]],
       };
     });
-    const { bounds, outline } = boundsOf(hubs, beams, ORIGIN);
-    const origin = isEmptyBox(bounds) ? ORIGIN : bounds.min;
-    for (const hub of hubs) hub.center = subtract(hub.center, origin);
-    const isSolved = solutions.length === batches.length;
+    const beams: (BeamItem & { center: Vec3 })[] = [];
+    items.forEach(({ center, key }, i) => {
+      network.links(key).forEach(({ to }, link) => {
+        if (to > key && keys.has(to))
+          beams.push({ center, key, first: ORIGIN, last: ORIGIN, stub: hubs[i].stubs[link], farKey: to });
+      });
+    });
+    const { bounds, outline } = boundsOf(items, beams, ORIGIN);
+    const [origin, cellSize]: Vec3[] = isEmptyBox(bounds)
+      ? [ORIGIN, [1, 1, 1]]
+      : [bounds.min, subtract(bounds.max, bounds.min)];
+    // Not by `subtract`: the engine would learn that its results live long, and put all that follow in old space.
+    for (const list of [items, beams])
+      for (const item of list)
+        item.center = [item.center[0] - origin[0], item.center[1] - origin[1], item.center[2] - origin[2]];
     return withVoxels(
       {
         origin,
-        cellSize: isEmptyBox(bounds) ? [1, 1, 1] : subtract(bounds.max, origin),
+        cellSize,
         counts: [1, 1, 1],
         keyStrides: ORIGIN,
         bounds,
         outline,
         shapes,
-        hubs,
-        beams: beams.map(({ center, key, first, last, stub, farKey }) => ({
-          center: subtract(center, origin),
-          key,
-          first,
-          last,
-          stub,
-          farKey,
-        })),
-        unsolved: isSolved ? undefined : { batches, layerWith },
+        hubs: items,
+        beams,
+        unsolved,
       },
-      Math.min(VOXELS[isSolved ? 'solved' : 'unsolved'] * (hubs.length + beams.length), 4e6),
+      Math.min(VOXELS[unsolved ? 'unsolved' : 'solved'] * (items.length + beams.length), 4e6),
     );
   };
-  return layerWith(solve(batches));
+
+  const plan = (): Unsolved => {
+    const { joints: distinct, placementsOf } = matchHubs(joints, hubs, onProgress);
+    const batches = batchesOf(distinct, PAIRS_TO_SOLVE);
+    const layerWith = (solutions: readonly Solutions[]): Layer => {
+      const shapes = batches.flatMap((batch, i) => shapesOf(batch, solutions.at(i)));
+      return layerOf(
+        shapes,
+        placementsOf(shapes),
+        solutions.length < batches.length ? () => ({ batches, layerWith }) : undefined,
+      );
+    };
+    return { batches, layerWith };
+  };
+
+  if (!joints.isSharp && hubs.reduce((pairs, hub) => pairs + pairsIn(hub), 0) > mostPairs) {
+    const shapes = shapesOf(
+      hubs.map(({ radius, stubs }) => ({ radius, stubs, M: sharpCouplings(stubs.length) })),
+    );
+    return layerOf(
+      shapes,
+      shapes.map((shape) => ({ shape, rotation: IDENTITY, links: IN_ORDER[shape.stubs.length] })),
+      plan,
+    );
+  }
+  const { batches, layerWith } = plan();
+  return layerWith(solving.solutions ?? runBatches({ job: solveHubs, batches, onProgress }));
 }
 
 /** A layer of one cell, however many times the tiling repeats it. */
 export function tiledLayer(joints: Joints, tiling: Tiling): Layer {
   const { cell, keyStrides } = tiling;
   const { cellSize, counts } = tiling.plan;
-  const library = new JointLibrary();
-  const matches = Array.from(
-    joints.each(tiling.classes.map(({ site, first }) => tiling.keyAt(site, first))),
-    (joint) => ({ match: library.match(joint), isReduced: isReduced(joint) }),
+  const matched = matchHubs(
+    joints,
+    tiling.classes.map(({ site, first }) => joints.bareHub(tiling.keyAt(site, first))),
   );
-  const shapes = shapesOf(library.joints, solveHubs(library.joints));
+  const shapes = shapesOf(matched.joints, solveHubs(matched.joints));
+  const placements = matched.placementsOf(shapes);
   const placementsBySite = cell.sites.map(() => new Array<Placement | undefined>(27).fill(undefined));
   tiling.classes.forEach(({ site, sides }, i) => {
-    placementsBySite[site][dot(sides, [1, 3, 9])] = placementOf(matches[i], shapes);
+    placementsBySite[site][dot(sides, [1, 3, 9])] = placements[i];
   });
 
   const centerOf = (site: number): Vec3 => multiply(cell.sites[site].position, cellSize);

@@ -18,9 +18,11 @@ import { memoize } from '../math/memoize.ts';
 import { capsulesMeet, overrunsOf, shareHub, spheresMeet, stubToward, touchOf, type Touch } from './touch.ts';
 import { beamCapsule, capsuleBox, hubCapsule, type Capsule } from './voxels.ts';
 
-export interface PairContact extends Touch {
-  /** A hub comes before a beam, and the hub of a blend first of all. */
-  readonly elements: readonly [LatticeElement, LatticeElement];
+export interface PairContact {
+  /** The key of a hub, or the two of a beam. A hub comes before a beam, and the hub of a blend first of all. */
+  readonly keys: readonly (readonly number[])[];
+  readonly point: Vec3;
+  readonly isInBlend: boolean;
   /** How many times a tiling repeats it. */
   readonly count: number;
 }
@@ -43,6 +45,14 @@ function withBeams(network: Network, element: LatticeElement): LatticeElement[] 
   ];
 }
 
+/** It keeps none of the search's objects. The engine would learn that those live long, and make them all slowly. */
+const contactBetween = (elements: LatticeElement[], { point, blendOf }: Touch): PairContact => ({
+  keys: elements.map((element) => (isHub(element) ? [element.key] : [element.key, element.farKey])),
+  point: [...point],
+  isInBlend: blendOf !== undefined,
+  count: 1,
+});
+
 /** One place is one contact: a hub's is left out where one of its beams has it too, unless two spheres overlap. */
 function contactOf(
   network: Network,
@@ -64,12 +74,12 @@ function contactOf(
     const point = spheresMeet(a, b);
     if (point) {
       const shows = overruns(a, b) || overruns(b, a) || touchOf(a, b, margin) !== undefined || beamsTouch();
-      return shows ? { elements: [a, b], point, count: 1 } : undefined;
+      return shows ? contactBetween([a, b], { point }) : undefined;
     }
   }
   const touch = touchOf(a, b, margin);
   if (!touch || ((isHub(a) || isHub(b)) && beamsTouch())) return undefined;
-  return { ...touch, elements: touch.blendOf === b || (isHub(b) && !isHub(a)) ? [b, a] : [a, b], count: 1 };
+  return contactBetween(touch.blendOf === b || (isHub(b) && !isHub(a)) ? [b, a] : [a, b], touch);
 }
 
 const capsuleOf = (item: Item): Capsule => ('stub' in item ? beamCapsule(item) : hubCapsule(item));

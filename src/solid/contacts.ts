@@ -12,7 +12,6 @@ import { distance, dot, type Vec3 } from '../math/vector.ts';
 import { hubGroups } from './hub-groups.ts';
 import { baseContacts, MOST_CONTACTS, patchContacts, type PairContact } from './contact-search.ts';
 import type { Layers } from './layer.ts';
-import { isHub, type LatticeElement } from './lookup.ts';
 import type { Problem } from './reports.ts';
 import { overrunsOf } from './touch.ts';
 
@@ -20,9 +19,6 @@ import { overrunsOf } from './touch.ts';
 export interface Contact extends Problem {
   readonly point: Vec3;
 }
-
-const keysOf = (element: LatticeElement): number[] =>
-  isHub(element) ? [element.key] : [element.key, element.farKey];
 
 export class ContactGraph {
   /** None in a clean lattice. One that a tiling repeats is given once. */
@@ -45,10 +41,9 @@ export class ContactGraph {
     ];
     this.isComplete = base.isComplete && patch.isComplete;
     if (!this.isComplete) {
-      const message = `Parts run into each other in ${formatCount(MOST_CONTACTS)} places or more, and the rest are not listed. Make the beams thinner.`;
-      const { point, elements } = base.contacts.at(0) ??
-        patch.contacts.at(0) ?? { point: layers.base.origin };
-      const hubs = elements ? [network.hub(elements[0].key).id] : [];
+      const message = `Hubs and beams run into each other in ${formatCount(MOST_CONTACTS)} places or more, and the rest are not listed. Make the beams thinner.`;
+      const { point, keys } = base.contacts.at(0) ?? patch.contacts.at(0) ?? { point: layers.base.origin };
+      const hubs = keys ? [network.hub(keys[0][0]).id] : [];
       this.contacts.push({ kind: 'colliding-beams', message, count: 1, hubs, point });
     }
     for (const contact of base.contacts) this.addPair(contact, true);
@@ -74,18 +69,16 @@ export class ContactGraph {
     }
   }
 
-  private addPair({ elements, point, count, blendOf }: PairContact, isGenerated: boolean): void {
-    const ids = elements.map((element) => keysOf(element).map((key) => this.network.hub(key).id));
-    const [one, two] = elements.map(
-      (element, i) => `${isHub(element) ? 'hub' : 'beam'} "${ids[i].join('"–"')}"`,
-    );
-    const overlap = !blendOf && elements.every(isHub);
-    const message = blendOf
+  private addPair({ keys, point, count, isInBlend }: PairContact, isGenerated: boolean): void {
+    const ids = keys.map((ends) => ends.map((key) => this.network.hub(key).id));
+    const [one, two] = ids.map((ends) => `${ends.length === 1 ? 'hub' : 'beam'} "${ends.join('"–"')}"`);
+    const overlap = !isInBlend && ids.flat().length === 2;
+    const message = isInBlend
       ? `A fillet of ${one} runs into the ${two}.`
       : `The ${one} ${overlap ? 'overlaps' : 'runs into'} the ${two}, and no fillet covers the place.`;
     const kind = overlap ? 'overlapping-hubs' : 'colliding-beams';
     this.contacts.push({ kind, message, count, hubs: ids.flat(), point });
-    this.mark(elements.flatMap(keysOf), isGenerated);
+    this.mark(keys.flat(), isGenerated);
   }
 
   private addOverruns(layers: Layers): void {

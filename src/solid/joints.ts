@@ -13,6 +13,11 @@ import { graded } from '../lattice/grade.ts';
 import type { Link, Network } from '../lattice/network.ts';
 import { SizeLibrary } from './shapes.ts';
 
+/** Before it has couplings. */
+export interface BareHub extends Omit<Joint, 'M'> {
+  readonly key: number;
+}
+
 export interface FittedJoint extends Joint, Fit {
   readonly request: FilletRequest;
   /** Under a rule that names a radius, if this hub falls short of it. */
@@ -66,6 +71,11 @@ export class Joints {
     }
   }
 
+  /** Whether the rules that hold everywhere give no fillet. */
+  get isSharp(): boolean {
+    return this.fillets.default === 'sharp' && !this.fillets.angles?.length;
+  }
+
   overriddenHubs(): Iterable<number> {
     return this.overrides.keys();
   }
@@ -90,7 +100,7 @@ export class Joints {
     return rule === 'sharp' ? null : 'beta' in rule ? rule.beta : undefined;
   }
 
-  private stubsAt(key: number): Omit<Joint, 'M'> {
+  bareHub(key: number): BareHub {
     const { network } = this;
     const hub = network.hub(key);
     const links = network.links(key);
@@ -100,23 +110,22 @@ export class Joints {
         `${links.length} beams meet at ${quote(hub.id)}, and the limit is ${MAX_VALENCE}`,
       );
     }
-    return { radius: hub.radius, stubs: links.map((link) => stubOf(network, key, link)) };
+    return { key, radius: hub.radius, stubs: links.map((link) => stubOf(network, key, link)) };
   }
 
   /** The hub's stubs, in the order of its links, with the couplings that fit. */
   at(key: number): FittedJoint {
-    const [joint] = this.each([key]);
+    const [joint] = this.fitEach([this.bareHub(key)]);
     return joint;
   }
 
   /** The same for many hubs. */
-  *each(keys: readonly number[], onProgress?: Progress): Generator<FittedJoint> {
-    const hubs = keys.map((key) => this.stubsAt(key));
+  *fitEach(hubs: readonly BareHub[], onProgress?: Progress): Generator<FittedJoint> {
     const sizes = this.sizes?.sizesFor(hubs, onProgress);
-    for (let i = 0; i < keys.length; i++) yield this.fit(keys[i], hubs[i].stubs, sizes?.[i]);
+    for (let i = 0; i < hubs.length; i++) yield this.fit(hubs[i], sizes?.[i]);
   }
 
-  private fit(key: number, stubs: readonly Stub[], byRadius?: SizeForRadius): FittedJoint {
+  private fit({ key, stubs }: BareHub, byRadius?: SizeForRadius): FittedJoint {
     const hub = this.network.hub(key);
     const links = this.network.links(key);
     const request: FilletRequest = {

@@ -75,8 +75,8 @@ export interface Layer {
   readonly resolution: Vec3;
   readonly hubLists: VoxelLists;
   readonly beamLists: VoxelLists;
-  /** While some hubs have no blends yet. */
-  readonly unsolved?: Unsolved;
+  /** While some hubs have no blends yet: works out what is to be solved. */
+  readonly unsolved?: () => Unsolved;
 }
 
 export interface Unsolved {

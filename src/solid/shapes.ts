@@ -79,7 +79,7 @@ export interface Match extends Omit<Placement, 'shape'> {
 }
 
 /** For each number of stubs, those stubs in their own order. */
-const IN_ORDER = Array.from({ length: 33 }, (_, count) => [...Array(count).keys()]);
+export const IN_ORDER = Array.from({ length: 33 }, (_, count) => [...Array(count).keys()]);
 
 export class JointLibrary {
   readonly joints: Joint[] = [];

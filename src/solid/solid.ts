@@ -6,8 +6,7 @@ import { EditedNetwork } from '../lattice/edited.ts';
 import { generateNetwork, repeats } from '../lattice/generate.ts';
 import type { Network } from '../lattice/network.ts';
 import { Tiling } from '../lattice/tiling.ts';
-import { listedLayer, solveAll, tiledLayer, type Solver } from './build-layer.ts';
-import type { Progress } from '../hub/batches.ts';
+import { listedLayer, tiledLayer, type Solving } from './build-layer.ts';
 import { ContactGraph } from './contacts.ts';
 import { reportHub } from './inspect.ts';
 import { Joints } from './joints.ts';
@@ -18,12 +17,9 @@ import { contains, firstCrossing, type Crossing } from './queries.ts';
 import type { Hit, HubReport, Pick, Problem } from './reports.ts';
 import type { SizeLibrary } from './shapes.ts';
 
-export interface BuildOptions {
+export interface BuildOptions extends Solving {
   /** An earlier solid. What the two designs have in common is taken from it. */
   readonly previous?: Solid;
-  readonly onProgress?: Progress;
-  /** For a base that does not repeat, in place of solving all its hubs here and now. */
-  readonly solve?: Solver;
   /** The base of `previous`, with more of its hubs solved. */
   readonly base?: Layer;
 }
@@ -48,11 +44,10 @@ function baseLayer(
   sizes: SizeLibrary | undefined,
   options: BuildOptions,
 ): Layer {
-  const { onProgress, solve = (batches) => solveAll(batches, onProgress) } = options;
   const joints = new Joints(network, withoutPairs(design), sizes);
   return network instanceof Tiling
     ? tiledLayer(joints, network)
-    : listedLayer(joints, new Set(network.keys()), solve, onProgress);
+    : listedLayer(joints, new Set(network.keys()), options);
 }
 
 function checkVector(name: string, vector: Vec3): void {

@@ -96,8 +96,8 @@ test('a lattice that is solved and packed batch by batch ends as one that is sol
   const { lattice, ...rest } = octet(4);
   const radiusGrade = { kind: 'point', center: [3.14, 7.71, 12.38], distance: 80, to: 0.8 };
   const design = { ...rest, lattice: { ...lattice, radiusGrade } };
-  const early = new Solid(design, { solve: () => [] });
-  const { batches, layerWith } = early.layers.base.unsolved;
+  const early = new Solid(design, { mostPairs: 0 });
+  const { batches, layerWith } = early.layers.base.unsolved();
   expect(batches.length).toBeGreaterThan(2);
   const solutions = batches.map((batch) => solveHubs(batch));
   const packed = batches.map((batch, i) => packShapes(shapesOf(batch, solutions[i])));

@@ -12,6 +12,8 @@ import type { HubsApi } from './hubs.worker.ts';
 const MOST_WORKERS = 8;
 /** The shares of the work after which the fillets so far are shown. A picture costs about a tenth of all the work. */
 const PICTURES_AT = [0.2, 0.5];
+/** Fewer batches than this are solved in a moment. */
+const FEWEST_PICTURED = 60;
 
 export function solveAndPack(joints: readonly Joint[]) {
   const solutions = solveHubs(joints);
@@ -30,7 +32,10 @@ export class Filling {
 
   constructor(unsolved: Unsolved, startThread: () => Thread<HubsApi>, onProgress: Progress) {
     this.unsolved = unsolved;
-    this.threads = Array.from({ length: Math.min(navigator.hardwareConcurrency, MOST_WORKERS) }, startThread);
+    this.threads = Array.from(
+      { length: Math.min(navigator.hardwareConcurrency, MOST_WORKERS, unsolved.batches.length) },
+      startThread,
+    );
     // Each worker has a second batch waiting, so that it never idles while the builder is busy.
     const loops = [...this.threads, ...this.threads].map((thread) => this.feed(thread, onProgress));
     this.ended = Promise.all(loops).finally(() => this.stop());
@@ -38,7 +43,9 @@ export class Filling {
 
   /** Resolves once there is enough for the next picture, or the work has been stopped. */
   async advance() {
-    const wanted = (PICTURES_AT.at(this.pictures++) ?? Infinity) * this.unsolved.batches.length;
+    const { length } = this.unsolved.batches;
+    const wanted =
+      length < FEWEST_PICTURED ? Infinity : (PICTURES_AT.at(this.pictures++) ?? Infinity) * length;
     const enough = new Promise<void>(
       (resolve) => (this.onNews = () => void (this.results.size >= wanted && resolve())),
     );

@@ -11,7 +11,7 @@ export function holdSolid(
   solutions?: readonly Solutions[],
 ) {
   if (!lattice) throw new Error('The first design must include its lattice.');
-  solid = new Solid({ ...rest, lattice }, { previous: solid, solve: solutions && (() => solutions) });
+  solid = new Solid({ ...rest, lattice }, { previous: solid, solutions });
 }
 
 export function heldSolid(): Solid {

@@ -4,7 +4,6 @@ import type { Design, PairName } from '../../../src/design/design.ts';
 import type { Vec3 } from '../../../src/math/vector.ts';
 import { applyUpdate, packLayers, transferablesOf } from '../../../src/render/pack.ts';
 import type { Section } from '../../../src/render/tracer.ts';
-import { solveAll, type Solver } from '../../../src/solid/build-layer.ts';
 import { changedPoints } from '../../../src/solid/changes.ts';
 import type { Layers } from '../../../src/solid/layer.ts';
 import type { HubReport } from '../../../src/solid/reports.ts';
@@ -33,10 +32,8 @@ const reportsOf = (source?: Solid): HubReport[] => watched.flatMap((id) => sourc
 
 const throttledProgress = () => throttled((fraction) => progressListener?.(fraction));
 
-/** With fewer batches than this, about half a second's work, a lattice is solved before it is shown. */
-const SHOWN_EARLY = 40;
-
-const solveIfQuick: Solver = (batches) => (batches.length < SHOWN_EARLY ? solveAll(batches) : []);
+/** A lattice with more pairs of stubs than this, about a second's work, is shown before it is solved. */
+const MOST_PAIRS = 100_000;
 
 const startHubThread = () =>
   new Thread<HubsApi>(new Worker(new URL('./hubs.worker.ts', import.meta.url), { type: 'module' }));
@@ -59,7 +56,11 @@ const api = {
   /** Throws if the design is unsound, and then keeps the solid that it had. */
   build(revision: Revision) {
     const design = checkRevision(revision, solid);
-    const next = new Solid(design, { previous: solid, onProgress: throttledProgress(), solve: solveIfQuick });
+    const next = new Solid(design, {
+      previous: solid,
+      onProgress: throttledProgress(),
+      mostPairs: MOST_PAIRS,
+    });
     const { bounds, hubCount, beamCount } = next;
     const hubs = reportsOf(next);
     const update = { ...packLayers(next.layers, sent), changed: solid && changedPoints(solid, next) };
@@ -75,7 +76,7 @@ const api = {
   /** Waits for more fillets, and gives the picture with them. There is none if the lattice was replaced meanwhile. */
   async fillIn() {
     const unsolved = solid?.layers.base.unsolved;
-    const running = unsolved && (filling ??= new Filling(unsolved, startHubThread, throttledProgress()));
+    const running = unsolved && (filling ??= new Filling(unsolved(), startHubThread, throttledProgress()));
     await running?.advance();
     if (!solid || running !== filling) return undefined;
     const solved = running?.solved ?? [];
