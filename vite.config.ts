@@ -1,4 +1,5 @@
 import react from '@vitejs/plugin-react';
+import { readFileSync } from 'node:fs';
 import { defineConfig, type Plugin } from 'vite';
 
 /** The classes of three that the app writes as JSX elements. */
@@ -16,10 +17,23 @@ const registerOnlyUsedElements: Plugin = {
   },
 };
 
+/** A shader's comments are for its readers here. Its lines keep their numbers, which a driver's errors name. */
+const shadersWithoutComments: Plugin = {
+  name: 'shaders-without-comments',
+  apply: 'build',
+  enforce: 'pre',
+  load(id) {
+    if (!id.endsWith('.glsl?raw')) return undefined;
+    const source = readFileSync(id.slice(0, -'?raw'.length), 'utf8');
+    const bare = source.replace(/\/\/.*|\/\*[^]*?\*\//g, (comment) => comment.replace(/[^\n]+/g, ' '));
+    return { code: `export default ${JSON.stringify(bare.replace(/^ +/gm, ''))};`, moduleType: 'js' };
+  },
+};
+
 export default defineConfig({
   // Relative addresses let the site be hosted under any path.
   base: './',
-  plugins: [react(), registerOnlyUsedElements],
+  plugins: [react(), registerOnlyUsedElements, shadersWithoutComments],
   worker: { format: 'es' },
   server: { host: '127.0.0.1' },
   // Scanning every module up front spares the reload that a late-found dependency of a worker would cause.

@@ -1,7 +1,7 @@
 /** Lattices of 100,000 beams whose hubs all differ, in Node and in the page. The peer is the first release. */
 import type { Page } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../scripts/run.js';
@@ -87,7 +87,7 @@ export default async function run(): Promise<Row[]> {
     execFileSync('tar', ['-x', '-C', peer], {
       input: execFileSync('git', ['archive', FIRST_RELEASE], { cwd: ROOT, maxBuffer: 1e9 }),
     });
-    symlinkSync(join(ROOT, 'node_modules'), join(peer, 'node_modules'), 'junction');
+    execFileSync('npm', ['ci', '--ignore-scripts'], { cwd: peer, shell: process.platform === 'win32' });
     const roots = [ROOT, peer];
     roots.forEach(buildLibrary);
     const rows: Row[] = [];

@@ -12,7 +12,7 @@ import { distance } from '../src/math/vector.ts';
 import { importLattice } from '../src/lattice/import/import.ts';
 import { packLayers } from '../src/render/pack.ts';
 import { hubGroups } from '../src/solid/hub-groups.ts';
-import { memoize } from '../src/math/memoize.ts';
+import { memoize } from '../src/math/storage.ts';
 import { Solid } from '../src/solid/solid.ts';
 import { cpuSeconds, type Row } from './support/rows.ts';
 

@@ -4,7 +4,7 @@ import { CELL_NAMES, type CellName, type Design, type FilletRule, type Lattice }
 import { DesignError } from '../design/errors.ts';
 import { rounded } from '../design/lattice-edits.ts';
 import { MAX_COUNT } from '../design/limits.ts';
-import { checkDesign } from '../design/parse.ts';
+import { checkDesign } from '../design/check.ts';
 import type { FileContents } from '../formats/readers.ts';
 import { cellProportions } from '../lattice/cells.ts';
 import { importLattice, needsOf } from '../lattice/import/import.ts';

@@ -1,11 +1,10 @@
 /** Reading and writing design files. Every stored design comes back in through `checkDesign`. */
 import { printParseErrorCode, visit, type JSONVisitor } from 'jsonc-parser';
-import { checkConsistency } from './consistency.ts';
+import { checkDesign } from './check.ts';
 import type { Design } from './design.ts';
-import { DesignError, fieldName, quote } from './errors.ts';
-import { isRecord, peek, unquote } from './fields.ts';
+import { DesignError, quote } from './errors.ts';
+import { isRecord } from './fields.ts';
 import { MAX_NESTING } from './limits.ts';
-import { designSchema, VERSION } from './schema.ts';
 import { checkFileSize, decodeText, placeIn } from './text.ts';
 
 /** Reads the text, or the bytes, of a design file. Throws a `DesignError` that names the first fault. */
@@ -21,25 +20,6 @@ function unwrap(text: string): string {
   const bare = text.replace(/^\ufeff+/, '').trimEnd();
   const isFenced = bare.trimStart().startsWith('```') && bare.endsWith('```');
   return isFenced ? bare.slice(0, -3).replace(/```\w*/, '') : bare;
-}
-
-/** A copy of `value` in canonical spelling, with its defaults filled in. Throws like `parseDesign`. */
-export function checkDesign(value: unknown): Design {
-  // The version comes first, because the fields of a newer one would only look misspelt.
-  const version = unquote(peek(value, 'version'));
-  if (Number.isInteger(version) && Number(version) > VERSION) {
-    throw new DesignError(
-      'version',
-      `is ${String(version)}, but this release reads only version ${VERSION}; open the file in a newer Quador`,
-    );
-  }
-  const result = designSchema.safeParse(value);
-  if (!result.success) {
-    const [{ path, message }] = result.error.issues;
-    throw new DesignError(fieldName(path), path.length === 0 ? `a design ${message}` : message);
-  }
-  checkConsistency(result.data);
-  return result.data;
 }
 
 /** The text of a design file, with one hub, beam or pair to a line. Numbers keep all their digits. */

@@ -14,6 +14,7 @@
 import { planeAtPoint } from '../math/plane.ts';
 import { bendingAt, isSaddle, visitAxialExtremes } from '../math/quadric.ts';
 import { fillSection, visitCurves, type ArcSlot } from '../math/section.ts';
+import { doubled } from '../math/storage.ts';
 import { SHORTEST_EDGE } from '../math/tolerance.ts';
 import type { Point } from '../math/vector.ts';
 import { lowestOf, type Joint } from './active-set.ts';
@@ -39,10 +40,7 @@ let last = 0;
 function startRecord(): number {
   last = records[last + END] | 0;
   // A section has at most an arc for each plane on each of two branches.
-  if (last + POINTS + 12 * MOST_TRIMS > records.length) {
-    const full = records;
-    (records = new Float64Array(2 * full.length)).set(full);
-  }
+  if (last + POINTS + 12 * MOST_TRIMS > records.length) records = doubled(records);
   for (let axis = 0; axis < 3; axis++) records[last + 3 + axis] = -(records[last + axis] = Infinity);
   records[last + FARTHEST_SQUARED] = records[last + LENGTH] = 0;
   records[last + END] = last + POINTS;

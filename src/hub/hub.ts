@@ -3,6 +3,7 @@ import type { Box } from '../math/box.ts';
 import { normalizePlane, planeAt, planeSlope, type Plane } from '../math/plane.ts';
 import { copyQuadric } from '../math/quadric.ts';
 import { COINCIDENT, SHORTEST_EDGE } from '../math/tolerance.ts';
+import { doubled } from '../math/storage.ts';
 import { length, perAxis } from '../math/vector.ts';
 import { activateInScratch, type ActiveSet, type Joint } from './active-set.ts';
 import { boundFaces, FARTHEST_SQUARED } from './face-bounds.ts';
@@ -27,10 +28,13 @@ export interface Solutions extends Pick<HubShape, 'sets' | 'boxes'> {
 
 const [NO_SETS, NO_BOXES] = [new Int32Array(0), new Float32Array(0)];
 
+/** Scratch space. */
+let boxes = new Float32Array(6 * 1024);
+
 export function solveHubs(joints: readonly Joint[]): Solutions {
   const starts = new Int32Array(joints.length + 1);
   const reaches = new Float64Array(joints.length);
-  const [sets, boxes]: number[][] = [[], []];
+  const sets: number[] = [];
   joints.forEach((joint, i) => {
     const { faces, records } = joint.M.some((m) => m !== 1)
       ? boundFaces(joint)
@@ -43,13 +47,15 @@ export function solveHubs(joints: readonly Joint[]): Solutions {
         : Math.sqrt(records[bounds + FARTHEST_SQUARED]);
       // Covers the edges that were too short to count, and the rounding to float32.
       const margin = 4 * SHORTEST_EDGE * Math.max(farthest, joint.radius);
-      for (let at = 0; at < 6; at++) boxes.push(records[bounds + at] + (at < 3 ? -margin : margin));
+      if (6 * sets.length === boxes.length) boxes = doubled(boxes);
+      for (let at = 0; at < 6; at++)
+        boxes[6 * sets.length + at] = records[bounds + at] + (at < 3 ? -margin : margin);
       sets.push(set);
       reaches[i] = Math.max(reaches[i], farthest + margin);
     }
     starts[i + 1] = sets.length;
   });
-  return { starts, sets: new Int32Array(sets), boxes: new Float32Array(boxes), reaches };
+  return { starts, sets: new Int32Array(sets), boxes: boxes.slice(0, 6 * sets.length), reaches };
 }
 
 /** Without solutions the hubs have no blends, for now. */

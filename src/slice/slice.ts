@@ -2,7 +2,7 @@
 import { activate, bit, holds, type Joint } from '../hub/active-set.ts';
 import { isCrowded } from '../hub/fit.ts';
 import { farPlane, stubQuadric, type Stub } from '../hub/stub.ts';
-import { memoize } from '../math/memoize.ts';
+import { memoize } from '../math/storage.ts';
 import { planeGradient, planeSlope, scalePlane, type Plane } from '../math/plane.ts';
 import { sphere } from '../math/quadric.ts';
 import { rotate } from '../math/rotation.ts';

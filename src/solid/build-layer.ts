@@ -8,7 +8,7 @@ import { isEmptyBox, type Box } from '../math/box.ts';
 import { IDENTITY } from '../math/rotation.ts';
 import { add, dot, multiply, ORIGIN, perAxis, scale, subtract, type Vec3 } from '../math/vector.ts';
 import { isReduced, stubOf, type BareHub, type Joints } from './joints.ts';
-import type { BeamItem, HubItem, Layer, Placement, Unsolved } from './layer.ts';
+import type { BeamItem, HubItem, Layer, Placement, Plan, Unsolved } from './layer.ts';
 import { IN_ORDER, JointLibrary } from './shapes.ts';
 import {
   beamCapsule,
@@ -114,13 +114,13 @@ function matchHubs(joints: Joints, hubs: readonly BareHub[], onProgress?: Progre
 /** A layer of the given hubs and of the beams among them, each listed by itself. */
 export function listedLayer(joints: Joints, keys: ReadonlySet<number>, solving: Solving = {}): Layer {
   const { network } = joints;
-  const { onProgress, mostPairs = Infinity } = solving;
+  const { onProgress, solutions, mostPairs = Infinity } = solving;
   const hubs = [...keys].map((key) => joints.bareHub(key));
 
   const layerOf = (
     shapes: readonly HubShape[],
     placements: readonly Placement[],
-    unsolved?: () => Unsolved,
+    unsolved?: Unsolved,
   ): Layer => {
     const items = hubs.map(({ key }, i) => {
       const { center } = network.hub(key);
@@ -165,7 +165,7 @@ export function listedLayer(joints: Joints, keys: ReadonlySet<number>, solving: 
     );
   };
 
-  const plan = (): Unsolved => {
+  const plan = (): Plan => {
     const { joints: distinct, placementsOf } = matchHubs(joints, hubs, onProgress);
     const batches = batchesOf(distinct, PAIRS_TO_SOLVE);
     const layerWith = (solutions: readonly Solutions[]): Layer => {
@@ -173,7 +173,7 @@ export function listedLayer(joints: Joints, keys: ReadonlySet<number>, solving: 
       return layerOf(
         shapes,
         placementsOf(shapes),
-        solutions.length < batches.length ? () => ({ batches, layerWith }) : undefined,
+        solutions.length < batches.length ? { hubs, plan } : undefined,
       );
     };
     return { batches, layerWith };
@@ -186,11 +186,15 @@ export function listedLayer(joints: Joints, keys: ReadonlySet<number>, solving: 
     return layerOf(
       shapes,
       shapes.map((shape) => ({ shape, rotation: IDENTITY, links: IN_ORDER[shape.stubs.length] })),
-      plan,
+      { hubs, plan },
     );
   }
   const { batches, layerWith } = plan();
-  return layerWith(solving.solutions ?? runBatches({ job: solveHubs, batches, onProgress }));
+  // Two threads could disagree on whether hubs at the very limit of the tolerance are congruent.
+  const fit =
+    solutions?.length === batches.length &&
+    batches.every((batch, i) => batch.length === solutions[i].reaches.length);
+  return layerWith(fit ? solutions : runBatches({ job: solveHubs, batches, onProgress }));
 }
 
 /** A layer of one cell, however many times the tiling repeats it. */

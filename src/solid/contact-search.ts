@@ -14,7 +14,7 @@ import {
   type LatticeElement,
   type PlacedHub,
 } from './lookup.ts';
-import { memoize } from '../math/memoize.ts';
+import { memoize } from '../math/storage.ts';
 import { capsulesMeet, overrunsOf, shareHub, spheresMeet, stubToward, touchOf, type Touch } from './touch.ts';
 import { beamCapsule, capsuleBox, hubCapsule, type Capsule } from './voxels.ts';
 

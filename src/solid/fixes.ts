@@ -4,8 +4,8 @@
  */
 import type { Design } from '../design/design.ts';
 import { DesignError } from '../design/errors.ts';
-import { checkDesign } from '../design/parse.ts';
-import { memoize } from '../math/memoize.ts';
+import { checkDesign } from '../design/check.ts';
+import { memoize } from '../math/storage.ts';
 import { deleteLoosePart, dropDormantEdit, joinBeams, mergeHubs } from './fixes/elements.ts';
 import { acceptReduced, removeCrease, shrinkFillets } from './fixes/fillets.ts';
 import { countProblems, isCollision, PROBLEM_KINDS } from './problem-counts.ts';

@@ -1,7 +1,7 @@
 /** The hubs of a solid: all of them in groups of like ones, or one by its key. A tiling is never listed hub by hub. */
 import type { EditedNetwork } from '../lattice/edited.ts';
 import { cellsIn, inRange, rangeSize, Tiling, type HubClass } from '../lattice/tiling.ts';
-import { memoize } from '../math/memoize.ts';
+import { memoize } from '../math/storage.ts';
 import { add, lerp, multiply, ORIGIN, perAxis, scale, subtract, type Vec3 } from '../math/vector.ts';
 import type { HubItem, Layer, Layers } from './layer.ts';
 import { placeItem, type PlacedHub } from './lookup.ts';

@@ -75,11 +75,17 @@ export interface Layer {
   readonly resolution: Vec3;
   readonly hubLists: VoxelLists;
   readonly beamLists: VoxelLists;
-  /** While some hubs have no blends yet: works out what is to be solved. */
-  readonly unsolved?: () => Unsolved;
+  /** While some hubs have no blends yet. */
+  readonly unsolved?: Unsolved;
 }
 
 export interface Unsolved {
+  readonly hubs: readonly Omit<Joint, 'M'>[];
+  /** Fits their fillets, and works out what is to be solved. */
+  plan(): Plan;
+}
+
+export interface Plan {
   /** All the layer's distinct joints. */
   readonly batches: readonly (readonly Joint[])[];
   /** The layer, with the solutions of the first so many batches. */

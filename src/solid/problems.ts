@@ -13,7 +13,7 @@ import type { ContactGraph } from './contacts.ts';
 import { degreesBetween } from './inspect.ts';
 import type { Joints } from './joints.ts';
 import type { Layers } from './layer.ts';
-import { memoize } from '../math/memoize.ts';
+import { memoize } from '../math/storage.ts';
 import type { Problem } from './reports.ts';
 
 /** A problem at one place. Those with the same cause are merged. */

@@ -11,7 +11,7 @@ import { COINCIDENT } from '../math/tolerance.ts';
 import { addScaled, dot, length, normalize, subtract, type Vec3 } from '../math/vector.ts';
 import type { Layers } from './layer.ts';
 import { isHub, nameOf, elementsAt, elementsInVoxel, voxelsAlong, type LatticeElement } from './lookup.ts';
-import { memoize } from '../math/memoize.ts';
+import { memoize } from '../math/storage.ts';
 import type { Hit } from './reports.ts';
 
 export interface Crossing extends Hit {

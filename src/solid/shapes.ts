@@ -113,9 +113,9 @@ const PAIRS_TO_SIZE = 500;
 
 /** Finds the size that gives a fillet radius, once for each distinct hub. So congruent hubs still share a shape. */
 export class SizeLibrary {
-  private readonly filletRadius: number;
+  readonly filletRadius: number;
   private readonly sharp = new JointLibrary();
-  private readonly sizes: SizeForRadius[] = [];
+  private readonly sizes = new Map<Joint, SizeForRadius>();
 
   constructor(filletRadius: number) {
     this.filletRadius = filletRadius;
@@ -123,17 +123,33 @@ export class SizeLibrary {
 
   /** Whether it can serve a later design. Hubs that are long gone pile up in it, so in time it is started afresh. */
   suits(filletRadius: number, hubCount: number): boolean {
-    return filletRadius === this.filletRadius && this.sizes.length <= hubCount + SPARE_SIZES;
+    return filletRadius === this.filletRadius && this.sizes.size <= hubCount + SPARE_SIZES;
   }
 
-  /** Asking for many hubs at once lets threads share the search. */
-  sizesFor(hubs: readonly Omit<Joint, 'M'>[], onProgress?: Progress): SizeForRadius[] {
-    const indices = hubs.map(
-      ({ radius, stubs }) => this.sharp.match({ radius, stubs, M: sharpCouplings(stubs.length) }).index,
+  /** A sharp joint that stands for each hub, and in batches those whose size is still to be found. */
+  lookUp(hubs: readonly Omit<Joint, 'M'>[]): { joints: Joint[]; batches: Joint[][] } {
+    const joints = hubs.map(
+      ({ radius, stubs }) =>
+        this.sharp.joints[this.sharp.match({ radius, stubs, M: sharpCouplings(stubs.length) }).index],
     );
-    const batches = batchesOf(this.sharp.joints.slice(this.sizes.length), PAIRS_TO_SIZE);
-    for (const sizes of runBatches({ job: sizesForRadius, batches, setting: this.filletRadius, onProgress }))
-      this.sizes.push(...sizes);
-    return indices.map((index) => this.sizes[index]);
+    return {
+      joints,
+      batches: batchesOf(
+        [...new Set(joints)].filter((joint) => !this.sizes.has(joint)),
+        PAIRS_TO_SIZE,
+      ),
+    };
+  }
+
+  learn(batch: readonly Joint[], sizes: readonly SizeForRadius[]): void {
+    batch.forEach((joint, i) => this.sizes.set(joint, sizes[i]));
+  }
+
+  sizesFor(hubs: readonly Omit<Joint, 'M'>[], onProgress?: Progress): SizeForRadius[] {
+    const { joints, batches } = this.lookUp(hubs);
+    runBatches({ job: sizesForRadius, batches, setting: this.filletRadius, onProgress }).forEach((sizes, i) =>
+      this.learn(batches[i], sizes),
+    );
+    return joints.map((joint) => this.sizes.get(joint) as SizeForRadius);
   }
 }

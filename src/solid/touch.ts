@@ -25,7 +25,7 @@ import { COINCIDENT, SHORTEST_EDGE } from '../math/tolerance.ts';
 import { add, clamp, distance, dot, lerp, scale, subtract, type Vec3 } from '../math/vector.ts';
 import { isHub, type LatticeElement, type PlacedBeam, type PlacedHub } from './lookup.ts';
 import { elementValue } from './queries.ts';
-import { memoize } from '../math/memoize.ts';
+import { memoize } from '../math/storage.ts';
 import { beamCapsule, type Capsule } from './voxels.ts';
 
 export interface Touch {

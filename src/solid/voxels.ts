@@ -1,6 +1,7 @@
 /** Sorts the items of a layer into voxels. */
 import type { Box } from '../math/box.ts';
 import { axialPosition, radiusRange } from '../hub/stub.ts';
+import { doubled } from '../math/storage.ts';
 import { addScaled, clamp, perAxis, type Vec3 } from '../math/vector.ts';
 import type { BeamItem, HubItem, VoxelLists } from './layer.ts';
 
@@ -62,10 +63,7 @@ export function listByVoxel(capsules: readonly Capsule[], cellSize: Vec3, resolu
       (Math.abs(x) * edge[0] + Math.abs(y) * edge[1] + Math.abs(z) * edge[2]) / 2
     )
       return;
-    if (count === touched.length) {
-      const full = touched;
-      (touched = new Uint32Array(2 * count)).set(full);
-    }
+    if (count === touched.length) touched = doubled(touched);
     starts[(touched[count++] = index[0] + resolution[0] * (index[1] + resolution[1] * index[2]))]++;
   };
 

@@ -4,7 +4,7 @@ import { messageOf, sentenceOf } from '../../app/state/notices.ts';
 import { problemInPageWords } from '../../app/engine/page-words.ts';
 import { designForDensity } from '../../src/measure/density.ts';
 import { parseNumber } from '../../src/cli/terminal.ts';
-import { checkDesign } from '../../src/design/parse.ts';
+import { checkDesign } from '../../src/design/check.ts';
 import { Solid } from '../../src/solid/solid.ts';
 
 const TILED = { kind: 'tiled', cell: 'cubic', cellSize: [10, 10, 10], counts: [1, 1, 1], radius: 0.5 };

@@ -3,7 +3,7 @@ import { firstGrade } from '../../app/state/span.ts';
 import { fillPart, fillShape, setPart } from '../../app/state/part-edits.ts';
 import { STARTER } from '../../app/state/starter.ts';
 import { changeLattice, makeFoam, setCell, wrapTiling } from '../../src/design/lattice-edits.ts';
-import { checkDesign } from '../../src/design/parse.ts';
+import { checkDesign } from '../../src/design/check.ts';
 
 const PLATE = { kind: 'box', size: [400, 400, 20] } as const;
 

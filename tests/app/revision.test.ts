@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { checkRevision } from '../../app/engine/workers/check-revision.ts';
 import { sendDesign } from '../../app/engine/revision.ts';
-import { checkDesign } from '../../src/design/parse.ts';
+import { checkDesign } from '../../src/design/check.ts';
 import { Solid } from '../../src/solid/solid.ts';
 
 const hubs = [

@@ -13,7 +13,8 @@ import {
 } from '../../src/design/edits.ts';
 import { pairOverride, resetPairs, setFilletRule, setPairBeta } from '../../src/design/fillet-edits.ts';
 import { mostOpenDirection } from '../../src/design/open-direction.ts';
-import { checkDesign, parseDesign, serializeDesign } from '../../src/design/parse.ts';
+import { checkDesign } from '../../src/design/check.ts';
+import { parseDesign, serializeDesign } from '../../src/design/parse.ts';
 import { dot, normalize } from '../../src/math/vector.ts';
 import { Solid } from '../../src/solid/solid.ts';
 

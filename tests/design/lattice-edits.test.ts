@@ -14,7 +14,7 @@ import {
   setLatticeRadius,
   wrapTiling,
 } from '../../src/design/lattice-edits.ts';
-import { checkDesign } from '../../src/design/parse.ts';
+import { checkDesign } from '../../src/design/check.ts';
 import { customCellOf } from '../../src/lattice/cells.ts';
 import { Solid } from '../../src/solid/solid.ts';
 

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { DesignError } from '../../src/design/errors.ts';
 import { MAX_BEAMS } from '../../src/design/limits.ts';
-import { checkDesign, parseDesign, serializeDesign } from '../../src/design/parse.ts';
+import { checkDesign } from '../../src/design/check.ts';
+import { parseDesign, serializeDesign } from '../../src/design/parse.ts';
 import { elbow, tiling } from './designs.ts';
 
 /** A copy of the design with the field at a path like `lattice.hubs[2].radius` set. */

@@ -11,7 +11,7 @@ import {
   splitBeams,
 } from '../../src/design/edits.ts';
 import { setPairBeta, setPairBetas } from '../../src/design/fillet-edits.ts';
-import { checkDesign } from '../../src/design/parse.ts';
+import { checkDesign } from '../../src/design/check.ts';
 import { add, distance } from '../../src/math/vector.ts';
 import { Solid } from '../../src/solid/solid.ts';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { CELL_NAMES } from '../../src/design/design.ts';
-import { checkDesign } from '../../src/design/parse.ts';
+import { checkDesign } from '../../src/design/check.ts';
 import { add, subtract } from '../../src/math/vector.ts';
 import { closedCell } from '../../src/lattice/cell.ts';
 import { customCellOf } from '../../src/lattice/cells.ts';

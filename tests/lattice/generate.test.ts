@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { checkDesign, parseDesign, serializeDesign } from '../../src/design/parse.ts';
+import { checkDesign } from '../../src/design/check.ts';
+import { parseDesign, serializeDesign } from '../../src/design/parse.ts';
 import { distance } from '../../src/math/vector.ts';
 import { connectedParts } from '../../src/lattice/components.ts';
 import { generateNetwork } from '../../src/lattice/generate.ts';

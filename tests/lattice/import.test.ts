@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkDesign } from '../../src/design/parse.ts';
+import { checkDesign } from '../../src/design/check.ts';
 import { importLattice, needsOf } from '../../src/lattice/import/import.ts';
 import { asUnitCell } from '../../src/lattice/import/unit-cell.ts';
 import { listLattice } from '../../src/solid/inspect.ts';

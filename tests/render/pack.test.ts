@@ -97,7 +97,7 @@ test('a lattice that is solved and packed batch by batch ends as one that is sol
   const radiusGrade = { kind: 'point', center: [3.14, 7.71, 12.38], distance: 80, to: 0.8 };
   const design = { ...rest, lattice: { ...lattice, radiusGrade } };
   const early = new Solid(design, { mostPairs: 0 });
-  const { batches, layerWith } = early.layers.base.unsolved();
+  const { batches, layerWith } = early.layers.base.unsolved.plan();
   expect(batches.length).toBeGreaterThan(2);
   const solutions = batches.map((batch) => solveHubs(batch));
   const packed = batches.map((batch, i) => packShapes(shapesOf(batch, solutions[i])));

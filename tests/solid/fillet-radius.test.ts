@@ -1,7 +1,7 @@
 /** The rule that names a radius, against closed forms and against curvature measured on the brute-force solid. */
 import { expect, test } from 'vitest';
 import { measure } from '../../src/measure/measure.ts';
-import { checkDesign } from '../../src/design/parse.ts';
+import { checkDesign } from '../../src/design/check.ts';
 import { tightestBlend } from '../../src/hub/concavity.ts';
 import { findFaces } from '../../src/hub/faces.ts';
 import { cannotCrease } from '../../src/hub/survey.ts';

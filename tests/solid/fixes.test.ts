@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { checkDesign } from '../../src/design/parse.ts';
+import { checkDesign } from '../../src/design/check.ts';
 import { readLattice } from '../../src/formats/readers.ts';
 import { addScaled } from '../../src/math/vector.ts';
 import { fixesFor } from '../../src/solid/fixes.ts';

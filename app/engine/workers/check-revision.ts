@@ -1,5 +1,5 @@
 import type { Design, Lattice, PairName } from '../../../src/design/design.ts';
-import { checkDesign } from '../../../src/design/parse.ts';
+import { checkDesign } from '../../../src/design/check.ts';
 import type { Solid } from '../../../src/solid/solid.ts';
 import type { Revision } from '../revision.ts';
 

@@ -1,13 +1,12 @@
-/** Solves and packs batches of hubs for the builder. */
+/** Works on batches of hubs for the builder. */
 import { expose, transfer } from 'comlink';
 import { decodeJoints } from '../../../src/hub/batches.ts';
-import { solveAndPack } from './filling.ts';
+import { JOBS } from './filling.ts';
 
 const api = {
-  solve(joints: Float64Array) {
-    const solved = solveAndPack(decodeJoints(joints));
-    const { sets, boxes } = solved.solutions;
-    return transfer(solved, [sets.buffer, boxes.buffer, solved.packed.words.buffer]);
+  run(job: keyof typeof JOBS, joints: Float64Array, setting: number) {
+    const result = JOBS[job](decodeJoints(joints), setting);
+    return 'packed' in result ? transfer(result, [result.packed.words.buffer]) : result;
   },
 };
 

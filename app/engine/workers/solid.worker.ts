@@ -76,24 +76,17 @@ const api = {
   /** Waits for more fillets, and gives the picture with them. There is none if the lattice was replaced meanwhile. */
   async fillIn() {
     const unsolved = solid?.layers.base.unsolved;
-    const running = unsolved && (filling ??= new Filling(unsolved(), startHubThread, throttledProgress()));
+    const running =
+      unsolved &&
+      (filling ??= new Filling(unsolved, solid?.joints.sizes, startHubThread, throttledProgress()));
     await running?.advance();
     if (!solid || running !== filling) return undefined;
-    const solved = running?.solved ?? [];
-    const solutions = solved.map((batch) => batch.solutions);
-    solid = new Solid(solid.design, { previous: solid, base: running?.unsolved.layerWith(solutions) });
-    const update = packLayers(
-      solid.layers,
-      sent,
-      solved.map(({ packed }) => packed),
-    );
-    const isSolved = !solid.layers.base.unsolved;
+    const { base, solutions, packed } = running?.soFar() ?? {};
+    solid = new Solid(solid.design, { previous: solid, base });
+    const update = packLayers(solid.layers, sent, packed);
     sent = solid.layers;
-    if (isSolved) filling = undefined;
-    return transfer(
-      { update, solutions: running && isSolved ? solutions : undefined },
-      transferablesOf(update),
-    );
+    if (!base?.unsolved) filling = undefined;
+    return transfer({ update, solutions: filling ? undefined : solutions }, transferablesOf(update));
   },
 
   /** The first call. With a design, it takes over from a worker that ended: the page still has the picture. */

@@ -18,9 +18,10 @@ import { useUnchanged } from '../../ui/unchanged.ts';
 import { ActionButton, type Action } from '../../widgets/action.tsx';
 import { VIEW_ACTIONS, DESELECT } from '../../widgets/view-actions.ts';
 import { isWorthShowing, PairList } from './PairList.tsx';
-import { StubList } from './StubList.tsx';
 import '../../ui/panels.css';
 import './inspector.css';
+
+const StubList = lazy(() => import('./StubList.tsx'));
 
 function HubFields({ hub }: { hub: HubOutline }) {
   const position = useDocument(useUnchanged(({ design }) => hubCenter(design, hub)));
@@ -126,7 +127,9 @@ export function Inspector({ many, addHub, addStub }: InspectorProps) {
           {hub.stubs.length < 2 && addStubButton}
         </Tabs.Content>
         <Tabs.Content className="tab-content" value="stubs" tabIndex={-1}>
-          <StubList hub={hub}>{addStubButton}</StubList>
+          <Suspense>
+            <StubList hub={hub}>{addStubButton}</StubList>
+          </Suspense>
         </Tabs.Content>
       </Tabs.Root>
     </section>

@@ -179,7 +179,7 @@ function StubRow({ hub, stub, number }: { hub: HubOutline; stub: StubReport; num
   );
 }
 
-export function StubList({ hub, children }: { hub: HubOutline; children: ReactNode }) {
+export default function StubList({ hub, children }: { hub: HubOutline; children: ReactNode }) {
   return (
     <div className="stubs">
       {hub.stubs.map((stub, index) => (

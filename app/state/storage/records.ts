@@ -1,7 +1,7 @@
 /** The browser's store of records, one for each piece of work. */
 import { openDB, type IDBPDatabase } from 'idb';
 import type { Design, Lattice } from '../../../src/design/design.ts';
-import { memoize } from '../../../src/math/memoize.ts';
+import { memoize } from '../../../src/math/storage.ts';
 import { claim, release } from './locks.ts';
 
 // What the browser keeps of one piece of work. Later releases must go on reading this form.

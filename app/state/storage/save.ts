@@ -30,7 +30,13 @@ export function download(contents: Blob, extension: string, name = useDocument.g
 
 /** Throws if the design is unsound. The schema is too large for the first load. */
 export async function designFile(design: Design): Promise<Blob> {
-  const format = await import('../../../src/design/parse.ts').catch(() => undefined);
+  const format = await Promise.all([
+    import('../../../src/design/check.ts'),
+    import('../../../src/design/parse.ts'),
+  ]).then(
+    ([{ checkDesign }, { serializeDesign }]) => ({ checkDesign, serializeDesign }),
+    () => undefined,
+  );
   // With the site out of reach, the file is the same design on one line.
   const contents = format ? format.serializeDesign(format.checkDesign(design)) : recordOf(design).file;
   return new Blob([contents], { type: 'application/json' });

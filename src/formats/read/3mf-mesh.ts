@@ -1,5 +1,5 @@
 /** The vertices, triangles, beams and balls of one 3MF object, in its own coordinates. */
-import { checkClosed } from '../../design/consistency.ts';
+import { checkClosed } from '../../design/check.ts';
 import { DesignError, formatCount } from '../../design/errors.ts';
 import { MAX_LENGTH, MAX_PART_TRIANGLES } from '../../design/limits.ts';
 import type { RawBeam } from '../../lattice/import/raw.ts';

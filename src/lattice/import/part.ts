@@ -1,7 +1,7 @@
 import type { Part } from '../../design/design.ts';
 import { DesignError, formatCount } from '../../design/errors.ts';
 import { MAX_LENGTH, MAX_PART_TRIANGLES, MAX_TEXT_LENGTH } from '../../design/limits.ts';
-import { checkClosed } from '../../design/consistency.ts';
+import { checkClosed } from '../../design/check.ts';
 import { boxOfPoints } from '../../math/box.ts';
 import { distance, perAxis } from '../../math/vector.ts';
 import { PointGrid } from '../../math/point-grid.ts';

@@ -1,7 +1,7 @@
 /** The size and outline of a part. */
 import type { Part } from '../../design/design.ts';
 import { boxOfPoints, type Box } from '../../math/box.ts';
-import { memoize } from '../../math/memoize.ts';
+import { memoize } from '../../math/storage.ts';
 import { cross, dot, ORIGIN, perAxis, subtract, type Vec3 } from '../../math/vector.ts';
 
 export interface PartMesh {

@@ -1,7 +1,7 @@
 /** The text of a STEP file (ISO 10303-21): numbers, strings, and numbered entities. */
 import { integerKnots, type SplineCurve, type SplineSurface } from '../../../brep/splines.ts';
 import { project, type Homogeneous } from '../../../math/conic.ts';
-import { memoize } from '../../../math/memoize.ts';
+import { memoize } from '../../../math/storage.ts';
 import type { Vec3 } from '../../../math/vector.ts';
 import type { Unrolled } from './revolved.ts';
 

@@ -6,7 +6,7 @@ import { add, ORIGIN, scale, subtract, type Vec3 } from '../../../math/vector.ts
 import type { Network } from '../../../lattice/network.ts';
 import { stubOf } from '../../../solid/joints.ts';
 import type { Placement } from '../../../solid/layer.ts';
-import { memoize } from '../../../math/memoize.ts';
+import { memoize } from '../../../math/storage.ts';
 import { list, parameterSpace, type Entities, type Ref } from './part21.ts';
 import { beamSurface, likenessOf, sphereSurface, unroll, type Revolved } from './revolved.ts';
 import type { Template } from './template.ts';

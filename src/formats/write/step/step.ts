@@ -6,7 +6,7 @@ import type { HubShape } from '../../../hub/hub.ts';
 import { rotate } from '../../../math/rotation.ts';
 import { add } from '../../../math/vector.ts';
 import { connectedParts } from '../../../lattice/components.ts';
-import { memoize } from '../../../math/memoize.ts';
+import { memoize } from '../../../math/storage.ts';
 import type { Solid } from '../../../solid/solid.ts';
 import type { Estimate, WriteOptions } from '../writer.ts';
 import { addProduct, Entities, FOOTER, header, type Ref } from './part21.ts';

@@ -1,4 +1,4 @@
-/** What the fields of a well-formed design must say about each other. */
+/** The check of a design: each field by the schema, and then what the fields must say about each other. */
 import { makeStub } from '../hub/stub.ts';
 import { distance, subtract } from '../math/vector.ts';
 import {
@@ -13,10 +13,31 @@ import {
   type Part,
   type TiledLattice,
 } from './design.ts';
-import { DesignError, explainBeamFault, formatCount, quote } from './errors.ts';
+import { DesignError, explainBeamFault, fieldName, formatCount, quote } from './errors.ts';
 import { MAX_CELLS, MAX_VALENCE } from './limits.ts';
+import { peek, unquote } from './fields.ts';
+import { designSchema, VERSION } from './schema.ts';
 
-export function checkConsistency({ lattice, fillets }: Design): void {
+/** A copy of `value` in canonical spelling, with its defaults filled in. Throws a `DesignError` that names the first fault. */
+export function checkDesign(value: unknown): Design {
+  // The version comes first, because the fields of a newer one would only look misspelt.
+  const version = unquote(peek(value, 'version'));
+  if (Number.isInteger(version) && Number(version) > VERSION) {
+    throw new DesignError(
+      'version',
+      `is ${String(version)}, but this release reads only version ${VERSION}; open the file in a newer Quador`,
+    );
+  }
+  const result = designSchema.safeParse(value);
+  if (!result.success) {
+    const [{ path, message }] = result.error.issues;
+    throw new DesignError(fieldName(path), path.length === 0 ? `a design ${message}` : message);
+  }
+  checkConsistency(result.data);
+  return result.data;
+}
+
+function checkConsistency({ lattice, fillets }: Design): void {
   checkPairsDiffer(fillets.pairs);
   checkAnglesDiffer(fillets.angles);
   if (lattice.kind === 'graph') checkGraph(lattice, fillets.pairs);
