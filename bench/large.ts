@@ -87,7 +87,10 @@ export default async function run(): Promise<Row[]> {
     execFileSync('tar', ['-x', '-C', peer], {
       input: execFileSync('git', ['archive', FIRST_RELEASE], { cwd: ROOT, maxBuffer: 1e9 }),
     });
-    execFileSync('npm', ['ci', '--ignore-scripts'], { cwd: peer, shell: process.platform === 'win32' });
+    execFileSync('npm', ['ci', '--ignore-scripts', '--include=dev'], {
+      cwd: peer,
+      shell: process.platform === 'win32',
+    });
     const roots = [ROOT, peer];
     roots.forEach(buildLibrary);
     const rows: Row[] = [];
