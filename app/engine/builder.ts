@@ -5,7 +5,7 @@
 import { proxy, type Remote } from 'comlink';
 import type { Design } from '../../src/design/design.ts';
 import type { Progress } from '../../src/hub/batches.ts';
-import { sendDesign, solvedBases } from './revision.ts';
+import { sendDesign } from './revision.ts';
 import { againIfDied, Cancelled, Thread } from './thread.ts';
 import type { SolidApi } from './workers/solid.worker.ts';
 
@@ -38,18 +38,14 @@ export class Builder {
     const result = await againIfDied(() =>
       this.start().call((api) => sendDesign(api, design, (revision) => api.build(revision))),
     );
-    solvedBases.set(design, (!result.update.base && this.built && solvedBases.get(this.built)) || {});
     this.built = design;
     return result;
   }
 
   /** The next picture of a lattice whose fillets are still being solved. */
-  async fillIn(onProgress: Progress) {
+  fillIn(onProgress: Progress) {
     this.onProgress = onProgress;
-    const result = await this.ask((api) => api.fillIn());
-    const base = this.built && solvedBases.get(this.built);
-    if (base && result?.solutions) base.solutions = result.solutions;
-    return result;
+    return this.ask((api) => api.fillIn());
   }
 
   /** Makes the running build fail with `Cancelled`. */

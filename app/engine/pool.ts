@@ -5,7 +5,7 @@
  */
 import { proxy, type Remote } from 'comlink';
 import type { Design, Lattice } from '../../src/design/design.ts';
-import { sendDesign, solvedBases } from './revision.ts';
+import { sendDesign } from './revision.ts';
 import { againIfDied, Cancelled, Thread } from './thread.ts';
 import type { PoolApi } from './workers/pool.worker.ts';
 
@@ -134,12 +134,7 @@ export class Job {
       if (!isWanted()) throw new Cancelled();
       this.lastThread = run.thread = thread;
       if (design && thread.design !== design) {
-        const base = solvedBases.get(design);
-        const solutions =
-          thread.design && solvedBases.get(thread.design) === base ? undefined : base?.solutions;
-        await thread.call((api) =>
-          sendDesign(api, design, (revision) => api.solid.holdSolid(revision, solutions)),
-        );
+        await thread.call((api) => sendDesign(api, design, (revision) => api.solid.holdSolid(revision)));
         thread.design = design;
       }
       if (!isWanted()) throw new Cancelled();

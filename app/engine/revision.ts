@@ -1,11 +1,7 @@
 import type { Design, Lattice } from '../../src/design/design.ts';
-import type { Solutions } from '../../src/hub/hub.ts';
 
 /** A design on its way to a worker. Without a lattice, the one that the worker has still holds. */
 export type Revision = Omit<Design, 'lattice'> & { readonly lattice?: Lattice };
-
-/** What the builder has solved of a large lattice, which spares the pool that work. Designs with one base share it. */
-export const solvedBases = new WeakMap<Design, { solutions?: readonly Solutions[] }>();
 
 const heldBy = new WeakMap<object, Lattice>();
 

@@ -30,7 +30,7 @@ async function fillIn() {
       const { model } = useModel.getState();
       if (more && model)
         useModel.setState({
-          model: { ...model, packed: applyUpdate(model.packed, more.update) },
+          model: { ...model, packed: applyUpdate(model.packed, more) },
         });
     }
   } finally {

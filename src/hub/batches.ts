@@ -37,8 +37,8 @@ export const runBatches: Runner = (work) => runner(work);
 export const pairsIn = ({ stubs }: Pick<Joint, 'stubs'>): number => (stubs.length * (stubs.length - 1)) / 2;
 
 /** The work on a hub grows with its pairs of stubs. A batch ends once it has this many. */
-export function batchesOf(joints: readonly Joint[], pairs: number): Joint[][] {
-  const batches: Joint[][] = [];
+export function batchesOf<Hub extends Joint>(joints: readonly Hub[], pairs: number): Hub[][] {
+  const batches: Hub[][] = [];
   let taken = Infinity;
   for (const joint of joints) {
     if (taken >= pairs) {

@@ -128,3 +128,21 @@ export function fitCouplings(stubs: readonly Stub[], request: FilletRequest): Fi
   }
   return { M, size, reduced };
 }
+
+/** The greatest value of G₁, within the beam, on the conic in which the fillet of coupling m touches stub `one`. */
+export function highestLevel(one: Stub, two: Stub, m: number): number {
+  const cos = dot(one.direction, two.direction);
+  const own = one.length / one.k;
+  const other = two.length / two.k;
+  const b = one.G[3];
+  // Where `facingValue` is m times the level, the section's radius times √squared is rise × level + offset.
+  const squared = (1 - cos * cos) * other * other;
+  const rise = m - (cos * other) / own;
+  const offset = (cos * other * b) / own - two.G[3];
+  const A = rise * rise - squared * (1 - 1 / (own * own));
+  const B = rise * offset - (squared * b) / (own * own);
+  const C = offset * offset - squared * (one.radius * one.radius - (b * b) / (own * own));
+  // Between stubs in line the two roots are one, and rounding must not lose it.
+  const root = -B - (B < 0 ? -1 : 1) * Math.sqrt(Math.max(0, B * B - A * C));
+  return Math.max(0, root / A <= one.k ? root / A : 0, C / root <= one.k ? C / root : 0);
+}

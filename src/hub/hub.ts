@@ -5,28 +5,55 @@ import { copyQuadric } from '../math/quadric.ts';
 import { COINCIDENT, SHORTEST_EDGE } from '../math/tolerance.ts';
 import { doubled } from '../math/storage.ts';
 import { length, perAxis } from '../math/vector.ts';
-import { activateInScratch, type ActiveSet, type Joint } from './active-set.ts';
+import { activateInScratch, isSmooth, type ActiveSet, type Joint } from './active-set.ts';
+import { batchesOf, runBatches, type Progress } from './batches.ts';
+import { crowdedStubs, highestLevel } from './fit.ts';
 import { boundFaces, FARTHEST_SQUARED } from './face-bounds.ts';
 import type { Blend } from './piece.ts';
-import { farPlane } from './stub.ts';
+import { farPlane, profileOf, type Stub } from './stub.ts';
+
+/** A hub's joint with its blends. Most questions need few hubs' blends, so those are found when they are asked for. */
+export class HubShape implements Joint {
+  readonly radius: number;
+  readonly stubs: readonly Stub[];
+  readonly M: Float64Array;
+  /** A ball of this radius holds the sphere and the faces of the blends. */
+  readonly reach: number;
+  private blends?: Blends;
+
+  constructor({ radius, stubs, M }: Joint, reach: number, blends?: Blends) {
+    this.radius = radius;
+    this.stubs = stubs;
+    this.M = M;
+    this.reach = reach;
+    this.blends = blends;
+  }
+
+  get sets(): Int32Array {
+    return (this.blends ??= solveHubs([this])).sets;
+  }
+
+  get boxes(): Float32Array {
+    return (this.blends ??= solveHubs([this])).boxes;
+  }
+}
 
 /** Kept small, as a graded lattice has one for every hub: `blendsOf` works out the rest. */
-export interface HubShape extends Joint {
+interface Blends {
   /** The active set of each blend that may show. */
   readonly sets: Int32Array;
   /** Six numbers for each: the least and the greatest corner of a box around its face. */
   readonly boxes: Float32Array;
-  /** A ball of this radius holds the sphere and those faces. */
-  readonly reach: number;
 }
 
 /** What solving adds to a batch of joints, end to end. The blends of joint i run from `starts[i]` to the next. */
-export interface Solutions extends Pick<HubShape, 'sets' | 'boxes'> {
+interface Solutions extends Blends {
   readonly starts: Int32Array;
   readonly reaches: Float64Array;
 }
 
-const [NO_SETS, NO_BOXES] = [new Int32Array(0), new Float32Array(0)];
+/** Relative. Covers the edges that were too short to count, and the rounding to float32. */
+const MARGIN = 4 * SHORTEST_EDGE;
 
 /** Scratch space. */
 let boxes = new Float32Array(6 * 1024);
@@ -36,17 +63,14 @@ export function solveHubs(joints: readonly Joint[]): Solutions {
   const reaches = new Float64Array(joints.length);
   const sets: number[] = [];
   joints.forEach((joint, i) => {
-    const { faces, records } = joint.M.some((m) => m !== 1)
-      ? boundFaces(joint)
-      : { faces: [], records: NO_BOXES };
+    const { faces, records } = joint.M.some((m) => m !== 1) ? boundFaces(joint) : { faces: [], records: [] };
     reaches[i] = joint.radius;
     for (const { set, bounds, isDome } of faces) {
       if ((set & (set - 1)) === 0) continue;
       const farthest = isDome
         ? length(perAxis((axis) => Math.max(-records[bounds + axis], records[bounds + 3 + axis])))
         : Math.sqrt(records[bounds + FARTHEST_SQUARED]);
-      // Covers the edges that were too short to count, and the rounding to float32.
-      const margin = 4 * SHORTEST_EDGE * Math.max(farthest, joint.radius);
+      const margin = MARGIN * Math.max(farthest, joint.radius);
       if (6 * sets.length === boxes.length) boxes = doubled(boxes);
       for (let at = 0; at < 6; at++)
         boxes[6 * sets.length + at] = records[bounds + at] + (at < 3 ? -margin : margin);
@@ -58,16 +82,53 @@ export function solveHubs(joints: readonly Joint[]): Solutions {
   return { starts, sets: new Int32Array(sets), boxes: boxes.slice(0, 6 * sets.length), reaches };
 }
 
-/** Without solutions the hubs have no blends, for now. */
-export const shapesOf = (joints: readonly Joint[], solved?: Solutions): HubShape[] =>
-  joints.map(({ radius, stubs, M }, i) => ({
-    radius,
-    stubs,
-    M,
-    sets: solved?.sets.subarray(solved.starts[i], solved.starts[i + 1]) ?? NO_SETS,
-    boxes: solved?.boxes.subarray(6 * solved.starts[i], 6 * solved.starts[i + 1]) ?? NO_BOXES,
-    reach: solved?.reaches[i] ?? radius,
-  }));
+/**
+ * A hub's reach without its blends, where that can be known. Each blend's quadric is a beam's less some squares, so
+ * unless a beam bulges none is a dome. The farthest point of a smooth hub's blends is then on their rim, where they
+ * touch a stub, and there |x|² = r² + G².
+ */
+export function plainReach(joint: Joint): number | undefined {
+  const { radius, stubs, M } = joint;
+  if (M.every((m) => m === 1)) return radius;
+  if (stubs.some((stub) => profileOf(stub) === 'bulged') || !isSmooth(joint) || crowdedStubs(stubs) !== 0)
+    return undefined;
+  let level = 0;
+  for (let i = 0; i < stubs.length; i++) {
+    for (let j = 0; j < stubs.length; j++)
+      if (i !== j) level = Math.max(level, highestLevel(stubs[i], stubs[j], M[i * stubs.length + j]));
+  }
+  return Math.sqrt(radius * radius + level * level) * (1 + MARGIN);
+}
+
+/** A batch of about 15 ms. */
+export const PAIRS_TO_SOLVE = 2500;
+
+/** Joints with what `solveHubs` gave for them. */
+export const solvedShapes = (
+  joints: readonly Joint[],
+  { starts, sets, boxes, reaches }: Solutions,
+): HubShape[] =>
+  joints.map(
+    (joint, i) =>
+      new HubShape(joint, plainReach(joint) ?? reaches[i], {
+        sets: sets.subarray(starts[i], starts[i + 1]),
+        boxes: boxes.subarray(6 * starts[i], 6 * starts[i + 1]),
+      }),
+  );
+
+/** Solves now only the hubs whose reach cannot be known otherwise. */
+export function shapesOf(joints: readonly Joint[], onProgress?: Progress): HubShape[] {
+  const reaches = joints.map(plainReach);
+  const batches = batchesOf(
+    joints.filter((_, i) => reaches[i] === undefined),
+    PAIRS_TO_SOLVE,
+  );
+  const solved = runBatches({ job: solveHubs, batches, onProgress }).flatMap((solutions, i) =>
+    solvedShapes(batches[i], solutions),
+  );
+  let next = 0;
+  return reaches.map((reach, i) => (reach === undefined ? solved[next++] : new HubShape(joints[i], reach)));
+}
 
 export const boxOfBlend = ({ boxes }: HubShape, index: number): Box => ({
   min: [boxes[6 * index], boxes[6 * index + 1], boxes[6 * index + 2]],

@@ -77,21 +77,24 @@ export function beamVolume(stub: Stub, margin: number, from = 0): TrimmedQuadric
 
 /** Whether a blend reaches the far half of a beam. One that ends at the very middle does not. */
 function blendOverruns(shape: HubShape, i: number): boolean {
-  const { stubs, radius, sets } = shape;
+  const { stubs, radius } = shape;
   if (shape.reach < stubs[i].length / 2) return false;
+  // In a smooth hub, a blend never covers a stub that is not its own. Between cones the fit of the fillets bounds the
+  // corners too; between curved beams it need not.
+  const smooth = isSmooth(shape);
+  const hasCurves = stubs.some((stub) => ['waisted', 'bulged'].includes(profileOf(stub)));
+  if (smooth && !hasCurves) return false;
   const slack = SHORTEST_EDGE * radius;
   const [a, b, c, d] = halfwayPlane(stubs[i]);
   const end: Plane = [a, b, c, d + slack];
-  return sets.some((set, index) => {
+  return shape.sets.some((set, index) => {
     if (!cutsBox(end, boxOfBlend(shape, index))) return false;
     if (!holds(set, i)) {
-      // In a smooth hub, a blend never covers a stub that is not its own.
-      if (isSmooth(shape)) return false;
+      if (smooth) return false;
       const blend = inFrame(blendVolume(shape, index, 0), ORIGIN, beamAxes(stubs[i]));
       return findOverlap(beamVolume(stubs[i], 0, halfwayLevel(stubs[i])), blend, slack) !== undefined;
     }
-    // Between cones the fit of the fillets bounds the corners too. Between curved beams it need not.
-    if (!stubs.some((stub) => ['waisted', 'bulged'].includes(profileOf(stub)))) return false;
+    if (!hasCurves) return false;
     const face = traceFace(shape, set);
     return face !== undefined && sectionArcs(face.Q, end, face.trims, radius).length > 0;
   });

@@ -114,7 +114,11 @@ export function cleanTotals(hubs: readonly HubGroup[], mostFaces: number, onProg
   const groups = groupBy(hubs, ({ placement }) => placement.shape)
     .map((alike) => ({ shape: alike[0].placement.shape, alike, order: random() }))
     .sort((a, b) => a.order - b.order);
-  const faces = groups.reduce((sum, { shape }) => sum + shape.sets.length + shape.stubs.length, 0);
+  // The groups are in random order, so once there are too many faces, the first ones speak for the rest.
+  let [faces, counted] = [0, 0];
+  for (; counted < groups.length && faces <= mostFaces && mostFaces < Infinity; counted++)
+    faces += groups[counted].shape.sets.length + groups[counted].shape.stubs.length;
+  faces *= groups.length / Math.max(counted, 1);
   const samples = stratify(groups).map((stratum) => {
     const count = Math.max(2, Math.ceil((stratum.length * mostFaces) / Math.max(faces, 1)));
     return { stratum, count: Math.min(count, stratum.length) };

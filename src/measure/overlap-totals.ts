@@ -89,13 +89,17 @@ function drawHalfBeam(
   };
 }
 
-/** The sphere and the blends, by a ray from the centre. */
-function drawBody(hub: PlacedHub, [u, v, w]: Vec3): Draw {
+const directionAt = ([u, v]: Vec3): Vec3 => {
   const ring = 2 * Math.sqrt(u * (1 - u));
-  const direction: Vec3 = [ring * Math.cos(2 * Math.PI * v), ring * Math.sin(2 * Math.PI * v), 1 - 2 * u];
+  return [ring * Math.cos(2 * Math.PI * v), ring * Math.sin(2 * Math.PI * v), 1 - 2 * u];
+};
+
+/** The sphere and the blends, by a ray from the centre. */
+function drawBody(hub: PlacedHub, at: Vec3): Draw {
+  const direction = directionAt(at);
   const last = crossingsOf(hub, hub.center, direction).reduce((a, b) => (b.distance > a.distance ? b : a));
   return {
-    inner: addScaled(hub.center, direction, last.distance * Math.cbrt(w)),
+    inner: addScaled(hub.center, direction, last.distance * Math.cbrt(at[2])),
     volume: (4 * Math.PI * last.distance ** 3) / 3,
     outer: last.point,
     area: (4 * Math.PI * last.distance ** 2) / Math.abs(dot(last.normal, direction)),
@@ -125,12 +129,13 @@ interface Sample extends Draw {
   readonly share: number;
 }
 
-/** One run's points. */
+/** One run's points. Those of a body are left out where all that it could give is dull, which spares solving the hub. */
 function* samplesOf(
   solid: Solid,
   sources: readonly Source[],
   allPoints: number,
   random: () => number,
+  isDull?: (point: Vec3) => boolean,
 ): Generator<Sample> {
   const points = pointsPerRun(solid.layers, allPoints);
   const whole = sources.reduce((sum, { weight }) => sum + weight, 0);
@@ -146,6 +151,9 @@ function* samplesOf(
     const [v, w] = [(turn + i * 0.7548776662466927) % 1, (depth + i * 0.5698402909980532) % 1];
     const share = (hubs.count * whole) / (weight * points);
     const at: Vec3 = [Math.min((along - before) / weight, 1), v, w];
+    const { radius, reach } = hub.placement.shape;
+    const isDullAt = (far: number) => isDull?.(addScaled(hub.center, directionAt(at), far * Math.cbrt(w)));
+    if (stub < 0 && isDullAt(radius) && isDullAt(reach)) continue;
     const { inner, volume, outer, area, rank } =
       stub < 0 ? drawBody(hub, at) : drawHalfBeam(solid, sources[index], hub, at);
     yield { inner, volume, outer, area, rank, hubs, hub, share };
@@ -211,7 +219,7 @@ export function volumeOutside(
   const random = randomNumbers(2);
   const runs = Array.from({ length: RUNS }, () => {
     let volume = 0;
-    for (const sample of samplesOf(solid, sources, points, random)) {
+    for (const sample of samplesOf(solid, sources, points, random, contains)) {
       if (!contains(sample.inner) && isFirstHolder(solid.layers, sample))
         volume += sample.share * sample.volume;
     }

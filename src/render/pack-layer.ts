@@ -35,35 +35,66 @@ export interface Repetition {
   readonly thinnest: number;
 }
 
-/** `ready` may hold the first so many of the layer's shapes. */
-export function packLayer(layer: Layer, ready: readonly PackedShapes[] = []): PackedLayer {
-  const { shapes } = layer;
-  const writer = new TexelWriter(
-    roomForShapes(shapes) + 4 * (layer.hubs.length + layer.beams.length) + roomForGrid(layer),
-  );
-  // A shape is written once, and its hubs share the tree.
-  const appended = ready.flatMap((batch) => appendShapes(writer, batch));
-  const trees = appended.concat(writeShapes(writer, shapes.slice(appended.length / 2)));
-  const indices = new Map(shapes.map((shape, index) => [shape, 2 * index]));
-  const tree = (shape: HubShape, end: number): number => trees[(indices.get(shape) as number) + end];
-  const beams = layer.beams.map((beam) => packBeam(writer, beam, layer));
-  const hubs = layer.hubs.map((hub) => packHub(writer, hub, layer, tree));
-  const grid = packGrid(writer, layer, { beams, hubs });
-  const { origin, cellSize, counts, keyStrides, resolution, bounds } = layer;
-  return {
-    origin,
-    cellSize,
-    counts,
-    keyStrides,
-    resolution,
-    bounds,
-    extent: extentOf(layer),
-    repetition: repeats(layer) ? repetitionOf(layer) : undefined,
-    isSolved: !layer.unsolved,
-    grid,
-    texels: writer.finish(),
-  };
+/** Writes all but the blends at once. Those can then come from other threads, and be shown as they do. */
+export class LayerPacker {
+  private readonly layer: Layer;
+  private readonly writer: TexelWriter;
+  private readonly grid: PackedGrid;
+  /** The texels that point to each shape's tree. A shape is written once, and its hubs share it. */
+  private readonly users = new Map<HubShape, number[]>();
+
+  constructor(layer: Layer) {
+    const { shapes, beams, hubs } = layer;
+    const writer = new TexelWriter(
+      roomForShapes(shapes) + 4 * (hubs.length + beams.length) + roomForGrid(layer),
+    );
+    for (const shape of shapes) this.users.set(shape, []);
+    this.layer = layer;
+    this.writer = writer;
+    this.grid = packGrid(writer, layer, {
+      beams: beams.map((beam) => packBeam(writer, beam, layer)),
+      hubs: hubs.map((hub) => packHub(writer, hub, layer, this.users)),
+    });
+  }
+
+  /** Solves and packs the shapes, unless that has been done. */
+  add(shapes: readonly HubShape[], packed?: PackedShapes): this {
+    const trees = packed ? appendShapes(this.writer, packed) : writeShapes(this.writer, shapes);
+    shapes.forEach((shape, i) => {
+      for (const address of this.users.get(shape) ?? []) {
+        this.writer.setInteger(address, 2, trees[2 * i]);
+        this.writer.setInteger(address, 3, trees[2 * i + 1]);
+      }
+      this.users.delete(shape);
+    });
+    return this;
+  }
+
+  /** While shapes are missing it is a copy, and more can be added. */
+  finish(): PackedLayer {
+    const { layer, grid } = this;
+    const { origin, cellSize, counts, keyStrides, resolution, bounds } = layer;
+    const repetition = repeats(layer) ? repetitionOf(layer) : undefined;
+    const { words, width, height } = this.writer.finish();
+    const texels = { words: this.users.size > 0 ? words.slice() : words, width, height };
+    const isSolved = !layer.pending && this.users.size === 0;
+    return {
+      origin,
+      cellSize,
+      counts,
+      keyStrides,
+      resolution,
+      bounds,
+      extent: extentOf(layer),
+      repetition,
+      isSolved,
+      grid,
+      texels,
+    };
+  }
 }
+
+export const packLayer = (layer: Layer): PackedLayer => new LayerPacker(layer).add(layer.shapes).finish();
 
 const repeats = ({ keyStrides }: Layer): boolean => keyStrides.some((stride) => stride !== 0);
 
@@ -124,12 +155,7 @@ function packBeam(writer: TexelWriter, beam: BeamItem, layer: Layer): number {
 }
 
 /** The placements follow the hub. An absent one stays zero, which the shader sees in its radius. */
-function packHub(
-  writer: TexelWriter,
-  hub: HubItem,
-  layer: Layer,
-  tree: (shape: HubShape, end: number) => number,
-): number {
+function packHub(writer: TexelWriter, hub: HubItem, layer: Layer, users: Map<HubShape, number[]>): number {
   const address = writer.reserve(2 + 2 * hub.placements.length);
   writer.setFloats(address, ...hub.center);
   writer.setInteger(address, 3, packPresence(hub, layer));
@@ -141,8 +167,7 @@ function packHub(
     if (rotation === IDENTITY) writer.setFloats(at, 0, 0, 0, 1);
     else writer.setFloats(at, ...quaternionOf(rotation));
     writer.setFloats(at + 1, shape.radius, shape.reach, 0);
-    writer.setInteger(at + 1, 2, tree(shape, 0));
-    writer.setInteger(at + 1, 3, tree(shape, 1));
+    users.get(shape)?.push(at + 1);
   });
   return address;
 }

@@ -26,11 +26,14 @@ export interface PackedShapes {
   readonly trees: Int32Array;
 }
 
-/** A little more than a blend and its share of the tree take, with the stubs' directions. */
-const TEXELS_PER_BLEND = 10;
+/** A little more than a hub has of blends for each stub, times what one takes with its share of the tree. */
+const TEXELS_PER_STUB = 56;
 
 export const roomForShapes = (shapes: readonly HubShape[]): number =>
-  shapes.reduce((sum, { sets }) => sum + TEXELS_PER_BLEND * sets.length, 1);
+  shapes.reduce(
+    (sum, { stubs, radius, reach }) => sum + (reach > radius ? TEXELS_PER_STUB * stubs.length : 0),
+    1,
+  );
 
 /** Gives their `trees`. */
 export const writeShapes = (writer: TexelWriter, shapes: readonly HubShape[]): number[] =>

@@ -3,7 +3,6 @@ import type { Vec3 } from '../math/vector.ts';
 import type { Layers } from '../solid/layer.ts';
 import { packKeys, type KeyTable } from './key-table.ts';
 import { packLayer, type PackedLayer } from './pack-layer.ts';
-import type { PackedShapes } from './pack-shape.ts';
 
 interface PackedLayers {
   readonly base: PackedLayer;
@@ -30,9 +29,10 @@ const MOST_EDITS = 16;
 
 let revisions = 0;
 
-export function packLayers(layers: Layers, previous?: Layers, ready?: readonly PackedShapes[]): PackedUpdate {
+/** `base` is the base layer, if the caller has packed it. */
+export function packLayers(layers: Layers, previous?: Layers, base?: PackedLayer): PackedUpdate {
   const edits = { patch: packLayer(layers.patch), replaced: packKeys(layers.replaced) };
-  return previous?.base === layers.base ? edits : { ...edits, base: packLayer(layers.base, ready) };
+  return !base && previous?.base === layers.base ? edits : { ...edits, base: base ?? packLayer(layers.base) };
 }
 
 export const transferablesOf = ({ base, patch, replaced }: PackedUpdate): Transferable[] =>

@@ -1,14 +1,14 @@
 import { DesignError } from '../design/errors.ts';
-import { batchesOf, pairsIn, runBatches, type Progress } from '../hub/batches.ts';
+import { pairsIn, type Progress } from '../hub/batches.ts';
 import { sharpCouplings } from '../hub/fit.ts';
-import { shapesOf, solveHubs, type HubShape, type Solutions } from '../hub/hub.ts';
+import { shapesOf } from '../hub/hub.ts';
 import { profileOf } from '../hub/stub.ts';
 import { cellsIn, rangeSize, shiftRange, type Tiling } from '../lattice/tiling.ts';
 import { isEmptyBox, type Box } from '../math/box.ts';
 import { IDENTITY } from '../math/rotation.ts';
 import { add, dot, multiply, ORIGIN, perAxis, scale, subtract, type Vec3 } from '../math/vector.ts';
 import { isReduced, stubOf, type BareHub, type Joints } from './joints.ts';
-import type { BeamItem, HubItem, Layer, Placement, Plan, Unsolved } from './layer.ts';
+import type { BeamItem, HubItem, Layer, Pending, Placement } from './layer.ts';
 import { IN_ORDER, JointLibrary } from './shapes.ts';
 import {
   beamCapsule,
@@ -19,19 +19,14 @@ import {
   type Capsule,
 } from './voxels.ts';
 
-export interface Solving {
+export interface LayerOptions {
   readonly onProgress?: Progress;
-  /** A layer with more pairs of stubs than this is left without blends, for the caller to solve. */
+  /** With more pairs of stubs than this, a stand-in is made first. */
   readonly mostPairs?: number;
-  /** Those that another thread has found for this very layer. */
-  readonly solutions?: readonly Solutions[];
 }
 
-/** A batch of about 15 ms. */
-const PAIRS_TO_SOLVE = 2500;
-
-/** For each hub and beam. A layer that is only shown while it is solved is quicker to make with fewer. */
-const VOXELS = { solved: 8, unsolved: 0.5 };
+/** For each hub and beam. A stand-in is quicker to make with fewer. */
+const VOXELS = { real: 8, standIn: 0.5 };
 
 /** How many cells of a tiling one hub or beam may span. */
 const WIDEST_ITEM = 200;
@@ -94,34 +89,42 @@ function withVoxels(layer: Omit<Layer, 'resolution' | 'hubLists' | 'beamLists'>,
   return { ...layer, resolution, hubLists, beamLists: listByVoxel(beams, layer.cellSize, resolution) };
 }
 
-/** Fits the hubs' fillets, and finds the distinct joints. Once those have shapes, each hub has its placement. */
-function matchHubs(joints: Joints, hubs: readonly BareHub[], onProgress?: Progress) {
+/** The distinct shapes, and a placement for each hub. */
+type Shaped = Pick<Layer, 'shapes'> & { readonly placements: readonly Placement[] };
+
+function shapeHubs(joints: Joints, hubs: readonly BareHub[], onProgress?: Progress): Shaped {
   const library = new JointLibrary();
   const matches = Array.from(joints.fitEach(hubs, onProgress), (joint) => ({
     match: library.match(joint),
-    isReduced: isReduced(joint),
+    reduced: isReduced(joint),
   }));
-  const placementsOf = (shapes: readonly HubShape[]): Placement[] =>
-    matches.map(({ match: { index, rotation, links }, isReduced }) => ({
-      shape: shapes[index],
-      rotation,
-      links,
-      isReduced,
-    }));
-  return { joints: library.joints, placementsOf };
+  const shapes = shapesOf(library.joints, onProgress);
+  const placements = matches.map(({ match: { index, rotation, links }, reduced }) => ({
+    shape: shapes[index],
+    rotation,
+    links,
+    isReduced: reduced,
+  }));
+  return { shapes, placements };
+}
+
+function leaveSharp(hubs: readonly BareHub[]): Shaped {
+  const shapes = shapesOf(
+    hubs.map(({ radius, stubs }) => ({ radius, stubs, M: sharpCouplings(stubs.length) })),
+  );
+  return {
+    shapes,
+    placements: shapes.map((shape) => ({ shape, rotation: IDENTITY, links: IN_ORDER[shape.stubs.length] })),
+  };
 }
 
 /** A layer of the given hubs and of the beams among them, each listed by itself. */
-export function listedLayer(joints: Joints, keys: ReadonlySet<number>, solving: Solving = {}): Layer {
+export function listedLayer(joints: Joints, keys: ReadonlySet<number>, options: LayerOptions = {}): Layer {
   const { network } = joints;
-  const { onProgress, solutions, mostPairs = Infinity } = solving;
+  const { onProgress, mostPairs = Infinity } = options;
   const hubs = [...keys].map((key) => joints.bareHub(key));
 
-  const layerOf = (
-    shapes: readonly HubShape[],
-    placements: readonly Placement[],
-    unsolved?: Unsolved,
-  ): Layer => {
+  const layerOf = ({ shapes, placements }: Shaped, pending?: Pending): Layer => {
     const items = hubs.map(({ key }, i) => {
       const { center } = network.hub(key);
       return {
@@ -159,54 +162,25 @@ export function listedLayer(joints: Joints, keys: ReadonlySet<number>, solving: 
         shapes,
         hubs: items,
         beams,
-        unsolved,
+        pending,
       },
-      Math.min(VOXELS[unsolved ? 'unsolved' : 'solved'] * (items.length + beams.length), 4e6),
+      Math.min(VOXELS[pending ? 'standIn' : 'real'] * (items.length + beams.length), 4e6),
     );
   };
 
-  const plan = (): Plan => {
-    const { joints: distinct, placementsOf } = matchHubs(joints, hubs, onProgress);
-    const batches = batchesOf(distinct, PAIRS_TO_SOLVE);
-    const layerWith = (solutions: readonly Solutions[]): Layer => {
-      const shapes = batches.flatMap((batch, i) => shapesOf(batch, solutions.at(i)));
-      return layerOf(
-        shapes,
-        placementsOf(shapes),
-        solutions.length < batches.length ? { hubs, plan } : undefined,
-      );
-    };
-    return { batches, layerWith };
-  };
-
-  if (!joints.isSharp && hubs.reduce((pairs, hub) => pairs + pairsIn(hub), 0) > mostPairs) {
-    const shapes = shapesOf(
-      hubs.map(({ radius, stubs }) => ({ radius, stubs, M: sharpCouplings(stubs.length) })),
-    );
-    return layerOf(
-      shapes,
-      shapes.map((shape) => ({ shape, rotation: IDENTITY, links: IN_ORDER[shape.stubs.length] })),
-      { hubs, plan },
-    );
-  }
-  const { batches, layerWith } = plan();
-  // Two threads could disagree on whether hubs at the very limit of the tolerance are congruent.
-  const fit =
-    solutions?.length === batches.length &&
-    batches.every((batch, i) => batch.length === solutions[i].reaches.length);
-  return layerWith(fit ? solutions : runBatches({ job: solveHubs, batches, onProgress }));
+  const finish = (): Layer => layerOf(shapeHubs(joints, hubs, onProgress));
+  const isSlow = !joints.isSharp && hubs.reduce((pairs, hub) => pairs + pairsIn(hub), 0) > mostPairs;
+  return isSlow ? layerOf(leaveSharp(hubs), { hubs, finish }) : finish();
 }
 
 /** A layer of one cell, however many times the tiling repeats it. */
 export function tiledLayer(joints: Joints, tiling: Tiling): Layer {
   const { cell, keyStrides } = tiling;
   const { cellSize, counts } = tiling.plan;
-  const matched = matchHubs(
+  const { shapes, placements } = shapeHubs(
     joints,
     tiling.classes.map(({ site, first }) => joints.bareHub(tiling.keyAt(site, first))),
   );
-  const shapes = shapesOf(matched.joints, solveHubs(matched.joints));
-  const placements = matched.placementsOf(shapes);
   const placementsBySite = cell.sites.map(() => new Array<Placement | undefined>(27).fill(undefined));
   tiling.classes.forEach(({ site, sides }, i) => {
     placementsBySite[site][dot(sides, [1, 3, 9])] = placements[i];

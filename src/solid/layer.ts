@@ -9,7 +9,7 @@
  */
 import type { Box } from '../math/box.ts';
 import type { Joint } from '../hub/active-set.ts';
-import type { HubShape, Solutions } from '../hub/hub.ts';
+import type { HubShape } from '../hub/hub.ts';
 import type { Rotation } from '../math/rotation.ts';
 import type { Stub } from '../hub/stub.ts';
 import type { Vec3 } from '../math/vector.ts';
@@ -75,21 +75,14 @@ export interface Layer {
   readonly resolution: Vec3;
   readonly hubLists: VoxelLists;
   readonly beamLists: VoxelLists;
-  /** While some hubs have no blends yet. */
-  readonly unsolved?: Unsolved;
+  /** If the layer is only a stand-in, made quickly and without fillets. */
+  readonly pending?: Pending;
 }
 
-export interface Unsolved {
+export interface Pending {
   readonly hubs: readonly Omit<Joint, 'M'>[];
-  /** Fits their fillets, and works out what is to be solved. */
-  plan(): Plan;
-}
-
-export interface Plan {
-  /** All the layer's distinct joints. */
-  readonly batches: readonly (readonly Joint[])[];
-  /** The layer, with the solutions of the first so many batches. */
-  layerWith(solutions: readonly Solutions[]): Layer;
+  /** Makes the real layer. */
+  finish(): Layer;
 }
 
 /**

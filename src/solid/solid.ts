@@ -6,7 +6,7 @@ import { EditedNetwork } from '../lattice/edited.ts';
 import { generateNetwork, repeats } from '../lattice/generate.ts';
 import type { Network } from '../lattice/network.ts';
 import { Tiling } from '../lattice/tiling.ts';
-import { listedLayer, tiledLayer, type Solving } from './build-layer.ts';
+import { listedLayer, tiledLayer, type LayerOptions } from './build-layer.ts';
 import { ContactGraph } from './contacts.ts';
 import { reportHub } from './inspect.ts';
 import { Joints } from './joints.ts';
@@ -17,10 +17,10 @@ import { contains, firstCrossing, type Crossing } from './queries.ts';
 import type { Hit, HubReport, Pick, Problem } from './reports.ts';
 import type { SizeLibrary } from './shapes.ts';
 
-export interface BuildOptions extends Solving {
+export interface BuildOptions extends LayerOptions {
   /** An earlier solid. What the two designs have in common is taken from it. */
   readonly previous?: Solid;
-  /** The base of `previous`, with more of its hubs solved. */
+  /** The real base, where `previous` has a stand-in. */
   readonly base?: Layer;
 }
 

@@ -88,6 +88,7 @@ const isFenced = ({ placement }: PlacedHub, stub: number): boolean =>
 function staysHome(hub: PlacedHub, stub: number): boolean {
   if (!isFenced(hub, stub)) return false;
   const { shape } = hub.placement;
+  if (shape.reach < shape.stubs[stub].length / 2) return true;
   const end = halfwayPlane(shape.stubs[stub]);
   return shape.sets.every((set, index) => holds(set, stub) || !cutsBox(end, boxOfBlend(shape, index)));
 }
@@ -145,7 +146,7 @@ function stubHolds({ G, k, radius }: Stub, x: Vec3): boolean {
 /** A hub that lies wholly inside a blend meets no face, but then its centre is inside too. */
 function swallows(hub: PlacedHub, { center: point }: PlacedHub): Touch | undefined {
   const { shape, rotation } = hub.placement;
-  if (shape.sets.length === 0 || distance(point, hub.center) > shape.reach) return undefined;
+  if (distance(point, hub.center) > shape.reach || shape.sets.length === 0) return undefined;
   const x = unrotate(rotation, subtract(point, hub.center));
   const isInBlend = !shape.stubs.some((stub) => stubHolds(stub, x)) && elementValue(hub, point) < 0;
   return isInBlend ? { point, blendOf: hub } : undefined;

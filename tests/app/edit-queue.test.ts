@@ -16,7 +16,7 @@ class BuildWorker extends FakeWorker {
       build: async ({ fillets, name }) => {
         await builds.enter({ size: fillets.default.size, name, worker: this });
         if (fillets.default.size < 0) throw new Error('too small');
-        return { hubs: [], update: {} };
+        return { hubs: [] };
       },
     });
   }

@@ -396,7 +396,7 @@ test('threads give the solid and the measures that one thread gives, also if non
     radius: 0.5,
     radiusGrade,
   };
-  const design = { version: 1, units: 'mm', lattice, fillets: { default: { size: 0.45 } } };
+  const design = { version: 1, units: 'mm', lattice, fillets: { default: { radius: 0.15 } } };
   const results = (entry) => {
     const script = `import { buildSolid, measure, parseDesign } from '${entry}';
       const solid = buildSolid(parseDesign('${JSON.stringify(design)}'));

@@ -1,22 +1,24 @@
 import { expect, test } from 'vitest';
-import { isSmooth } from '../../src/hub/active-set.ts';
 import { decodeJoints, encodeJoints } from '../../src/hub/batches.ts';
 import { findFaces } from '../../src/hub/faces.ts';
 import { betaOfCoupling, makeFillet, middleRadius, smallestRadius } from '../../src/hub/fillet.ts';
 import { fitCouplings } from '../../src/hub/fit.ts';
-import { boxOfBlend, shapesOf, solveHubs } from '../../src/hub/hub.ts';
+import { boxOfBlend, plainReach, shapesOf } from '../../src/hub/hub.ts';
 import { makeStub } from '../../src/hub/stub.ts';
 import { boxContains } from '../../src/math/box.ts';
 import { arcPoint } from '../../src/math/conic.ts';
-import { length } from '../../src/math/vector.ts';
+import { planeAt } from '../../src/math/plane.ts';
+import { lineRoots } from '../../src/math/quadric.ts';
+import { add, length, ORIGIN, scale } from '../../src/math/vector.ts';
 import { Solid } from '../../src/solid/solid.ts';
 import { CELL_NAMES } from '../../src/design/design.ts';
 import { designOf, forSeeds, randomStar, tiled } from '../support/random.ts';
 
 function randomJoint(random) {
+  const widest = random() < 0.7 ? 0.7 : Infinity;
   const { hubs, beams } = randomStar(random, Math.floor(random(2, 15)), { lengths: [6, 40] });
   const stubs = beams.map(({ midRadius }, i) =>
-    makeStub(hubs[i + 1].center, 1, hubs[i + 1].radius, midRadius),
+    makeStub(hubs[i + 1].center, 1, hubs[i + 1].radius, midRadius && Math.min(midRadius, widest)),
   );
   const share = random() < 0.5 ? 0 : random(0, 0.2);
   const coupling = () => (random() < share ? random(0, 0.95) : undefined);
@@ -25,7 +27,7 @@ function randomJoint(random) {
 
 /** Gives the blends that only the quick way finds. */
 function expectEveryBlend(joint) {
-  const [shape] = shapesOf([joint], solveHubs([joint]));
+  const [shape] = shapesOf([joint]);
   const blends = findFaces(joint).filter(({ members }) => members.length > 1);
   expect([...shape.sets]).toEqual(expect.arrayContaining(blends.map(({ set }) => set)));
   const strays = blends.flatMap(({ set, edges }) => {
@@ -34,17 +36,24 @@ function expectEveryBlend(joint) {
     return points.filter((point) => !boxContains(box, point) || length(point) > shape.reach);
   });
   expect(strays).toEqual([]);
+  // Within the faces too, not only along their edges.
+  for (const face of blends) {
+    const [a, b] = [face.edges[0], face.edges.at(-1)].map((edge) => arcPoint(edge, 0.5));
+    const onFace = lineRoots(face.Q, ORIGIN, add(a, b)).map((t) => scale(add(a, b), t));
+    for (const point of onFace.filter((x) => face.trims.every((trim) => planeAt(trim, x) >= 0)))
+      expect(length(point)).toBeLessThanOrEqual(shape.reach);
+  }
   return [...shape.sets].filter((set) => !blends.some((blend) => blend.set === set));
 }
 
 test('following edges finds the blends that cutting with every plane does, and bounds them', () => {
-  let smooth = 0;
+  let plain = 0;
   forSeeds(1500, (random) => {
     const joint = randomJoint(random);
-    if (isSmooth(joint)) smooth++;
+    if (plainReach(joint)) plain++;
     expect(expectEveryBlend(joint)).toEqual([]);
   });
-  expect(smooth).toBeGreaterThan(500);
+  expect(plain).toBeGreaterThan(500);
 });
 
 test.each(CELL_NAMES)('also in %s, where many planes meet in a point or all but do', (cell) => {

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseDesign } from '../../src/design/parse.ts';
-import { shapesOf, solveHubs } from '../../src/hub/hub.ts';
+import { batchesOf } from '../../src/hub/batches.ts';
 import { bucketOf, packKeys } from '../../src/render/key-table.ts';
 import { applyUpdate, packLayers, transferablesOf } from '../../src/render/pack.ts';
+import { LayerPacker, packLayer } from '../../src/render/pack-layer.ts';
 import { packShapes } from '../../src/render/pack-shape.ts';
 import { Solid } from '../../src/solid/solid.ts';
 
@@ -92,26 +93,25 @@ test('a face of a voxel lists just the items that the voxel beyond it does not, 
   );
 });
 
-test('a lattice that is solved and packed batch by batch ends as one that is solved at once', () => {
+test('a lattice that is packed batch by batch, in any order, ends as one that is packed at once', () => {
   const { lattice, ...rest } = octet(4);
   const radiusGrade = { kind: 'point', center: [3.14, 7.71, 12.38], distance: 80, to: 0.8 };
   const design = { ...rest, lattice: { ...lattice, radiusGrade } };
-  const early = new Solid(design, { mostPairs: 0 });
-  const { batches, layerWith } = early.layers.base.unsolved.plan();
+  const standIn = new Solid(design, { mostPairs: 0 }).layers.base;
+  expect(packLayer(standIn).isSolved).toBe(false);
+  const layer = standIn.pending.finish();
+  const batches = batchesOf(layer.shapes, 2000).reverse();
   expect(batches.length).toBeGreaterThan(2);
-  const solutions = batches.map((batch) => solveHubs(batch));
-  const packed = batches.map((batch, i) => packShapes(shapesOf(batch, solutions[i])));
-  expect(layerWith(solutions.slice(0, 2)).unsolved).toBeDefined();
-  const { layers } = new Solid(design, { previous: early, base: layerWith(solutions) });
-  expect(layers.base.unsolved).toBeUndefined();
+  const packer = new LayerPacker(layer);
+  const pictures = batches.map((batch) => packer.add(batch, packShapes(batch)).finish());
+  expect(pictures.map(({ isSolved }) => isSolved)).toEqual(batches.map((_, i) => i === batches.length - 1));
 
   /** What the shader reaches from each hub: its tree's boxes, and each leaf's blend and first direction. */
-  const reached = ({ base: { texels } }, ready) => {
+  const reached = ({ texels }) => {
     const words = new Int32Array(texels.words.buffer);
     const texel = (address, count = 4) => [...words.subarray(4 * address, 4 * address + count)];
-    const firstHub = packShapes(layers.base.shapes).words.length / 4 + ready + 4 * layers.base.beams.length;
-    return layers.base.hubs.map((_, hub) => {
-      const [, , first, end] = texel(firstHub + 4 * hub + 3);
+    return layer.hubs.map((_, hub) => {
+      const [, , first, end] = texel(1 + 4 * layer.beams.length + 4 * hub + 3);
       return Array.from({ length: end - first }, (_, i) => {
         const link = texel(first + i)[3];
         const beyond = link > 0 ? [link - first] : [...texel(-link, 11), ...texel(texel(2 - link)[3])];
@@ -119,7 +119,8 @@ test('a lattice that is solved and packed batch by batch ends as one that is sol
       }).join();
     });
   };
-  const atOnce = reached(packLayers(new Solid(design).layers), 0);
+  const atOnce = reached(packLayer(new Solid(design).layers.base));
   expect(new Set(atOnce).size).toBe(atOnce.length);
-  expect(reached(packLayers(layers, undefined, packed.slice(0, 2)), 2)).toEqual(atOnce);
+  expect(reached(pictures.at(-1))).toEqual(atOnce);
+  expect(reached(pictures[0]).filter(Boolean)).toHaveLength(batches[0].length);
 });

@@ -1,52 +1,51 @@
 /** Solves the hubs of a large lattice on every core, while the builder shows it without them and stays free for edits. */
 import { transfer } from 'comlink';
 import type { Joint } from '../../../src/hub/active-set.ts';
-import { encodeJoints, type Progress } from '../../../src/hub/batches.ts';
-import { shapesOf, solveHubs } from '../../../src/hub/hub.ts';
+import { batchesOf, encodeJoints, type Progress } from '../../../src/hub/batches.ts';
+import { PAIRS_TO_SOLVE, solvedShapes, solveHubs } from '../../../src/hub/hub.ts';
 import { sizesForRadius } from '../../../src/hub/size-for-radius.ts';
+import { LayerPacker } from '../../../src/render/pack-layer.ts';
 import { packShapes } from '../../../src/render/pack-shape.ts';
-import type { Plan, Unsolved } from '../../../src/solid/layer.ts';
+import type { Layer, Pending } from '../../../src/solid/layer.ts';
 import type { SizeLibrary } from '../../../src/solid/shapes.ts';
 import type { Thread } from '../thread.ts';
 import type { HubsApi } from './hubs.worker.ts';
 
 /** Beyond this, more workers gain less than they take to start. */
 const MOST_WORKERS = 8;
-/** The shares of the work after which the fillets so far are shown. A picture costs about a tenth of all the work. */
-const PICTURES_AT = [0.2, 0.5];
+/** The shares of the work after which the fillets so far are shown. Each picture uploads the whole texture. */
+const PICTURES_AT = [0.15, 0.5];
 /** Fewer batches than this are solved in a moment. */
 const FEWEST_PICTURED = 60;
+/** Each worker has this many batches waiting, which last it while the builder is busy with a picture. */
+const QUEUED = 32;
 /** Of the progress bar. */
 const SIZING_SHARE = 0.75;
 
 export const JOBS = {
   size: sizesForRadius,
-  solve(joints: readonly Joint[]) {
-    const solutions = solveHubs(joints);
-    return { solutions, packed: packShapes(shapesOf(joints, solutions)) };
-  },
+  solve: (joints: readonly Joint[]) => packShapes(solvedShapes(joints, solveHubs(joints))),
 };
 
 type Result<Job extends keyof typeof JOBS> = ReturnType<(typeof JOBS)[Job]>;
 
 export class Filling {
   private readonly ended: Promise<void>;
-  private readonly startThread: () => Thread<HubsApi>;
-  private readonly threads: Thread<HubsApi>[] = [];
-  private readonly results: (Result<'solve'> | undefined)[] = [];
-  private plan?: Plan;
+  private readonly threads: Thread<HubsApi>[];
+  /** The real layer, once it is made, and what is packed of it so far. */
+  made?: { layer: Layer; packer: LayerPacker };
   private isStopped = false;
   private onPicture?: () => void;
 
   /** Under a rule that names a radius, `sizes` is filled first. */
   constructor(
-    unsolved: Unsolved,
+    pending: Pending,
     sizes: SizeLibrary | undefined,
     startThread: () => Thread<HubsApi>,
     onProgress: Progress,
   ) {
-    this.startThread = startThread;
-    this.ended = this.fill(unsolved, sizes, onProgress).finally(() => this.stop());
+    this.threads = Array.from({ length: Math.min(navigator.hardwareConcurrency, MOST_WORKERS) }, startThread);
+    this.ended = this.fill(pending, sizes, onProgress).finally(() => this.stop());
   }
 
   /** Resolves once there is enough for the next picture, or the work has been stopped. */
@@ -54,35 +53,35 @@ export class Filling {
     return Promise.race([this.ended, new Promise<void>((resolve) => (this.onPicture = resolve))]);
   }
 
-  /** The layer with the first batches, as far as none is missing. */
-  soFar() {
-    const solved = [];
-    for (let result; (result = this.results[solved.length]);) solved.push(result);
-    const solutions = solved.map((batch) => batch.solutions);
-    return { base: this.plan?.layerWith(solutions), solutions, packed: solved.map(({ packed }) => packed) };
-  }
-
   stop() {
     this.isStopped = true;
     for (const thread of this.threads) thread.stop();
   }
 
-  private async fill(unsolved: Unsolved, sizes: SizeLibrary | undefined, onProgress: Progress) {
-    const toSize = sizes?.lookUp(unsolved.hubs).batches ?? [];
+  private async fill(pending: Pending, sizes: SizeLibrary | undefined, onProgress: Progress) {
+    // A worker's own workers load only while it is not busy.
+    await Promise.allSettled(
+      this.threads.map((thread) => thread.call(async (api) => api.run('size', new Float64Array(), 0))),
+    );
+    const toSize = sizes?.lookUp(pending.hubs).batches ?? [];
     const before = toSize.length > 0 ? SIZING_SHARE : 0;
     await this.share('size', toSize, sizes?.filletRadius ?? 0, (index, found, done) => {
       sizes?.learn(toSize[index], found);
       onProgress((before * done) / toSize.length);
     });
     if (this.isStopped) return;
-    const { batches } = (this.plan = unsolved.plan());
+    const layer = pending.finish();
+    const batches = batchesOf(layer.shapes, PAIRS_TO_SOLVE);
     const pictures =
       batches.length < FEWEST_PICTURED ? [] : PICTURES_AT.map((share) => Math.round(share * batches.length));
-    await this.share('solve', batches, 0, (index, result, done) => {
-      this.results[index] = result;
+    const solving = this.share('solve', batches, 0, (index, result, done) => {
+      packer.add(batches[index], result);
       onProgress(before + ((1 - before) * done) / batches.length);
       if (pictures.includes(done)) this.onPicture?.();
     });
+    // The workers have their first batches by now, and no answer comes before this is done.
+    const { packer } = (this.made = { layer, packer: new LayerPacker(layer) });
+    await solving;
   }
 
   private async share<Job extends keyof typeof JOBS>(
@@ -91,8 +90,6 @@ export class Filling {
     setting: number,
     take: (index: number, result: Result<Job>, done: number) => void,
   ) {
-    const wanted = Math.min(navigator.hardwareConcurrency, MOST_WORKERS, batches.length);
-    while (this.threads.length < wanted) this.threads.push(this.startThread());
     let [next, done] = [0, 0];
     const feed = async (thread: Thread<HubsApi>) => {
       while (next < batches.length) {
@@ -106,7 +103,6 @@ export class Filling {
         take(index, (result ?? JOBS[job](batches[index], setting)) as Result<Job>, ++done);
       }
     };
-    // Each worker has a second batch waiting, so that it idles less while the builder is busy.
-    await Promise.all([...this.threads, ...this.threads].map(feed));
+    await Promise.all(Array.from({ length: QUEUED }, () => this.threads.map(feed)).flat());
   }
 }

@@ -6,7 +6,7 @@ import { JOBS } from './filling.ts';
 const api = {
   run(job: keyof typeof JOBS, joints: Float64Array, setting: number) {
     const result = JOBS[job](decodeJoints(joints), setting);
-    return 'packed' in result ? transfer(result, [result.packed.words.buffer]) : result;
+    return 'words' in result ? transfer(result, [result.words.buffer]) : result;
   },
 };
 

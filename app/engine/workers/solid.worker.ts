@@ -75,18 +75,17 @@ const api = {
 
   /** Waits for more fillets, and gives the picture with them. There is none if the lattice was replaced meanwhile. */
   async fillIn() {
-    const unsolved = solid?.layers.base.unsolved;
-    const running =
-      unsolved &&
-      (filling ??= new Filling(unsolved, solid?.joints.sizes, startHubThread, throttledProgress()));
+    const pending = solid?.layers.base.pending;
+    if (pending) filling ??= new Filling(pending, solid?.joints.sizes, startHubThread, throttledProgress());
+    const running = filling;
     await running?.advance();
     if (!solid || running !== filling) return undefined;
-    const { base, solutions, packed } = running?.soFar() ?? {};
-    solid = new Solid(solid.design, { previous: solid, base });
-    const update = packLayers(solid.layers, sent, packed);
+    const base = running?.made?.packer.finish();
+    solid = new Solid(solid.design, { previous: solid, base: running?.made?.layer });
+    const update = packLayers(solid.layers, sent, base);
     sent = solid.layers;
-    if (!base?.unsolved) filling = undefined;
-    return transfer({ update, solutions: filling ? undefined : solutions }, transferablesOf(update));
+    if (base?.isSolved) filling = undefined;
+    return transfer(update, transferablesOf(update));
   },
 
   /** The first call. With a design, it takes over from a worker that ended: the page still has the picture. */
