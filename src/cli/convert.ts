@@ -1,7 +1,7 @@
 /** `quador convert IN OUT` */
 import type { Command } from 'commander';
 import { formatCount } from '../design/errors.ts';
-import { DEFAULT_LAYER, writerFor, WRITERS, type OptionName } from '../formats/registry.ts';
+import { DEFAULT_LAYER, writerFor, WRITERS, type OptionName } from '../formats/writers.ts';
 import { StepRefusal } from '../formats/write/step/refusal.ts';
 import { countProblems } from '../solid/problem-counts.ts';
 import { buildSolid, type Solid } from '../solid/solid.ts';

@@ -20,7 +20,7 @@ function scatter(foam: FoamLattice): Vec3[] {
   const random = randomNumbers(foam.seed);
   const grid = new PointGrid(2 * SEED_GAP * foam.spacing);
   for (let misses = 0; grid.points.length < foamCellCount(foam);) {
-    const point = perAxis((axis) => random() * foam.extent[axis]);
+    const point: Vec3 = [random() * foam.extent[0], random() * foam.extent[1], random() * foam.extent[2]];
     // The gap gives way where the box is too tight to keep it.
     const gap = (SEED_GAP * foam.spacing * 1000) / (1000 + misses);
     misses = grid.near(point, gap).length > 0 ? misses + 1 : 0;

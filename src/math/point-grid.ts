@@ -21,10 +21,10 @@ export class PointGrid {
 
   near(center: Vec3, within: number): number[] {
     const found: number[] = [];
-    const [low, high] = [-within, within].map((by) => center.map((x) => this.step(x + by)));
-    for (let k = low[2]; k <= high[2]; k++) {
-      for (let j = low[1]; j <= high[1]; j++) {
-        for (let i = low[0]; i <= high[0]; i++) {
+    const { 0: x, 1: y, 2: z } = center;
+    for (let k = this.step(z - within), kEnd = this.step(z + within); k <= kEnd; k++) {
+      for (let j = this.step(y - within), jEnd = this.step(y + within); j <= jEnd; j++) {
+        for (let i = this.step(x - within), iEnd = this.step(x + within); i <= iEnd; i++) {
           const bucket = this.buckets.get(hash(i, j, k));
           if (bucket)
             for (const index of bucket)

@@ -103,9 +103,12 @@ function visitNearPairs(layer: Layer, gap: number, visit: (a: Item, b: Item) => 
   const firstOfName = new Map(names.map((name, i) => [name, i] as const).reverse());
   const originals = items.map((_, i) => firstOfName.get(names[i]) ?? i);
   const boxes = new Float64Array(6 * items.length);
-  capsules.map(capsuleBox).forEach(({ min, max }, i) => {
-    boxes.set(min, 6 * i);
-    boxes.set(max, 6 * i + 3);
+  capsules.forEach((capsule, i) => {
+    const { min, max } = capsuleBox(capsule);
+    for (let axis = 0; axis < 3; axis++) {
+      boxes[6 * i + axis] = min[axis];
+      boxes[6 * i + 3 + axis] = max[axis];
+    }
   });
   const lastSeen = new Int32Array(items.length);
   let visitNumber = 0;
@@ -114,7 +117,8 @@ function visitNearPairs(layer: Layer, gap: number, visit: (a: Item, b: Item) => 
     if (originals[i] !== i) continue;
     const { from, to, radius } = capsules[i];
     const { min, max } = capsuleBox({ from, to, radius: radius + gap });
-    const [low, high] = [min, max].map((x) => perAxis((axis) => x[axis] / cellSize[axis]));
+    const low = perAxis((axis) => min[axis] / cellSize[axis]);
+    const high = perAxis((axis) => max[axis] / cellSize[axis]);
     const cells = {
       first: perAxis((axis) => Math.floor(low[axis])),
       last: perAxis((axis) => Math.floor(high[axis])),

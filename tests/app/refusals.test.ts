@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { findRemedy, forecast } from '../../app/engine/workers/refusals.ts';
-import { writerFor } from '../../src/formats/registry.ts';
+import { writerFor } from '../../src/formats/writers.ts';
 import { Solid } from '../../src/solid/solid.ts';
 import { designOf, star, tiled } from '../support/random.ts';
 

@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { measure } from '../../src/measure/measure.ts';
 import { CELL_NAMES } from '../../src/design/design.ts';
 import { readLattice } from '../../src/formats/readers.ts';
-import { writerFor } from '../../src/formats/registry.ts';
+import { writerFor } from '../../src/formats/writers.ts';
 import { Ascii, real } from '../../src/formats/write/step/part21.ts';
 import { StepRefusal } from '../../src/formats/write/step/refusal.ts';
 import { Solid } from '../../src/solid/solid.ts';

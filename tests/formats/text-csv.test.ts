@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { readLattice } from '../../src/formats/readers.ts';
-import { writerFor } from '../../src/formats/registry.ts';
+import { writerFor } from '../../src/formats/writers.ts';
 import { buildSolid } from '../../src/solid/solid.ts';
 import { designOf, randomSource, randomStar, tiled } from '../support/random.ts';
 import {

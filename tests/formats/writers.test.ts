@@ -13,7 +13,7 @@ import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 import { afterAll, describe, expect, test } from 'vitest';
 import { reasonToSkip } from '../../scripts/programs.js';
 import { parseDesign } from '../../src/design/parse.ts';
-import { writerFor, WRITERS } from '../../src/formats/registry.ts';
+import { writerFor, WRITERS } from '../../src/formats/writers.ts';
 import { buildSolid } from '../../src/solid/solid.ts';
 import { checkMesh } from '../support/mesh-validator.ts';
 import { designOf, star, tiled } from '../support/random.ts';

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { parseDesign } from '../../src/design/parse.ts';
 import { read3mf } from '../../src/formats/read/3mf.ts';
 import { readLtcx } from '../../src/formats/read/ltcx.ts';
-import { writerFor } from '../../src/formats/registry.ts';
+import { writerFor } from '../../src/formats/writers.ts';
 import { importLattice } from '../../src/lattice/import/import.ts';
 import { listLattice } from '../../src/solid/inspect.ts';
 import { buildSolid } from '../../src/solid/solid.ts';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { hubBoundary } from '../../src/brep/hub-boundary.ts';
 import { readLattice } from '../../src/formats/readers.ts';
-import { writerFor } from '../../src/formats/registry.ts';
+import { writerFor } from '../../src/formats/writers.ts';
 import { connectedParts, looseParts } from '../../src/lattice/components.ts';
 import { EditedNetwork } from '../../src/lattice/edited.ts';
 import { generateNetwork } from '../../src/lattice/generate.ts';

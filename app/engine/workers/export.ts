@@ -1,4 +1,4 @@
-import { WRITERS, type FormatId, type WriteOptions } from '../../../src/formats/registry.ts';
+import { WRITERS, type FormatId, type WriteOptions } from '../../../src/formats/writers.ts';
 import type { Progress } from '../../../src/hub/batches.ts';
 import { thinnestRadius } from '../../../src/solid/thinnest.ts';
 import { problemInPageWords } from '../page-words.ts';

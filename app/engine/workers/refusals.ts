@@ -6,7 +6,7 @@ import {
   replaceLabel,
   shrinkLabel,
 } from '../../../src/design/fillet-edits.ts';
-import type { Estimate, OutputFormat, WriteOptions } from '../../../src/formats/registry.ts';
+import type { Estimate, OutputFormat, WriteOptions } from '../../../src/formats/writers.ts';
 import { StepRefusal, type RefusedPlace } from '../../../src/formats/write/step/refusal.ts';
 import { isWorse } from '../../../src/solid/fixes.ts';
 import { groupProblems, isCollision } from '../../../src/solid/problem-counts.ts';

@@ -2,7 +2,7 @@
 import { TriangleAlert, Wrench } from 'lucide-react';
 import { useCallback, useRef, type ReactNode } from 'react';
 import type { Design } from '../../../src/design/design.ts';
-import type { Estimate, OutputFormat, WriteOptions } from '../../../src/formats/registry.ts';
+import type { Estimate, OutputFormat, WriteOptions } from '../../../src/formats/writers.ts';
 import { groupProblems } from '../../../src/solid/problem-counts.ts';
 import type { ProblemKind } from '../../../src/solid/reports.ts';
 import type { Question } from '../../engine/pool.ts';

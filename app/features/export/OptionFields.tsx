@@ -6,7 +6,7 @@ import {
   type OptionName,
   type OutputFormat,
   type WriteOptions,
-} from '../../../src/formats/registry.ts';
+} from '../../../src/formats/writers.ts';
 import type { Question } from '../../engine/pool.ts';
 import type { Model } from '../../state/model.ts';
 import { useReply } from '../../state/use-reply.ts';

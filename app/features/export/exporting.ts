@@ -1,7 +1,7 @@
 /** One export at a time. It outlasts its dialog, and then goes on among the page's tasks. */
 import { create } from 'zustand';
 import type { Design } from '../../../src/design/design.ts';
-import { WRITERS, type OutputFormat, type WriteOptions } from '../../../src/formats/registry.ts';
+import { WRITERS, type OutputFormat, type WriteOptions } from '../../../src/formats/writers.ts';
 import { newJob } from '../../engine/engine.ts';
 import { Cancelled } from '../../engine/thread.ts';
 import { useDialog } from '../../state/dialogs.ts';

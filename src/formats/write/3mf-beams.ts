@@ -4,7 +4,7 @@ import type { Solid } from '../../solid/solid.ts';
 import { BEAM_LATTICE } from '../3mf-names.ts';
 import { MODEL_END, modelStart, pack3mf } from './3mf-package.ts';
 import type { Estimate, WriteOptions } from './writer.ts';
-import { estimateGraph, lineWriter, numberGraph, xyz } from './xml-graph.ts';
+import { estimateGraph, lineWriter, numberGraph, xyz } from './graph.ts';
 
 const USUAL_MIN_LENGTH = 1e-4;
 

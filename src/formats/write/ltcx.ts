@@ -2,7 +2,7 @@
 import type { Solid } from '../../solid/solid.ts';
 import { encode, escapeXml, XML_DECLARATION } from './text.ts';
 import type { Estimate, WriteOptions } from './writer.ts';
-import { estimateGraph, lineWriter, numberGraph, xyz } from './xml-graph.ts';
+import { estimateGraph, lineWriter, numberGraph, xyz } from './graph.ts';
 
 function* graphXml(solid: Solid, options: WriteOptions): Iterable<string> {
   const graph = numberGraph(solid);

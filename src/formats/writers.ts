@@ -1,4 +1,4 @@
-/** The table of file formats. It is light: a format's code is loaded when it is first used. */
+/** The table of the formats that are written. It is light: a format's code is loaded when it is first used. */
 import type { Solid } from '../solid/solid.ts';
 import type { Estimate, WriteOptions, Writer } from './write/writer.ts';
 
