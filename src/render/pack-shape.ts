@@ -26,12 +26,14 @@ export interface PackedShapes {
   readonly trees: Int32Array;
 }
 
-/** A little more than a hub has of blends for each stub, times what one takes with its share of the tree. */
-const TEXELS_PER_STUB = 56;
+/** With its share of the tree. */
+const TEXELS_PER_BLEND = 8;
 
+/** Enough as a rule. Like the edges and faces of a polyhedron, the blends of n stubs number about 5 n − 10. */
 export const roomForShapes = (shapes: readonly HubShape[]): number =>
   shapes.reduce(
-    (sum, { stubs, radius, reach }) => sum + (reach > radius ? TEXELS_PER_STUB * stubs.length : 0),
+    (sum, { stubs: { length: n }, radius, reach }) =>
+      sum + (reach > radius ? n + TEXELS_PER_BLEND * (6 * n - 10) : 0),
     1,
   );
 
