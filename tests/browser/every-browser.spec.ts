@@ -176,3 +176,13 @@ test('a design of over 1 MB is autosaved, even in the private mode of WebKit', a
   await tab.evaluate(watchPage);
   expect(JSON.parse(String(await download(tab, 'Save', 'Large.json')))).toMatchObject(design);
 });
+
+test('the fillets of a large lattice are filled in to the end', async ({ tab, baseURL }) => {
+  await tab.visit(baseURL);
+  await tab.evaluate(watchPage);
+  const radiusGrade = { kind: 'point', center: [3.14, 7.71, 12.38], distance: 200, to: 0.8 };
+  const lattice = JSON.parse(octet(8, { radius: 0.5, radiusGrade })).lattice;
+  await openDesign(tab, { ...FRAME, name: 'Large', lattice, fillets: { default: { radius: 0.15 } } });
+  // The check for problems waits for the last fillet.
+  await expect.poll(() => textOf(tab), { timeout: 90_000 }).toMatch(/13,056 beams[^]*No problems found/);
+});

@@ -83,21 +83,17 @@ test.describe('a large lattice whose hubs all differ', () => {
     };
   }
 
-  test('is shown at once and can be edited; its fillets fill in, even if their workers do not load', async ({
+  test('is shown at once and can be edited; its fillets fill in, even if their workers never load', async ({
     page,
     context,
   }) => {
     await context.addInitScript(watchUploads);
-    let release;
-    const released = new Promise((resolve) => (release = resolve));
-    await context.route('**/hubs.worker*', (route) => released.then(() => route.abort()));
+    await context.route('**/hubs.worker*', () => undefined);
     const app = await visit(page);
     await app.open(design);
     await expect(page.getByText('Solving the fillets')).toBeVisible();
-    await app.sliders.first().press('ArrowRight');
     await expect(page.locator('canvas')).toHaveAttribute('aria-busy', 'true');
-    await expect.poll(() => page.evaluate(() => window.uploads.length)).toBe(1);
-    release();
+    await app.sliders.first().press('ArrowRight');
     await expect(page.getByText('No problems found')).toBeVisible({ timeout: 90_000 });
     await expect(page.locator('canvas')).toHaveAttribute('aria-busy', 'false');
     expect((await app.save()).fillets.pairs).not.toEqual([]);

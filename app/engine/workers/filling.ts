@@ -19,6 +19,7 @@ const PICTURES_AT = [0.15, 0.5];
 const FEWEST_PICTURED = 60;
 /** Each worker has this many batches waiting, which last it while the builder is busy with a picture. */
 const QUEUED = 32;
+const LONGEST_START_MS = 4000;
 /** Of the progress bar. */
 const SIZING_SHARE = 0.75;
 
@@ -28,6 +29,16 @@ export const JOBS = {
 };
 
 type Result<Job extends keyof typeof JOBS> = ReturnType<(typeof JOBS)[Job]>;
+
+/**
+ * A worker that gives no sign of life in time is stopped, like one that has died. Firefox also needs the timer: without
+ * one, the workers of an idle worker were seen never to answer.
+ */
+async function awaitStart(thread: Thread<HubsApi>) {
+  const timer = setTimeout(() => thread.stop(), LONGEST_START_MS);
+  await thread.call(async (api) => api.run('size', new Float64Array(), 0)).catch(() => undefined);
+  clearTimeout(timer);
+}
 
 export class Filling {
   private readonly ended: Promise<void>;
@@ -60,9 +71,7 @@ export class Filling {
 
   private async fill(pending: Pending, sizes: SizeLibrary | undefined, onProgress: Progress) {
     // A worker's own workers load only while it is not busy.
-    await Promise.allSettled(
-      this.threads.map((thread) => thread.call(async (api) => api.run('size', new Float64Array(), 0))),
-    );
+    await Promise.all(this.threads.map(awaitStart));
     const toSize = sizes?.lookUp(pending.hubs).batches ?? [];
     const before = toSize.length > 0 ? SIZING_SHARE : 0;
     await this.share('size', toSize, sizes?.filletRadius ?? 0, (index, found, done) => {
