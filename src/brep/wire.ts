@@ -142,7 +142,7 @@ export function joinOutlines(outlines: readonly Outline[], unit: number, loosene
     : undefined;
 }
 
-export const startOf = (edges: readonly WireEdge[], { edge, forward }: OrientedEdge): number =>
+const startOf = (edges: readonly WireEdge[], { edge, forward }: OrientedEdge): number =>
   forward ? edges[edge].start : edges[edge].end;
 const endOf = (edges: readonly WireEdge[], side: OrientedEdge): number =>
   startOf(edges, { ...side, forward: !side.forward });

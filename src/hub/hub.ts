@@ -5,12 +5,13 @@ import { copyQuadric } from '../math/quadric.ts';
 import { COINCIDENT, SHORTEST_EDGE } from '../math/tolerance.ts';
 import { doubled } from '../math/storage.ts';
 import { length, perAxis } from '../math/vector.ts';
-import { activateInScratch, isSmooth, type ActiveSet, type Joint } from './active-set.ts';
+import { activateInScratch, type ActiveSet, type Joint } from './active-set.ts';
 import { batchesOf, runBatches, type Progress } from './batches.ts';
-import { crowdedStubs, highestLevel } from './fit.ts';
+import { highestLevel } from './fit.ts';
 import { boundFaces, FARTHEST_SQUARED } from './face-bounds.ts';
 import type { Blend } from './piece.ts';
 import { farPlane, profileOf, type Stub } from './stub.ts';
+import { cannotCrease } from './survey.ts';
 
 /** A hub's joint with its blends. Most questions need few hubs' blends, so those are found when they are asked for. */
 export class HubShape implements Joint {
@@ -90,8 +91,7 @@ export function solveHubs(joints: readonly Joint[]): Solutions {
 export function plainReach(joint: Joint): number | undefined {
   const { radius, stubs, M } = joint;
   if (M.every((m) => m === 1)) return radius;
-  if (stubs.some((stub) => profileOf(stub) === 'bulged') || !isSmooth(joint) || crowdedStubs(stubs) !== 0)
-    return undefined;
+  if (stubs.some((stub) => profileOf(stub) === 'bulged') || !cannotCrease(joint)) return undefined;
   let level = 0;
   for (let i = 0; i < stubs.length; i++) {
     for (let j = 0; j < stubs.length; j++)

@@ -49,7 +49,7 @@ function integrate(face: SweptFace, interval: readonly number[], total: Sums, de
 }
 
 /** The hub must have no contact. `roughly` takes a sparse rule on trust, where no crease bends the ribs' ends. */
-export function measureShare(joint: Joint, roughly = false): Share {
+function measureShare(joint: Joint, roughly = false): Share {
   const sums = new Float64Array(5);
   const add = adderTo(sums);
   for (const face of shareFacesOf(joint)) {

@@ -37,7 +37,7 @@ function fitted(centers: readonly Vec3[], radiusOf: (index: number) => number) {
 }
 
 /** The size is that of the box round the hubs' centres. */
-export function sketchGraph({ hubs, beams }: GraphLattice): { sketch: Sketch; size: Vec3 } {
+function sketchGraph({ hubs, beams }: GraphLattice): { sketch: Sketch; size: Vec3 } {
   const centers = hubs.map(({ center }) => center);
   const { points, size } = fitted(centers, (index) => hubs[index].radius);
   const indexOf = new Map(hubs.map(({ id }, index) => [id, index]));
@@ -47,7 +47,7 @@ export function sketchGraph({ hubs, beams }: GraphLattice): { sketch: Sketch; si
   return { sketch: { kind: 'beams', points, indices }, size };
 }
 
-export function sketchMesh(mesh: PartMesh): { sketch: Sketch; size: Vec3 } {
+function sketchMesh(mesh: PartMesh): { sketch: Sketch; size: Vec3 } {
   const corners = Array.from({ length: mesh.vertices.length / 3 }, (_, at) => vertexOf(mesh, at));
   const { points, size } = fitted(corners, () => 0);
   return { sketch: { kind: 'triangles', points, indices: Uint32Array.from(mesh.triangles) }, size };

@@ -42,7 +42,7 @@ type Command<Result> = (
 let lastCommand: Promise<unknown> = Promise.resolve();
 
 /** Commands take turns, each with facts about the newest design, however fast the keys come. */
-export function withSelected<Result>(command: Command<Result>): Promise<Result> {
+function withSelected<Result>(command: Command<Result>): Promise<Result> {
   const attempt = async (design: Design): Promise<Result> => {
     const { items } = useSelection.getState();
     const outlines = await fetchOutlines(items);
