@@ -36,13 +36,17 @@ export { buildSolid } from './solid/solid.ts';
 export type {
   AngleRule,
   Beam,
+  Body,
   CustomCell,
   Design,
   FilletRule,
   Fillets,
   FoamLattice,
+  FootRule,
+  FootSize,
   Grade,
   GraphLattice,
+  Hole,
   Hub,
   HubChange,
   Lattice,
@@ -50,6 +54,9 @@ export type {
   PairName,
   PairOverride,
   Part,
+  Plate,
+  Side,
+  Skin,
   TiledLattice,
   Wrap,
 } from './design/design.ts';
@@ -69,5 +76,13 @@ export type { Box } from './math/box.ts';
 export type { PieceKind } from './hub/piece.ts';
 export type { Profile } from './hub/stub.ts';
 export type { Vec3 } from './math/vector.ts';
-export type { Hit, HubReport, PairReport, Problem, ProblemKind, StubReport } from './solid/reports.ts';
+export type {
+  FootReport,
+  Hit,
+  HubReport,
+  PairReport,
+  Problem,
+  ProblemKind,
+  StubReport,
+} from './solid/reports.ts';
 export type { Solid } from './solid/solid.ts';

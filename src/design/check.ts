@@ -1,6 +1,6 @@
 /** The check of a design: each field by the schema, and then what the fields must say about each other. */
 import { makeStub } from '../hub/stub.ts';
-import { distance, subtract } from '../math/vector.ts';
+import { distance, length, subtract } from '../math/vector.ts';
 import {
   sameAngle,
   type AngleRule,
@@ -8,15 +8,17 @@ import {
   type CustomCell,
   type Design,
   type GraphLattice,
+  type Lattice,
   type LatticeEdits,
   type PairOverride,
   type Part,
   type TiledLattice,
 } from './design.ts';
 import { DesignError, explainBeamFault, fieldName, formatCount, quote } from './errors.ts';
-import { MAX_CELLS, MAX_VALENCE } from './limits.ts';
 import { peek, unquote } from './fields.ts';
+import { MAX_CELLS, MAX_VALENCE } from './limits.ts';
 import { designSchema, VERSION } from './schema.ts';
+import { hasWalls, plateSidesOf } from './sides.ts';
 
 /** A copy of `value` in canonical spelling, with its defaults filled in. Throws a `DesignError` that names the first fault. */
 export function checkDesign(value: unknown): Design {
@@ -37,13 +39,24 @@ export function checkDesign(value: unknown): Design {
   return result.data;
 }
 
-function checkConsistency({ lattice, fillets }: Design): void {
+function checkConsistency(design: Design): void {
+  const { lattice, fillets, bodies = [] } = design;
   checkPairsDiffer(fillets.pairs);
   checkAnglesDiffer(fillets.angles);
-  if (lattice.kind === 'graph') checkGraph(lattice, fillets.pairs);
+  indexBy(
+    fillets.footSizes ?? [],
+    'fillets.footSizes',
+    ({ hub }) => hub,
+    ({ hub }) => `the hub ${quote(hub)}`,
+  );
+  // Walls put hubs of their own into a graph, which pairs may name.
+  if (lattice.kind === 'graph') checkGraph(lattice, hasWalls(design) ? [] : fillets.pairs);
   else checkEdits(lattice.edits);
   if (lattice.kind === 'tiled') checkTiling(lattice);
-  if (lattice.kind !== 'graph' && lattice.part?.kind === 'mesh') checkMesh(lattice.part);
+  checkPart('lattice.part', lattice.part);
+  if (lattice.kind === 'graph') checkPart('lattice.cutout', lattice.cutout);
+  bodies.forEach((body, index) => checkPart(`bodies[${index}]`, body));
+  checkFinish(lattice);
 }
 
 /** Where each key is in the list at `field`. No key may come twice. */
@@ -169,22 +182,46 @@ function checkCell({ hubs, beams }: CustomCell): void {
   });
 }
 
-function checkMesh({ vertices, triangles }: Extract<Part, { kind: 'mesh' }>): void {
-  if (triangles.length === 0) throw new DesignError('lattice.part.triangles', 'must not be empty');
+function checkPart(field: string, part: Part | undefined): void {
+  if (part?.kind !== 'mesh') return;
+  const { vertices, triangles } = part;
+  if (triangles.length === 0) throw new DesignError(`${field}.triangles`, 'must not be empty');
   const at = triangles.findIndex((index) => 3 * index >= vertices.length);
   if (at >= 0) {
     throw new DesignError(
-      `lattice.part.triangles[${at}]`,
+      `${field}.triangles[${at}]`,
       `is ${triangles[at]}, but there are only ${formatCount(vertices.length / 3)} vertices`,
     );
   }
-  checkClosed('lattice.part', vertices, triangles);
+  checkClosed(field, vertices, triangles);
+}
+
+function checkFinish(lattice: Lattice): void {
+  const { plates = [], skin } = lattice;
+  const given = (['trim', 'skin'] as const).find((name) => lattice[name]) ?? (plates.length > 0 && 'plates');
+  if (given && lattice.kind === 'graph' && !lattice.part)
+    throw new DesignError(`lattice.${given}`, 'needs a tiling, a foam or a part, as a graph has no outside');
+  const sides = plates.map(({ side }) => side);
+  indexBy(sides, 'lattice.plates', String, (side) => `the side ${side}`);
+  indexBy(skin?.open ?? [], 'lattice.skin.open', String, (side) => `the side ${side}`);
+  const allowed = plateSidesOf(lattice);
+  const curved = sides.findIndex((side) => !allowed.includes(side));
+  if (curved >= 0) {
+    throw new DesignError(
+      `lattice.plates[${curved}].side`,
+      'must be a side of a block or a box, or an end of a cylinder or a ring. Elsewhere, add a body',
+    );
+  }
+  const aimless = skin?.holes?.findIndex(({ normal }) => !(length(normal) > 0)) ?? -1;
+  if (aimless >= 0) throw new DesignError(`lattice.skin.holes[${aimless}].normal`, 'must not be zero');
 }
 
 /** In degrees. Beams stay straight, so a ring needs three cells to go round its axis. */
 const WIDEST_CELL = 120;
 
-function checkTiling({ cell, counts, wrap, part }: TiledLattice): void {
+function checkTiling({ cell, counts, wrap, part, shift, turn }: TiledLattice): void {
+  if (!part && (shift ?? turn))
+    throw new DesignError(`lattice.${shift ? 'shift' : 'turn'}`, 'needs a part for the lattice to move in');
   if (wrap && part) throw new DesignError('lattice.wrap', 'cannot be used together with a part');
   const cells = counts[0] * counts[1] * counts[2];
   if (cells > MAX_CELLS) {

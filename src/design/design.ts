@@ -14,8 +14,45 @@ export interface Beam {
   readonly midRadius?: number;
 }
 
-export interface GraphLattice {
+/** The sides of a block or of a part's box. Of a wrap, x is round and y is outward. */
+export const SIDES = ['-x', '+x', '-y', '+y', '-z', '+z'] as const;
+export type Side = (typeof SIDES)[number];
+
+/** Its inner face is tangent to the outer hubs, one radius inside the side, and its thickness runs outward from there. */
+export interface Plate {
+  readonly side: Side;
+  readonly thickness: number;
+}
+
+/** Drilled through a skin at a point of its outside, to let the powder out. */
+export interface Hole {
+  readonly center: Vec3;
+  /** Pointing out of the part. */
+  readonly normal: Vec3;
+  readonly diameter: number;
+}
+
+/** What of the block, the ring or the part lies within `thickness` of its surface, but for the open sides. */
+export interface Skin {
+  readonly thickness: number;
+  readonly open?: readonly Side[];
+  readonly holes?: readonly Hole[];
+}
+
+/** How a lattice ends at its block, its wrap's ring or its part. */
+interface Finish {
+  /** Cuts the solid there. A skin does too, and so do plates on a ring or a part. */
+  readonly trim?: 'flush';
+  readonly plates?: readonly Plate[];
+  readonly skin?: Skin;
+}
+
+export interface GraphLattice extends Finish {
   readonly kind: 'graph';
+  /** What a flush trim, plates and a skin go by. It does nothing alone. */
+  readonly part?: Part;
+  /** Taken out of the solid, but not out of its bodies. */
+  readonly cutout?: Part;
   readonly hubs: readonly Hub[];
   readonly beams: readonly Beam[];
 }
@@ -76,7 +113,10 @@ export type Part =
       readonly triangles: readonly number[];
     };
 
-interface GeneratedLattice {
+/** Solid, and united with the lattice. */
+export type Body = Part & { readonly shift?: Vec3 };
+
+interface GeneratedLattice extends Finish {
   /** The lattice then covers the part, whatever its counts or extent, and is trimmed to it. Not with a wrap. */
   readonly part?: Part;
   readonly radius: number;
@@ -92,6 +132,10 @@ export interface TiledLattice extends GeneratedLattice {
   readonly cellSize: Vec3;
   readonly counts: Vec3;
   readonly wrap?: Wrap;
+  /** Moves the lattice within its part, after the turn. */
+  readonly shift?: Vec3;
+  /** Turns the lattice about the middle of its part: in degrees about X, then Y, then Z. */
+  readonly turn?: Vec3;
 }
 
 /** The edges of random Voronoi cells, in a box from the origin to `extent`. */
@@ -131,10 +175,22 @@ export interface AngleRule {
   readonly beta: number | null;
 }
 
+/** For the blends from beams into walls. */
+export type FootRule = 'sharp' | { readonly size: number };
+
+/** The size of one hub's foot, which goes before the rule. 0 is sharp. */
+export interface FootSize {
+  readonly hub: string;
+  readonly size: number;
+}
+
 export interface Fillets {
   readonly default: FilletRule;
   readonly angles?: readonly AngleRule[];
   readonly pairs: readonly PairOverride[];
+  /** Without it, feet follow the default. */
+  readonly feet?: FootRule;
+  readonly footSizes?: readonly FootSize[];
 }
 
 export interface Design {
@@ -142,6 +198,7 @@ export interface Design {
   readonly units: 'mm';
   readonly name?: string;
   readonly lattice: Lattice;
+  readonly bodies?: readonly Body[];
   readonly fillets: Fillets;
 }
 

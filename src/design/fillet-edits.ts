@@ -4,6 +4,7 @@ import {
   type AngleRule,
   type Design,
   type FilletRule,
+  type FootRule,
   type PairName,
   type PairOverride,
 } from './design.ts';
@@ -39,13 +40,30 @@ export const setFilletRule = (design: Design, rule: FilletRule): Design => ({
   fillets: { ...design.fillets, default: rule },
 });
 
+/** Without a rule, feet follow the default. */
+export function setFootRule(design: Design, rule: FootRule | undefined): Design {
+  const { feet, ...rest } = design.fillets;
+  return { ...design, fillets: rule ? { ...rest, feet: rule } : rest };
+}
+
+/** Without a size, the feet of these hubs are handed back to the rule. */
+export function setFootSizes(design: Design, hubs: readonly string[], size: number | undefined): Design {
+  const { footSizes: former = [], ...rest } = design.fillets;
+  const changed = new Set(hubs);
+  const footSizes = [
+    ...former.filter(({ hub }) => !changed.has(hub)),
+    ...(size === undefined ? [] : [...changed].map((hub) => ({ hub, size }))),
+  ];
+  return { ...design, fillets: footSizes.length > 0 ? { ...rest, footSizes } : rest };
+}
+
 export const angleRuleOf = ({ fillets }: Design, angle: number): AngleRule | undefined =>
   fillets.angles?.find((rule) => sameAngle(rule.angle, angle));
 
 /** An empty list is left out, so that a rule which is taken back leaves no trace in the file. */
 function withAngleRules(design: Design, angles: readonly AngleRule[]): Design {
-  const { default: rule, pairs } = design.fillets;
-  return { ...design, fillets: { default: rule, ...(angles.length > 0 && { angles }), pairs } };
+  const { default: rule, angles: former, ...rest } = design.fillets;
+  return { ...design, fillets: { default: rule, ...(angles.length > 0 && { angles }), ...rest } };
 }
 
 /** Gives every pair at this nominal angle one β. `overridden` are those of them whose own β would hide it. */

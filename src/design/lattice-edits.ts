@@ -2,6 +2,7 @@
 import { perAxis, type Vec3 } from '../math/vector.ts';
 import { isOnFace, twinHubs } from './cell-edits.ts';
 import type { CustomCell, Design, FoamLattice, LatticeEdits, TiledLattice } from './design.ts';
+import { setFootSizes } from './fillet-edits.ts';
 
 export type Generated = TiledLattice | FoamLattice;
 
@@ -30,7 +31,9 @@ export function setLatticeRadius(design: Design, radius: number): Design {
 // Hand edits name hubs, and another cell gives the same names to other hubs.
 
 export const countHandEdits = ({ lattice, fillets }: Design): number =>
-  fillets.pairs.length + (lattice.kind === 'graph' ? 0 : Object.values(lattice.edits ?? {}).flat().length);
+  fillets.pairs.length +
+  (fillets.footSizes?.length ?? 0) +
+  (lattice.kind === 'graph' ? 0 : Object.values(lattice.edits ?? {}).flat().length);
 
 /** Keeps the hand edits and the β of the pairs all of whose hubs pass the test. */
 function keepHandEdits(design: Design, survives: (id: string) => boolean): Design {
@@ -44,8 +47,9 @@ function keepHandEdits(design: Design, survives: (id: string) => boolean): Desig
     removedBeams: given?.removedBeams?.filter((ends) => all(...ends)),
   } satisfies Record<keyof LatticeEdits, unknown>).filter(([, list]) => list?.length);
   const pairs = design.fillets.pairs.filter(({ hub, toward }) => all(hub, ...toward));
+  const lostFeet = (design.fillets.footSizes ?? []).map(({ hub }) => hub).filter((hub) => !survives(hub));
   return changeLattice(
-    { ...design, fillets: { ...design.fillets, pairs } },
+    setFootSizes({ ...design, fillets: { ...design.fillets, pairs } }, lostFeet, undefined),
     { edits: lists.length ? Object.fromEntries(lists) : undefined },
   );
 }
@@ -105,7 +109,7 @@ export function reviseCell(design: Design, cell: CustomCell): Design {
 /** A foam in the place of the tiling, and at least three cells across, since fewer do not look like one. */
 export function makeFoam(design: Design): Design {
   if (design.lattice.kind === 'foam') return design;
-  const { cell, cellSize, counts, wrap, ...beams } = tilingFor(design);
+  const { cell, cellSize, counts, wrap, shift, turn, ...beams } = tilingFor(design);
   const spacing = rounded(Math.cbrt(cellSize[0] * cellSize[1] * cellSize[2]));
   const extent = perAxis((axis) => rounded(Math.max(cellSize[axis] * counts[axis], 3 * spacing), 6));
   return dropHandEdits({ ...design, lattice: { ...beams, kind: 'foam', extent, spacing, seed: 1 } });

@@ -10,6 +10,9 @@ export const MAX_CELLS = 8e6;
 export const MAX_CELL_ENTRIES = 2000;
 /** Triangles of a part to fill. */
 export const MAX_PART_TRIANGLES = 2e6;
+export const MAX_BODIES = 1000;
+/** Holes in a skin. */
+export const MAX_HOLES = 200;
 /** Rules for like pairs. */
 export const MAX_ANGLE_RULES = 1000;
 /** Beams listed one by one. */

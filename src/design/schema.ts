@@ -1,9 +1,12 @@
-/** The shape of a design and the range of each value. What fields say about each other is in consistency.ts. */
+/** The shape of a design and the range of each value. What fields say about each other is in check.ts. */
 import * as z from 'zod/mini';
 import {
   CELL_NAMES,
+  SIDES,
+  type Body,
   type Design,
   type FilletRule,
+  type FootRule,
   type Grade,
   type Lattice,
   type Part,
@@ -27,9 +30,11 @@ import {
   MAX_ANGLE_RULES,
   MAX_BEAMS,
   MAX_BETA,
+  MAX_BODIES,
   MAX_CELL_ENTRIES,
   MAX_COUNT,
   MAX_ENTRIES,
+  MAX_HOLES,
   MAX_LENGTH,
   MAX_PART_TRIANGLES,
   MAX_TEXT_LENGTH,
@@ -104,22 +109,40 @@ const triples = (isValid: (value: number) => boolean, expected: string) =>
     }),
   );
 
-const part = byKind<Part>({
-  box: record({ kind: oneOf(['box']), size: three(length) }),
-  cylinder: record({ kind: oneOf(['cylinder']), radius: length, height: length }),
-  sphere: record({ kind: oneOf(['sphere']), radius: length }),
+const partWith = <More extends Record<string, z.ZodMiniType>>(more: More) => ({
+  box: record({ kind: oneOf(['box']), size: three(length), ...more }),
+  cylinder: record({ kind: oneOf(['cylinder']), radius: length, height: length, ...more }),
+  sphere: record({ kind: oneOf(['sphere']), radius: length, ...more }),
   mesh: record({
     kind: oneOf(['mesh']),
     name: z.optional(text),
+    ...more,
     vertices: triples((x) => Math.abs(x) <= MAX_LENGTH, `within ±${formatCount(MAX_LENGTH)} mm`),
     triangles: triples((index) => Number.isInteger(index) && index >= 0, 'the index of a vertex'),
   }),
 });
 
+const part = byKind<Part>(partWith({}));
+const body = byKind<Body>(partWith({ shift: z.optional(point) }));
+
+const side = oneOf(SIDES);
+const skin = record({
+  thickness: length,
+  open: z.optional(list(side, SIDES.length)),
+  holes: z.optional(list(record({ center: point, normal: point, diameter: length }), MAX_HOLES)),
+});
+
+const finish = {
+  trim: z.optional(oneOf(['flush'])),
+  plates: z.optional(list(record({ side, thickness: length }), SIDES.length)),
+  skin: z.optional(skin),
+};
+
 const generated = {
   radius: length,
   midRadius: z.optional(length),
   radiusGrade: z.optional(grade(length)),
+  ...finish,
   part: z.optional(part),
 };
 
@@ -131,7 +154,14 @@ const customCell = record({
 const wrap = record({ innerRadius: length, angle: number(positive, z.lte(360, mustBe('at most 360'))) });
 
 const lattice = byKind<Lattice>({
-  graph: record({ kind: oneOf(['graph']), hubs, beams }),
+  graph: record({
+    kind: oneOf(['graph']),
+    hubs,
+    beams,
+    ...finish,
+    part: z.optional(part),
+    cutout: z.optional(part),
+  }),
   tiled: record({
     kind: oneOf(['tiled']),
     cell: choice<TiledLattice['cell']>((value) => (isRecord(value) ? customCell : cellName)),
@@ -139,6 +169,8 @@ const lattice = byKind<Lattice>({
     counts: three(count),
     ...generated,
     wrap: z.optional(wrap),
+    shift: z.optional(point),
+    turn: z.optional(three(number(...between(-360, 360, 'from -360 to 360')))),
     edits: z.optional(edits),
   }),
   foam: record({
@@ -167,6 +199,10 @@ const numericRule = z.pipe(
 );
 const rule = choice<FilletRule>((value) => (isRecord(value) ? numericRule : sharpRule));
 
+const sharpFeet = oneOf(['sharp'], '"sharp" or { "size": … }');
+const sizedFeet = record({ size: fraction });
+const feet = choice<FootRule>((value) => (isRecord(value) ? sizedFeet : sharpFeet));
+
 const pair = record({ hub: id, toward: twoIds, beta: z.nullable(beta) });
 const angleRule = record({ angle: number(...between(0, 180, 'from 0 to 180')), beta: z.nullable(beta) });
 const fillets = z.pipe(
@@ -174,6 +210,8 @@ const fillets = z.pipe(
     default: rule,
     angles: z.optional(list(angleRule, MAX_ANGLE_RULES)),
     pairs: z.optional(list(pair, MAX_ENTRIES)),
+    feet: z.optional(feet),
+    footSizes: z.optional(list(record({ hub: id, size: fraction }), MAX_ENTRIES)),
   }),
   z.transform((given) => ({ ...given, pairs: given.pairs ?? [] })),
 );
@@ -183,5 +221,6 @@ export const designSchema: z.ZodMiniType<Design> = record({
   units: oneOf(['mm']),
   name: z.optional(text),
   lattice,
+  bodies: z.optional(list(body, MAX_BODIES)),
   fillets,
 });

@@ -6,10 +6,18 @@
  * Where A is the set of stubs with a positive weight, f is the quadric Q = S − G_Aᵀ M_AA⁻¹ G_A: the sphere for no
  * stub, the beam for one, the paper's fillet for two, a corner for more. A set is a number with a bit per stub.
  */
-import { blankPlane, scaleInto, scalePlane, type MutablePlane, type Plane } from '../math/plane.ts';
+import {
+  AT_INFINITY,
+  blankPlane,
+  scaleInto,
+  scalePlane,
+  type MutablePlane,
+  type Plane,
+} from '../math/plane.ts';
 import { copyQuadric, sphere, subtractSquare, type Quadric } from '../math/quadric.ts';
-import type { Stub } from './stub.ts';
 import { SINGULAR } from '../math/tolerance.ts';
+import { cross, normalize } from '../math/vector.ts';
+import type { Stub } from './stub.ts';
 
 /** All that decides the shape of a hub. */
 export interface Joint {
@@ -17,7 +25,15 @@ export interface Joint {
   readonly stubs: readonly Stub[];
   /** The couplings, row by row. */
   readonly M: Float64Array;
+  /** In a foot, this many of the stubs, the last, are its spokes. See foot.ts. */
+  readonly spokes?: number;
+  /** Normalized planes that cut the hub's share, at right angles or parallel to each other. Only exact faces heed them. */
+  readonly cuts?: readonly Plane[];
 }
+
+/** The stubs that are ends of beams. */
+export const beamStubs = ({ stubs, spokes }: Pick<Joint, 'stubs' | 'spokes'>): readonly Stub[] =>
+  spokes ? stubs.slice(0, -spokes) : stubs;
 
 export interface ActiveSet {
   readonly set: number;
@@ -43,6 +59,21 @@ export function membersOf(set: number): number[] {
   const members: number[] = [];
   for (let rest = set; rest !== 0; rest &= rest - 1) members.push(lowestOf(rest));
   return members;
+}
+
+/** The spokes, as a set. */
+export const everySpoke = ({ stubs, spokes }: Joint): number =>
+  spokes ? ((1 << spokes) - 1) << (stubs.length - spokes) : 0;
+
+/** The spokes that a set may hold, given those that it has: one or two neighbours. */
+function admissibleSpokes(joint: Joint, set: number): number {
+  const { stubs, spokes = 0 } = joint;
+  const held = set & everySpoke(joint);
+  if (held === 0) return everySpoke(joint);
+  const [first, own] = [stubs.length - spokes, lowestOf(held)];
+  const beside = (step: number): number => bit(first + ((own - first + step) % spokes));
+  const near = bit(own) | beside(1) | beside(spokes - 1);
+  return held === bit(own) ? near : membersOf(held).length === 2 ? held & near : 0;
 }
 
 function addTo(p: MutablePlane, s: number, q: Plane): void {
@@ -71,7 +102,10 @@ const scratch = {
  * This is a Cholesky factorization carried out on planes. Each stub that joins subtracts the square of its
  * slack from Q, just as the paper subtracts G₁² from S and then E₁² from H₁.
  */
-export function activateInScratch({ radius, stubs, M }: Joint, set: number): ActiveSet | undefined {
+export function activateInScratch(joint: Joint, set: number): ActiveSet | undefined {
+  const { radius, stubs, M } = joint;
+  const barred = joint.spokes ? everySpoke(joint) & ~admissibleSpokes(joint, set) : 0;
+  if ((set & barred) !== 0) return undefined;
   const n = stubs.length;
   const members = membersOf(set);
   const { Q, planes, pivots } = scratch;
@@ -108,6 +142,11 @@ export function activateInScratch({ radius, stubs, M }: Joint, set: number): Act
     }
     scaleInto(weight, weight, 1 / L[row * n + members[row]]);
   }
+  // No point is beyond the plane of a spoke that may not join.
+  for (let rest = barred; rest !== 0; rest &= rest - 1) {
+    scaleInto(planes[lowestOf(rest)], AT_INFINITY, radius);
+    pivots[lowestOf(rest)] = 1;
+  }
   scratch.set = set;
   scratch.members = members;
   return scratch;
@@ -130,5 +169,21 @@ export function activate(joint: Joint, set: number): ActiveSet | undefined {
   return active && copyActiveSet(joint, active);
 }
 
-/** Whether all of M is positive definite, which makes the whole hub tangent-continuous. */
-export const isSmooth = (joint: Joint): boolean => activateInScratch(joint, everyStub(joint)) !== undefined;
+/** Whether M is positive definite for all stubs that can be active together, which makes the hub tangent-continuous. */
+export function isSmooth(joint: Joint): boolean {
+  if (!joint.spokes) return activateInScratch(joint, everyStub(joint)) !== undefined;
+  const beams = everyStub(joint) & ~everySpoke(joint);
+  return membersOf(everySpoke(joint)).every((spoke, i, all) =>
+    activateInScratch(joint, beams | bit(spoke) | bit(all[(i + 1) % all.length])),
+  );
+}
+
+/** Whether the set has no piece in a foot, because it is the wall or lies under it. */
+export const isOfWall = (joint: Joint, set: number): boolean =>
+  Boolean(joint.spokes) && (set & ~everySpoke(joint)) === 0;
+
+/** The surface of a foot's wall: normalized, and positive out of the wall. The foot's blends end there. */
+export function wallPlane({ radius, stubs }: Joint): Plane {
+  const [one, two] = stubs.slice(-2);
+  return [...normalize(cross(one.direction, two.direction)), -radius];
+}

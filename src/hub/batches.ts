@@ -2,6 +2,7 @@
  * Work on many hubs, each of which needs nothing but its joint. It is cut into batches, so that threads can share it.
  * This module knows no threads: Node's entry point brings them, and the page has workers of its own.
  */
+import type { Plane } from '../math/plane.ts';
 import type { Joint } from './active-set.ts';
 import type { Stub } from './stub.ts';
 
@@ -51,10 +52,13 @@ export function batchesOf<Hub extends Joint>(joints: readonly Hub[], pairs: numb
   return batches;
 }
 
-const STUB_NUMBERS = 10;
+const STUB_NUMBERS = 11;
 
 export const encodedLength = (joints: readonly Joint[]): number =>
-  joints.reduce((sum, { stubs, M }) => sum + 2 + STUB_NUMBERS * stubs.length + M.length, 0);
+  joints.reduce(
+    (sum, { stubs, M, cuts }) => sum + 4 + STUB_NUMBERS * stubs.length + M.length + 4 * (cuts?.length ?? 0),
+    0,
+  );
 
 /** As plain numbers, which go to another thread many times faster than objects do. */
 export function encodeJoints(
@@ -62,15 +66,19 @@ export function encodeJoints(
   into: Float64Array = new Float64Array(encodedLength(joints)),
 ): Float64Array {
   let at = 0;
-  for (const { radius, stubs, M } of joints) {
+  for (const { radius, stubs, M, spokes = 0, cuts = [] } of joints) {
     into[at++] = stubs.length;
+    into[at++] = spokes;
+    into[at++] = cuts.length;
+    for (const cut of cuts) for (let i = 0; i < 4; i++) into[at++] = cut[i];
     into[at++] = radius;
-    for (const { direction, length, farRadius, k, G } of stubs) {
+    for (const { direction, length, farRadius, k, G, share } of stubs) {
       for (let i = 0; i < 3; i++) into[at++] = direction[i];
       for (let i = 0; i < 4; i++) into[at++] = G[i];
       into[at++] = length;
       into[at++] = farRadius;
       into[at++] = k;
+      into[at++] = share;
     }
     into.set(M, at);
     at += M.length;
@@ -82,6 +90,9 @@ export function decodeJoints(x: Float64Array): Joint[] {
   const joints: Joint[] = [];
   for (let at = 0; at < x.length;) {
     const count = x[at++];
+    const spokes = x[at++];
+    const cuts: Plane[] = [];
+    for (let left = x[at++]; left > 0; left--) cuts.push([x[at++], x[at++], x[at++], x[at++]]);
     const radius = x[at++];
     const stubs: Stub[] = [];
     for (; stubs.length < count; at += STUB_NUMBERS) {
@@ -92,9 +103,16 @@ export function decodeJoints(x: Float64Array): Joint[] {
         farRadius: x[at + 8],
         k: x[at + 9],
         G: [x[at + 3], x[at + 4], x[at + 5], x[at + 6]],
+        share: x[at + 10],
       });
     }
-    joints.push({ radius, stubs, M: x.subarray(at, (at += count * count)) });
+    joints.push({
+      radius,
+      stubs,
+      M: x.subarray(at, (at += count * count)),
+      ...(spokes > 0 && { spokes }),
+      ...(cuts.length > 0 && { cuts }),
+    });
   }
   return joints;
 }

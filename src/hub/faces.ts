@@ -9,6 +9,7 @@ import { SHORTEST_EDGE, SINGULAR } from '../math/tolerance.ts';
 import {
   bit,
   copyActiveSet,
+  isOfWall,
   isSmooth,
   lowestOf,
   membersOf,
@@ -116,6 +117,7 @@ export function walkFaces<Traced extends Trace>(
     while (top > 0) {
       const crossed = steps[--top];
       const set = steps[--top];
+      if (isOfWall(joint, set)) continue;
       const cut = tried.get(set);
       if (cut !== undefined && (crossed & ~cut) === 0) continue;
       const from = isQuick && cut === undefined && crossed !== 0 && set !== 0 ? crossed : ANY;

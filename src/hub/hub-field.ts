@@ -5,8 +5,17 @@
 import { normalizePlane, planeAt, planeSlope } from '../math/plane.ts';
 import { halfGradient, quadricAt, type Quadric } from '../math/quadric.ts';
 import { COINCIDENT, SINGULAR } from '../math/tolerance.ts';
-import { length, scale, type Vec3 } from '../math/vector.ts';
-import { activate, bit, holds, isSmooth, type ActiveSet, type Joint } from './active-set.ts';
+import { dot, length, scale, type Vec3 } from '../math/vector.ts';
+import {
+  activate,
+  bit,
+  holds,
+  isOfWall,
+  isSmooth,
+  wallPlane,
+  type ActiveSet,
+  type Joint,
+} from './active-set.ts';
 import { findFaces, type Face } from './faces.ts';
 import type { HubShape } from './hub.ts';
 import { farPlane } from './stub.ts';
@@ -68,13 +77,15 @@ export function hubField(shape: HubShape): (x: Vec3) => number {
     shape.sets.length === 0 || isSmooth(shape)
       ? [0]
       : [0, ...shape.stubs.map((_, i) => bit(i)), ...shape.sets];
+  const wall = shape.spokes ? wallPlane(shape) : undefined;
   return (x) => {
+    if (wall && planeAt(wall, x) < -COINCIDENT * shape.radius) return dot(x, x) - shape.radius ** 2;
     let least = Infinity;
     const visited = new Set<number>();
     for (let set of starts) {
       for (let active; !visited.has(set) && (active = activeSet(set)); set = nextSet(active, x)) {
         visited.add(set);
-        least = Math.min(least, pieceValue(shape, active, x));
+        if (set === 0 || !isOfWall(shape, set)) least = Math.min(least, pieceValue(shape, active, x));
       }
     }
     return least;

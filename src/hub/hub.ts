@@ -18,14 +18,16 @@ export class HubShape implements Joint {
   readonly radius: number;
   readonly stubs: readonly Stub[];
   readonly M: Float64Array;
+  readonly spokes: number;
   /** A ball of this radius holds the sphere and the faces of the blends. */
   readonly reach: number;
   private blends?: Blends;
 
-  constructor({ radius, stubs, M }: Joint, reach: number, blends?: Blends) {
+  constructor({ radius, stubs, M, spokes = 0 }: Joint, reach: number, blends?: Blends) {
     this.radius = radius;
     this.stubs = stubs;
     this.M = M;
+    this.spokes = spokes;
     this.reach = reach;
     this.blends = blends;
   }
@@ -91,7 +93,8 @@ export function solveHubs(joints: readonly Joint[]): Solutions {
 export function plainReach(joint: Joint): number | undefined {
   const { radius, stubs, M } = joint;
   if (M.every((m) => m === 1)) return radius;
-  if (stubs.some((stub) => profileOf(stub) === 'bulged') || !cannotCrease(joint)) return undefined;
+  if (joint.spokes || stubs.some((stub) => profileOf(stub) === 'bulged') || !cannotCrease(joint))
+    return undefined;
   let level = 0;
   for (let i = 0; i < stubs.length; i++) {
     for (let j = 0; j < stubs.length; j++)

@@ -10,7 +10,7 @@ import { frameOf, type Rotation } from '../math/rotation.ts';
 import { sectionArcs } from '../math/section.ts';
 import { COINCIDENT, SHORTEST_EDGE } from '../math/tolerance.ts';
 import { ORIGIN, perAxis, perpendicular } from '../math/vector.ts';
-import { holds, isSmooth } from './active-set.ts';
+import { beamStubs, holds, isSmooth } from './active-set.ts';
 import { traceFace } from './faces.ts';
 import { isCrowded } from './fit.ts';
 import { blendOf, boxOfBlend, cutsBox, type HubShape } from './hub.ts';
@@ -44,6 +44,7 @@ export const sphereVolume = ({ radius, stubs }: HubShape): TrimmedQuadric => ({
 /** Whether `sphereVolume` has no inside. Only beams that narrow can leave it a core that does not reach the surface. */
 export function isSphereBuried(shape: HubShape): boolean {
   const { stubs, radius } = shape;
+  if (shape.spokes) return true;
   if (stubs.length === 0 || stubs.some(({ G }) => G[3] < -COINCIDENT * radius)) return false;
   return traceFace(shape, 0)?.flat ?? true;
 }
@@ -78,7 +79,7 @@ export function beamVolume(stub: Stub, margin: number, from = 0): TrimmedQuadric
 /** Whether a blend reaches the far half of a beam. One that ends at the very middle does not. */
 function blendOverruns(shape: HubShape, i: number): boolean {
   const { stubs, radius } = shape;
-  if (shape.reach < stubs[i].length / 2) return false;
+  if (shape.reach < stubs[i].length * stubs[i].share) return false;
   // In a smooth hub, a blend never covers a stub that is not its own. Between cones the fit of the fillets bounds the
   // corners too; between curved beams it need not.
   const smooth = isSmooth(shape);
@@ -102,7 +103,7 @@ function blendOverruns(shape: HubShape, i: number): boolean {
 
 /** The stubs, as a set, on which a sphere, a crease or a blend passes the middle of the beam. */
 export const overrunStubs = (shape: HubShape): number =>
-  shape.stubs.reduce((set, stub, i) => {
+  beamStubs(shape).reduce((set, stub, i) => {
     const level = halfwayLevel(stub);
     const overruns = level <= 0 || level >= stub.k || isCrowded(stub, shape.stubs) || blendOverruns(shape, i);
     return overruns ? set | (1 << i) : set;

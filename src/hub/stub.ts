@@ -19,6 +19,8 @@ export interface Stub {
   readonly k: number;
   /** G(x) = (L / k) n·x + b. The far hub's G is k − G. */
   readonly G: Plane;
+  /** How much of L belongs to this hub: a half, unless the beam ends in a foot that needs more. */
+  readonly share: number;
 }
 
 export type Profile = 'cylinder' | 'cone' | 'waisted' | 'bulged';
@@ -41,7 +43,7 @@ export function makeStub(offset: Vec3, r: number, farRadius: number, midRadius?:
   const b = (k ** 2 - L ** 2 + growth) / (2 * k);
   const G: Plane = [offset[0] / k, offset[1] / k, offset[2] / k, b];
   const direction: Vec3 = [offset[0] * (1 / L), offset[1] * (1 / L), offset[2] * (1 / L)];
-  const stub = { direction, length: L, radius: r, farRadius, k, G };
+  const stub = { direction, length: L, radius: r, farRadius, k, G, share: 0.5 };
   // A strong bulge can close round a hub without touching it. That is no pinch: the beam holds the sphere.
   return k > L || radiusRange(stub)[0] > 0 ? stub : 'pinched';
 }
@@ -60,12 +62,14 @@ export const axialPosition = (stub: Stub, level: number): number =>
 export const sectionRadius = (stub: Stub, level: number): number =>
   Math.sqrt(Math.max(0, stub.radius ** 2 + level ** 2 - axialPosition(stub, level) ** 2));
 
-/** The value of G halfway between the two centres, where this hub's share of the beam ends. */
-export const halfwayLevel = (stub: Stub): number =>
-  clamp(stub.length ** 2 / (2 * stub.k) + stub.G[3], 0, stub.k);
+const levelAt = (stub: Stub, share: number): number =>
+  clamp((share * stub.length ** 2) / stub.k + stub.G[3], 0, stub.k);
+
+/** The value of G at which this hub's share of the beam ends. We call that halfway, as it is but beside a foot. */
+export const halfwayLevel = (stub: Stub): number => levelAt(stub, stub.share);
 
 /** The radius halfway between the two centres. */
-export const midRadiusOf = (stub: Stub): number => sectionRadius(stub, halfwayLevel(stub));
+export const midRadiusOf = (stub: Stub): number => sectionRadius(stub, levelAt(stub, 0.5));
 
 /** The radii of the beam's thinnest and thickest sections. */
 export function radiusRange(stub: Stub): [thinnest: number, thickest: number] {

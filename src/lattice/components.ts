@@ -7,17 +7,17 @@ import { Tiling } from './tiling.ts';
 /** A tiling with more hubs than this is too slow to walk after every change. Edits make the walk worth more. */
 const LARGEST_WALK = { plain: 2000, edited: 100_000 };
 
-/** The keys of each group of hubs that beams hold together, the largest group first. */
+/** The keys of each group of hubs that beams hold together, the largest group first. Ghosts are in none. */
 export function connectedParts(network: Network): number[][] {
   const seen = new Set<number>();
   const parts: number[][] = [];
   for (const start of network.keys()) {
-    if (seen.has(start)) continue;
+    if (seen.has(start) || network.isGhost(start)) continue;
     seen.add(start);
     const part = [start];
     for (const key of part) {
       for (const { to } of network.links(key)) {
-        if (seen.has(to)) continue;
+        if (seen.has(to) || network.isGhost(to)) continue;
         seen.add(to);
         part.push(to);
       }
@@ -105,16 +105,29 @@ function partsLoosenedByEdits(network: EditedNetwork): number[][] {
   return [...new Set(partOf.values())].sort((a, b) => b.length - a.length);
 }
 
-/** The hubs of every part but the largest. Where a large tiling is loose by its cell, a few cells speak for all. */
-export function looseParts(network: EditedNetwork): Hub[][] {
+/**
+ * The hubs of every part but the largest, or where walls hold some parts, of all the others. Where a large tiling is
+ * loose by its cell, a few cells speak for all.
+ */
+export function looseParts(network: EditedNetwork, isInWall: (hub: Hub) => boolean): Hub[][] {
   const { base, touched } = network;
-  const hubsIn = (owner: Network, parts: number[][]) =>
-    parts.map((part) => part.map((key) => owner.hub(key)));
+  const unheld = (owner: Network, parts: number[][]): Hub[][] =>
+    parts
+      .filter(
+        (part) => !part.some((key) => owner.footing(key) ?? (owner === network && isInWall(owner.hub(key)))),
+      )
+      .map((part) => part.map((key) => owner.hub(key)));
+  const looseIn = (owner: Network): Hub[][] => {
+    const parts = connectedParts(owner);
+    const loose = unheld(owner, parts);
+    return loose.length < parts.length ? loose : loose.slice(1);
+  };
   if (!(base instanceof Tiling) || base.hubCount <= LARGEST_WALK[touched.size > 0 ? 'edited' : 'plain'])
-    return hubsIn(network, connectedParts(network).slice(1));
-  const few = new Tiling(base.cell, {
-    ...base.plan,
-    counts: perAxis((axis) => Math.min(3, base.plan.counts[axis])),
-  });
-  return [...hubsIn(few, connectedParts(few).slice(1)), ...hubsIn(network, partsLoosenedByEdits(network))];
+    return looseIn(network);
+  const few = base.plan.cut?.length ? 5 : 3;
+  const counts = perAxis((axis) => Math.min(few, base.plan.counts[axis]));
+  return [
+    ...looseIn(new Tiling(base.cell, { ...base.plan, counts })),
+    ...unheld(network, partsLoosenedByEdits(network)),
+  ];
 }

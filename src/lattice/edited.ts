@@ -1,7 +1,8 @@
 import type { Hub, LatticeEdits } from '../design/design.ts';
 import { DesignError } from '../design/errors.ts';
-import { add, ORIGIN } from '../math/vector.ts';
-import type { Link, Network } from './network.ts';
+import { COINCIDENT } from '../math/tolerance.ts';
+import { add, dot, ORIGIN, subtract } from '../math/vector.ts';
+import type { Footing, Link, Network } from './network.ts';
 
 /** A generated lattice with hand edits laid over it. Its cost follows the edits alone. */
 export class EditedNetwork implements Network {
@@ -9,6 +10,8 @@ export class EditedNetwork implements Network {
   readonly hubCount: number;
   readonly beamCount: number;
   readonly keyLimit: number;
+  readonly hasFootings: boolean;
+  readonly ghostCounts: Network['ghostCounts'];
   /** Hubs, removed ones too, that differ from the base in themselves or in a beam. */
   readonly touched = new Set<number>();
   /** Ids that the edits name and the lattice does not have. */
@@ -20,6 +23,7 @@ export class EditedNetwork implements Network {
 
   constructor(base: Network, edits: LatticeEdits = {}) {
     this.base = base;
+    this.hasFootings = base.hasFootings;
     this.keyLimit = base.keyLimit + (edits.hubs?.length ?? 0);
     edits.hubs?.forEach((hub, index) => {
       if (this.keyOf(hub.id) !== undefined) {
@@ -56,13 +60,21 @@ export class EditedNetwork implements Network {
       });
     }
 
-    let stubsGained = 0;
+    let [stubsGained, ghostStubsGained] = [0, 0];
+    const ghostly = (key: number, links: readonly Link[]): number =>
+      links.filter(({ to }) => this.isGhost(key) || this.isGhost(to)).length;
     for (const [key, links] of this.linksByKey) {
       this.touched.add(key);
-      stubsGained += links.length - (key < base.keyLimit ? base.links(key).length : 0);
+      const former = key < base.keyLimit ? base.links(key) : [];
+      stubsGained += links.length - former.length;
+      ghostStubsGained += ghostly(key, links) - ghostly(key, former);
     }
     this.hubCount = base.hubCount + this.added.size - this.removed.size;
     this.beamCount = base.beamCount + stubsGained / 2;
+    this.ghostCounts = {
+      hubs: base.ghostCounts.hubs - [...this.removed].filter((key) => this.isGhost(key)).length,
+      beams: base.ghostCounts.beams + ghostStubsGained / 2,
+    };
   }
 
   isRemoved(key: number): boolean {
@@ -91,6 +103,19 @@ export class EditedNetwork implements Network {
 
   links(key: number): readonly Link[] {
     return this.linksByKey.get(key) ?? this.base.links(key);
+  }
+
+  /** A hub that was moved or resized keeps its footing only if it is still one radius deep. */
+  footing(key: number): Footing | undefined {
+    const footing = key < this.base.keyLimit ? this.base.footing(key) : undefined;
+    if (!footing || !this.hubs.has(key)) return footing;
+    const [hub, home] = [this.hub(key), this.home(key)];
+    const risen = dot(subtract(hub.center, home.center), footing.normal) + hub.radius - home.radius;
+    return Math.abs(risen) <= COINCIDENT * hub.radius ? footing : undefined;
+  }
+
+  isGhost(key: number): boolean {
+    return key < this.base.keyLimit && this.base.isGhost(key);
   }
 
   /** Carries out an edit if the hubs that it names are there. */

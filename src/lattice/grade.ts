@@ -1,8 +1,18 @@
 import type { Grade, Lattice } from '../design/design.ts';
-import { boxOfPoints } from '../math/box.ts';
+import { boxOfPoints, type Box } from '../math/box.ts';
 import { clamp, distance, multiply, ORIGIN, perAxis, type Vec3 } from '../math/vector.ts';
 import { partBox } from './part/shape.ts';
 import { unwrap } from './wrap.ts';
+
+/** The box of the part, or else of the cells, before any wrap; or of a graph's centres. */
+export function blockOf(lattice: Lattice): Box {
+  if (lattice.part) return partBox(lattice.part);
+  if (lattice.kind === 'graph') return boxOfPoints(lattice.hubs.map(({ center }) => center));
+  return {
+    min: ORIGIN,
+    max: lattice.kind === 'foam' ? lattice.extent : multiply(lattice.cellSize, lattice.counts),
+  };
+}
 
 /** Where a point lies across the lattice, from 0 to 1 along each of the lattice's own axes. */
 function fractionsIn(lattice: Lattice): (point: Vec3) => Vec3 {
@@ -10,15 +20,7 @@ function fractionsIn(lattice: Lattice): (point: Vec3) => Vec3 {
     const { wrap, cellSize, counts } = lattice;
     return (point) => unwrap(wrap, multiply(cellSize, counts), point);
   }
-  const { min, max } =
-    lattice.kind === 'graph'
-      ? boxOfPoints(lattice.hubs.map(({ center }) => center))
-      : lattice.part
-        ? partBox(lattice.part)
-        : {
-            min: ORIGIN,
-            max: lattice.kind === 'foam' ? lattice.extent : multiply(lattice.cellSize, lattice.counts),
-          };
+  const { min, max } = blockOf(lattice);
   return (point) =>
     perAxis((axis) => (max[axis] > min[axis] ? (point[axis] - min[axis]) / (max[axis] - min[axis]) : 0));
 }

@@ -109,6 +109,20 @@ export class BoxTree {
     return found;
   }
 
+  /** Takes the items whose boxes pass a test, which is also put to the boxes round them. It leaves out adopted ones. */
+  visit(passes: (boxes: Float32Array, at: number) => boolean, take: (item: number) => void): void {
+    const { skips, starts, ends, order, boxes, nodeBoxes } = this;
+    for (let node = 0; node < skips.length;) {
+      if (!passes(nodeBoxes, 6 * node)) {
+        node = skips[node];
+        continue;
+      }
+      if (skips[node] === node + 1)
+        for (let i = starts[node]; i < ends[node]; i++) if (passes(boxes, 6 * order[i])) take(order[i]);
+      node++;
+    }
+  }
+
   private split(start: number, end: number, parent: number): void {
     const node = this.starts.push(start) - 1;
     this.ends.push(end);

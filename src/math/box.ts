@@ -1,4 +1,4 @@
-import { AXES, perAxis, type Vec3 } from './vector.ts';
+import { add, AXES, perAxis, subtract, type Vec3 } from './vector.ts';
 
 export interface Box {
   readonly min: Vec3;
@@ -18,6 +18,22 @@ export const joinBoxes = (a: Box, b: Box): Box => ({
   min: perAxis((axis) => Math.min(a.min[axis], b.min[axis])),
   max: perAxis((axis) => Math.max(a.max[axis], b.max[axis])),
 });
+
+export const EVERYWHERE: Box = { min: EMPTY_BOX.max, max: EMPTY_BOX.min };
+
+/** What both hold. */
+export function overlapBoxes(a: Box, b: Box): Box {
+  const min = perAxis((axis) => Math.max(a.min[axis], b.min[axis]));
+  const max = perAxis((axis) => Math.min(a.max[axis], b.max[axis]));
+  return AXES.every((axis) => min[axis] <= max[axis]) ? { min, max } : EMPTY_BOX;
+}
+
+export const growBoxBy = ({ min, max }: Box, margin: number): Box => ({
+  min: perAxis((axis) => min[axis] - margin),
+  max: perAxis((axis) => max[axis] + margin),
+});
+
+export const shiftBox = ({ min, max }: Box, by: Vec3): Box => ({ min: add(min, by), max: add(max, by) });
 
 export const cornersOf = ({ min, max }: Box): Vec3[] =>
   [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => perAxis((axis) => (bits & (1 << axis) ? max : min)[axis]));
@@ -51,4 +67,9 @@ export function boxOfPoints(points: Iterable<Vec3>): Box {
     }
   }
   return { min, max };
+}
+
+export function boxVolume({ min, max }: Box): number {
+  const [x, y, z] = subtract(max, min);
+  return x * y * z;
 }

@@ -3,6 +3,9 @@ import { addScaled, cross, dot, scale, type Point, type Vec3 } from './vector.ts
 /** The linear function ax + by + cz + d. As a trimming plane, it keeps the side where it is not negative. */
 export type Plane = readonly [a: number, b: number, c: number, d: number];
 
+/** It is 1 everywhere, and so of a homogeneous point it gives the weight. */
+export const AT_INFINITY: Plane = [0, 0, 0, 1];
+
 export const planeAt = (p: Plane, x: Vec3): number => p[0] * x[0] + p[1] * x[1] + p[2] * x[2] + p[3];
 
 export const planeAtPoint = (p: Plane, { x, y, z }: Point): number => p[0] * x + p[1] * y + p[2] * z + p[3];

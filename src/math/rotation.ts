@@ -1,4 +1,4 @@
-import { addScaled, cross, dot, normalize, scale, type Vec3 } from './vector.ts';
+import { addScaled, cross, dot, normalize, scale, subtract, type Vec3 } from './vector.ts';
 
 /** The images of the x, y and z axes. */
 export type Rotation = readonly [Vec3, Vec3, Vec3];
@@ -24,4 +24,19 @@ export function frameOf(a: Vec3, b: Vec3): Rotation {
 export function rotationBetween(from: Rotation, to: Rotation): Rotation {
   const carry = (v: Vec3): Vec3 => rotate(to, unrotate(from, v));
   return [carry(IDENTITY[0]), carry(IDENTITY[1]), carry(IDENTITY[2])];
+}
+
+/** About X, then Y, then Z. */
+export function rotationByDegrees(angles: Vec3): Rotation {
+  const turned = (start: Vec3): Vec3 =>
+    angles.reduce((v, degrees, axis) => {
+      const [about, angle] = [IDENTITY[axis], (degrees * Math.PI) / 180];
+      const along = scale(about, v[axis]);
+      return addScaled(
+        addScaled(along, subtract(v, along), Math.cos(angle)),
+        cross(about, v),
+        Math.sin(angle),
+      );
+    }, start);
+  return [turned(IDENTITY[0]), turned(IDENTITY[1]), turned(IDENTITY[2])];
 }

@@ -3,11 +3,11 @@
  * and most sections are trimmed away whole, so the work is done on scalars and in scratch arrays, and without
  * trigonometry. Only `arcOf` makes an object.
  */
-import { MOST_BEND, type Arc, type Homogeneous } from './conic.ts';
-import { planeAtPoint, type Plane } from './plane.ts';
+import { MOST_BEND, project, type Arc, type Homogeneous } from './conic.ts';
+import { AT_INFINITY, planeAtPoint, type Plane } from './plane.ts';
 import type { Quadric } from './quadric.ts';
 import { COINCIDENT } from './tolerance.ts';
-import type { Point } from './vector.ts';
+import { addScaled, dot, normalize, perAxis, scale, type Point } from './vector.ts';
 
 /** The conic C + U cos θ + V sin θ: four numbers each, at these offsets. */
 const conic = new Float64Array(12);
@@ -37,9 +37,31 @@ function store(at: number, x: number, y: number, z: number, w: number): void {
   conic[at + 3] = w;
 }
 
-/** Puts the section into `conic`, if there is one, with θ spread evenly over the part within a few units. */
+/** A section whose form has a term smaller than this, beside the others, is a pair of lines. */
+const DEGENERATE = 1e-13;
+
+/** The second of a pair of lines. */
+const otherLine = new Float64Array(12);
+
+/** The line through two homogeneous points, as U cos θ + V sin θ. */
+function storeLine(p: Homogeneous, q: Homogeneous, unit: number): void {
+  const direction = normalize(perAxis((axis) => q[axis] * p[3] - p[axis] * q[3]));
+  const through = project(Math.abs(p[3]) > Math.abs(q[3]) ? p : q);
+  const nearest = addScaled(through, direction, -dot(through, direction));
+  store(C, 0, 0, 0, 0);
+  store(U, ...nearest, 1);
+  store(V, ...scale(direction, LINE_UNITS * unit), 0);
+}
+
+/** θ is spread evenly over so many units of a line. */
+const LINE_UNITS = 8;
+
+/**
+ * Puts the section into `conic`, with θ spread evenly over the part within a few units. Tells how many curves there are:
+ * none, one conic, or two lines.
+ */
 // prettier-ignore
-function cut(q: Quadric, plane: Plane, unit: number): boolean {
+function cut(q: Quadric, plane: Plane, unit: number): 0 | 1 | 2 {
   const { xx, yy, zz, xy, xz, yz } = q;
   const nx = plane[0], ny = plane[1], nz = plane[2];
 
@@ -53,7 +75,7 @@ function cut(q: Quadric, plane: Plane, unit: number): boolean {
   // Turn them into the conic's axes u and v.
   diagonalize(Aex * ex + Aey * ey + Aez * ez, Aex * fx + Aey * fy + Aez * fz, Afx * fx + Afy * fy + Afz * fz);
   const uu = eigen.first, vv = eigen.second;
-  if (uu === 0) return false;
+  if (uu === 0) return 0;
   const ux = eigen.x * ex + eigen.y * fx, uy = eigen.x * ey + eigen.y * fy, uz = eigen.x * ez + eigen.y * fz;
   const vx = eigen.x * fx - eigen.y * ex, vy = eigen.x * fy - eigen.y * ey, vz = eigen.x * fz - eigen.y * ez;
 
@@ -69,9 +91,18 @@ function cut(q: Quadric, plane: Plane, unit: number): boolean {
   // What is left, along v and the homogeneous w, is diagonalized in turn. The form becomes a² ± b² ± c².
   diagonalize(vv, (gx * vx + gy * vy + gz * vz) / unit, atS / (unit * unit));
   const bb = eigen.first / uu, cc = eigen.second / uu;
-  if (!(bb <= 0 || cc <= 0)) return false;
-  // A pair of lines is taken as the hyperbola within rounding of it.
-  const b = 1 / Math.sqrt(Math.max(Math.abs(bb), 1e-24)), c = 1 / Math.sqrt(Math.max(Math.abs(cc), 1e-24));
+  if (Math.abs(cc) < DEGENERATE * Math.max(1, -bb)) {
+    // A plane that only touches the quadric, in a point or along a line, does not cut it.
+    if (!(bb < -DEGENERATE)) return 0;
+    const at = (u: number, v: number, w: number): Homogeneous =>
+      [unit * (u * ux + v * vx) + w * sx, unit * (u * uy + v * vy) + w * sy, unit * (u * uz + v * vz) + w * sz, w];
+    storeLine(at(0, -eigen.y, eigen.x), at(Math.sqrt(-bb), eigen.x, eigen.y), unit);
+    otherLine.set(conic);
+    storeLine(at(0, -eigen.y, eigen.x), at(-Math.sqrt(-bb), eigen.x, eigen.y), unit);
+    return 2;
+  }
+  if (!(bb <= 0 || cc <= 0)) return 0;
+  const b = 1 / Math.sqrt(Math.abs(bb)), c = 1 / Math.sqrt(Math.abs(cc));
   const bv = b * eigen.x * unit, bw = b * eigen.y, cv = -c * eigen.y * unit, cw = c * eigen.x;
 
   // The term with the odd sign is the circle's centre.
@@ -79,7 +110,7 @@ function cut(q: Quadric, plane: Plane, unit: number): boolean {
   store(first, unit * ux, unit * uy, unit * uz, 0);
   store((first + 4) % 12, bv * vx + bw * sx, bv * vy + bw * sy, bv * vz + bw * sz, bw);
   store((first + 8) % 12, cv * vx + cw * sx, cv * vy + cw * sy, cv * vz + cw * sz, cw);
-  return true;
+  return 1;
 }
 
 /** A stand-in for the angle of (x, y), in the same order: it counts quarter turns, from 0 up to 4. */
@@ -97,9 +128,6 @@ function toRadians(position: number): number {
 /** The spans of the conic that are left, in quarter turns: start, end, start, end. Each trim adds one at most. */
 const spans = new Float64Array(2 * 80);
 const WHOLE = -1;
-
-/** Its value is the weight w. */
-const AT_INFINITY: Plane = [0, 0, 0, 1];
 
 /** Keeps what `count` spans have where the plane, times w, is `least` or more. Tells how many there are then. */
 function keepPositive(count: number, plane: Plane, least: number): number {
@@ -235,12 +263,13 @@ export function fillSection(
   trims: readonly Plane[],
   unit: number,
 ): number {
-  if (!cut(q, plane, unit)) return first;
+  const curves = cut(q, plane, unit);
+  if (curves === 0) return first;
   let next = first;
   // The branches of a hyperbola differ in the sign of w. Each is cut short of infinity.
   const nearInfinity = 1e-7 * (Math.abs(conic[C + 3]) + Math.abs(conic[U + 3]) + Math.abs(conic[V + 3]));
   for (let branch = 0; branch < 2; branch++) {
-    for (let at = 0; at < 12 * branch; at++) conic[at] = -conic[at];
+    for (let at = 0; at < 12 * branch; at++) conic[at] = curves === 2 ? otherLine[at] : -conic[at];
     const count = trimBranch(keepPositive(WHOLE, AT_INFINITY, nearInfinity), plane, trims, unit);
     for (let i = 0; i < Math.abs(count); i++) {
       const slot = (slots[next++] ??= new ArcSlot());

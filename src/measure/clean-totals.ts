@@ -1,9 +1,10 @@
 /** Adds up the shares of hubs that have no contact. Each distinct shape is measured once. */
 import { batchesOf, runBatches, type Progress } from '../hub/batches.ts';
 import type { HubShape } from '../hub/hub.ts';
+import { axialPosition, halfwayLevel, sectionRadius } from '../hub/stub.ts';
+import { groupBy } from '../math/disjoint-sets.ts';
 import { randomNumbers } from '../math/random.ts';
 import { rotate } from '../math/rotation.ts';
-import { axialPosition, halfwayLevel, sectionRadius } from '../hub/stub.ts';
 import { addScaled, ORIGIN, scale } from '../math/vector.ts';
 import type { HubGroup } from '../solid/hub-groups.ts';
 import { measureShares, type FilletedShare } from './share.ts';
@@ -90,13 +91,6 @@ function sampledTotals(
 }
 
 const MOST_STRATA = 50;
-
-function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Item[][] {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items)
-    if (groups.get(keyOf(item))?.push(item) === undefined) groups.set(keyOf(item), [item]);
-  return [...groups.values()];
-}
 
 /** Sorts shapes by their valence and stoutness, as finely as a few strata allow. */
 function stratify(groups: readonly Group[], step = 0.05): Group[][] {

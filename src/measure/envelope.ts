@@ -1,11 +1,11 @@
 /** The space that a lattice fills, which its density is relative to. Outer beams stand out of it. */
 import type { FoamLattice, Part, TiledLattice } from '../design/design.ts';
-import { boxContains, type Box } from '../math/box.ts';
-import { distance, multiply, ORIGIN, subtract, type Vec3 } from '../math/vector.ts';
 import { convexHull } from '../lattice/part/hull.ts';
 import { containmentOf } from '../lattice/part/region.ts';
 import { partBox, partVolume } from '../lattice/part/shape.ts';
 import { unwrap } from '../lattice/wrap.ts';
+import { boxContains, boxVolume, type Box } from '../math/box.ts';
+import { distance, multiply, ORIGIN, type Vec3 } from '../math/vector.ts';
 import type { Solid } from '../solid/solid.ts';
 import type { DensityBasis } from './solid-fraction.ts';
 
@@ -19,11 +19,6 @@ export interface Envelope {
 const FLAT = 1e-5;
 
 const UNIT_CUBE: Box = { min: ORIGIN, max: [1, 1, 1] };
-
-export function boxVolume({ min, max }: Box): number {
-  const [x, y, z] = subtract(max, min);
-  return x * y * z;
-}
 
 const boxEnvelope = (kind: Envelope['kind'], box: Box): Envelope => ({
   kind,

@@ -1,15 +1,16 @@
 import type { Design } from '../design/design.ts';
-import { clamp, ORIGIN, perAxis, scale, type Vec3 } from '../math/vector.ts';
 import { repeats } from '../lattice/generate.ts';
 import type { Tiling } from '../lattice/tiling.ts';
-import { hubGroups, groupOfClass, type HubGroup } from '../solid/hub-groups.ts';
+import { boxVolume } from '../math/box.ts';
+import { clamp, ORIGIN, perAxis, scale, type Vec3 } from '../math/vector.ts';
+import { groupOfClass, hubGroups, type HubGroup } from '../solid/hub-groups.ts';
 import { Solid } from '../solid/solid.ts';
+import { thinnestRadius } from '../solid/thinnest.ts';
 import { cleanTotals } from './clean-totals.ts';
-import { boxVolume, envelopeOf } from './envelope.ts';
+import { envelopeOf } from './envelope.ts';
 import { overlapTotals, volumeOutside } from './overlap-totals.ts';
 import { smallestRadii } from './smallest-fillet.ts';
 import type { DensityBasis, SolidFraction } from './solid-fraction.ts';
-import { thinnestRadius } from '../solid/thinnest.ts';
 import { addTotals, type Totals } from './totals.ts';
 
 /** In millimetres. */

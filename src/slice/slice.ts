@@ -2,14 +2,13 @@
 import { activate, bit, holds, type Joint } from '../hub/active-set.ts';
 import { isCrowded } from '../hub/fit.ts';
 import { farPlane, stubQuadric, type Stub } from '../hub/stub.ts';
-import { memoize } from '../math/storage.ts';
-import { planeGradient, planeSlope, scalePlane, type Plane } from '../math/plane.ts';
+import { planeSlope, scalePlane, type Plane } from '../math/plane.ts';
 import { sphere } from '../math/quadric.ts';
-import { rotate } from '../math/rotation.ts';
+import { memoize } from '../math/storage.ts';
 import { COINCIDENT, SHORTEST_EDGE } from '../math/tolerance.ts';
 import { ORIGIN } from '../math/vector.ts';
-import type { Placement } from '../solid/layer.ts';
-import { isHub, elementsIn } from '../solid/lookup.ts';
+import { turnedJoint, type Placement } from '../solid/layer.ts';
+import { elementsIn, isHub } from '../solid/lookup.ts';
 import type { Solid } from '../solid/solid.ts';
 import { thinnestRadius } from '../solid/thinnest.ts';
 import { beamCapsule, capsuleBox } from '../solid/voxels.ts';
@@ -24,16 +23,6 @@ function beamSection(stub: Stub, cut: Cut): Point[][] {
   const room = stub.radius;
   const frame = rectangle(min[0] - room, min[1] - room, max[0] + room, max[1] + room);
   return outline(stubQuadric(stub), trim(frame, [stub.G, farPlane(stub)], cut.z, COINCIDENT * room), cut);
-}
-
-/** The hub with its stubs in the world's directions. */
-function turned({ shape, rotation }: Placement): Joint {
-  const stubs = shape.stubs.map((stub): Stub => ({
-    ...stub,
-    direction: rotate(rotation, stub.direction),
-    G: [...rotate(rotation, planeGradient(stub.G)), stub.G[3]],
-  }));
-  return { radius: shape.radius, stubs, M: shape.M };
 }
 
 /** A stub that may end inside the hub hides nothing, as in `findFaces`. */
@@ -59,7 +48,7 @@ function hubSection(placement: Placement, cut: Cut): Point[][] {
   const polygons = outline(sphere(radius), frame, cut);
   if (sets.length === 0) return polygons;
 
-  const joint = turned(placement);
+  const joint = turnedJoint(placement);
   const crowded = crowdedStubs(placement.shape);
   const found = new Set([...joint.stubs.map((_, i) => bit(i)), ...sets]);
   for (const set of found) {

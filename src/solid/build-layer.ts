@@ -4,10 +4,10 @@ import { sharpCouplings } from '../hub/fit.ts';
 import { shapesOf } from '../hub/hub.ts';
 import { profileOf } from '../hub/stub.ts';
 import { cellsIn, rangeSize, shiftRange, type Tiling } from '../lattice/tiling.ts';
-import { isEmptyBox, type Box } from '../math/box.ts';
+import { isEmptyBox, shiftBox, type Box } from '../math/box.ts';
 import { IDENTITY } from '../math/rotation.ts';
 import { add, dot, multiply, ORIGIN, perAxis, scale, subtract, type Vec3 } from '../math/vector.ts';
-import { isReduced, stubOf, type BareHub, type Joints } from './joints.ts';
+import { isReduced, solvedJoint, stubOf, type BareHub, type Joints } from './joints.ts';
 import type { BeamItem, HubItem, Layer, Pending, Placement } from './layer.ts';
 import { IN_ORDER, JointLibrary } from './shapes.ts';
 import {
@@ -95,7 +95,7 @@ type Shaped = Pick<Layer, 'shapes'> & { readonly placements: readonly Placement[
 function shapeHubs(joints: Joints, hubs: readonly BareHub[], onProgress?: Progress): Shaped {
   const library = new JointLibrary();
   const matches = Array.from(joints.fitEach(hubs, onProgress), (joint) => ({
-    match: library.match(joint),
+    match: library.match(solvedJoint(joint)),
     reduced: isReduced(joint),
   }));
   const shapes = shapesOf(library.joints, onProgress);
@@ -221,13 +221,15 @@ export function tiledLayer(joints: Joints, tiling: Tiling): Layer {
       ...('farKey' in item && { farKey: item.farKey + dot(step, keyStrides) }),
     }));
   };
+  const { bounds, outline } = boundsOf(hubs, beams, cellSize);
   return withVoxels(
     {
-      origin: ORIGIN,
+      origin: tiling.origin,
       cellSize,
       counts,
       keyStrides,
-      ...boundsOf(hubs, beams, cellSize),
+      bounds: shiftBox(bounds, tiling.origin),
+      outline: shiftBox(outline, tiling.origin),
       shapes,
       hubs: hubs.flatMap((hub) => copies(hub, hubCapsule(hub))),
       beams: beams.flatMap((beam) => copies(beam, beamCapsule(beam))),

@@ -1,20 +1,20 @@
 /** Finds the pairs of hubs and beams that are in contact. A tiling is searched in one cell, whatever its counts. */
 import { holds } from '../hub/active-set.ts';
 import type { Network } from '../lattice/network.ts';
-import { cellsIn, overlapOf, rangeSize, shiftRange, type CellRange } from '../lattice/tiling.ts';
+import { cellsIn, overlapOf, rangeSize, shiftRange, Tiling, type CellRange } from '../lattice/tiling.ts';
+import { memoize } from '../math/storage.ts';
 import { add, AXES, dot, multiply, ORIGIN, perAxis, scale, type Vec3 } from '../math/vector.ts';
 import { stubOf } from './joints.ts';
 import type { BeamItem, HubItem, Layer, Layers } from './layer.ts';
 import {
+  elementsIn,
   isHub,
   isReplaced,
   nameOf,
-  elementsIn,
   placeItem,
   type LatticeElement,
   type PlacedHub,
 } from './lookup.ts';
-import { memoize } from '../math/storage.ts';
 import { capsulesMeet, overrunsOf, shareHub, spheresMeet, stubToward, touchOf, type Touch } from './touch.ts';
 import { beamCapsule, capsuleBox, hubCapsule, type Capsule } from './voxels.ts';
 
@@ -224,15 +224,20 @@ export function baseContacts(generated: Network, layers: Layers, margin: number)
   if (margin > 0) for (const earlier of searches.keys()) if (earlier > 0) searches.delete(earlier);
   searches.set(margin, found);
 
+  // What happens among a tiling's ghosts also happens within the block, unless it is for want of their outer beams.
+  const hasGhosts = generated instanceof Tiling && generated.ghostCounts.hubs > 0;
+  const isGhost = (element: LatticeElement): boolean =>
+    hasGhosts && generated.isGhost(element.key) && (isHub(element) || generated.isGhost(element.farKey));
+  const isWhole = layers.replaced.size === 0 && !hasGhosts;
   const contacts = found.flatMap(({ items, ranges }) => {
     let [first, count]: [PairContact | undefined, number] = [undefined, 0];
     for (const { cells, contact } of ranges) {
       count += rangeSize(cells);
-      if (layers.replaced.size === 0) first ??= contact;
+      if (isWhole) first ??= contact;
       for (const cell of cellsIn(cells)) {
-        if (first && (layers.replaced.size === 0 || rangeSize(cells) > LONGEST_COUNTED_ROW)) break;
+        if (first && (isWhole || rangeSize(cells) > LONGEST_COUNTED_ROW)) break;
         const [a, b] = items.map((item) => placeItem(layers.base, item, cell) as LatticeElement);
-        if (isReplaced(layers, a) || isReplaced(layers, b)) count--;
+        if (isReplaced(layers, a) || isReplaced(layers, b) || (isGhost(a) && isGhost(b))) count--;
         else first ??= rangeSize(cells) === 1 ? contact : contactOf(generated, a, b, margin);
       }
     }

@@ -9,8 +9,8 @@ import { isCrowded } from '../hub/fit.ts';
 import type { EditedNetwork } from '../lattice/edited.ts';
 import { Tiling } from '../lattice/tiling.ts';
 import { distance, dot, type Vec3 } from '../math/vector.ts';
-import { hubGroups } from './hub-groups.ts';
 import { baseContacts, MOST_CONTACTS, patchContacts, type PairContact } from './contact-search.ts';
+import { hubGroups, type Built } from './hub-groups.ts';
 import type { Layers } from './layer.ts';
 import type { Problem } from './reports.ts';
 import { overrunsOf } from './touch.ts';
@@ -32,7 +32,8 @@ export class ContactGraph {
   private readonly isComplete: boolean;
 
   /** Concave pieces are grown by `margin`. */
-  constructor(network: EditedNetwork, layers: Layers, margin: number) {
+  constructor(solid: Built, margin: number) {
+    const { network, layers } = solid;
     this.network = network;
     this.tiling = network.base instanceof Tiling ? network.base : undefined;
     const [base, patch] = [
@@ -48,7 +49,7 @@ export class ContactGraph {
     }
     for (const contact of base.contacts) this.addPair(contact, true);
     for (const contact of patch.contacts) this.addPair(contact, false);
-    this.addOverruns(layers);
+    this.addOverruns(solid);
     if (this.isComplete && this.contacts.length > 0) this.spreadAlongShortBeams(layers);
   }
 
@@ -81,9 +82,9 @@ export class ContactGraph {
     this.mark(keys.flat(), isGenerated);
   }
 
-  private addOverruns(layers: Layers): void {
-    const { network } = this;
-    for (const { key, center: point, placement, count } of hubGroups({ network, layers })) {
+  private addOverruns(solid: Built): void {
+    const { network, layers } = solid;
+    for (const { key, center: point, placement, count } of hubGroups(solid)) {
       const { shape, links } = placement;
       const overruns = membersOf(overrunsOf(shape));
       if (overruns.length === 0) continue;

@@ -2,11 +2,12 @@
  * One-click fixes. What a change does to a lattice cannot be told from the place alone, so each proposal is built,
  * its problems are counted, and it is offered only if it made nothing worse.
  */
+import { checkDesign } from '../design/check.ts';
 import type { Design } from '../design/design.ts';
 import { DesignError } from '../design/errors.ts';
-import { checkDesign } from '../design/check.ts';
 import { memoize } from '../math/storage.ts';
 import { deleteLoosePart, dropDormantEdit, joinBeams, mergeHubs } from './fixes/elements.ts';
+import { fixFeet } from './fixes/feet.ts';
 import { acceptReduced, removeCrease, shrinkFillets } from './fixes/fillets.ts';
 import { countProblems, isCollision, PROBLEM_KINDS } from './problem-counts.ts';
 import type { Problem, ProblemKind } from './reports.ts';
@@ -35,6 +36,7 @@ const FIXERS: Record<ProblemKind, Fixer> = {
   'colliding-beams': (solid, problem) => [...shrinkFillets(solid, problem), ...joinBeams(solid, problem)],
   'overlapping-hubs': mergeHubs,
   'loose-part': deleteLoosePart,
+  'sealed-cavity': () => [],
   'dormant-edit': dropDormantEdit,
 };
 
@@ -92,7 +94,7 @@ export const FIX_RANKS = [0, 1, 2];
  * and the narrowest cost least, so the proposals can be tried rank by rank.
  */
 export function fixesFor(solid: Solid, problem: Problem, ranks = FIX_RANKS): Fix[] {
-  return FIXERS[problem.kind](solid, problem).flatMap((proposal, rank) => {
+  return (problem.atWall ? fixFeet : FIXERS[problem.kind])(solid, problem).flatMap((proposal, rank) => {
     const design = ranks.includes(rank) && tryProposal(proposal, solid, problem.kind);
     return design ? { label: proposal.label, apply: () => design } : [];
   });

@@ -5,12 +5,14 @@ import { MAX_BEAMS } from '../design/limits.ts';
 import { bit } from '../hub/active-set.ts';
 import { betaOfCoupling, makeFillet, smallestRadius } from '../hub/fillet.ts';
 import { leastCoupling, reachAlong, sizeCoupling } from '../hub/fit.ts';
+import { footRadius, footReach } from '../hub/foot.ts';
 import { midRadiusOf, profileOf, type Stub } from '../hub/stub.ts';
 import { surveyHub } from '../hub/survey.ts';
 import type { EditedNetwork } from '../lattice/edited.ts';
-import { angleBetween } from '../math/vector.ts';
-import type { Joints } from './joints.ts';
-import type { HubReport, PairReport, StubReport } from './reports.ts';
+import { limitSpans } from '../lattice/walls/walls.ts';
+import { angleBetween, distance, normalize, subtract } from '../math/vector.ts';
+import { solvedJoint, type Joints } from './joints.ts';
+import type { FootReport, HubReport, PairReport, StubReport } from './reports.ts';
 import type { Solid } from './solid.ts';
 
 export const degreesBetween = (one: Stub, two: Stub): number =>
@@ -20,7 +22,7 @@ function reportPairs(joints: Joints, key: number): PairReport[] {
   const { network } = joints;
   const joint = joints.at(key);
   const { stubs, M, request } = joint;
-  const { fillets, creases } = surveyHub(joint);
+  const { fillets, creases } = surveyHub(solvedJoint(joint));
   const hub = network.hub(key).id;
   const links = network.links(key);
   const farIds = links.map(({ to }) => network.hub(to).id);
@@ -46,7 +48,7 @@ function reportPairs(joints: Joints, key: number): PairReport[] {
   const report = (i: number, j: number): PairReport => {
     const [one, two] = [stubs[i], stubs[j]];
     const m = M[i * stubs.length + j];
-    const named = joints.betaFor(key, i, j, links);
+    const named = request.coupling?.(i, j) === undefined ? undefined : joints.betaFor(key, i, j, links);
     const askedBeta = named === undefined ? betaOfCoupling(sizeCoupling(request.size, one, two)) : named;
     const beta = m === request.coupling?.(i, j) ? askedBeta : betaOfCoupling(m);
     const pair = bit(i) | bit(j);
@@ -93,25 +95,51 @@ export function outlineHub(network: EditedNetwork, joints: Joints, key: number):
   };
 }
 
-export const reportHub = (network: EditedNetwork, joints: Joints, key: number): HubReport => ({
-  ...outlineHub(network, joints, key),
-  pairs: reportPairs(joints, key),
-});
+function reportFoot(joints: Joints, key: number): FootReport | undefined {
+  const [footing, { foot }] = [joints.network.footing(key), joints.at(key)];
+  if (!footing || !foot) return undefined;
+  const { askedSize, size, largestSize, joint } = foot;
+  return {
+    normal: footing.normal,
+    overridden: joints.hasOwnFootSize(key),
+    askedSize,
+    size,
+    largestSize,
+    reach: joint ? footReach(joint) : [0, 0],
+    smallestRadius: joint ? footRadius(joint) : 0,
+    sunk: footing.sunk,
+  };
+}
 
-/** The solid's hubs and beams one by one, hand edits included. */
+export function reportHub(network: EditedNetwork, joints: Joints, key: number): HubReport {
+  const foot = network.hasFootings ? reportFoot(joints, key) : undefined;
+  return { ...outlineHub(network, joints, key), pairs: reportPairs(joints, key), ...(foot && { foot }) };
+}
+
+/** The solid's hubs and beams one by one, hand edits included. Those that only lie beyond a flush cut are left out. */
 export function listLattice(solid: Solid): GraphLattice {
   const { network } = solid;
-  if (network.beamCount > MAX_BEAMS) {
+  if (solid.beamCount > MAX_BEAMS) {
     throw new DesignError(
       'lattice',
-      `has ${formatCount(network.beamCount)} beams, and at most ${formatCount(MAX_BEAMS)} can be listed`,
+      `has ${formatCount(solid.beamCount)} beams, and at most ${formatCount(MAX_BEAMS)} can be listed`,
     );
   }
-  const hubs = new Map(Array.from(network.keys(), (key) => [key, network.hub(key)]));
+  const shows = (from: number, to: number): boolean => {
+    if (!solid.walls || !(network.isGhost(from) || network.isGhost(to))) return true;
+    const [a, b] = [network.hub(from), network.hub(to)];
+    const spans = limitSpans(solid.walls, a.center, normalize(subtract(b.center, a.center)));
+    const [near, far] = [a.radius, distance(a.center, b.center) - b.radius];
+    return spans.some(([enter, leave]) => enter.t < far && leave.t > near);
+  };
+  const keys = [...network.keys()].filter(
+    (key) => !network.isGhost(key) || network.links(key).some(({ to }) => shows(key, to)),
+  );
+  const hubs = new Map(keys.map((key) => [key, network.hub(key)]));
   const beams = [...hubs].flatMap(([key, { id }]) =>
     network
       .links(key)
-      .filter(({ to }) => to > key)
+      .filter(({ to }) => to > key && shows(key, to))
       .map(({ to, midRadius }) => ({
         from: id,
         to: hubs.get(to)?.id as string,

@@ -7,11 +7,12 @@
  * repeating cell include those that reach in from its neighbours, and so cells just outside the counts, up to
  * the layer's bounds, have something to show as well.
  */
-import type { Box } from '../math/box.ts';
 import type { Joint } from '../hub/active-set.ts';
 import type { HubShape } from '../hub/hub.ts';
-import type { Rotation } from '../math/rotation.ts';
 import type { Stub } from '../hub/stub.ts';
+import type { Box } from '../math/box.ts';
+import { planeGradient } from '../math/plane.ts';
+import { rotate, type Rotation } from '../math/rotation.ts';
 import type { Vec3 } from '../math/vector.ts';
 
 /** A solved hub, turned into place. Congruent hubs share the shape. */
@@ -101,4 +102,14 @@ export function placementIn({ placements, first, last }: HubItem, cell: Vec3): P
   if (placements.length === 1) return placements[0];
   const side = (axis: number): number => (cell[axis] === first[axis] ? 0 : cell[axis] === last[axis] ? 2 : 1);
   return placements[side(0) + 3 * side(1) + 9 * side(2)];
+}
+
+/** The hub with its stubs in the world's directions. */
+export function turnedJoint({ shape, rotation }: Placement): Joint {
+  const stubs = shape.stubs.map((stub): Stub => ({
+    ...stub,
+    direction: rotate(rotation, stub.direction),
+    G: [...rotate(rotation, planeGradient(stub.G)), stub.G[3]],
+  }));
+  return { radius: shape.radius, stubs, M: shape.M, spokes: shape.spokes };
 }

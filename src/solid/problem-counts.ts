@@ -6,6 +6,7 @@ export const PROBLEM_NAMES: Record<ProblemKind, string> = {
   'overlapping-hubs': 'Overlapping hubs',
   'colliding-beams': 'Colliding beams',
   'loose-part': 'Loose parts',
+  'sealed-cavity': 'Sealed cavities',
   crease: 'Creases',
   'reduced-fillet': 'Reduced fillets',
   'dormant-edit': 'Dormant edits',

@@ -1,27 +1,29 @@
 /** What a user should know about a solid. Problems that read alike are given once, with their count. */
-import { membersOf } from '../hub/active-set.ts';
+import type { Hub } from '../design/design.ts';
+import { everySpoke, membersOf } from '../hub/active-set.ts';
 import { betaOfCoupling } from '../hub/fillet.ts';
 import { leastCoupling } from '../hub/fit.ts';
 import type { HubShape } from '../hub/hub.ts';
-import { rotate } from '../math/rotation.ts';
 import { cannotCrease, surveyHub } from '../hub/survey.ts';
-import { add } from '../math/vector.ts';
 import { looseParts } from '../lattice/components.ts';
 import type { EditedNetwork } from '../lattice/edited.ts';
+import { wallDistance } from '../lattice/walls/walls.ts';
+import { rotate } from '../math/rotation.ts';
+import { memoize } from '../math/storage.ts';
+import { add } from '../math/vector.ts';
 import { hubGroups, type HubGroup } from './hub-groups.ts';
-import type { ContactGraph } from './contacts.ts';
 import { degreesBetween } from './inspect.ts';
 import type { Joints } from './joints.ts';
-import type { Layers } from './layer.ts';
-import { memoize } from '../math/storage.ts';
 import type { Problem } from './reports.ts';
+import { Solid } from './solid.ts';
+import { cavityFindings, findingsAtWall } from './wall-problems.ts';
 
 /** A problem at one place. Those with the same cause are merged. */
-interface Finding extends Problem {
+export interface Finding extends Problem {
   readonly cause: string;
 }
 
-const short = (value: number): string => String(Number(value.toPrecision(3)));
+export const short = (value: number): string => String(Number(value.toPrecision(3)));
 const creasesOf = memoize((shape: HubShape) => (cannotCrease(shape) ? [] : [...surveyHub(shape).creases]));
 
 function* findingsAtHub(joints: Joints, { key, center, placement, count }: HubGroup): Generator<Finding> {
@@ -74,6 +76,11 @@ function* findingsAtHub(joints: Joints, { key, center, placement, count }: HubGr
   }
 
   for (const [pair, point] of creasesOf(placement.shape)) {
+    if ((pair & everySpoke(placement.shape)) !== 0) {
+      const cause = 'a crease remains in its foot, as one of its pairs has a β of its own.';
+      yield { ...reducedHub(cause), kind: 'crease', atWall: true };
+      continue;
+    }
     const [i, j] = membersOf(pair).map((stub) => placement.links[stub]);
     const cause =
       M[i * stubs.length + j] < 1
@@ -85,8 +92,10 @@ function* findingsAtHub(joints: Joints, { key, center, placement, count }: HubGr
   }
 }
 
-function looseFindings(network: EditedNetwork): Finding[] {
-  return looseParts(network).map((part) => {
+function looseFindings({ network, walls }: Solid): Finding[] {
+  const isInWall = ({ center, radius }: Hub): boolean =>
+    !!walls && wallDistance(walls, center, radius).distance < radius;
+  return looseParts(network, isInWall).map((part) => {
     const hubs = part.map(({ id }) => id);
     const subject =
       part.length === 1 ? `Hub "${hubs[0]}"` : `The part of ${part.length} hubs that holds "${hubs[0]}"`;
@@ -107,6 +116,10 @@ function dormantEdits(network: EditedNetwork, joints: Joints): Finding[] {
     ...[...network.missing].map((id) =>
       dormant(`An edit names hub "${id}", which is not in the lattice.`, id),
     ),
+    ...joints.dormantFeet.map(({ hub }) => ({
+      ...dormant(`A size names the foot of hub "${hub}", which does not stand in a wall.`, hub),
+      atWall: true,
+    })),
     ...joints.dormant.map(({ hub, toward }) => ({
       ...dormant(
         `A β names the stubs of "${hub}" toward "${toward.join('" and "')}", which are not both there.`,
@@ -117,21 +130,21 @@ function dormantEdits(network: EditedNetwork, joints: Joints): Finding[] {
   ];
 }
 
-export function findProblems(
-  network: EditedNetwork,
-  joints: Joints,
-  layers: Layers,
-  { contacts }: ContactGraph,
-): Problem[] {
+export function findProblems(solid: Solid): Problem[] {
+  const { network, joints, walls } = solid;
+  const { contacts } = solid.contactGraph();
   const problems = new Map<string, Problem>();
   const note = ({ cause, ...problem }: Finding): void => {
     const earlier = problems.get(cause);
     problems.set(cause, earlier ? { ...earlier, count: earlier.count + problem.count } : problem);
   };
-  for (const hub of hubGroups({ network, layers }))
+  for (const hub of hubGroups(solid).filter(({ key }) => !network.isGhost(key))) {
     for (const finding of findingsAtHub(joints, hub)) note(finding);
+    if (walls) findingsAtWall(solid, walls, hub).forEach(note);
+  }
+  if (walls) cavityFindings(walls).forEach(note);
   // The creases are listed above, pair by pair.
   for (const contact of contacts) if (contact.kind !== 'crease') note({ ...contact, cause: contact.message });
-  [...looseFindings(network), ...dormantEdits(network, joints)].forEach(note);
+  [...looseFindings(solid), ...dormantEdits(network, joints)].forEach(note);
   return [...problems.values()];
 }

@@ -9,7 +9,8 @@ export interface Hit {
   readonly point: Vec3;
   /** Of unit length, pointing out of the solid. */
   readonly normal: Vec3;
-  readonly kind: PieceKind;
+  /** A `wall` is a plate, a skin or a body. A `cut` is where a flush trim or a hole goes through the lattice. */
+  readonly kind: PieceKind | 'wall' | 'cut';
 }
 
 /** A hit, and whose piece it is. */
@@ -18,6 +19,8 @@ export interface Pick extends Hit {
   readonly hub: string;
   /** The far hubs of the piece's stubs: none for a sphere, one for a beam, two for a fillet, more for a corner. */
   readonly toward: readonly string[];
+  /** Whether the piece blends those stubs into a wall. */
+  readonly isFoot: boolean;
 }
 
 export interface StubReport {
@@ -55,6 +58,25 @@ export interface PairReport extends PairName {
   readonly smallestRadius: number;
 }
 
+export interface FootReport {
+  /** Out of the wall. */
+  readonly normal: Vec3;
+  /** Whether the design has a size for this very foot. */
+  readonly overridden: boolean;
+  /** From 0, which is sharp, to 1. Under a rule that names a radius or a β, it is the size that gives that. */
+  readonly askedSize: number;
+  /** The size of the surface: less than was asked for if the foot was reduced to fit. */
+  readonly size: number;
+  /** Every size up to this fits. 0 if there is no room for a foot. */
+  readonly largestSize: number;
+  /** How far from the hub's centre the foot runs along a beam, and along the wall. */
+  readonly reach: readonly [beam: number, wall: number];
+  /** The smallest concave radius of curvature; 0 at a crease. */
+  readonly smallestRadius: number;
+  /** How far the foot's rim lies under a wall that curves away. Unless that is 0, a shallow crease is left. */
+  readonly sunk: number;
+}
+
 export interface HubReport {
   readonly id: string;
   readonly center: Vec3;
@@ -64,10 +86,18 @@ export interface HubReport {
   readonly stubs: readonly StubReport[];
   /** Every pair of stubs, by rising angle. */
   readonly pairs: readonly PairReport[];
+  /** If the hub stands in a wall. */
+  readonly foot?: FootReport;
 }
 
 export type ProblemKind =
-  'reduced-fillet' | 'crease' | 'colliding-beams' | 'overlapping-hubs' | 'loose-part' | 'dormant-edit';
+  | 'reduced-fillet'
+  | 'crease'
+  | 'colliding-beams'
+  | 'overlapping-hubs'
+  | 'loose-part'
+  | 'sealed-cavity'
+  | 'dormant-edit';
 
 export interface Problem {
   readonly kind: ProblemKind;
@@ -79,4 +109,6 @@ export interface Problem {
   readonly hubs: readonly string[];
   readonly point?: Vec3;
   readonly pair?: PairName;
+  /** Whether it is about the place where the main hub, or one of its beams, meets a wall. */
+  readonly atWall?: boolean;
 }

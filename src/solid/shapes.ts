@@ -2,9 +2,10 @@
 import type { Joint } from '../hub/active-set.ts';
 import { batchesOf, runBatches, type Progress } from '../hub/batches.ts';
 import { sharpCouplings } from '../hub/fit.ts';
-import { frameOf, IDENTITY, rotate, rotationBetween, type Rotation } from '../math/rotation.ts';
 import { sizesForRadius, type SizeForRadius } from '../hub/size-for-radius.ts';
 import type { Stub } from '../hub/stub.ts';
+import { planeGradient, type Plane } from '../math/plane.ts';
+import { frameOf, IDENTITY, rotate, rotationBetween, type Rotation } from '../math/rotation.ts';
 import { CONGRUENT } from '../math/tolerance.ts';
 import { cross, distance, dot, length, perpendicular } from '../math/vector.ts';
 import type { Placement } from './layer.ts';
@@ -30,7 +31,7 @@ function fingerprint({ radius, stubs, M }: Joint): number {
 const near = (a: number, b: number): boolean => Math.abs(a - b) <= CONGRUENT * Math.abs(a);
 
 const sameBeam = (a: Stub, b: Stub): boolean =>
-  near(a.length, b.length) && near(a.k, b.k) && near(a.farRadius, b.farRadius);
+  near(a.length, b.length) && near(a.k, b.k) && near(a.farRadius, b.farRadius) && near(a.share, b.share);
 
 /** The rotations that lay two chosen stubs of the shape on two like stubs of the joint. */
 function* candidateRotations(shape: Joint, joint: Joint): Generator<Rotation> {
@@ -69,7 +70,15 @@ function matchStubs(shape: Joint, joint: Joint, rotation: Rotation): number[] | 
   const sameCouplings = shape.M.every(
     (m, at) => Math.abs(m - joint.M[links[Math.floor(at / n)] * n + links[at % n]]) <= CONGRUENT * (1 - m),
   );
-  return sameCouplings ? links : undefined;
+  const isMatched = (cut: Plane): boolean | undefined => {
+    const normal = rotate(rotation, planeGradient(cut));
+    return joint.cuts?.some(
+      (other) =>
+        distance(normal, planeGradient(other)) + Math.abs(cut[3] - other[3]) / shape.radius < CONGRUENT,
+    );
+  };
+  const sameCuts = shape.cuts?.length === joint.cuts?.length && (shape.cuts?.every(isMatched) ?? true);
+  return sameCouplings && sameCuts ? links : undefined;
 }
 
 /** A placement whose shape is still to be solved. */
@@ -92,14 +101,19 @@ export class JointLibrary {
     const last = this.lastByFingerprint.get(key) ?? -1;
     for (let index = last; index >= 0; index = this.earlier[index]) {
       const known = this.joints[index];
-      if (known.stubs.length !== joint.stubs.length || !near(known.radius, joint.radius)) continue;
+      if (
+        known.stubs.length !== joint.stubs.length ||
+        known.spokes !== joint.spokes ||
+        !near(known.radius, joint.radius)
+      )
+        continue;
       for (const rotation of candidateRotations(known, joint)) {
         const links = matchStubs(known, joint, rotation);
         if (links) return { index, rotation, links };
       }
     }
-    const { radius, stubs, M } = joint;
-    const index = this.joints.push({ radius, stubs, M }) - 1;
+    const { radius, stubs, M, spokes, cuts } = joint;
+    const index = this.joints.push({ radius, stubs, M, spokes, cuts }) - 1;
     this.earlier.push(last);
     this.lastByFingerprint.set(key, index);
     return { index, rotation: IDENTITY, links: IN_ORDER[stubs.length] };

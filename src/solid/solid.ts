@@ -1,19 +1,30 @@
 import type { Design, Lattice } from '../design/design.ts';
-import { boxAround, isEmptyBox, joinBoxes, type Box } from '../math/box.ts';
-import { membersOf } from '../hub/active-set.ts';
-import { distance, dot, normalize, ORIGIN, scale, subtract, type Vec3 } from '../math/vector.ts';
+import { everySpoke, membersOf } from '../hub/active-set.ts';
 import { EditedNetwork } from '../lattice/edited.ts';
 import { generateNetwork, repeats } from '../lattice/generate.ts';
 import type { Network } from '../lattice/network.ts';
 import { Tiling } from '../lattice/tiling.ts';
+import { wallsOf } from '../lattice/walls/describe.ts';
+import { zoneAt, type Walls } from '../lattice/walls/walls.ts';
+import {
+  boxAround,
+  EMPTY_BOX,
+  EVERYWHERE,
+  isEmptyBox,
+  joinBoxes,
+  overlapBoxes,
+  type Box,
+} from '../math/box.ts';
+import { distance, dot, normalize, ORIGIN, scale, subtract, type Vec3 } from '../math/vector.ts';
 import { listedLayer, tiledLayer, type LayerOptions } from './build-layer.ts';
 import { ContactGraph } from './contacts.ts';
 import { reportHub } from './inspect.ts';
+import { isolatedDesign } from './isolate.ts';
 import { Joints } from './joints.ts';
 import type { Layer, Layers } from './layer.ts';
-import { isHub, elementsIn } from './lookup.ts';
+import { elementsIn, isHub } from './lookup.ts';
 import { findProblems } from './problems.ts';
-import { contains, firstCrossing, type Crossing } from './queries.ts';
+import { contains, elementCutAt, firstHit, type Crossing } from './queries.ts';
 import type { Hit, HubReport, Pick, Problem } from './reports.ts';
 import type { SizeLibrary } from './shapes.ts';
 
@@ -36,7 +47,10 @@ function alike(a: unknown, b: unknown): boolean {
 
 const withoutEdits = (lattice: Lattice): object => ({ ...lattice, edits: undefined });
 
-const withoutPairs = (design: Design): Design => ({ ...design, fillets: { ...design.fillets, pairs: [] } });
+const withoutPairs = (design: Design): Design => ({
+  ...design,
+  fillets: { ...design.fillets, pairs: [], footSizes: undefined },
+});
 
 function baseLayer(
   network: Network,
@@ -66,6 +80,8 @@ export class Solid {
   /** @internal */ readonly network: EditedNetwork;
   /** @internal */ readonly joints: Joints;
   /** @internal */ readonly layers: Layers;
+  /** @internal Undefined for a bare lattice. */
+  readonly walls?: Walls;
   /** @internal */ private knownProblems?: Problem[];
   /** @internal */ private knownContacts?: ContactGraph;
 
@@ -76,7 +92,8 @@ export class Solid {
     const sameLattice =
       previous &&
       repeats(previous.design) === repeats(design) &&
-      alike(withoutEdits(previous.design.lattice), withoutEdits(lattice));
+      alike(withoutEdits(previous.design.lattice), withoutEdits(lattice)) &&
+      alike(previous.design.bodies, design.bodies);
     const generated = sameLattice ? previous.network.base : generateNetwork(design);
     this.design = design;
     this.network = new EditedNetwork(generated, 'edits' in lattice ? lattice.edits : undefined);
@@ -87,19 +104,27 @@ export class Solid {
         : baseLayer(generated, design, this.joints.sizes, options);
 
     const replaced = new Set([...this.network.touched, ...this.joints.overriddenHubs()]);
+    // A foot takes what its far hub leaves free of their beam, so it changes with that hub.
+    for (const key of this.network.hasFootings ? [...replaced] : [])
+      for (const { to } of this.network.links(key)) if (this.network.footing(to)) replaced.add(to);
     const remaining = new Set([...replaced].filter((key) => !this.network.isRemoved(key)));
     const patch = listedLayer(this.joints, remaining);
     this.layers = { base, patch, replaced };
-    this.hubCount = this.network.hubCount;
-    this.beamCount = this.network.beamCount;
-    const bounds = joinBoxes(base.outline, patch.outline);
+    this.hubCount = this.network.hubCount - this.network.ghostCounts.hubs;
+    this.beamCount = this.network.beamCount - this.network.ghostCounts.beams;
+    const outline = joinBoxes(base.outline, patch.outline);
+    const isAsBefore = sameLattice && alike(previous.layers.patch.outline, patch.outline);
+    this.walls = isAsBefore ? previous.walls : wallsOf(design, outline);
+    const { limitBox = EVERYWHERE, wallBox = EMPTY_BOX } = this.walls ?? {};
+    const bounds = joinBoxes(overlapBoxes(outline, limitBox), wallBox);
     this.bounds = isEmptyBox(bounds) ? boxAround(ORIGIN, 0) : bounds;
   }
 
   /** Whether the point is inside the solid or on its surface. */
   contains(point: Vec3): boolean {
     checkVector('point', point);
-    return contains(this.layers, point);
+    const zone = this.walls ? zoneAt(this.walls, point) : 'core';
+    return zone === 'core' ? contains(this.layers, point) : zone === 'wall';
   }
 
   /** Where the ray first meets the surface: its way in, or from inside, its way out. */
@@ -108,15 +133,22 @@ export class Solid {
     return hit && { distance: hit.distance, point: hit.point, normal: hit.normal, kind: hit.kind };
   }
 
-  /** @internal */
+  /** @internal Null also where the ray meets a wall first. On a cut, it gives what was cut there. */
   pick(origin: Vec3, direction: Vec3): Pick | null {
-    const crossing = this.cast(origin, direction);
-    if (!crossing) return null;
-    const { element, piece, ...hit } = crossing;
+    const found = this.cast(origin, direction);
+    if (!found || found.kind === 'wall') return null;
+    const { distance, point, normal, kind } = found;
+    const hit = { distance, point, normal, kind };
+    const [element, piece] =
+      'element' in found ? [found.element, found.piece] : [elementCutAt(this.layers, point)];
+    if (!element) return null;
+    let isFoot = false;
     let keys: number[];
     if (isHub(element)) {
       const links = this.network.links(element.key);
-      const stubs = 'stubs' in piece ? membersOf(piece.stubs) : [];
+      const blended = piece && 'stubs' in piece ? piece.stubs : 0;
+      const stubs = membersOf(blended & ~everySpoke(element.placement.shape));
+      isFoot = (blended & everySpoke(element.placement.shape)) !== 0;
       keys = [element.key, ...stubs.map((stub) => links[element.placement.links[stub]].to)];
     } else {
       const nearStart =
@@ -124,7 +156,7 @@ export class Solid {
       keys = nearStart ? [element.key, element.farKey] : [element.farKey, element.key];
     }
     const [hub, ...toward] = keys.map((key) => this.network.hub(key).id);
-    return { ...hit, hub, toward };
+    return { ...hit, hub, toward, isFoot };
   }
 
   /** The hub with this id: its stubs, and the fillet of each pair. */
@@ -140,7 +172,7 @@ export class Solid {
     const { cellSize, resolution } = this.layers.base;
     for (let radius = cellSize[0] / resolution[0]; this.hubCount > 0; radius *= 2) {
       const gaps = elementsIn(this.layers, boxAround(point, radius))
-        .filter(isHub)
+        .filter((element) => isHub(element) && !this.network.isGhost(element.key))
         .map(({ key, center }) => ({ key, gap: distance(center, point) }))
         .sort((a, b) => a.gap - b.gap);
       if (gaps.length > 0 && gaps[0].gap <= radius) return this.network.hub(gaps[0].key).id;
@@ -153,40 +185,28 @@ export class Solid {
   isolated(id: string): Solid {
     const key = this.network.keyOf(id);
     if (key === undefined) throw new RangeError(`no hub has the id "${id}"`);
-    const links = this.network.links(key);
-    const ends = links.map(({ to }) => this.network.hub(to));
-    const beams = links.map(({ midRadius }, i) => ({ from: id, to: ends[i].id, midRadius }));
-    const pairs = reportHub(this.network, this.joints, key).pairs.map(({ hub, toward, beta }) => ({
-      hub,
-      toward,
-      beta,
-    }));
-    return new Solid({
-      ...this.design,
-      lattice: { kind: 'graph', hubs: [this.network.hub(key), ...ends], beams },
-      fillets: { default: 'sharp', pairs },
-    });
+    return new Solid(isolatedDesign(this, key));
   }
 
   /** @internal With a margin, concave pieces that come that near to others are in contact too, as their facets may be. */
   contactGraph(margin = 0): ContactGraph {
-    if (margin > 0) return new ContactGraph(this.network, this.layers, margin);
-    return (this.knownContacts ??= new ContactGraph(this.network, this.layers, 0));
+    if (margin > 0) return new ContactGraph(this, margin);
+    return (this.knownContacts ??= new ContactGraph(this, 0));
   }
 
   /** Fillets that were reduced, creases that remain, and hubs or beams that collide or are loose. */
   problems(): Problem[] {
-    this.knownProblems ??= findProblems(this.network, this.joints, this.layers, this.contactGraph());
+    this.knownProblems ??= findProblems(this);
     return [...this.knownProblems];
   }
 
   /** @internal */
-  private cast(origin: Vec3, direction: Vec3): Crossing | null {
+  private cast(origin: Vec3, direction: Vec3): Crossing | Hit | null {
     checkVector('origin', origin);
     checkVector('direction', direction);
     const largest = Math.max(...direction.map(Math.abs));
     if (largest === 0) throw new RangeError('direction must not be zero');
-    return firstCrossing(this.layers, origin, normalize(scale(direction, 1 / largest)));
+    return firstHit(this.layers, this.walls, origin, normalize(scale(direction, 1 / largest)));
   }
 }
 

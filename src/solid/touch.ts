@@ -5,7 +5,7 @@
  *
  * The `margin` grows the concave pieces, blends and waisted beams, as the facets of a mesh stand proud of those.
  */
-import { holds } from '../hub/active-set.ts';
+import { beamStubs, holds } from '../hub/active-set.ts';
 import { boxOfBlend, cutsBox } from '../hub/hub.ts';
 import {
   beamAxes,
@@ -21,11 +21,11 @@ import { findOverlap, inFrame, type TrimmedQuadric } from '../math/overlap.ts';
 import { planeAt } from '../math/plane.ts';
 import { rotate, unrotate, type Rotation } from '../math/rotation.ts';
 import { closestOnSegments } from '../math/segment.ts';
+import { memoize } from '../math/storage.ts';
 import { COINCIDENT, SHORTEST_EDGE } from '../math/tolerance.ts';
 import { add, clamp, distance, dot, lerp, scale, subtract, type Vec3 } from '../math/vector.ts';
 import { isHub, type LatticeElement, type PlacedBeam, type PlacedHub } from './lookup.ts';
 import { elementValue } from './queries.ts';
-import { memoize } from '../math/storage.ts';
 import { beamCapsule, type Capsule } from './voxels.ts';
 
 export interface Touch {
@@ -88,7 +88,7 @@ const isFenced = ({ placement }: PlacedHub, stub: number): boolean =>
 function staysHome(hub: PlacedHub, stub: number): boolean {
   if (!isFenced(hub, stub)) return false;
   const { shape } = hub.placement;
-  if (shape.reach < shape.stubs[stub].length / 2) return true;
+  if (shape.reach < shape.stubs[stub].length * shape.stubs[stub].share) return true;
   const end = halfwayPlane(shape.stubs[stub]);
   return shape.sets.every((set, index) => holds(set, stub) || !cutsBox(end, boxOfBlend(shape, index)));
 }
@@ -168,9 +168,9 @@ function hubTouchesBeam(hub: PlacedHub, beam: PlacedBeam, margin: number): Touch
   const ends = [from, to].map((end) => unrotate(rotation, subtract(end, hub.center)));
   const axis = unrotate(rotation, beam.stub.direction);
   // Most beams that come near belong to a neighbour, and lie beyond the middle of the beam to it.
-  const fence = shape.stubs.findIndex(({ direction, length }) => {
+  const fence = beamStubs(shape).findIndex(({ direction, length, share }) => {
     const overhang = radius * Math.sqrt(Math.max(0, 1 - dot(axis, direction) ** 2));
-    return ends.every((end) => dot(end, direction) - overhang > length / 2);
+    return ends.every((end) => dot(end, direction) - overhang > length * share);
   });
   if (staysHome(hub, fence)) return undefined;
   return piecesTouch(hubPieces(hub, piece.capsule, fence, margin), [{ ...piece, staysHome: true }]);

@@ -26,7 +26,10 @@ test.each([
 test.each([
   [' \n', 'the file is empty'],
   [new Uint8Array(), 'the file is empty'],
-  ['[]', 'a design must be an object with version, units, name, lattice, fillets, but is a list of 0'],
+  [
+    '[]',
+    'a design must be an object with version, units, name, lattice, bodies, fillets, but is a list of 0',
+  ],
   ['{\n  "version": 1\n  "units": "mm" }', 'line 3, column 3: expected a comma'],
   ['{\r\n"version": 1,\r\n "version": 1 }', 'line 3, column 2: the field "version" is given twice'],
   ['{ "a": 1, "\\u0061": 1 }', 'line 1, column 11: the field "a" is given twice'],

@@ -61,6 +61,7 @@ const CONSEQUENCES: Record<ProblemKind, string> = {
   'overlapping-hubs': 'United without a fillet, which takes longer.',
   'colliding-beams': 'United without a fillet, which takes longer.',
   'loose-part': 'They would print apart.',
+  'sealed-cavity': 'The powder or resin in them cannot get out.',
   crease: 'They stay sharp in the file.',
   'reduced-fillet': 'The file has what the picture shows.',
   'dormant-edit': 'They have no effect on the file.',

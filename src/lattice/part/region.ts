@@ -1,6 +1,5 @@
 /** What of a line lies within a part. */
 import type { Part } from '../../design/design.ts';
-import { BoxTree, triangleBoxes } from '../../math/box-tree.ts';
 import { boxContains, clipLine, type Box } from '../../math/box.ts';
 import { quadraticRoots } from '../../math/quadric.ts';
 import {
@@ -14,7 +13,7 @@ import {
   subtract,
   type Vec3,
 } from '../../math/vector.ts';
-import { partBox, vertexOf, type PartMesh } from './shape.ts';
+import { partBox, treeOf, triangleOf, type PartMesh, type Triangle } from './shape.ts';
 
 /** The stretches of the segment from a to b that are in the part or on its surface, as fractions, in order. */
 export type Region = (a: Vec3, b: Vec3) => [number, number][];
@@ -46,8 +45,6 @@ function convexRegion(part: Exclude<Part, { kind: 'mesh' }>, box: Box, slack: nu
   };
 }
 
-type Triangle = readonly [Vec3, Vec3, Vec3];
-
 /** The parameter at which a line passes through a triangle, widened by `slack` of its size; NaN if it misses. */
 function pierce([a, b, c]: Triangle, from: Vec3, run: Vec3, slack: number): number {
   const [ab, ac, offset] = [subtract(b, a), subtract(c, a), subtract(from, a)];
@@ -57,20 +54,16 @@ function pierce([a, b, c]: Triangle, from: Vec3, run: Vec3, slack: number): numb
 }
 
 /** A point is inside if an odd number of triangles lie above it. */
-function indexMesh(mesh: PartMesh, box: Box) {
-  // Measured from the part's own corner, where float32 tells its triangles apart.
-  const local = (x: number, at: number): number => x - box.min[at % 3];
-  const tree = new BoxTree(
-    triangleBoxes(Float32Array.from(mesh.vertices, local), Uint32Array.from(mesh.triangles)),
-  );
-  const cornerOf = (t: number, corner: number): Vec3 => vertexOf(mesh, mesh.triangles[3 * t + corner]);
+function indexMesh(mesh: PartMesh) {
+  const { tree, corner } = treeOf(mesh);
+  const local = (x: number, axis: number): number => x - corner[axis];
   const query = new Float32Array(6);
   const trianglesNear = (a: Vec3, b: Vec3, margin: number): Triangle[] => {
     for (const axis of AXES) {
       query[axis] = local(Math.min(a[axis], b[axis]) - margin, axis);
       query[3 + axis] = local(Math.max(a[axis], b[axis]) + margin, axis);
     }
-    return tree.search(query).map((t) => [cornerOf(t, 0), cornerOf(t, 1), cornerOf(t, 2)]);
+    return tree.search(query).map((t) => triangleOf(mesh, t));
   };
   const isInside = (point: Vec3): boolean => {
     const above = trianglesNear(point, [point[0], point[1], Infinity], 0);
@@ -79,8 +72,8 @@ function indexMesh(mesh: PartMesh, box: Box) {
   return { trianglesNear, isInside };
 }
 
-function meshRegion(mesh: PartMesh, box: Box, slack: number): Region {
-  const { trianglesNear, isInside } = indexMesh(mesh, box);
+function meshRegion(mesh: PartMesh, slack: number): Region {
+  const { trianglesNear, isInside } = indexMesh(mesh);
   // Uneven steps to every side find a point that is on the surface, and never run along an edge of the mesh.
   const steps = [0, 1, 2, 3, 4, 5, 6, 7].map((bits) =>
     perAxis((axis) => ((bits >> axis) & 1 ? 1 : -1) * [0.7373, 0.5719, 0.9137][axis]),
@@ -112,14 +105,14 @@ function meshRegion(mesh: PartMesh, box: Box, slack: number): Region {
 export function regionOf(part: Part): Region {
   const box = partBox(part);
   const slack = ON_SURFACE * distance(box.min, box.max);
-  return part.kind === 'mesh' ? meshRegion(part, box, slack) : convexRegion(part, box, slack);
+  return part.kind === 'mesh' ? meshRegion(part, slack) : convexRegion(part, box, slack);
 }
 
 /** A quick test for scattered points, which may go either way on the very surface. */
 export function containmentOf(part: Part): (point: Vec3) => boolean {
   const box = partBox(part);
   if (part.kind === 'mesh') {
-    const { isInside } = indexMesh(part, box);
+    const { isInside } = indexMesh(part);
     return (point) => boxContains(box, point) && isInside(point);
   }
   const region = convexRegion(part, box, 0);

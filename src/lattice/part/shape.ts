@@ -1,8 +1,10 @@
 /** The size and outline of a part. */
 import type { Part } from '../../design/design.ts';
+import { DesignError } from '../../design/errors.ts';
+import { BoxTree, triangleBoxes } from '../../math/box-tree.ts';
 import { boxOfPoints, type Box } from '../../math/box.ts';
 import { memoize } from '../../math/storage.ts';
-import { cross, dot, ORIGIN, perAxis, subtract, type Vec3 } from '../../math/vector.ts';
+import { cross, distance, dot, ORIGIN, perAxis, subtract, type Vec3 } from '../../math/vector.ts';
 
 export interface PartMesh {
   readonly vertices: readonly number[];
@@ -12,9 +14,25 @@ export interface PartMesh {
 export const vertexOf = ({ vertices }: PartMesh, index: number): Vec3 =>
   perAxis((axis) => vertices[3 * index + axis]);
 
+export type Triangle = readonly [Vec3, Vec3, Vec3];
+
+export const triangleOf = (mesh: PartMesh, t: number): Triangle => [
+  vertexOf(mesh, mesh.triangles[3 * t]),
+  vertexOf(mesh, mesh.triangles[3 * t + 1]),
+  vertexOf(mesh, mesh.triangles[3 * t + 2]),
+];
+
 const meshBox = memoize((mesh: PartMesh) =>
   boxOfPoints(mesh.triangles.map((index) => vertexOf(mesh, index))),
 );
+
+/** Its boxes are measured from the mesh's own `corner`, where float32 tells triangles apart, and may be off by `rounding`. */
+export const treeOf = memoize((mesh: PartMesh) => {
+  const { min: corner, max } = meshBox(mesh);
+  const positions = Float32Array.from(mesh.vertices, (x, at) => x - corner[at % 3]);
+  const tree = new BoxTree(triangleBoxes(positions, Uint32Array.from(mesh.triangles)));
+  return { tree, corner, rounding: 2 ** -23 * distance(corner, max) };
+});
 
 export function partBox(part: Part): Box {
   if (part.kind === 'box') return { min: ORIGIN, max: part.size };
@@ -29,13 +47,41 @@ export function partVolume(part: Part): number {
   if (part.kind === 'box') return part.size[0] * part.size[1] * part.size[2];
   if (part.kind === 'cylinder') return Math.PI * part.radius ** 2 * part.height;
   if (part.kind === 'sphere') return (4 * Math.PI * part.radius ** 3) / 3;
-  const { min } = partBox(part);
+  return Math.abs(signedVolume(part));
+}
+
+function signedVolume(mesh: PartMesh): number {
+  const { min } = meshBox(mesh);
   let sum = 0;
-  for (let at = 0; at < part.triangles.length; at += 3) {
-    const [a, b, c] = [0, 1, 2].map((corner) => subtract(vertexOf(part, part.triangles[at + corner]), min));
+  for (let t = 0; 3 * t < mesh.triangles.length; t++) {
+    const [a, b, c] = triangleOf(mesh, t).map((corner) => subtract(corner, min));
     sum += dot(a, cross(b, c));
   }
-  return Math.abs(sum) / 6;
+  return sum / 6;
+}
+
+/** The mesh facing outward, or else the start of an edge that two triangles run along in the same direction. */
+const oriented = memoize((mesh: PartMesh): PartMesh | Vec3 => {
+  const { vertices, triangles } = mesh;
+  const count = vertices.length / 3;
+  const balances = new Map<number, number>();
+  triangles.forEach((from, at) => {
+    const to = triangles[at % 3 === 2 ? at - 2 : at + 1];
+    const edge = Math.min(from, to) * count + Math.max(from, to);
+    const balance = (balances.get(edge) ?? 0) + Math.sign(to - from);
+    if (balance === 0) balances.delete(edge);
+    else balances.set(edge, balance);
+  });
+  for (const edge of balances.keys()) return vertexOf(mesh, edge % count);
+  return signedVolume(mesh) < 0 ? { vertices, triangles: triangles.toReversed() } : mesh;
+});
+
+/** A closed mesh with its triangles anticlockwise from outside. `field` names it in an error. */
+export function outwardMesh(field: string, mesh: PartMesh): PartMesh {
+  const result = oriented(mesh);
+  if ('vertices' in result) return result;
+  const place = result.map((x) => Number(x.toPrecision(6))).join(', ');
+  throw new DesignError(field, `some of its triangles face inward and others outward, as at (${place}) mm`);
 }
 
 /** Rings of equally many points, each joined to the next, facing outward if they rise and turn anticlockwise. */
