@@ -2,16 +2,18 @@
  * Which piece of a hub is active at a point: of those whose planes hold the point, the one with the least Q.
  * Queries, surveys, exact faces and meshes all ask here, and a face is covered where another piece is below it.
  */
-import { normalizePlane, planeAt, planeSlope } from '../math/plane.ts';
+import { AT_INFINITY, normalizePlane, planeAt, planeSlope, scalePlane } from '../math/plane.ts';
 import { halfGradient, quadricAt, type Quadric } from '../math/quadric.ts';
 import { COINCIDENT, SINGULAR } from '../math/tolerance.ts';
 import { dot, length, scale, type Vec3 } from '../math/vector.ts';
 import {
   activate,
   bit,
+  everySpoke,
   holds,
   isOfWall,
   isSmooth,
+  membersOf,
   wallPlane,
   type ActiveSet,
   type Joint,
@@ -153,6 +155,11 @@ export class HubSurface {
     if (faces.length === 0) {
       faces.push({ ...(activate(joint, 0) as ActiveSet), trims: [], edges: [], flat: false });
     }
+    // The wall goes on from a foot's rim. It is no part of the hub, and so has no edges.
+    membersOf(everySpoke(joint)).forEach((spoke, i, all) => {
+      const wall = activate(joint, bit(spoke) | bit(all[(i + 1) % all.length])) as ActiveSet;
+      faces.push({ ...wall, trims: [scalePlane(AT_INFINITY, -joint.radius)], edges: [], flat: true });
+    });
     const indices = new Map(faces.map(({ set }, index) => [set, index]));
     this.radius = joint.radius;
     this.faces = faces;

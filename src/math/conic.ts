@@ -58,6 +58,13 @@ export function zerosWithin({ from, to }: Arc, [c, u, v]: readonly number[]): nu
     .sort((a, b) => a - b);
 }
 
+/** The arc in parts, none of which crosses any of the planes. */
+export function splitArc(arc: Arc, planes: readonly Plane[]): Arc[] {
+  const crossings = planes.flatMap((plane) => zerosWithin(arc, sinusoidOf(plane, arc.conic)));
+  const stops = [arc.from, ...crossings.sort((a, b) => a - b), arc.to];
+  return stops.slice(1).map((to, i) => ({ conic: arc.conic, from: stops[i], to }));
+}
+
 /** The arc as one rational quadratic Bézier curve. The control point's weight is not positive past half a turn. */
 export const bezierOf = ({ conic, from, to }: Arc): Homogeneous[] => [
   conicAt(conic, from),

@@ -176,6 +176,10 @@ export function samePlane(p: Plane, q: Plane, unit: number): boolean {
   return tilt + Math.abs(p[3] - side * q[3]) / unit < COINCIDENT;
 }
 
+/** Whether two normalized planes are the same, and keep opposite sides. */
+export const facesAway = (p: Plane, q: Plane, unit: number): boolean =>
+  p[0] * q[0] + p[1] * q[1] + p[2] * q[2] < 0 && samePlane(p, q, unit);
+
 /** A point of an arc with its weight, and the cosine and sine of its θ. */
 class Stop {
   x = 0.5;

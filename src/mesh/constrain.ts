@@ -25,7 +25,10 @@ function restoreDelaunay(star: Star, edges: number[]): void {
 export function addPoint(star: Star, point: Vec3, weld: number, gap: number): number | undefined {
   const triangle = star.locate(point);
   const sides = [3 * triangle, 3 * triangle + 1, 3 * triangle + 2];
-  if (star.absent[triangle]) return undefined;
+  if (star.absent[triangle])
+    return sides
+      .map((edge) => star.origins[edge])
+      .find((vertex) => distance(star.points[vertex], point) < weld);
   const beyond = sides.map((edge) => previous(star.twins[edge]));
   for (const edge of [...sides, ...beyond.filter((corner) => !star.absent[triangleOf(corner)])]) {
     const other = star.at(edge);

@@ -1,11 +1,11 @@
 /** The curves that show on a hub: conics where faces are tangent, and creases. */
 import { foldsAt, type Face } from '../hub/faces.ts';
 import type { HubSurface } from '../hub/hub-field.ts';
-import { controlPolygon, project, type Arc } from '../math/conic.ts';
+import { controlPolygon, project, splitArc, type Arc } from '../math/conic.ts';
 import { planeAt, type Plane } from '../math/plane.ts';
 import { halfGradient, quadraticPart, quadricAt } from '../math/quadric.ts';
 import { bisect } from '../math/search.ts';
-import { samePlane } from '../math/section.ts';
+import { facesAway, samePlane, sectionArcs } from '../math/section.ts';
 import { COINCIDENT } from '../math/tolerance.ts';
 import {
   addScaled,
@@ -238,18 +238,59 @@ function visibleParts(surface: HubSurface, arc: Arc, sag: number): Polyline[] {
   return parts;
 }
 
-/** Each curve once, as a polyline within `sag` of it. */
-export function findCurves(surface: HubSurface, sag: number): Curve[] {
+/** The line in parts, none of which crosses the plane. */
+function splitLine(line: Polyline, plane: Plane): Polyline[] {
+  const parts: Vec3[][] = [[line[0]]];
+  for (let i = 1; i < line.length; i++) {
+    const [before, after] = [planeAt(plane, line[i - 1]), planeAt(plane, line[i])];
+    if (before * after < 0) {
+      const crossing = lerp(line[i - 1], line[i], before / (before - after));
+      parts[parts.length - 1].push(crossing);
+      parts.push([crossing]);
+    }
+    parts[parts.length - 1].push(line[i]);
+  }
+  return parts;
+}
+
+/** Where planes cut the hub, with its stubs ending in the planes `ends`. No curve crosses another. */
+export function cutCurves(
+  surface: HubSurface,
+  cuts: readonly Plane[],
+  ends: readonly Plane[],
+  sag: number,
+): Curve[] {
+  const { faces, radius } = surface;
+  return cuts.flatMap((cut) =>
+    faces
+      // A seam that lies in the cut is left to the face on its positive side.
+      .filter(({ flat, trims }) => !flat && !trims.some((trim) => facesAway(trim, cut, radius)))
+      .flatMap(({ Q, trims, members, set }) =>
+        sectionArcs(Q, cut, members.length === 1 ? [...trims, ends[members[0]]] : trims, radius)
+          .flatMap((arc) =>
+            splitArc(
+              arc,
+              cuts.filter((other) => other !== cut),
+            ),
+          )
+          .flatMap((arc) => visibleParts(surface, arc, sag))
+          .map((line) => ({ line, crease: true, stubs: set })),
+      ),
+  );
+}
+
+/** Each curve once, as a polyline within `sag` of it. None crosses one of `cuts` or lies in it. */
+export function findCurves(surface: HubSurface, sag: number, cuts: readonly Plane[] = []): Curve[] {
   const { faces, radius } = surface;
   const sets = new Set(faces.map(({ set }) => set));
   const conics: (Curve & { plane: Plane })[] = [];
   for (const face of faces) {
     for (const edge of face.edges) {
-      if (edge.across === 0) continue;
+      if (edge.across === 0 || cuts.some((cut) => samePlane(cut, edge.plane, radius))) continue;
       const crease = foldsAt(face, edge).length > 0;
       // A tangent edge is left to the face that has more stubs.
       if (!crease && (edge.across & face.set) === 0 && sets.has(face.set | edge.across)) continue;
-      for (const line of visibleParts(surface, edge, sag)) {
+      for (const line of splitArc(edge, cuts).flatMap((arc) => visibleParts(surface, arc, sag))) {
         const probes = [0, 0.3, 0.7, 1].map((share) => line[Math.round(share * (line.length - 1))]);
         const known = conics.some(
           (other) =>
@@ -263,5 +304,10 @@ export function findCurves(surface: HubSurface, sag: number): Curve[] {
   }
   if (surface.smooth || faces.every(({ members }) => members.length < 2)) return conics;
   const ends = conics.flatMap(({ line }) => [line[0], line[line.length - 1]]);
-  return [...conics, ...traceCreases(surface, ends, sag).map((traced) => ({ ...traced, crease: true }))];
+  const traced = traceCreases(surface, ends, sag).flatMap(({ line, stubs }) =>
+    cuts
+      .reduce((lines, cut) => lines.flatMap((each) => splitLine(each, cut)), [line])
+      .map((part) => ({ line: part, stubs, crease: true })),
+  );
+  return [...conics, ...traced];
 }

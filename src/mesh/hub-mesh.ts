@@ -1,8 +1,8 @@
 /** The mesh of one hub: its rings and creases first, then its curves of tangency, then what the error asks for. */
-import { holds, type Joint } from '../hub/active-set.ts';
+import { beamStubs, holds, wallPlane, type Joint } from '../hub/active-set.ts';
 import { HubSurface } from '../hub/hub-field.ts';
 import { axialPosition, halfwayLevel, radiusRange, stubQuadric, type Stub } from '../hub/stub.ts';
-import { planeAt } from '../math/plane.ts';
+import { normalizePlane, planeAt, planeGradient, type Plane } from '../math/plane.ts';
 import { halfGradient } from '../math/quadric.ts';
 import { SHORTEST_EDGE } from '../math/tolerance.ts';
 import {
@@ -18,12 +18,29 @@ import {
   type Vec3,
 } from '../math/vector.ts';
 import { addEdge, addPoint } from './constrain.ts';
-import { chordsOf, findCurves, halfwayAlong, type Curve, type Polyline } from './curves.ts';
+import { chordsOf, cutCurves, findCurves, halfwayAlong, type Curve, type Polyline } from './curves.ts';
 import { COARSEST, MeshError, ROUNDING_SHARE } from './limits.ts';
 import { coarsen, Refinement } from './refine.ts';
 import { HARD, next, previous, SOFT, Star, triangleOf } from './star.ts';
 import { furtherLevels, ringPoints, sidesOf, zip } from './tube.ts';
 import type { HubMesh, Ring } from './types.ts';
+
+/** A ring that is given to a hub, as the beam beyond it is cut. */
+export interface GivenRing {
+  readonly level: number;
+  /** Counterclockwise about the stub. */
+  readonly points: readonly Vec3[];
+}
+
+/** What a hub's mesh must follow, so that it can be cut without a new vertex. */
+export interface Cutting {
+  /** No triangle crosses one of these. */
+  readonly planes: readonly Plane[];
+  /** By stub. */
+  readonly rings: readonly (GivenRing | undefined)[];
+}
+
+const UNCUT: Cutting = { planes: [], rings: [] };
 
 /** How far from a vertex, in radii, to look for the face that a triangle lies on there. */
 const PEEK = 1e-3;
@@ -86,6 +103,7 @@ const AIMS = [0.96, 0.85, 0.7, 0.5];
 /** As shares of the limit: the sag of a curve's chords, and the distance at which its points merge with others. */
 const CREASES = { lock: HARD, sag: 0.8, weld: 0.15 };
 const TANGENCIES = { lock: SOFT, sag: 0.9, weld: 0.5 };
+const [CUTS, RIM] = [{ ...CREASES, sag: 0.7 }, { ...CREASES }];
 /** The sag of the polylines from which those chords are chosen. */
 const FINE = 0.01;
 /** The clearance below which a triangle is to be got rid of. */
@@ -134,8 +152,11 @@ function firstCorners(surface: HubSurface, avoided: readonly Vec3[]): Vec3[] {
   });
 }
 
+const isOpenBeside = (star: Star, ring: readonly number[]): boolean =>
+  !star.absent[triangleOf(star.edgeBetween(ring[1], ring[0]) as number)];
+
 /** The vertices of each ring, with all that lies within them capped; or nothing, if rings get in each other's way. */
-function addRings(star: Star, rings: readonly Vec3[][], gap: number): number[][] | undefined {
+function addRings(star: Star, rings: readonly (readonly Vec3[])[], gap: number): number[][] | undefined {
   const loops = rings.map((ring) => ring.map((point) => addPoint(star, point, 0, gap) ?? -1));
   if (loops.some((loop, i) => loop.some((vertex, j) => star.points[vertex] !== rings[i][j])))
     return undefined;
@@ -144,9 +165,7 @@ function addRings(star: Star, rings: readonly Vec3[][], gap: number): number[][]
   );
   if (!closed) return undefined;
   for (const loop of loops) star.cap(star.edgeBetween(loop[0], loop[1]) as number);
-  const isOpen = (loop: number[]): boolean =>
-    !star.absent[triangleOf(star.edgeBetween(loop[1], loop[0]) as number)];
-  return loops.every(isOpen) ? loops : undefined;
+  return loops.every((loop) => isOpenBeside(star, loop)) ? loops : undefined;
 }
 
 function addCurves(star: Star, curves: readonly Curve[], kind: typeof CREASES, limit: number): void {
@@ -157,7 +176,7 @@ function addCurves(star: Star, curves: readonly Curve[], kind: typeof CREASES, l
   const stopsOf = (line: Polyline): number[] => {
     const stops = chordsOf(line, kind.sag * limit);
     // A crease may fade out at both ends, and only a vertex between them can carry its two normals.
-    return kind.lock === HARD && stops.length === 2 ? [0, halfwayAlong(line), stops[1]] : stops;
+    return kind === CREASES && stops.length === 2 ? [0, halfwayAlong(line), stops[1]] : stops;
   };
   const chains = curves.map(({ line }, curve) =>
     stopsOf(line).map((at, i, all) => ({
@@ -180,12 +199,39 @@ function addCurves(star: Star, curves: readonly Curve[], kind: typeof CREASES, l
   });
 }
 
+/** Caps the wall round a foot, and all that lies under it. Tells whether its rim held that in. */
+function capWall(star: Star, joint: Joint, loops: readonly number[][]): boolean {
+  star.cap(3 * star.locate(scale(planeGradient(wallPlane(joint)), -1)));
+  return loops.every((loop) => isOpenBeside(star, loop));
+}
+
+function rimOf(star: Star, rings: readonly number[][]): number[] {
+  const inRings = new Set(rings.flat());
+  const nexts = new Map<number, number>();
+  star.origins.forEach((vertex, edge) => {
+    const isBorder = !star.absent[triangleOf(edge)] && star.absent[triangleOf(star.twins[edge])];
+    if (isBorder && !inRings.has(vertex)) nexts.set(vertex, star.origins[next(edge)]);
+  });
+  const rim = [...nexts.keys()].slice(0, 1);
+  while (rim.length < nexts.size) rim.push(nexts.get(rim[rim.length - 1]) as number);
+  return rim;
+}
+
+/** In radii. A vertex this near to a plane is in it. */
+export const IN_PLANE = 1e-7;
+
+const isCrossedBy = (star: Star, plane: Plane, radius: number): boolean =>
+  star.absent.some((absent, t) => {
+    const heights = star.cornersOf(t).map((corner) => planeAt(plane, corner) / (IN_PLANE * radius));
+    return !absent && Math.min(...heights) < -1 && Math.max(...heights) > 1;
+  });
+
 /** The star without its caps, and with the further rings of curved beams. */
 function finish(
-  { stubs }: Joint,
+  { stubs, spokes }: Joint,
   surface: HubSurface,
   star: Star,
-  firstRings: readonly { level: number; loop: number[] }[],
+  firstRings: readonly { level: number; loop: number[]; isGiven: boolean }[],
   limit: number,
 ): HubMesh {
   const positions: number[] = [];
@@ -206,11 +252,11 @@ function finish(
     }
   });
 
-  const rings = firstRings.map(({ level, loop }, i): Ring => {
+  const rings = firstRings.map(({ level, loop, isGiven }, i): Ring => {
     const H = stubQuadric(stubs[i]);
     let points = loop.map((vertex) => star.points[vertex]);
     let vertices = loop.map((vertex) => renumbered[vertex]);
-    for (const further of furtherLevels(stubs[i], level, limit)) {
+    for (const further of isGiven ? [] : furtherLevels(stubs[i], level, limit)) {
       const far = ringPoints(stubs[i], further, loop.length);
       const [both, numbers] = [
         [...points, ...far],
@@ -228,43 +274,87 @@ function finish(
     triangles: Uint32Array.from(triangles),
     normals: Float32Array.from(normals),
     rings,
+    rim: Uint32Array.from(
+      spokes
+        ? rimOf(
+            star,
+            firstRings.map(({ loop }) => loop),
+          )
+        : [],
+      (vertex) => renumbered[vertex],
+    ),
     clearance: star.leastClearance(),
   };
 }
 
-function attempt(joint: Joint, surface: HubSurface, limit: number): HubMesh | undefined {
-  const curves = findCurves(surface, FINE * limit);
+function attempt(joint: Joint, surface: HubSurface, limit: number, cutting: Cutting): HubMesh | undefined {
+  const { planes } = cutting;
+  const stubs = beamStubs(joint);
+  const curves = findCurves(surface, FINE * limit, planes);
+  // Curves that lie in a cut are not among those, but a ring must pass them too.
+  const uncut = planes.length > 0 ? findCurves(surface, FINE * limit) : curves;
+  const levels = stubs.map((stub, i) => cutting.rings.at(i)?.level ?? ringLevel(stub, i, uncut, limit));
+  const rings = stubs.map(
+    (stub, i) => cutting.rings.at(i)?.points ?? ringPoints(stub, levels[i], sidesOf(stub, limit)),
+  );
+  const ends = stubs.map(({ G }, i) => normalizePlane([-G[0], -G[1], -G[2], levels[i] - G[3]]));
+  const cuts = cutCurves(surface, planes, ends, FINE * limit);
+  const isIn = (plane: Plane, point: Vec3): boolean =>
+    Math.abs(planeAt(plane, point)) < IN_PLANE * joint.radius;
+  const wall = joint.spokes ? [wallPlane(joint)] : [];
+  const rim = curves.filter(({ line }) => wall.some((plane) => line.every((point) => isIn(plane, point))));
   const creases = curves.filter(({ crease }) => crease);
-  const levels = joint.stubs.map((stub, i) => ringLevel(stub, i, curves, limit));
-  const rings = joint.stubs.map((stub, i) => ringPoints(stub, levels[i], sidesOf(stub, limit)));
-  const avoided = [...rings.flat(), ...creases.flatMap(({ line }) => line)];
+  const avoided = [...rings.flat(), ...[...creases, ...cuts, ...rim].flatMap(({ line }) => line)];
   const star = new Star(firstCorners(surface, avoided), 1e-12 * joint.radius);
   const loops = addRings(star, rings, (GAP * limit) / 100);
   if (!loops) return undefined;
+  // A vertex that must lie in several planes goes first, so that others merge into it.
+  const planesAt = (point: Vec3): number => [...planes, ...wall].filter((plane) => isIn(plane, point)).length;
+  const corners = cuts
+    .flatMap(({ line }) => [line[0], line[line.length - 1]])
+    .filter((end) => planesAt(end) > 1);
+  for (const corner of corners.sort((a, b) => planesAt(b) - planesAt(a)))
+    addPoint(star, corner, CREASES.weld * limit, GAP * limit);
+  addCurves(star, rim, RIM, limit);
+  if (rim.length > 0 && !capWall(star, joint, loops)) return undefined;
+  addCurves(star, cuts, CUTS, limit);
   addCurves(star, creases, CREASES, limit);
   addCurves(
     star,
-    curves.filter(({ crease }) => !crease),
+    curves.filter((curve) => !curve.crease && !rim.includes(curve)),
     TANGENCIES,
     limit,
   );
   if (!new Refinement(star, surface, limit, SLIVER * limit).run()) return undefined;
   coarsen(star, surface, limit, SLIVER * limit);
-  const firstRings = loops.map((loop, i) => ({ level: levels[i], loop }));
+  if (planes.some((plane) => isCrossedBy(star, plane, joint.radius))) return undefined;
+  const firstRings = loops.map((loop, i) => ({ level: levels[i], loop, isGiven: !!cutting.rings.at(i) }));
   return finish(joint, surface, star, firstRings, limit);
+}
+
+/** No mesh of the hub strays farther. */
+function allowedFor({ radius, stubs }: Joint, tolerance: number): number {
+  const thinnest = Math.min(radius, ...stubs.map((stub) => radiusRange(stub)[0] || Infinity));
+  return Math.min(tolerance, COARSEST * thinnest);
+}
+
+/** Where `meshHub` means to put the first ring of each beam, and the limit that it aims for. */
+export function ringPlanOf(joint: Joint, tolerance: number): { levels: number[]; limit: number } {
+  const limit = AIMS[0] * allowedFor(joint, tolerance);
+  const curves = findCurves(new HubSurface(joint), FINE * limit);
+  return { levels: beamStubs(joint).map((stub, i) => ringLevel(stub, i, curves, limit)), limit };
 }
 
 /**
  * A hub's surface within the tolerance, open at one ring for each stub. One strip joins that ring to the far
  * hub's. The hub's blends and creases must end in the near halves of its beams.
  */
-export function meshHub(joint: Joint, tolerance: number): HubMesh {
+export function meshHub(joint: Joint, tolerance: number, cutting = UNCUT): HubMesh {
   const surface = new HubSurface(joint);
-  const thinnest = Math.min(joint.radius, ...joint.stubs.map((stub) => radiusRange(stub)[0] || Infinity));
-  const allowed = Math.min(tolerance, COARSEST * thinnest);
+  const allowed = allowedFor(joint, tolerance);
   let best: HubMesh | undefined;
   for (const aim of AIMS) {
-    const mesh = attempt(joint, surface, aim * allowed);
+    const mesh = attempt(joint, surface, aim * allowed, cutting);
     if (mesh && mesh.clearance > (best?.clearance ?? 0)) best = mesh;
     if (best && best.clearance >= ROUNDING_SHARE * allowed) break;
   }

@@ -59,7 +59,7 @@ export function shellOf({
   };
 }
 
-type HubShell = Shell & Pick<HubMesh, 'rings' | 'clearance'>;
+export type HubShell = Shell & Pick<HubMesh, 'rings' | 'rim' | 'clearance'>;
 
 interface Counts {
   readonly triangleCount: number;
@@ -84,7 +84,7 @@ const trianglesOf = ({ triangles, rings }: HubShell): number =>
 
 function hubShell(shape: HubShape, tolerance: number): HubShell {
   const mesh = meshHub(shape, tolerance);
-  return { ...shellOf(mesh), rings: mesh.rings, clearance: mesh.clearance };
+  return { ...shellOf(mesh), rings: mesh.rings, rim: mesh.rim, clearance: mesh.clearance };
 }
 
 export class HubShells {

@@ -1,9 +1,9 @@
 /** A solid as closed triangles. A clean lattice needs no boolean: its hubs are meshed alone and joined along beams. */
 import { quote } from '../design/errors.ts';
+import type { Progress } from '../hub/batches.ts';
 import { hubGroups, placedHub } from '../solid/hub-groups.ts';
 import type { Solid } from '../solid/solid.ts';
 import { thinnestRadius } from '../solid/thinnest.ts';
-import type { UnitedPiece } from './union/unite.ts';
 import { assemble } from './assembly.ts';
 import { HubShells } from './hub-shells.ts';
 import {
@@ -36,31 +36,30 @@ function prepare(solid: Solid, asked?: number) {
 /** The counts that `meshSolid` will give, quickly. Throws the `MeshError` that it would for a mesh past a limit. */
 export function estimateMesh(solid: Solid, asked?: number): MeshEstimate {
   const { tolerance, counts, contactGraph } = prepare(solid, asked);
-  return { ...counts, tolerance, exact: counts.exact && contactGraph().contacts.length === 0 };
+  return {
+    ...counts,
+    tolerance,
+    exact: counts.exact && !solid.walls && contactGraph().contacts.length === 0,
+  };
 }
 
-/** Throws a `MeshError` if the tolerance or the number of triangles is past a limit. */
-export async function meshSolid(
+/** Makes the shell of each hub that stands alone, so that one which fails is named before any is written. */
+function meshCleanHubs(
   solid: Solid,
-  { tolerance: asked, onProgress }: MeshOptions = {},
-): Promise<Mesh> {
-  const { network, hubCount } = solid;
-  const { tolerance, shells, contactGraph } = prepare(solid, asked);
-  const graph = contactGraph();
-  const placementOf = (key: number) => placedHub(solid, key).placement;
+  shells: HubShells,
+  isLeftOut: (key: number) => boolean,
+  onProgress: Progress,
+): void {
+  const { network } = solid;
   const rounding = roundingIn(solid.bounds);
-
-  const inContact: number[] = [];
   let done = 0;
   for (const key of network.keys()) {
-    if (graph.hasContact(key)) {
-      inContact.push(key);
-      continue;
-    }
+    if (++done % 16 === 0) onProgress(done / network.hubCount);
+    if (isLeftOut(key)) continue;
     const place = (): string => `At hub ${quote(network.hub(key).id)}`;
     let clearance: number;
     try {
-      ({ clearance } = shells.of(placementOf(key).shape));
+      ({ clearance } = shells.of(placedHub(solid, key).placement.shape));
     } catch (error) {
       throw error instanceof MeshError ? new MeshError(`${place()}, ${error.message}.`) : error;
     }
@@ -69,18 +68,40 @@ export async function meshSolid(
         `${place()}, 32-bit coordinates would spoil the finest triangles. Use a coarser tolerance, or move the design nearer the origin.`,
       );
     }
-    if (++done % 16 === 0) onProgress?.(done / hubCount);
   }
+}
 
-  let united: UnitedPiece | undefined;
-  if (inContact.length > 0) {
-    const { uniteShares } = await import('./union/unite.ts');
-    united = await uniteShares(solid, inContact, tolerance, (share) =>
-      onProgress?.((done + share * inContact.length) / hubCount),
-    );
+/** Throws a `MeshError` if the tolerance or the number of triangles is past a limit. */
+export async function meshSolid(
+  solid: Solid,
+  { tolerance: asked, onProgress }: MeshOptions = {},
+): Promise<Mesh> {
+  const { network, walls } = solid;
+  const { tolerance, shells, contactGraph } = prepare(solid, asked);
+  const graph = contactGraph();
+  const placementOf = (key: number) => placedHub(solid, key).placement;
+  const plan = { network, tolerance, shells, placementOf };
+  const stage = (from: number, to: number) => (done: number) => onProgress?.(from + done * (to - from));
+  let mesh: Mesh;
+  if (walls) {
+    const { uniteWithWalls } = await import('./union/walls.ts');
+    const { united, isUnited } = await uniteWithWalls(solid, walls, {
+      tolerance,
+      shells,
+      graph,
+      onProgress: stage(0, 0.9),
+    });
+    meshCleanHubs(solid, shells, isUnited, stage(0.9, 1));
+    mesh = assemble({ ...plan, hasContact: isUnited, united });
+  } else {
+    const hasContact = (key: number): boolean => graph.hasContact(key);
+    const inContact = graph.contacts.length > 0 ? [...network.keys()].filter(hasContact) : [];
+    const clean = 1 - inContact.length / network.hubCount;
+    meshCleanHubs(solid, shells, hasContact, stage(0, clean));
+    const union = inContact.length > 0 ? await import('./union/unite.ts') : undefined;
+    const united = await union?.uniteShares(solid, inContact, tolerance, stage(clean, 1));
+    mesh = assemble({ ...plan, hasContact, united });
   }
-  const hasContact = (key: number): boolean => graph.hasContact(key);
-  const mesh = assemble({ network, tolerance, shells, placementOf, hasContact, united });
   onProgress?.(1);
   return mesh;
 }

@@ -20,8 +20,10 @@ export interface Ring {
 
 /** A hub about its own centre, from which it is star-shaped as far as the waists of its beams. */
 export interface HubMesh extends Surface {
-  /** One for each stub. */
+  /** One for each beam. */
   readonly rings: readonly Ring[];
+  /** Of a foot: the vertices at which it is open in the wall's plane, counterclockwise about the wall's normal. */
+  readonly rim: Uint32Array;
   /** Vertices may move this far, as by rounding, and no triangle will turn over. */
   readonly clearance: number;
 }
