@@ -120,26 +120,34 @@ describe('beams', () => {
     const vertices = [-2, 6, 0.5, 1, 8].map((x) => `<vertex x="${x}" y="0.75" z="0.5"/>`).join('');
     const beams = '<q:beam v1="0" v2="1" r1="1" r2="9"/><q:beam v1="2" v2="3"/><q:beam v1="1" v2="4"/>';
     const object = lattice({ settings: `radius="1" ${mode} clippingmesh="2"`, beams });
-    return read(cutter + object.replace(/<vertex .*<\/vertices>/, `${vertices}</vertices>`));
+    // The second lattice is not clipped, and lies in the way of any cut.
+    return read(
+      cutter + object.replace(/<vertex .*<\/vertices>/, `${vertices}</vertices>`) + lattice({ id: 3 }),
+      '<item objectid="1"/><item objectid="3"/>',
+    );
   };
 
   test.each([
     ['clippingmode="inside"', [0, 2, 3, 5, 0.5, 1, 1, 1]],
     ['clipping="outside"', [-2, 0, 1, 3, 2, 6, 5, 9, 6, 8, 1, 1]],
-  ])('end on the mesh under %s', (mode, expected) => {
+  ])('end on the mesh under %s, where no single cut is right', (mode, expected) => {
     const raw = clipped(mode);
-    const found = raw.beams.flatMap(({ from, to, radii }) => [
-      raw.nodes[from].position[0],
-      raw.nodes[to].position[0],
-      ...radii,
-    ]);
+    const found = raw.beams
+      .slice(0, -1)
+      .flatMap(({ from, to, radii }) => [raw.nodes[from].position[0], raw.nodes[to].position[0], ...radii]);
     expect(found).toEqual(expected.map((value) => expect.closeTo(value, 12)));
-    expect(countsOf(raw)).toEqual({ 'clipped-short': 1, 'clipped-away': 1, clipping: 1, tapered: 1 });
+    expect(countsOf(raw)).toEqual({
+      'clipped-differently': 1,
+      'clipped-short': 1,
+      'clipped-away': 1,
+      clipping: 1,
+      tapered: 1,
+    });
   });
 
   test('are not cut by an open mesh, nor by one that is missing', () => {
     const raw = clipped('clipping="inside"', tetrahedron(2).replace(/<triangle [^>]*>/, ''));
-    expect([raw.beams.length, countsOf(raw)]).toEqual([3, { unclipped: 3, tapered: 1 }]);
+    expect([raw.beams.length, countsOf(raw)]).toEqual([4, { unclipped: 3, tapered: 1 }]);
     expect(() => clipped('clipping="inside"', '')).toThrow('<beamlattice>: clippingmesh is 2, but no object');
   });
 
@@ -187,12 +195,6 @@ describe('the build', () => {
       group(2, 'objectid="1"', 'objectid="1"');
     const raw = read(objects, '');
     expect([raw.beams.length, countsOf(raw)]).toEqual([2, { 'empty-build': 1 }]);
-  });
-
-  test('leaves out solids beside beams', () => {
-    expect(countsOf(read(lattice() + tetrahedron(2), '<item objectid="1"/><item objectid="2"/>'))).toEqual({
-      triangles: 4,
-    });
   });
 
   test('of triangles alone is a part, right side out in a mirror', () => {

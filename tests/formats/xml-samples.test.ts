@@ -11,11 +11,11 @@ test.skipIf(!existsSync(SAMPLES)).each([
   ['SampleCube.ltcx', 8, 12, [1, 1], {}],
   ['SampleCube_out.ltcx', 8, 12, [], {}],
   ['lib3mf_BeamSet_Unique.3mf', 3, 3, [1.2, 1.5], { 'empty-build': 1, tapered: 3, 'beam-sets': 2 }],
-  ['lib3mf_Box_Simple.3mf', 8, 12, [1, 15], { triangles: 12, tapered: 3, clipping: 12 }],
+  ['lib3mf_Box_Simple.3mf', 8, 12, [1, 15], { tapered: 3, 'cut-inside': 12 }],
   ['mcp_octet_lattice.3mf', 14 * 1852, 14 * 9460, [0.3, 1.4], {}],
   ['samples_pyramid.3mf', 123, 391, [1.51837, 4.91231], { tapered: 156 }],
   ['samples_spinal_implant.3mf', 7272, 11821, [0.25, 0.25], {}],
-  ['samples_variable_voronoi.3mf', 692, 1291, [0.5, 2.21826], { tapered: 478, clipping: 1291 }],
+  ['samples_variable_voronoi.3mf', 692, 1291, [0.5, 2.21826], { tapered: 478, 'cut-inside': 1291 }],
   [
     'threemf2_mesh-composedpart-beamlattice-separate-model-files.3mf',
     1018 + 222,

@@ -1,9 +1,9 @@
 /** One model part of a 3MF file: its objects and its build, before anything is placed. */
-import { quote } from '../../design/errors.ts';
+import { DesignError, quote } from '../../design/errors.ts';
 import { UNITS } from '../../lattice/import/raw.ts';
 import { add, AXES, cross, dot, perAxis, type Vec3 } from '../../math/vector.ts';
 import { BALLS, BEAM_LATTICE, CORE, MATERIALS, PRODUCTION } from '../3mf-names.ts';
-import { clipLattices, Mesh } from './3mf-mesh.ts';
+import { Mesh } from './3mf-mesh.ts';
 import { MAX_COUNTS, overLimit, type Counted } from './xml-notes.ts';
 import { parseNumber, walkXml, type XmlElement } from './xml.ts';
 
@@ -72,7 +72,17 @@ export interface ModelObject {
   readonly place: string;
   readonly mesh: Mesh;
   readonly components: Reference[];
+  /** Its triangles are solid only if it is of the type `model`, and no support or the like. */
+  readonly isSolid: boolean;
   hasMaterials: boolean;
+  /** The clipping mesh of its beams. */
+  cutter?: ModelObject;
+}
+
+/** An object where the build puts it. */
+export interface Placement {
+  readonly object: ModelObject;
+  readonly transform: Transform;
 }
 
 export interface Model {
@@ -114,6 +124,17 @@ const referenceOf = (element: XmlElement): Reference => ({
   place: element.place,
 });
 
+/** A clipping mesh lies in the same part, and in the same coordinates, as the lattice that names it. */
+function findCutters({ objects }: Model): void {
+  for (const object of objects.values()) {
+    const { clipping } = object.mesh;
+    if (!clipping) continue;
+    object.cutter = objects.get(clipping.id);
+    if (!object.cutter)
+      throw new DesignError(clipping.place, `clippingmesh is ${clipping.id}, but no object has that id`);
+  }
+}
+
 /** `counts` runs on through all the parts of a file. */
 export function readModel(bytes: Uint8Array, part: string, counts: Record<Counted, number>): Model {
   const model: Model = {
@@ -147,7 +168,16 @@ export function readModel(bytes: Uint8Array, part: string, counts: Record<Counte
     const id = element.number('id');
     if (model.objects.has(id)) element.fail(`another object has the id ${id}`);
     const [name, hasMaterials] = [element.text('name'), element.text('pid') !== undefined];
-    const started = { id, name, place: element.place, mesh: new Mesh(), components: [], hasMaterials };
+    const isSolid = (element.text('type')?.toLowerCase() || 'model') === 'model';
+    const started = {
+      id,
+      name,
+      place: element.place,
+      mesh: new Mesh(),
+      components: [],
+      isSolid,
+      hasMaterials,
+    };
     model.objects.set(id, started);
     return started;
   }
@@ -222,6 +252,6 @@ export function readModel(bytes: Uint8Array, part: string, counts: Record<Counte
     } else return object !== undefined && readInObject(element, object);
     return true;
   });
-  clipLattices(model.objects, counts);
+  findCutters(model);
   return model;
 }

@@ -1,8 +1,11 @@
-/** 3MF: the beams that a file's build places or, if it places none, its triangles. */
+/** 3MF: the beams that a file's build places, with their cuts and the solids beside them; or, if it places none, its triangles. */
 import { DesignError, quote } from '../../design/errors.ts';
-import type { RawBeam, RawLattice, RawNode, RawPart } from '../../lattice/import/raw.ts';
+import type { RawBeam, RawLattice, RawMesh, RawNode, RawPart } from '../../lattice/import/raw.ts';
+import { vertexOf, type PartMesh } from '../../lattice/part/shape.ts';
 import type { Vec3 } from '../../math/vector.ts';
 import { MODEL_RELATIONSHIP } from '../3mf-names.ts';
+import { clipLattices } from './3mf-clipping.ts';
+import { surfaceOf } from './3mf-mesh.ts';
 import {
   apply,
   compose,
@@ -14,6 +17,7 @@ import {
   scaling,
   type Model,
   type ModelObject,
+  type Placement,
   type Reference,
   type Transform,
 } from './3mf-model.ts';
@@ -22,11 +26,6 @@ import { walkXml } from './xml.ts';
 import { Archive, partKey } from './zip.ts';
 
 // Follows a 3MF file's relationships, build items and components to the objects that it places.
-
-interface Placement {
-  readonly object: ModelObject;
-  readonly transform: Transform;
-}
 
 interface Build {
   readonly title: string;
@@ -191,33 +190,51 @@ function gatherBeams(placements: readonly Placement[], tally: Tally) {
   return { nodes, beams };
 }
 
-function gatherTriangles(placements: readonly Placement[]) {
+/** As one mesh, with only the vertices that its triangles use. */
+function gatherTriangles(pieces: readonly (Placement & { readonly mesh?: PartMesh })[]): RawMesh {
   const vertices: number[] = [];
   const triangles: number[] = [];
-  for (const placement of placements) {
-    const { mesh } = placement.object;
+  for (const piece of pieces) {
+    const mesh = piece.mesh ?? surfaceOf(piece.object.mesh);
     const first = vertices.length / 3;
-    for (const vertex of mesh.vertices) vertices.push(...placePoint(vertex, placement));
+    for (let i = 0; 3 * i < mesh.vertices.length; i++) vertices.push(...placePoint(vertexOf(mesh, i), piece));
     // A mirror would turn the surface inside out.
-    const corners = determinant(placement.transform) < 0 ? [0, 2, 1] : [0, 1, 2];
+    const corners = determinant(piece.transform) < 0 ? [0, 2, 1] : [0, 1, 2];
     for (let i = 0; i < mesh.triangles.length; i += 3)
       for (const corner of corners) triangles.push(first + mesh.triangles[i + corner]);
   }
   return { vertices, triangles };
 }
 
+const hasBeams = ({ object }: Placement): boolean => object.mesh.beams.length > 0;
+
 export function read3mf(bytes: Uint8Array): Contents3mf {
   const { title, unit, placements, tally } = readBuild(bytes);
+  const cuts = clipLattices(placements.filter(hasBeams));
   for (const { object } of placements) tally.addAll(object.mesh.tally);
-  const lattices = placements.filter(({ object }) => object.mesh.beams.length > 0);
-  const solids = placements.filter(({ object }) => object.mesh.triangles.length > 0);
+  const lattices = placements.filter(hasBeams);
+  const surfaces = placements.filter(({ object }) => object.mesh.triangles.length > 0);
+  const models = surfaces.filter(({ object }) => object.isSolid);
+  // A file of nothing but supports may still be filled.
+  const solids = lattices.length + models.length > 0 ? models : surfaces;
+  tally.add('supports', surfaces.length - solids.length);
   const nameOf = ([{ object }, ...others]: readonly Placement[]) =>
     title || (others.every((other) => other.object === object) ? object.name : undefined);
 
   if (lattices.length > 0) {
-    for (const { object } of solids) tally.add('triangles', object.mesh.triangles.length / 3);
+    const bodies = solids.map((solid) => ({
+      name: solid.object.name,
+      place: solid.object.place,
+      ...gatherTriangles([solid]),
+    }));
+    const [part, cutout] = [cuts.inside, cuts.outside].map((cutters) =>
+      cutters.length > 0 ? { name: cutters[0].object.name, ...gatherTriangles(cutters) } : undefined,
+    );
     const graph = gatherBeams(lattices, tally);
-    return { kind: 'lattice', raw: { name: nameOf(lattices), unit, ...graph, notes: tally.notes() } };
+    return {
+      kind: 'lattice',
+      raw: { name: nameOf(lattices), unit, ...graph, bodies, part, cutout, notes: tally.notes() },
+    };
   }
   if (solids.length > 0)
     return {

@@ -8,9 +8,21 @@ import { counted } from './plain-text.ts';
 const WORDING = {
   'empty-build': ['object', 'objects', 'The file places nothing in its build, so # came in unplaced.'],
   'unbuilt-objects': ['object', 'objects', 'Left out # that the file does not place in its build.'],
-  triangles: ['triangle', 'triangles', 'Left out # of solid parts beside the beams.'],
+  supports: ['mesh', 'meshes', 'Left out # that the file marks as a support, a surface or the like.'],
   faces: ['face', 'faces', 'Left out #: only nodes and beams are read.'],
   unclipped: ['beam', 'beams', 'Kept # uncut, as the clipping mesh is open or has too many triangles.'],
+  'cut-inside': ['beam', 'beams', 'Cut the lattice of # flush to the clipping mesh.'],
+  'cut-outside': ['beam', 'beams', 'Cut the clipping mesh out of the lattice of #.'],
+  'clipped-differently': [
+    'lattice',
+    'lattices',
+    'Could not cut # exactly, as no single cut is right for all the beams in the file.',
+  ],
+  'clipped-unoriented': [
+    'lattice',
+    'lattices',
+    'Could not cut # exactly, as some triangles of the clipping mesh face inward and others outward.',
+  ],
   'clipped-away': ['beam', 'beams', 'Left out # that the clipping mesh cuts away.'],
   'clipped-short': [
     'beam',

@@ -2,10 +2,10 @@
 import type { Beam, Design } from '../../design/design.ts';
 import { DesignError, formatCount, quote } from '../../design/errors.ts';
 import { MAX_BEAMS, MAX_LENGTH, MAX_TEXT_LENGTH, MAX_VALENCE, MIN_LENGTH } from '../../design/limits.ts';
-import { boxOfPoints } from '../../math/box.ts';
 import { makeStub } from '../../hub/stub.ts';
-import { distance, perAxis, subtract } from '../../math/vector.ts';
+import { boxOfPoints } from '../../math/box.ts';
 import { PointGrid } from '../../math/point-grid.ts';
+import { distance, perAxis, subtract } from '../../math/vector.ts';
 import {
   absorbNested,
   collapseShort,
@@ -17,6 +17,7 @@ import {
   type Member,
 } from './clean-ups.ts';
 import { noteOf, type ImportOptions, type Note, type RawLattice } from './raw.ts';
+import { importBodies, importCuts } from './solids.ts';
 
 /** The fillet size that an imported lattice starts with. */
 const FIRST_SIZE = 0.5;
@@ -153,7 +154,8 @@ export function importLattice(
   }
   if (options.radius === undefined && lacksRadius(raw))
     throw new DesignError('radius', 'the file has none, so one must be given');
-  const welded = weld(raw, raw.unit ?? options.unit ?? 1, options.radius ?? 0);
+  const unit = raw.unit ?? options.unit ?? 1;
+  const welded = weld(raw, unit, options.radius ?? 0);
   const notes = [...raw.notes, ...welded.notes];
   let { members } = welded;
   const apply = (code: string, [next, count]: [Member[], number], text: string): void => {
@@ -186,12 +188,14 @@ export function importLattice(
       );
   }
   const name = raw.name?.slice(0, MAX_TEXT_LENGTH);
+  const { bodies, notes: bodyNotes } = importBodies(raw, unit);
   const design: Design = {
     version: 1,
     units: 'mm',
     ...(name && { name }),
-    lattice: { kind: 'graph', hubs: [...at.keys()], beams: members.map(beamOf) },
+    lattice: { kind: 'graph', hubs: [...at.keys()], beams: members.map(beamOf), ...importCuts(raw, unit) },
+    ...(bodies.length > 0 && { bodies }),
     fillets: { default: { size: FIRST_SIZE }, pairs: [] },
   };
-  return { design, notes };
+  return { design, notes: [...bodyNotes, ...notes] };
 }

@@ -1,17 +1,20 @@
+import { checkClosed } from '../../design/check.ts';
 import type { Part } from '../../design/design.ts';
 import { DesignError, formatCount } from '../../design/errors.ts';
 import { MAX_LENGTH, MAX_PART_TRIANGLES, MAX_TEXT_LENGTH } from '../../design/limits.ts';
-import { checkClosed } from '../../design/check.ts';
 import { boxOfPoints } from '../../math/box.ts';
-import { distance, perAxis } from '../../math/vector.ts';
 import { PointGrid } from '../../math/point-grid.ts';
+import { distance, perAxis } from '../../math/vector.ts';
+import { outwardMesh, partBox, partVolume } from '../part/shape.ts';
 import { noteOf, type Note, type RawPart } from './raw.ts';
+
+export type MeshPart = Extract<Part, { kind: 'mesh' }>;
 
 /** Corners closer than this share of the diagonal are one. */
 const WELD = 1e-6;
 
 /** Welds a mesh and checks that it is closed. `unit` is in millimetres, and counts only if the file names none. */
-export function importPart(raw: RawPart, unit = 1): { part: Part; notes: Note[] } {
+export function importPart(raw: RawPart, unit = 1): { part: MeshPart; notes: Note[] } {
   const count = raw.triangles.length / 3;
   if (count > MAX_PART_TRIANGLES) {
     throw new DesignError(
@@ -61,4 +64,20 @@ export function importPart(raw: RawPart, unit = 1): { part: Part; notes: Note[] 
       ),
     ],
   };
+}
+
+/** A mesh with less volume than this share of its diagonal cubed is a sheet with two faces. */
+const NO_VOLUME = 1e-12;
+
+/**
+ * Makes a body, for `design.bodies`, of the part in an STL, OBJ or 3MF file: welded, named, facing outward, and where
+ * the file has it. Throws a `DesignError` that says where the mesh is open, or where its triangles disagree on the outside.
+ */
+export function importBody(raw: RawPart, unit = 1): { body: MeshPart; notes: Note[] } {
+  const { part, notes } = importPart(raw, unit);
+  const { triangles } = outwardMesh('', part);
+  const { min, max } = partBox(part);
+  if (partVolume(part) <= NO_VOLUME * distance(min, max) ** 3)
+    throw new DesignError('', 'the mesh is flat, so it has no inside');
+  return { body: triangles === part.triangles ? part : { ...part, triangles }, notes };
 }

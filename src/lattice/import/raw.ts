@@ -37,14 +37,23 @@ interface RawFile {
 export interface RawLattice extends RawFile {
   readonly nodes: readonly RawNode[];
   readonly beams: readonly RawBeam[];
+  /** Solids beside the beams. `place` tells where one is in the file. */
+  readonly bodies?: readonly (RawMesh & { readonly place: string })[];
+  /** The lattice is cut flush to this closed mesh. */
+  readonly part?: RawMesh;
+  /** This closed mesh is cut out of the lattice. */
+  readonly cutout?: RawMesh;
 }
 
-export interface RawPart extends RawFile {
+export interface RawMesh {
+  readonly name?: string;
   /** x, y, z of each vertex. Equal ones need not be shared. */
   readonly vertices: ArrayLike<number>;
   /** Three indices for each. */
   readonly triangles: ArrayLike<number>;
 }
+
+export interface RawPart extends RawFile, RawMesh {}
 
 export interface ImportOptions {
   /** In millimetres, for whatever has no radius in the file. */
