@@ -1,14 +1,14 @@
 /** The boundary of a hub as faces, edges and vertices. Its stubs end in rings halfway along their beams. */
-import type { Joint } from '../hub/active-set.ts';
-import { arcPoint } from '../math/conic.ts';
+import { beamStubs, isOwnWall, wallPlane, type Joint } from '../hub/active-set.ts';
 import type { Face } from '../hub/faces.ts';
-import { scalePlane } from '../math/plane.ts';
-import { sectionArcs } from '../math/section.ts';
-import { stubQuadric } from '../hub/stub.ts';
-import { add, cross, dot, normalize, scale, type Vec3 } from '../math/vector.ts';
 import { halfwayPlane } from '../hub/share.ts';
+import { arcPoint } from '../math/conic.ts';
+import { planeAt } from '../math/plane.ts';
+import { samePlane, sectionArcs } from '../math/section.ts';
+import { COINCIDENT } from '../math/tolerance.ts';
+import { add, cross, dot, normalize, scale, type Vec3 } from '../math/vector.ts';
 import { shareFacesOf } from './share-faces.ts';
-import { joinOutlines, type Outline, type OrientedEdge, type Wire, type WireEdge } from './wire.ts';
+import { joinOutlines, type OrientedEdge, type Outline, type Wire, type WireEdge } from './wire.ts';
 
 export type Loop = readonly OrientedEdge[];
 
@@ -18,10 +18,17 @@ export interface BrepFace {
   readonly loops: readonly Loop[];
 }
 
-export interface Brep extends Omit<Wire, 'loops'> {
+/** An edge with one face: a ring or an arc of one, at the end of a stub; or else it lies in a cut, or in a foot's wall. */
+export interface Opening extends OrientedEdge {
+  readonly stub?: number;
+  /** Among the joint's cuts. */
+  readonly cut?: number;
+}
+
+export interface Brep extends Pick<Wire, 'vertices' | 'edges'> {
   readonly faces: readonly BrepFace[];
-  /** For each stub, the edge of its ring. */
-  readonly rings: readonly number[];
+  /** By their edges. */
+  readonly openings: ReadonlyMap<number, Opening>;
 }
 
 /** Why a hub has no boundary of conics, and where, from the hub's centre. */
@@ -79,28 +86,39 @@ export function brepOf(joint: Joint): Brep | BrepFault {
   const shareFaces = shareFacesOf(joint);
   for (const { coveredPoint } of shareFaces)
     if (coveredPoint) return { fault: 'crease', point: coveredPoint };
-  const ringOf = (stub: number, side: number): Outline['borders'] => {
-    const plane = halfwayPlane(stubs[stub]);
-    return sectionArcs(stubQuadric(stubs[stub]), plane, [], radius).map((arc) => ({
-      ...arc,
-      plane: scalePlane(plane, side),
-    }));
-  };
-  const outlines = shareFaces.map(({ face: { Q, edges, members } }): Outline => {
-    const borders = edges.filter(({ across }) => across !== 0);
-    return { Q, borders: members.length === 1 ? [...borders, ...ringOf(members[0], 1)] : borders };
+  const ends = beamStubs(joint).map(halfwayPlane);
+  const outlines = shareFaces.map(({ face: { Q, edges, members }, edges: cutEdges }): Outline => {
+    if (joint.cuts) return { Q, borders: cutEdges };
+    const plane = members.length === 1 ? ends[members[0]] : undefined;
+    const ring = plane ? sectionArcs(Q, plane, [], radius).map((arc) => ({ ...arc, plane })) : [];
+    return { Q, borders: [...edges.filter(({ across }) => across !== 0), ...ring] };
   });
-  // The far halves of the beams stand in as the rings' other faces.
-  const beyond = stubs.map((stub, i): Outline => ({ Q: stubQuadric(stub), borders: ringOf(i, -1) }));
+  const openingAt = ({ plane }: WireEdge, isRim: boolean): Pick<Opening, 'stub' | 'cut'> | undefined => {
+    const cut =
+      joint.cuts?.findIndex((each) => (isRim ? isOwnWall(joint, each) : samePlane(each, plane, radius))) ??
+      -1;
+    const stub = ends.findIndex((end) => samePlane(end, plane, radius));
+    return cut >= 0 ? { cut } : stub >= 0 ? { stub } : isRim ? {} : undefined;
+  };
+  const openingOf = (edge: WireEdge) => {
+    const heights = joint.spokes
+      ? [0, OFF_MIDDLE, 1].map((t) => planeAt(wallPlane(joint), arcPoint(edge, t)))
+      : [Infinity];
+    return openingAt(edge, Math.max(...heights) < COINCIDENT * radius);
+  };
 
   for (const looseness of LOOSENESSES) {
-    const wire = joinOutlines([...outlines, ...beyond], radius, looseness);
+    const wire = joinOutlines(outlines, radius, looseness, (edge) => openingOf(edge) !== undefined);
     if (!wire) continue;
-    const { vertices, edges, loops } = wire;
-    const faces = shareFaces.flatMap(({ face }, i) =>
-      (stubs.length === 0 ? [[]] : regionsOf(loops[i], edges)).map((region) => ({ face, loops: region })),
+    const { vertices, edges, loops, open } = wire;
+    const faces = shareFaces.flatMap(({ face, edges: own }, i) =>
+      (stubs.length + own.length === 0 ? [[]] : regionsOf(loops[i], edges)).map((region) => ({
+        face,
+        loops: region,
+      })),
     );
-    return { vertices, edges, faces, rings: stubs.map((_, i) => loops[shareFaces.length + i][0][0].edge) };
+    const openings = new Map(open.map((side) => [side.edge, { ...side, ...openingOf(edges[side.edge]) }]));
+    return { vertices, edges, faces, openings };
   }
   return { fault: 'sliver', point: [0, 0, 0] };
 }

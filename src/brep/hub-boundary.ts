@@ -1,11 +1,11 @@
 /** A hub's boundary with every exact form of its surfaces and curves. */
 import { DesignError, quote } from '../design/errors.ts';
 import type { Joint } from '../hub/active-set.ts';
-import { arcPoint, sinusoidOf, zerosWithin, type Arc, type Conic } from '../math/conic.ts';
 import type { PieceKind } from '../hub/piece.ts';
+import { axialPosition, halfwayLevel, sectionRadius, type Stub } from '../hub/stub.ts';
+import { arcPoint, sinusoidOf, zerosWithin, type Arc, type Conic } from '../math/conic.ts';
 import { planeGradient, type Plane } from '../math/plane.ts';
 import { halfGradient, lineRoots, quadraticPart, quadricAt, type Quadric } from '../math/quadric.ts';
-import { axialPosition, halfwayLevel, sectionRadius, type Stub } from '../hub/stub.ts';
 import {
   add,
   addScaled,
@@ -17,6 +17,7 @@ import {
   scale,
   type Vec3,
 } from '../math/vector.ts';
+import { solvedJoint } from '../solid/joints.ts';
 import type { Solid } from '../solid/solid.ts';
 import { brepOf, FAULT_CAUSES, loopPoints, OFF_MIDDLE, type Brep, type BrepFace } from './brep.ts';
 import { chartAt, diameterAt, trimCurve, type Chart, type TrimCurve } from './chart.ts';
@@ -53,8 +54,8 @@ export interface Trim extends TrimCurve {
 }
 
 export interface BoundaryEdge {
-  /** A ring ends a stub halfway along its beam, and has one face. */
-  readonly kind: 'tangent' | 'crease' | 'ring';
+  /** A ring ends a stub halfway along its beam, and has one face. So has the rim of a foot, on its wall. */
+  readonly kind: 'tangent' | 'crease' | 'ring' | 'rim';
   readonly conic: Conic;
   /** The range of θ. */
   readonly from: number;
@@ -158,7 +159,10 @@ function trimsOf(
 
 const KINDS = ['sphere', 'beam', 'fillet', 'corner'] as const;
 
-/** Throws a `DesignError` where the boundary is not made of conics: at contacts, and at creases that are not planar. */
+/**
+ * The hub whole, before any cut or wall takes from it. Throws a `DesignError` where the boundary is not made of conics: at
+ * contacts, and at creases that are not planar.
+ */
 export function hubBoundary(solid: Solid, id: string): HubBoundary {
   const { network, joints } = solid;
   const key = network.keyOf(id);
@@ -167,7 +171,7 @@ export function hubBoundary(solid: Solid, id: string): HubBoundary {
     throw new DesignError('', `The hub ${quote(id)} has no boundary of conics: ${cause}.`);
   };
   if (solid.contactGraph().hasContact(key)) refuse('it, or one of its beams, runs into another part');
-  const joint = joints.at(key);
+  const joint = solvedJoint(joints.at(key));
   const brep = brepOf(joint);
   if ('fault' in brep) return refuse(FAULT_CAUSES[brep.fault]);
 
@@ -176,7 +180,7 @@ export function hubBoundary(solid: Solid, id: string): HubBoundary {
     const { members, Q } = region.face;
     return {
       kind: KINDS[Math.min(members.length, 3)],
-      toward: members.map((stub) => network.hub(links[stub].to).id),
+      toward: members.filter((stub) => stub < links.length).map((stub) => network.hub(links[stub].to).id),
       quadric: Q,
       charts: chartsOf(joint, brep, region),
       loops: region.loops,
@@ -189,7 +193,14 @@ export function hubBoundary(solid: Solid, id: string): HubBoundary {
     const normals = beside.map((face) => halfGradient(faces[face].quadric, arcPoint(edge, OFF_MIDDLE)));
     return {
       ...edge,
-      kind: beside.length === 1 ? 'ring' : angleBetween(normals[0], normals[1]) < 1e-6 ? 'tangent' : 'crease',
+      kind:
+        beside.length === 1
+          ? brep.openings.get(index)?.stub === undefined
+            ? 'rim'
+            : 'ring'
+          : angleBetween(normals[0], normals[1]) < 1e-6
+            ? 'tangent'
+            : 'crease',
       implicit: planeConic(faces[beside[0]].quadric, edge.plane),
       faces: beside.map((face) => ({
         face,

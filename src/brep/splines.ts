@@ -1,5 +1,5 @@
 /** Conics and quadrics as rational quadratic B-splines with positive weights: the forms that CAD systems exchange. */
-import { bezierOf, controlPolygon, project, type Arc, type Homogeneous } from '../math/conic.ts';
+import { arcPoint, bezierOf, controlPolygon, project, type Arc, type Homogeneous } from '../math/conic.ts';
 import type { Plane } from '../math/plane.ts';
 import { halfGradient, quadraticPart, type Quadric } from '../math/quadric.ts';
 import { bisect } from '../math/search.ts';
@@ -9,6 +9,7 @@ import {
   addScaled,
   cross,
   dot,
+  lerp,
   normalize,
   perpendicular,
   scale,
@@ -68,6 +69,10 @@ function standardForm([start, control, end]: readonly Homogeneous[]): Homogeneou
  * Bézier curve with knots put into it. Only an arc that nearly closes is made of several.
  */
 export function splineOf(arc: Arc): SplineCurve {
+  if (arc.conic.C.every((part) => part === 0)) {
+    const [start, end] = [arcPoint(arc, 0), arcPoint(arc, 1)];
+    return [start, lerp(start, end, 0.5), end].map((point) => weighted(point, 1));
+  }
   const whole = standardForm(bezierOf(arc));
   const weight = whole[1][3];
   if (!(weight > NEARLY_CLOSED)) {

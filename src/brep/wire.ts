@@ -3,6 +3,7 @@
  * are, as in a symmetric hub many planes meet in one point or run along one curve.
  */
 import { arcPoint, velocityAt, type Arc } from '../math/conic.ts';
+import { groupBy } from '../math/disjoint-sets.ts';
 import { planeAt, planeGradient, type Plane } from '../math/plane.ts';
 import { halfGradient, quadricAt, type Quadric } from '../math/quadric.ts';
 import { SHORTEST_EDGE } from '../math/tolerance.ts';
@@ -33,6 +34,8 @@ export interface OrientedEdge {
 export interface Wire {
   readonly vertices: readonly Vec3[];
   readonly edges: readonly WireEdge[];
+  /** The edges that have one face, as that runs along them. */
+  readonly open: readonly OrientedEdge[];
   /** For each outline, its closed loops. */
   readonly loops: readonly (readonly (readonly OrientedEdge[])[])[];
 }
@@ -56,8 +59,16 @@ export function nearestOn(arc: Arc, point: Vec3): number {
 
 const isWhole = ({ from, to }: Arc): boolean => to - from >= 2 * Math.PI;
 
-/** Undefined if the arcs do not close up, which takes a feature about as small as the tolerance. */
-export function joinOutlines(outlines: readonly Outline[], unit: number, looseness = 1): Wire | undefined {
+/**
+ * Undefined if the arcs do not close up, which takes a feature about as small as the tolerance. Only an edge that
+ * `mayBeOpen` can do with one face.
+ */
+export function joinOutlines(
+  outlines: readonly Outline[],
+  unit: number,
+  looseness: number,
+  mayBeOpen: (edge: WireEdge) => boolean,
+): Wire | undefined {
   const tolerance = 3 * looseness * SHORTEST_EDGE * unit;
   const vertices: Vec3[] = [];
   const vertexAt = (point: Vec3): number => {
@@ -136,10 +147,13 @@ export function joinOutlines(outlines: readonly Outline[], unit: number, loosene
       }
     }
   }
-  const loops = sides.map((own, outline) => chain(own, edges, vertices, outlines[outline].Q));
-  return unmatched.size === 0 && loops.every((each) => each !== undefined)
-    ? { vertices, edges, loops }
-    : undefined;
+  const loops = sides.map((own, outline) =>
+    chain(own, edges, vertices, (point) => halfGradient(outlines[outline].Q, point)),
+  );
+  const open = [...unmatched.values()];
+  const isClosed =
+    open.every(({ edge }) => mayBeOpen(edges[edge])) && loops.every((each) => each !== undefined);
+  return isClosed ? { vertices, edges, loops, open } : undefined;
 }
 
 const startOf = (edges: readonly WireEdge[], { edge, forward }: OrientedEdge): number =>
@@ -148,22 +162,25 @@ const endOf = (edges: readonly WireEdge[], side: OrientedEdge): number =>
   startOf(edges, { ...side, forward: !side.forward });
 
 /** Puts a face's sides in loops. Where the face touches itself, a loop takes the sharpest turn to the left. */
-function chain(
+export function chain(
   sides: readonly OrientedEdge[],
   edges: readonly WireEdge[],
   vertices: readonly Vec3[],
-  Q: Quadric,
+  normalAt: (point: Vec3) => Vec3,
 ): OrientedEdge[][] | undefined {
   const away = (side: OrientedEdge, fromStart: boolean): Vec3 => {
     const edge = edges[side.edge];
     const [near, far] = side.forward === fromStart ? [0, 0.01] : [1, 0.99];
     return normalize(subtract(arcPoint(edge, far), arcPoint(edge, near)));
   };
+  const byStart = new Map(
+    groupBy(sides, (side) => startOf(edges, side)).map((all) => [startOf(edges, all[0]), all]),
+  );
   const following = (side: OrientedEdge): OrientedEdge | undefined => {
     const vertex = endOf(edges, side);
-    const options = sides.filter((next) => startOf(edges, next) === vertex);
+    const options = byStart.get(vertex) ?? [];
     if (options.length < 2) return options.at(0);
-    const [back, normal] = [away(side, false), normalize(halfGradient(Q, vertices[vertex]))];
+    const [back, normal] = [away(side, false), normalize(normalAt(vertices[vertex]))];
     const opening = (next: OrientedEdge): number =>
       Math.PI + Math.atan2(dot(normal, cross(back, away(next, true))), -dot(back, away(next, true)));
     return options.reduce((best, next) => (opening(next) < opening(best) ? next : best));

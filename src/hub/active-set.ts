@@ -15,6 +15,7 @@ import {
   type Plane,
 } from '../math/plane.ts';
 import { copyQuadric, sphere, subtractSquare, type Quadric } from '../math/quadric.ts';
+import { samePlane } from '../math/section.ts';
 import { SINGULAR } from '../math/tolerance.ts';
 import { cross, normalize } from '../math/vector.ts';
 import type { Stub } from './stub.ts';
@@ -187,3 +188,7 @@ export function wallPlane({ radius, stubs }: Joint): Plane {
   const [one, two] = stubs.slice(-2);
   return [...normalize(cross(one.direction, two.direction)), -radius];
 }
+
+/** Whether a normalized plane is the wall that this hub has a foot on. */
+export const isOwnWall = (joint: Joint, plane: Plane): boolean =>
+  Boolean(joint.spokes) && samePlane(wallPlane(joint), plane, joint.radius);

@@ -3,7 +3,7 @@
  * ellipses, parabolas and hyperbolas, and a trimming plane always keeps a single interval of the parameter.
  */
 import type { Plane } from './plane.ts';
-import { perAxis, type Vec3 } from './vector.ts';
+import { perAxis, subtract, type Vec3 } from './vector.ts';
 
 /** The point (x, y, z) / w. */
 export type Homogeneous = readonly [x: number, y: number, z: number, w: number];
@@ -14,6 +14,13 @@ export interface Conic {
   readonly U: Homogeneous;
   readonly V: Homogeneous;
 }
+
+/** A straight line is the conic whose C is zero. This is a stretch of one. */
+export const straightArc = (start: Vec3, end: Vec3): Arc => ({
+  conic: { C: [0, 0, 0, 0], U: [...start, 1], V: [...subtract(end, start), 0] },
+  from: 0,
+  to: Math.PI / 4,
+});
 
 /** Part of a conic, along which w is positive. A whole ellipse runs from 0 to 2π. */
 export interface Arc {

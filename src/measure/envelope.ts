@@ -1,5 +1,6 @@
 /** The space that a lattice fills, which its density is relative to. Outer beams stand out of it. */
 import type { FoamLattice, Part, TiledLattice } from '../design/design.ts';
+import { isFlush } from '../design/sides.ts';
 import { convexHull } from '../lattice/part/hull.ts';
 import { containmentOf } from '../lattice/part/region.ts';
 import { partBox, partVolume } from '../lattice/part/shape.ts';
@@ -48,6 +49,7 @@ function generatedEnvelope(lattice: TiledLattice | FoamLattice): Envelope {
 
 /** A graph names no space, so the hull of its hubs' centres stands in; or if that is flat, the box around it. */
 export function envelopeOf({ design: { lattice }, bounds }: Solid): Envelope {
+  if (lattice.part && isFlush(lattice)) return partEnvelope('part', lattice.part);
   if (lattice.kind !== 'graph') return generatedEnvelope(lattice);
   const mesh = convexHull(lattice.hubs.map(({ center }) => center));
   if (mesh) {

@@ -1,8 +1,11 @@
 import type { Design } from '../design/design.ts';
+import { isFlush } from '../design/sides.ts';
 import { repeats } from '../lattice/generate.ts';
 import type { Tiling } from '../lattice/tiling.ts';
+import { isClearOfWalls, zoneAt, type Frame } from '../lattice/walls/walls.ts';
 import { boxVolume } from '../math/box.ts';
 import { clamp, ORIGIN, perAxis, scale, type Vec3 } from '../math/vector.ts';
+import { shareReach } from '../solid/cuts.ts';
 import { groupOfClass, hubGroups, type HubGroup } from '../solid/hub-groups.ts';
 import { Solid } from '../solid/solid.ts';
 import { thinnestRadius } from '../solid/thinnest.ts';
@@ -11,7 +14,8 @@ import { envelopeOf } from './envelope.ts';
 import { overlapTotals, volumeOutside } from './overlap-totals.ts';
 import { smallestRadii } from './smallest-fillet.ts';
 import type { DensityBasis, SolidFraction } from './solid-fraction.ts';
-import { addTotals, type Totals } from './totals.ts';
+import { addTotals, NOTHING, type Totals } from './totals.ts';
+import { frameTotals, sampledWallTotals, type WallTotals } from './wall-totals.ts';
 
 /** In millimetres. */
 export interface Measures extends SolidFraction {
@@ -23,6 +27,8 @@ export interface Measures extends SolidFraction {
   readonly centerOfMass: Vec3;
   /** What the fillets and corners add to the sharp lattice. */
   readonly filletVolume: number;
+  /** Of the plates, the skin and the bodies. It is a part of `volume`. */
+  readonly wallVolume: number;
   /** The whole volume, over that of the space which the lattice fills. Outer beams stand out, so it can pass 1. */
   readonly relativeDensity: number;
   /** For a uniform tiling: the relative density if it went on without end. */
@@ -44,11 +50,11 @@ export interface MeasureOptions {
   readonly onProgress?: (fraction: number) => void;
 }
 
-/** How many points estimate the overlaps, and how many find what stands out of the envelope. */
+/** How many points estimate the overlaps, how many find what stands out of the envelope, and how many lines cross the walls. */
 const POINTS = {
-  quick: { overlaps: 36_000, outside: 24_000 },
-  usual: { overlaps: 240_000, outside: 48_000 },
-  thorough: { overlaps: 1_200_000, outside: 480_000 },
+  quick: { overlaps: 36_000, outside: 24_000, lines: 6000 },
+  usual: { overlaps: 240_000, outside: 48_000, lines: 24_000 },
+  thorough: { overlaps: 1_200_000, outside: 480_000, lines: 120_000 },
 };
 
 const pointsFor = ({ quick, thorough }: MeasureOptions) =>
@@ -57,20 +63,38 @@ const pointsFor = ({ quick, thorough }: MeasureOptions) =>
 /** Each stands for hubs that are all clean or all in contact. */
 const hubsOf = (solid: Solid): HubGroup[] => hubGroups(solid, solid.contactGraph().keys);
 
+/** Whether a frame cuts every share exactly, which leaves nothing to estimate. */
+const exactFrameOf = (solid: Solid): Frame | undefined =>
+  solid.contactGraph().contacts.length === 0 ? solid.walls?.frame : undefined;
+
+/** Of the lattice, as far as it shows. In an exact frame the area includes what it adds at cuts and takes from walls. */
 function totalsOf(solid: Solid, hubs: readonly HubGroup[], options: MeasureOptions): Totals {
   const { quick, thorough, onProgress } = options;
-  const graph = solid.contactGraph();
-  const clean = hubs.filter(({ key }) => !graph.hasContact(key));
-  const inContact = hubs.filter(({ key }) => graph.hasContact(key));
+  const { walls } = solid;
+  const [graph, frame] = [solid.contactGraph(), exactFrameOf(solid)];
+  const isClear = ({ center, placement }: HubGroup): boolean =>
+    !walls || frame !== undefined || isClearOfWalls(walls, center, shareReach(placement.shape));
+  const isClean = hubs.map((hub) => !graph.hasContact(hub.key) && isClear(hub));
+  const [clean, rest] = [true, false].map((wanted) => hubs.filter((_, i) => isClean[i] === wanted));
   const split = clean.length / Math.max(1, hubs.length);
   const mostFaces = thorough ? Infinity : quick ? 2500 : 30_000;
-  const ofClean = cleanTotals(clean, mostFaces, (done) => onProgress?.(done * split));
+  // The few shapes of a tiling are all measured, however a frame cuts them.
+  const most = frame && repeats(solid.design) ? Infinity : mostFaces;
+  const ofClean = cleanTotals(clean, frame, most, (done) => onProgress?.(done * split));
   // Beside a sample of many clean hubs, a few in contact add little to the error.
   const { overlaps } = ofClean.volumeError > 0 && split > 0.9 ? POINTS.quick : pointsFor(options);
   return addTotals(
     ofClean,
-    overlapTotals(solid, inContact, overlaps, (done) => onProgress?.(split + done * (1 - split))),
+    overlapTotals(solid, rest, overlaps, (done) => onProgress?.(split + done * (1 - split))),
   );
+}
+
+function wallTotalsOf(solid: Solid, options: MeasureOptions): WallTotals {
+  const frame = exactFrameOf(solid);
+  if (frame) return frameTotals(frame);
+  return solid.walls
+    ? sampledWallTotals(solid, solid.walls, pointsFor(options).lines)
+    : { ...NOTHING, coreVolume: 0 };
 }
 
 /** The part, the block of a tiling or a foam, the ring of a wrap, or the box around a graph. */
@@ -78,7 +102,10 @@ const wholeVolume = (solid: Solid): number =>
   solid.design.lattice.kind === 'graph' ? boxVolume(solid.bounds) : envelopeOf(solid).volume;
 
 export function partDensity(solid: Solid, options: MeasureOptions = {}): number {
-  return totalsOf(solid, hubsOf(solid), options).volume / wholeVolume(solid);
+  return (
+    (totalsOf(solid, hubsOf(solid), options).volume + wallTotalsOf(solid, options).volume) /
+    wholeVolume(solid)
+  );
 }
 
 /** With its standard error. */
@@ -93,8 +120,8 @@ function endlessFraction(design: Design, options: MeasureOptions): Density | und
   if (lattice.kind !== 'tiled' || !repeats(design)) return undefined;
   const solid = new Solid({
     ...design,
-    lattice: { ...lattice, counts: [5, 5, 5], edits: undefined },
-    fillets: { ...fillets, pairs: [] },
+    lattice: { ...lattice, counts: [5, 5, 5], edits: undefined, trim: undefined, plates: undefined },
+    fillets: { ...fillets, pairs: [], footSizes: undefined },
   });
   const tiling = solid.network.base as Tiling;
   const middle = perAxis(() => 2);
@@ -123,11 +150,25 @@ function fractionWithin(
   solid: Solid,
   hubs: readonly HubGroup[],
   whole: Totals,
+  ofWalls: WallTotals,
   options: MeasureOptions,
 ): SolidFraction {
   const { kind, volume, contains } = envelopeOf(solid);
   if (whole.volume === 0) return asFraction({ value: 0, error: 0 }, kind);
-  const outside = volumeOutside(solid, kind === 'box' ? [] : hubs, contains, pointsFor(options).outside);
+  if (isFlush(solid.design.lattice)) {
+    const core = ofWalls.volume > 0 ? ofWalls.coreVolume : volume;
+    const error = Math.hypot(
+      whole.volumeError,
+      ofWalls.volume > 0 ? (ofWalls.volumeError * whole.volume) / core : 0,
+    );
+    return asFraction(
+      { value: whole.volume / core, error: error / core },
+      ofWalls.volume > 0 ? 'core' : kind,
+    );
+  }
+  const { walls } = solid;
+  const isCounted = (point: Vec3): boolean => contains(point) || (!!walls && zoneAt(walls, point) !== 'core');
+  const outside = volumeOutside(solid, kind === 'box' ? [] : hubs, isCounted, pointsFor(options).outside);
   const error = Math.hypot(whole.volumeError, outside.volumeError) / volume;
   return asFraction({ value: (whole.volume - outside.volume) / volume, error }, kind);
 }
@@ -140,23 +181,25 @@ export function solidFraction(solid: Solid, options: MeasureOptions = {}): Solid
   const endless = isEdited(solid) ? undefined : endlessFraction(solid.design, options);
   if (endless) return asFraction(endless, 'tiling');
   const hubs = hubsOf(solid);
-  return fractionWithin(solid, hubs, totalsOf(solid, hubs, options), options);
+  return fractionWithin(solid, hubs, totalsOf(solid, hubs, options), wallTotalsOf(solid, options), options);
 }
 
 /** The cost for a uniform tiling does not grow with its counts. */
 export function measure(solid: Solid, options: MeasureOptions = {}): Measures {
   const hubs = hubsOf(solid);
   const whole = totalsOf(solid, hubs, options);
-  const { moment, ...totals } = whole;
+  const ofWalls = wallTotalsOf(solid, options);
+  const { moment, ...totals } = addTotals(whole, ofWalls);
   const endless = endlessFraction(solid.design, options);
   return {
     ...totals,
+    wallVolume: ofWalls.volume,
     centerOfMass: totals.volume > 0 ? scale(moment, 1 / totals.volume) : ORIGIN,
     relativeDensity: totals.volume > 0 ? totals.volume / wholeVolume(solid) : 0,
     tilingDensity: endless?.value,
     ...(endless && !isEdited(solid)
       ? asFraction(endless, 'tiling')
-      : fractionWithin(solid, hubs, whole, options)),
+      : fractionWithin(solid, hubs, whole, ofWalls, options)),
     ...smallestRadii(new Set(hubs.map(({ placement }) => placement.shape)), options.thorough),
     thinnestBeam: thinnestRadius(solid),
     estimated: totals.volumeError > 0 || totals.areaError > 0,

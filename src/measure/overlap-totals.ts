@@ -1,11 +1,13 @@
 /**
- * Estimates the measures of hubs in contact, whose shares overlap. Evenly spread points fill each half beam and each
+ * Estimates the measures of hubs in contact, whose shares overlap, and of those that curved walls and cuts take from. Evenly spread points fill each half beam and each
  * hub's body, and cover their surfaces. A point that several elements hold counts for the first of them alone:
  * beams before hubs, and then by key. The same points tell how much of any solid lies outside its envelope.
  */
+import { beamStubs } from '../hub/active-set.ts';
+import { axialPosition, halfwayLevel, sectionRadius, type Stub } from '../hub/stub.ts';
+import { zoneAt } from '../lattice/walls/walls.ts';
 import { randomNumbers } from '../math/random.ts';
 import { frameOf, rotate } from '../math/rotation.ts';
-import { axialPosition, halfwayLevel, sectionRadius, type Stub } from '../hub/stub.ts';
 import { COINCIDENT } from '../math/tolerance.ts';
 import {
   add,
@@ -19,9 +21,9 @@ import {
   type Vec3,
 } from '../math/vector.ts';
 import type { HubGroup } from '../solid/hub-groups.ts';
+import type { Layers } from '../solid/layer.ts';
 import { isHub, someElementAt, type LatticeElement, type PlacedHub } from '../solid/lookup.ts';
 import { crossingsOf, elementValue } from '../solid/queries.ts';
-import type { Layers } from '../solid/layer.ts';
 import type { Solid } from '../solid/solid.ts';
 import { addTotals, NOTHING, scaleTotals, standardError, type Totals } from './totals.ts';
 
@@ -110,9 +112,9 @@ function drawBody(hub: PlacedHub, at: Vec3): Draw {
 function sourcesOf(groups: readonly HubGroup[]): Source[] {
   const sources: Source[] = [];
   for (const hubs of groups) {
-    const { radius, reach, stubs } = hubs.placement.shape;
+    const { radius, reach } = hubs.placement.shape;
     sources.push({ hubs, stub: -1, weight: hubs.count * 2 * radius ** 2 * reach });
-    stubs.forEach((stub, index) => {
+    beamStubs(hubs.placement.shape).forEach((stub, index) => {
       const width = Math.max(sectionRadius(stub, halfwayLevel(stub) / 2), radius / 2);
       if (spanOf(stub) > 0)
         sources.push({ hubs, stub: index, weight: hubs.count * spanOf(stub) * Math.PI * width ** 2 });
@@ -168,11 +170,12 @@ const isFirstHolder = (layers: Layers, { inner, rank }: Draw): boolean =>
     (element) => compare(rankOf(element), rank) < 0 && elementValue(element, inner) < 0,
   );
 
-function totalsOfRun(layers: Layers, samples: Iterable<Sample>): Totals {
+function totalsOfRun({ layers, walls }: Solid, samples: Iterable<Sample>): Totals {
+  const shows = (point: Vec3): boolean => !walls || zoneAt(walls, point) === 'core';
   let [volume, area, filletVolume, moment] = [0, 0, 0, ORIGIN];
   for (const sample of samples) {
     const { inner, outer, rank, hubs, hub, share } = sample;
-    if (isFirstHolder(layers, sample)) {
+    if (isFirstHolder(layers, sample) && shows(inner)) {
       volume += share * sample.volume;
       moment = addScaled(moment, add(subtract(inner, hub.center), hubs.meanCenter), share * sample.volume);
       const inSphere = (element: LatticeElement): boolean =>
@@ -182,7 +185,7 @@ function totalsOfRun(layers: Layers, samples: Iterable<Sample>): Totals {
     // Where two surfaces coincide, the first hides the second.
     const hides = (element: LatticeElement): boolean =>
       elementValue(element, outer) < (compare(rankOf(element), rank) < 0 ? COINCIDENT : -COINCIDENT);
-    if (!someElementAt(layers, outer, hides)) area += share * sample.area;
+    if (!someElementAt(layers, outer, hides) && shows(outer)) area += share * sample.area;
   }
   return { ...NOTHING, volume, area, filletVolume, moment };
 }
@@ -198,7 +201,7 @@ export function overlapTotals(
   const random = randomNumbers(1);
   const runs = Array.from({ length: RUNS }, (_, done) => {
     onProgress?.(done / RUNS);
-    return totalsOfRun(solid.layers, samplesOf(solid, sources, points, random));
+    return totalsOfRun(solid, samplesOf(solid, sources, points, random));
   });
   return {
     ...scaleTotals(runs.reduce(addTotals), 1 / RUNS),

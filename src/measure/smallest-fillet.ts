@@ -32,10 +32,10 @@ interface Candidate {
 }
 
 /** The tightest fillet of any pair, whether it shows or not. That needs no blends. */
-function leastRadius({ stubs, M }: HubShape): number {
+function leastRadius({ stubs, M, spokes }: HubShape): number {
   let least = Infinity;
   for (let i = 0; i < stubs.length; i++) {
-    for (let j = 0; j < i; j++) {
+    for (let j = 0; j < Math.min(i, stubs.length - spokes); j++) {
       const m = M[i * stubs.length + j];
       if (m < 1) least = Math.min(least, middleRadius(stubs[j], stubs[i], m));
     }

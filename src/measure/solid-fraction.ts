@@ -1,7 +1,7 @@
 /** The density that is shown and aimed at, and the words for what it is relative to. */
 
-/** The endless tiling; the block, ring or part that is filled; a graph's convex hull, or the box around a flat one. */
-export type DensityBasis = 'tiling' | 'block' | 'ring' | 'part' | 'hull' | 'box';
+/** The endless tiling; the block, ring or part that is filled, or the core that its walls leave; a graph's convex hull, or the box around a flat one. */
+export type DensityBasis = 'tiling' | 'block' | 'ring' | 'part' | 'core' | 'hull' | 'box';
 
 export interface SolidFraction {
   /** The relative density as papers quote it: the share of a space that is solid, from 0 to 1. */
@@ -17,6 +17,7 @@ export const BASIS_NAMES: Record<DensityBasis, string> = {
   block: 'the block',
   ring: 'the ring',
   part: 'the part',
+  core: 'the space between the walls',
   hull: 'the hubs’ convex hull',
   box: 'the bounding box',
 };

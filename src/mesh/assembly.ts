@@ -2,15 +2,15 @@
  * The mesh of a whole lattice, as a stream: each clean hub's shell turned into place, the piece that unites the
  * hubs in contact, and a strip along every beam between two shells. All it keeps of a hub is where its vertices start.
  */
+import type { Network } from '../lattice/network.ts';
 import type { Box } from '../math/box.ts';
 import { IDENTITY, type Rotation } from '../math/rotation.ts';
 import { normalize, ORIGIN, perAxis, subtract, type Vec3 } from '../math/vector.ts';
-import type { Network } from '../lattice/network.ts';
 import type { Placement } from '../solid/layer.ts';
-import type { UnitedPiece } from './union/unite.ts';
-import { shellOf, type HubShells, type Shell } from './hub-shells.ts';
+import { shellOf, type HubShell, type HubShells, type Shell } from './hub-shells.ts';
 import { turnAbout, zip } from './tube.ts';
 import type { IndexedMesh, Mesh } from './types.ts';
+import type { UnitedPiece } from './union/unite.ts';
 
 export interface Plan {
   readonly network: Network;
@@ -19,14 +19,39 @@ export interface Plan {
   readonly placementOf: (key: number) => Placement;
   readonly hasContact: (key: number) => boolean;
   readonly united?: UnitedPiece;
+  readonly cut?: CutPieces;
+}
+
+/** A vertex of a hub's shell. */
+export interface Loan {
+  readonly key: number;
+  readonly vertex: number;
+}
+
+/** In world coordinates. Its first vertices are those of hubs, one for each loan. */
+export interface Seam {
+  readonly shell: Shell;
+  readonly loans: readonly Loan[];
+}
+
+/** What a frame makes of the lattice near its sides. */
+export interface CutPieces {
+  /** In the world's axes, for hubs that do not have the shell of their shape. */
+  readonly shells: ReadonlyMap<number, HubShell>;
+  /** Hubs of which nothing is left. */
+  readonly beyond: ReadonlySet<number>;
+  /** A beam without a strip is in the seam, if anything of it is left. */
+  readonly hasStrip: (key: number, far: number) => boolean;
+  readonly seam: Seam;
 }
 
 interface Block {
   readonly shell: Shell;
   readonly center: Vec3;
   readonly rotation: Rotation;
-  /** A hub's key, or the network's `keyLimit` for the united piece. */
+  /** A hub's key, or the network's `keyLimit` for the united piece or the seam. */
   readonly key: number;
+  readonly loans?: readonly Loan[];
 }
 
 /** A ring of a block, counterclockwise about the axis of its strip. */
@@ -136,15 +161,17 @@ class Assembly {
 
   *blocks(): Generator<Block> {
     if (this.united) yield this.united;
-    for (const key of this.plan.network.keys()) if (!this.plan.hasContact(key)) yield this.hubBlock(key);
+    const { network, hasContact, cut } = this.plan;
+    for (const key of network.keys()) if (!hasContact(key) && !cut?.beyond.has(key)) yield this.hubBlock(key);
+    if (cut) yield { ...cut.seam, center: ORIGIN, rotation: IDENTITY, key: network.keyLimit };
   }
 
   /** A strip belongs to the clean hub with the lesser key. */
   *stripsOf(block: Block): Generator<Strip> {
-    if (block === this.united) return;
-    const { network, hasContact } = this.plan;
+    const { network, hasContact, cut } = this.plan;
+    if (block.key === network.keyLimit) return;
     for (const [link, { to }] of network.links(block.key).entries()) {
-      if (to < block.key && !hasContact(to)) continue;
+      if ((to < block.key && !hasContact(to)) || cut?.hasStrip(block.key, to) === false) continue;
       const ends = [{ block, vertices: this.ringOf(block.key, link) }, this.farEnd(block.key, to)] as const;
       const [near, far] = ends.map(({ block: own, vertices }) =>
         perAxis((axis) => coordinate(own, vertices[0], axis) - block.center[axis]),
@@ -157,18 +184,16 @@ class Assembly {
     }
   }
 
-  /** The mesh as welded or as shaded: they differ in what a vertex holds, and in the copies along creases. */
-  indexed(
-    verticesOf: (block: Block) => Float32Array,
-    vertexCountOf: (shell: Shell) => number,
-    trianglesOf: (shell: Shell) => Uint32Array,
-    triangleCount: number,
-  ): IndexedMesh {
+  /** The mesh as welded or as shaded. The shaded one has normals, and copies of vertices along creases and the seam. */
+  indexed(isShaded: boolean, triangleCount: number): IndexedMesh {
+    const loansOf = ({ loans = [] }: Block): readonly Loan[] => (isShaded ? [] : loans);
+    const verticesOf = (block: Block): Float32Array =>
+      isShaded ? shadedVerticesOf(block) : positionsOf(block).subarray(3 * loansOf(block).length);
     const starts = new Uint32Array(this.plan.network.keyLimit + 1);
     let vertexCount = 0;
-    for (const { key, shell } of this.blocks()) {
-      starts[key] = vertexCount;
-      vertexCount += vertexCountOf(shell);
+    for (const block of this.blocks()) {
+      starts[block.key] = vertexCount;
+      vertexCount += block.shell[isShaded ? 'normals' : 'positions'].length / 3 - loansOf(block).length;
     }
     const stripTriangles = ({ ends: [near, far], triangles }: Strip): Uint32Array => {
       const n = near.vertices.length;
@@ -176,9 +201,14 @@ class Assembly {
         at < n ? starts[near.block.key] + near.vertices[at] : starts[far.block.key] + far.vertices[at - n],
       );
     };
-    const blockTriangles = ({ key, shell }: Block): Uint32Array => {
-      const triangles = trianglesOf(shell).slice();
-      for (let corner = 0; corner < triangles.length; corner++) triangles[corner] += starts[key];
+    const blockTriangles = (block: Block): Uint32Array => {
+      const triangles = block.shell[isShaded ? 'shadedTriangles' : 'triangles'].slice();
+      const loans = loansOf(block);
+      const start = starts[block.key] - loans.length;
+      for (let corner = 0; corner < triangles.length; corner++) {
+        const own = triangles[corner];
+        triangles[corner] = own < loans.length ? starts[loans[own].key] + loans[own].vertex : start + own;
+      }
       return triangles;
     };
     return {
@@ -198,26 +228,32 @@ class Assembly {
 
   /** Every side of every ring gives a strip one triangle. */
   triangleCount(): number {
-    const { united, shells, placementOf } = this.plan;
-    let count = 0;
-    for (const block of this.blocks()) {
-      const rings =
-        united && block === this.united ? united.rings : shells.of(placementOf(block.key).shape).rings;
-      count += block.shell.triangles.length / 3;
-      for (const { vertices } of rings) count += vertices.length;
+    const { network, united, cut } = this.plan;
+    let count = united?.rings.reduce((sum, { vertices }) => sum + vertices.length, 0) ?? 0;
+    for (const { key, shell } of this.blocks()) {
+      count += shell.triangles.length / 3;
+      if (key === network.keyLimit) continue;
+      this.shellAt(key).rings.forEach(({ vertices }, i) => {
+        if (!cut || cut.hasStrip(key, network.links(key)[this.plan.placementOf(key).links[i]].to))
+          count += vertices.length;
+      });
     }
     return count;
   }
 
+  private shellAt(key: number): HubShell {
+    const { shells, placementOf, cut } = this.plan;
+    return cut?.shells.get(key) ?? shells.of(placementOf(key).shape);
+  }
+
   private hubBlock(key: number): Block {
-    const { network, shells, placementOf } = this.plan;
-    const { shape, rotation } = placementOf(key);
-    return { shell: shells.of(shape), center: network.hub(key).center, rotation, key };
+    const { network, placementOf, cut } = this.plan;
+    const rotation = cut?.shells.has(key) ? IDENTITY : placementOf(key).rotation;
+    return { shell: this.shellAt(key), center: network.hub(key).center, rotation, key };
   }
 
   private ringOf(key: number, link: number): Uint32Array {
-    const { shape, links } = this.plan.placementOf(key);
-    return this.plan.shells.of(shape).rings[links.indexOf(link)].vertices;
+    return this.shellAt(key).rings[this.plan.placementOf(key).links.indexOf(link)].vertices;
   }
 
   private farEnd(key: number, farKey: number): End {
@@ -243,18 +279,7 @@ function boundsOf(chunks: Iterable<Float32Array>): Box {
 export function assemble(plan: Plan): Mesh {
   const assembly = new Assembly(plan);
   const count = assembly.triangleCount();
-  const welded = assembly.indexed(
-    positionsOf,
-    ({ positions }) => positions.length / 3,
-    ({ triangles }) => triangles,
-    count,
-  );
-  const shaded = assembly.indexed(
-    shadedVerticesOf,
-    ({ normals }) => normals.length / 3,
-    ({ shadedTriangles }) => shadedTriangles,
-    count,
-  );
+  const [welded, shaded] = [false, true].map((isShaded) => assembly.indexed(isShaded, count));
   const facets = (): Iterable<Float32Array> =>
     assembly.pieces(
       (block) => cornersOf(positionsOf(block), block.shell.triangles),

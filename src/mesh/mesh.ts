@@ -5,6 +5,7 @@ import { hubGroups, placedHub } from '../solid/hub-groups.ts';
 import type { Solid } from '../solid/solid.ts';
 import { thinnestRadius } from '../solid/thinnest.ts';
 import { assemble } from './assembly.ts';
+import { framedPieces } from './framed/framed.ts';
 import { HubShells } from './hub-shells.ts';
 import {
   checkedTolerance,
@@ -82,8 +83,13 @@ export async function meshSolid(
   const placementOf = (key: number) => placedHub(solid, key).placement;
   const plan = { network, tolerance, shells, placementOf };
   const stage = (from: number, to: number) => (done: number) => onProgress?.(from + done * (to - from));
+  const cut =
+    walls?.frame && graph.contacts.length === 0 && framedPieces(solid, walls.frame, tolerance, stage(0, 0.6));
   let mesh: Mesh;
-  if (walls) {
+  if (cut) {
+    meshCleanHubs(solid, shells, (key) => cut.shells.has(key) || cut.beyond.has(key), stage(0.6, 1));
+    mesh = assemble({ ...plan, hasContact: () => false, cut });
+  } else if (walls) {
     const { uniteWithWalls } = await import('./union/walls.ts');
     const { united, isUnited } = await uniteWithWalls(solid, walls, {
       tolerance,

@@ -34,22 +34,24 @@ export function ringPoints(stub: Stub, level: number, sides: number): Vec3[] {
   });
 }
 
+/** Whether a strip from one level to the next keeps close enough to the beam's profile. */
+export function followsProfile(stub: Stub, level: number, step: number, limit: number): boolean {
+  const H = stubQuadric(stub);
+  const allowed = limit * (profileOf(stub) === 'bulged' ? BOTH - AROUND_A_BULGE : ALONG);
+  const meridian = (at: number): Vec3 => ringPoints(stub, Math.min(at, stub.k), 1)[0];
+  const middle = lerp(meridian(level), meridian(level + step), 0.5);
+  return Math.abs(quadricAt(H, middle)) <= 2 * allowed * length(halfGradient(H, middle));
+}
+
 /**
  * The levels of the rings that follow a curved profile from `first` on. The last is half a step short of the
  * middle of the beam, so that one strip can join it to the last of the far hub.
  */
 export function furtherLevels(stub: Stub, first: number, limit: number): number[] {
-  const H = stubQuadric(stub);
-  const allowed = limit * (profileOf(stub) === 'bulged' ? BOTH - AROUND_A_BULGE : ALONG);
-  const meridian = (level: number): Vec3 => ringPoints(stub, Math.min(level, stub.k), 1)[0];
-  const fits = (level: number, step: number): boolean => {
-    const middle = lerp(meridian(level), meridian(level + step), 0.5);
-    return Math.abs(quadricAt(H, middle)) <= 2 * allowed * length(halfGradient(H, middle));
-  };
   for (let count = 0; ; count += 1 + (count >> 4)) {
     const step = (halfwayLevel(stub) - first) / (count + 0.5);
     const levels = Array.from({ length: count + 1 }, (_, ring) => first + ring * step);
-    if (levels.every((level) => fits(level, step))) return levels.slice(1);
+    if (levels.every((level) => followsProfile(stub, level, step, limit))) return levels.slice(1);
   }
 }
 

@@ -2,6 +2,7 @@
 import { SIDES, type Side } from '../design/design.ts';
 import { outwardOf, signOf } from '../design/sides.ts';
 import { beamStubs, type Joint } from '../hub/active-set.ts';
+import { HubShape } from '../hub/hub.ts';
 import { axialPosition, halfwayLevel, radiusRange } from '../hub/stub.ts';
 import { levelOf, sidePlane } from '../lattice/walls/describe.ts';
 import type { Frame } from '../lattice/walls/walls.ts';
@@ -32,6 +33,13 @@ export const shareBox = memoize(({ shape, rotation }: Placement): Box => {
   const thickest = Math.max(shape.reach, ...shape.stubs.map((stub) => radiusRange(stub)[1]));
   return growBoxBy(ends.reduce(joinBoxes, boxAround(ORIGIN, thickest)), SHORTEST_EDGE * shape.radius);
 });
+
+/** Of a ball that holds a hub's share. */
+export const shareReach = (shape: HubShape): number =>
+  beamStubs(shape).reduce(
+    (most, stub) => Math.max(most, Math.hypot(axialPosition(stub, halfwayLevel(stub)), radiusRange(stub)[1])),
+    shape.reach,
+  );
 
 export const mayReachInto = (core: Box, { center, placement }: PlacedHub): boolean =>
   !isEmptyBox(overlapBoxes(core, shiftBox(shareBox(placement), center)));

@@ -5,7 +5,6 @@
  *
  * How it can fail: a passage narrower than the lines' spacing may be taken for closed, and a partition that thin for open.
  */
-import { SIDES } from '../../design/design.ts';
 import { boxVolume, isEmptyBox } from '../../math/box.ts';
 import { DisjointSets } from '../../math/disjoint-sets.ts';
 import { frameOf } from '../../math/rotation.ts';
@@ -22,8 +21,8 @@ import {
   subtract,
   type Vec3,
 } from '../../math/vector.ts';
-import { levelOf } from './describe.ts';
-import { zonesAlong, type Frame, type Walls } from './walls.ts';
+import { isSealed } from './describe.ts';
+import { zonesAlong, type Walls } from './walls.ts';
 
 export interface Cavity {
   /** In it. */
@@ -48,15 +47,13 @@ interface Stretch {
   readonly isOpen: boolean;
 }
 
-function framedCavity({ outer, core }: Frame): Cavity[] {
-  const isSealed = SIDES.every((side) => levelOf(core, side) !== levelOf(outer, side));
-  return isSealed ? [{ point: lerp(core.min, core.max, 0.5), volume: boxVolume(core) }] : [];
-}
-
 /** The largest first. */
 export const sealedCavities = memoize((walls: Walls): Cavity[] => {
   const { frame, wallBox, vents } = walls;
-  if (frame) return framedCavity(frame);
+  if (frame)
+    return isSealed(frame)
+      ? [{ point: lerp(frame.core.min, frame.core.max, 0.5), volume: boxVolume(frame.core) }]
+      : [];
   if (isEmptyBox(wallBox)) return [];
   const spacing = distance(wallBox.min, wallBox.max) / LINES;
   const stretchesOn = (origin: Vec3): Stretch[] => {

@@ -39,13 +39,20 @@ import { outwardMesh, partBox, triangleOf, type PartMesh } from '../part/shape.t
 import { isRing } from '../wrap.ts';
 import { halfSpace, type Round } from './convex.ts';
 import type { Primitive } from './primitive.ts';
-import type { Walls } from './walls.ts';
+import type { Frame, Walls } from './walls.ts';
 
 const UP: Vec3 = [0, 0, 1];
 const ENDS: readonly Side[] = ['-z', '+z'];
 
 export const levelOf = ({ min, max }: Box, side: Side): number =>
   (signOf(side) < 0 ? min : max)[axisOf(side)];
+
+/** Whether a side of the core is a wall, and no cut. */
+export const isWalled = ({ outer, core }: Frame, side: Side): boolean =>
+  levelOf(outer, side) !== levelOf(core, side);
+
+export const isSealed = (frame: Frame | undefined): boolean =>
+  !!frame && SIDES.every((side) => isWalled(frame, side));
 
 function withLevel({ min, max }: Box, side: Side, level: number): Box {
   const moved = (corner: Vec3): Vec3 => perAxis((axis) => (axis === axisOf(side) ? level : corner[axis]));

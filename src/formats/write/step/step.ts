@@ -1,18 +1,26 @@
 /** One closed solid for each connected part, in AP214, straight from the hubs' exact boundaries. */
 import { FAULT_CAUSES } from '../../../brep/brep.ts';
-import { hubGroups, placedHub } from '../../../solid/hub-groups.ts';
 import { formatCount, quote } from '../../../design/errors.ts';
+import { beamStubs, type Joint } from '../../../hub/active-set.ts';
 import type { HubShape } from '../../../hub/hub.ts';
-import { rotate } from '../../../math/rotation.ts';
-import { add } from '../../../math/vector.ts';
 import { connectedParts } from '../../../lattice/components.ts';
+import { isSealed } from '../../../lattice/walls/describe.ts';
+import { rotate } from '../../../math/rotation.ts';
 import { memoize } from '../../../math/storage.ts';
+import { SHORTEST_EDGE } from '../../../math/tolerance.ts';
+import { add } from '../../../math/vector.ts';
+import { CutLibrary, mayReachInto } from '../../../solid/cuts.ts';
+import { hubGroups, placedHub } from '../../../solid/hub-groups.ts';
+import { contains } from '../../../solid/queries.ts';
 import type { Solid } from '../../../solid/solid.ts';
+import { thinnestRadius } from '../../../solid/thinnest.ts';
 import type { Estimate, WriteOptions } from '../writer.ts';
-import { addProduct, Entities, FOOTER, header, type Ref } from './part21.ts';
+import { FlatWriter } from './flat-faces.ts';
+import { addProduct, Entities, FOOTER, header } from './part21.ts';
 import { StepRefusal, type RefusedPlace } from './refusal.ts';
 import { ShellWriter } from './shell.ts';
 import { templateOf, type Template } from './template.ts';
+import { Topology } from './topology.ts';
 
 /** About 6 GB, and far past what a CAD system opens. */
 const MAX_FACES = 2e6;
@@ -27,14 +35,29 @@ const CHUNK = 1 << 20;
 const CHECKING = 0.2;
 
 const keptTemplate = memoize(templateOf);
+const cutLibraryOf = memoize(({ walls }: Solid) => new CutLibrary(walls?.frame));
+
+/** Only a frame leaves every edge a conic. */
+function checkWalls({ design: { lattice, bodies }, walls }: Solid): void {
+  if (!walls || walls.frame) return;
+  const cause = bodies?.length
+    ? 'has a body'
+    : lattice.skin?.holes?.length
+      ? 'has holes in its skin'
+      : `is cut to a ${lattice.kind === 'tiled' && lattice.wrap ? 'ring' : (lattice.part?.kind ?? 'cutout')}`;
+  throw new RangeError(
+    `STEP holds flush cuts, plates and skins only on a block or a box, and this design ${cause}. Export a mesh instead`,
+  );
+}
 
 /** Refuses, before anything is written, a solid that would not be valid. Gives the templates and the likely size. */
 function prepare(solid: Solid, onProgress?: (fraction: number) => void) {
   const { network } = solid;
+  checkWalls(solid);
   const hubs = hubGroups(solid);
   const sum = (of: (shape: HubShape) => number): number =>
     hubs.reduce((total, { count, placement }) => total + count * of(placement.shape), 0);
-  const [blends, stubs] = [sum(({ sets }) => sets.length), sum((shape) => shape.stubs.length)];
+  const [blends, stubs] = [sum(({ sets }) => sets.length), sum((shape) => beamStubs(shape).length)];
   if (blends + stubs / 2 > MAX_FACES) {
     throw new RangeError(
       `the solid has about ${formatCount(Math.round(blends + stubs / 2))} faces, and the limit for STEP is ${formatCount(MAX_FACES)}`,
@@ -48,7 +71,13 @@ function prepare(solid: Solid, onProgress?: (fraction: number) => void) {
   const { contacts } = solid.contactGraph();
   if (contacts.length > 0) throw new StepRefusal(contacts);
 
-  const byShape = new Map(hubs.map((hub) => [hub.placement.shape, hub]));
+  const loose = isSealed(solid.walls?.frame)
+    ? solid.problems().find(({ kind }) => kind === 'loose-part')
+    : undefined;
+  if (loose)
+    throw new RangeError(`STEP cannot hold a loose part in a sealed cavity. ${loose.message.slice(0, -1)}`);
+  const cut = hubs.map((hub) => ({ ...hub, placement: cutLibraryOf(solid).of(hub) }));
+  const byShape = new Map(cut.map((hub) => [hub.placement.shape, hub]));
   const template = byShape.size <= MOST_KEPT ? keptTemplate : templateOf;
   const places = [...byShape].flatMap(([shape, { key, center, placement }], done): RefusedPlace[] => {
     onProgress?.(done / byShape.size);
@@ -60,7 +89,7 @@ function prepare(solid: Solid, onProgress?: (fraction: number) => void) {
   });
   if (places.length > 0) throw new StepRefusal(places);
   const bytes = 2000 + blends * BYTES_PER.blend + stubs * BYTES_PER.other;
-  return { bytes, templateFor: (shape: HubShape) => template(shape) as Template };
+  return { bytes, templateFor: (shape: Joint) => template(shape) as Template };
 }
 
 /** A small file is mostly what a large one writes only once, so it is simply made and counted. */
@@ -73,24 +102,29 @@ export function estimate(solid: Solid): Estimate {
 export function* write(solid: Solid, { onProgress }: WriteOptions): Iterable<Uint8Array> {
   const { templateFor } = prepare(solid, (fraction) => onProgress?.(CHECKING * fraction));
   const name = solid.design.name || 'Lattice';
-  const placementOf = (key: number) => placedHub(solid, key).placement;
+  const { network, layers } = solid;
+  const frame = solid.walls?.frame;
   const out = new Entities();
   out.bytes.text(header(name));
-  const shell = new ShellWriter(out, solid.network);
-  const solids: Ref[] = [];
-  let done = 0;
-  for (const part of connectedParts(solid.network)) {
-    for (const key of part) {
-      const placement = placementOf(key);
-      shell.addHub(key, placement, templateFor(placement.shape));
-      done++;
-      if (out.bytes.length < CHUNK) continue;
-      yield out.bytes.take();
-      onProgress?.(CHECKING + ((1 - CHECKING) * done) / solid.hubCount);
-    }
-    solids.push(shell.finishSolid());
+  const topology = new Topology(out, isSealed(frame));
+  const flats = frame && new FlatWriter(out, topology, frame, SHORTEST_EDGE * (thinnestRadius(solid) ?? 1));
+  const shell = new ShellWriter(out, network, topology, flats);
+  // In this order few beams wait for their other end.
+  const keys = [
+    ...connectedParts(network).flat(),
+    ...[...network.keys()].filter((key) => network.isGhost(key)),
+  ];
+  for (const [done, key] of keys.entries()) {
+    const hub = placedHub(solid, key);
+    if (frame && !mayReachInto(frame.core, hub)) continue;
+    const placement = cutLibraryOf(solid).of(hub);
+    shell.addHub(key, placement, templateFor(placement.shape));
+    if (out.bytes.length < CHUNK) continue;
+    yield out.bytes.take();
+    onProgress?.(CHECKING + ((1 - CHECKING) * done) / keys.length);
   }
-  addProduct(out, name, solids);
+  flats?.finish((point) => contains(layers, point));
+  addProduct(out, name, topology.solids());
   out.bytes.text(FOOTER);
   yield out.bytes.take();
 }

@@ -20,10 +20,11 @@ import {
   type SplineSurface,
 } from '../../../brep/splines.ts';
 import type { Joint } from '../../../hub/active-set.ts';
+import { stubQuadric, type Stub } from '../../../hub/stub.ts';
 import { arcPoint } from '../../../math/conic.ts';
+import { DisjointSets } from '../../../math/disjoint-sets.ts';
 import { planeGradient } from '../../../math/plane.ts';
 import { halfGradient, lineRoots } from '../../../math/quadric.ts';
-import { stubQuadric, type Stub } from '../../../hub/stub.ts';
 import {
   add,
   addScaled,
@@ -47,13 +48,15 @@ export type StepSurface =
 
 export interface TemplateFace {
   readonly surface: StepSurface;
-  /** Without the rings, which are no edges of the whole solid. */
+  /** Without the whole rings, which are no edges of the solid. */
   readonly loops: readonly Loop[];
+  /** The same for faces that are joined by edges. Cuts can part a hub. */
+  readonly piece: number;
 }
 
 export interface Template {
   readonly brep: Brep;
-  /** For each edge; none for a ring. */
+  /** For each edge; none for a whole ring. */
   readonly curves: readonly (SplineCurve | undefined)[];
   readonly faces: readonly TemplateFace[];
 }
@@ -129,7 +132,13 @@ const tipOf = (stub: Stub): Vec3 =>
 export function templateOf(joint: Joint): Template | BrepFault {
   const brep = brepOf(joint);
   if ('fault' in brep) return brep;
-  const { vertices, edges, rings } = brep;
+  const { vertices, edges, openings } = brep;
+  const rings = [...openings.values()]
+    .filter(({ edge, stub }) => stub !== undefined && edges[edge].start === edges[edge].end)
+    .map(({ edge }) => edge);
+  const pieces = new DisjointSets<number>();
+  for (const sides of brep.faces.map(({ loops }) => loops.flat()))
+    for (const { edge } of sides) pieces.join(sides[0].edge, edge);
   for (const edge of edges) {
     const gap = Math.max(
       distance(arcPoint(edge, 0), vertices[edge.start]),
@@ -159,7 +168,7 @@ export function templateOf(joint: Joint): Template | BrepFault {
               loops.flat().map(({ edge }) => curves[edge] as SplineCurve),
             );
     if (!surface) return { fault: 'sliver', point: arcPoint(edges[loops[0][0].edge], 0.5) };
-    faces.push({ surface, loops });
+    faces.push({ surface, loops, piece: pieces.find(region.loops.at(0)?.[0].edge ?? 0) });
   }
   return { brep, curves, faces };
 }
