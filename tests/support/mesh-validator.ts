@@ -3,7 +3,6 @@
  * position. A mesh is `{ positions, triangles }`, both flat; without `triangles`, every three vertices are one.
  */
 import { BoxTree, triangleBoxes } from '../../src/math/box-tree.ts';
-import { hasNoArea, trianglesCross } from '../../src/mesh/union/predicates.ts';
 import { boxAround } from '../../src/math/box.ts';
 import {
   addScaled,
@@ -14,8 +13,10 @@ import {
   lerp,
   normalize,
   perAxis,
+  scale,
   subtract,
 } from '../../src/math/vector.ts';
+import { hasNoArea, trianglesCross } from '../../src/mesh/union/predicates.ts';
 import { elementsIn } from '../../src/solid/lookup.ts';
 import { crossingsOf, elementValue } from '../../src/solid/queries.ts';
 import { randomDirection, randomSource } from './random.ts';
@@ -89,7 +90,16 @@ function checkFans({ positions, triangles }, report) {
 function distanceFrom(solid, point, normal, enough, reach) {
   const parts = elementsIn(solid.layers, boxAround(point, reach));
   let [least, best] = [Infinity, normal];
+  const lookPastWalls = (direction) => {
+    for (const way of [1, -1]) {
+      // From a little way back, as the point itself may be on the surface.
+      const hit = solid.raycast(addScaled(point, direction, -way * enough), scale(direction, way));
+      const gap = Math.abs((hit?.distance ?? Infinity) - enough);
+      if (gap < Math.min(least, reach)) [least, best] = [gap, direction];
+    }
+  };
   const look = (direction) => {
+    if (solid.walls) return lookPastWalls(direction);
     for (const hit of parts.flatMap((part) => crossingsOf(part, point, direction))) {
       if (Math.abs(hit.distance) >= Math.min(least, reach)) continue;
       if (parts.every((part) => elementValue(part, hit.point) > -1e-9))
