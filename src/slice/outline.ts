@@ -17,6 +17,9 @@ export interface Cut {
   readonly unit: number;
 }
 
+/** In grid units: how far a piece that would only abut another reaches into it, so that rounding opens no seam. */
+export const LAP = 3;
+
 export const rectangle = (left: number, bottom: number, right: number, top: number): Point[] => [
   { x: left, y: bottom },
   { x: right, y: bottom },

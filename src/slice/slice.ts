@@ -1,19 +1,22 @@
 /** Level sections of a solid: the union of its pieces' sections, each of which is a conic trimmed by lines. */
-import { activate, bit, holds, type Joint } from '../hub/active-set.ts';
+import { activate, bit, holds, isOfWall, wallPlane, type Joint } from '../hub/active-set.ts';
 import { isCrowded } from '../hub/fit.ts';
 import { farPlane, stubQuadric, type Stub } from '../hub/stub.ts';
+import { growBoxBy } from '../math/box.ts';
 import { planeSlope, scalePlane, type Plane } from '../math/plane.ts';
 import { sphere } from '../math/quadric.ts';
 import { memoize } from '../math/storage.ts';
 import { COINCIDENT, SHORTEST_EDGE } from '../math/tolerance.ts';
-import { ORIGIN } from '../math/vector.ts';
+import { ORIGIN, type Vec3 } from '../math/vector.ts';
 import { turnedJoint, type Placement } from '../solid/layer.ts';
 import { elementsIn, isHub } from '../solid/lookup.ts';
+import { contains as latticeContains } from '../solid/queries.ts';
 import type { Solid } from '../solid/solid.ts';
 import { thinnestRadius } from '../solid/thinnest.ts';
 import { beamCapsule, capsuleBox } from '../solid/voxels.ts';
-import { outline, planeValue, rectangle, signedArea, trim, type Cut, type Point } from './outline.ts';
+import { LAP, outline, planeValue, rectangle, signedArea, trim, type Cut, type Point } from './outline.ts';
 import { simplifyContours, unite } from './simplify.ts';
+import { withWalls } from './walls.ts';
 
 // The sections of single beams and hubs, as overlapping polygons measured from the hub's centre.
 
@@ -49,6 +52,8 @@ function hubSection(placement: Placement, cut: Cut): Point[][] {
   if (sets.length === 0) return polygons;
 
   const joint = turnedJoint(placement);
+  const overWall = joint.spokes ? trim(frame, [wallPlane(joint)], z, LAP * cut.unit) : frame;
+  if (overWall.length === 0) return polygons;
   const crowded = crowdedStubs(placement.shape);
   const found = new Set([...joint.stubs.map((_, i) => bit(i)), ...sets]);
   for (const set of found) {
@@ -64,8 +69,8 @@ function hubSection(placement: Placement, cut: Cut): Point[][] {
       if (boundsBeyond(plane, cell, z, radius ** 2 - z ** 2)) found.add(set ^ bit(j));
     });
     // The whole piece, not just its cell: pieces overlap, so no seam can open between them.
-    if (active.members.length > 1)
-      polygons.push(...outline(active.Q, trim(frame, own, z, COINCIDENT * radius), cut));
+    if (active.members.length > 1 && !isOfWall(joint, set))
+      polygons.push(...outline(active.Q, trim(overWall, own, z, COINCIDENT * radius), cut));
   }
   return polygons;
 }
@@ -138,7 +143,8 @@ export function sliceWithin(solid: Solid, height: number, tolerance: number): Sl
   const known = new Map<Placement | Stub, Map<number, Point[][]>>();
   const polygons: Point[][] = [];
   const level = { min: [min[0], min[1], height], max: [max[0], max[1], height] } as const;
-  for (const element of height < min[2] || height > max[2] ? [] : elementsIn(solid.layers, level)) {
+  const isWithin = height >= min[2] && height <= max[2];
+  for (const element of isWithin ? elementsIn(solid.layers, level) : []) {
     const cut = { z: height - element.center[2], sag: SAMPLING * tolerance, unit: 1 / steps };
     const kind = isHub(element) ? element.placement : element.stub;
     const sections = known.get(kind) ?? new Map<number, Point[][]>();
@@ -152,15 +158,21 @@ export function sliceWithin(solid: Solid, height: number, tolerance: number): Sl
     for (const ring of section) polygons.push(ring.map(({ x, y }) => ({ x: x + dx, y: y + dy })));
   }
 
-  const contains = (point: Point): boolean => solid.contains([...inWorld(point), height]);
   const probe = 1.5 * SAMPLING * tolerance * steps;
-  const united = unite(polygons);
-  const real = united.filter((ring) => signedArea(ring) > 0 || !isFilled(ring, probe, contains));
-  // A hole that is filled takes its islands with it.
-  const rings = simplifyContours(
-    real.length < united.length ? unite(real) : real,
-    SIMPLIFYING * tolerance * steps,
-  );
+  const withoutFilled = (all: Point[][], contains: (point: Vec3) => boolean): Point[][] => {
+    const isSolidAt = (point: Point): boolean => contains([...inWorld(point), height]);
+    const real = all.filter((ring) => signedArea(ring) > 0 || !isFilled(ring, probe, isSolidAt));
+    // A hole that is filled takes its islands with it.
+    return real.length < all.length ? unite(real) : real;
+  };
+  let section = withoutFilled(unite(polygons), (point) => latticeContains(solid.layers, point));
+  if (solid.walls && isWithin) {
+    const cut = { z: height, sag: SAMPLING * tolerance, unit: 1 / steps };
+    const fromWorld = (ring: Point[]): Point[] => onGrid(ring).map(({ x, y }) => ({ x: x - x0, y: y - y0 }));
+    const whole = withWalls(section, solid.walls, growBoxBy(solid.bounds, tolerance), cut, fromWorld);
+    section = withoutFilled(whole, (point) => solid.contains(point));
+  }
+  const rings = simplifyContours(section, SIMPLIFYING * tolerance * steps);
   const contours = rings.map((ring) => ({ points: ring.map(inWorld), area: signedArea(ring) / steps ** 2 }));
   return { height, contours, area: contours.reduce((sum, { area }) => sum + area, 0), decimals };
 }

@@ -5,6 +5,7 @@ import { parseDesign } from '../../src/design/parse.ts';
 import { buildSolid } from '../../src/solid/solid.ts';
 import { designOf, forSeeds, randomPairs, randomSource, randomStar, star, tiled } from '../support/random.ts';
 import { references } from '../support/reference.ts';
+import { ELL, prism, WALLED, walledDesign } from '../support/walled.ts';
 
 const build = (...design) => buildSolid(parseDesign(JSON.stringify(designOf(...design))));
 const turn = (a, b, c) => (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
@@ -169,6 +170,56 @@ test('beams that cross and hubs that overlap', () => {
     );
     const solid = build({ kind: 'graph', hubs, beams }, { size: 0.5 });
     for (const height of [1, 1.8, random(0, 3)]) checkSlice(solid, height, 0.005, random);
+  });
+});
+
+describe('walls and cuts', () => {
+  test.each(Object.entries(WALLED))('%s', (_, design) => {
+    const solid = buildSolid(design);
+    const [low, high] = [solid.bounds.min[2], solid.bounds.max[2]];
+    const { core } = solid.walls.frame ?? {};
+    // On the outer faces and the inner ones, through the feet just over those, and anywhere.
+    const faces = core ? [core.min[2], core.max[2], core.min[2] + 0.05, core.max[2] - 0.3] : [0, 0.05, 1.3];
+    for (const height of new Set([low, high, ...faces, (low + high) / 2, 0.3 * low + 0.7 * high]))
+      checkSlice(solid, height, 0.01);
+  });
+
+  const areaOf = (design, height) => checkSlice(buildSolid(design), height, 1e-4).area;
+
+  test('a plate is whole from one of its faces to the other', () => {
+    for (const height of [-1.5, 0, 1]) expect(areaOf(WALLED.coupon, height)).toBeCloseTo(400, 6);
+    expect(areaOf(WALLED.coupon, -1.5001)).toBe(0);
+  });
+
+  test('a flush cut leaves one whole post of the four at the corners of a cell', () => {
+    const cell = walledDesign(tiled('cubic', [1, 1, 1], 1, { trim: 'flush' }), {}, { default: 'sharp' });
+    expect(areaOf(cell, 5)).toBeCloseTo(Math.PI, 3);
+    expect(areaOf(cell, 10)).toBeCloseTo(100 - 64, 3);
+  });
+
+  /** A post of radius 1 that stands clear of the walls. */
+  const post = {
+    kind: 'graph',
+    hubs: ['a', 'b'].map((id, i) => ({ id, center: [6, 6, 5 + 4 * i], radius: 1 })),
+    beams: [{ from: 'a', to: 'b' }],
+  };
+
+  test('the skin of a mesh is round at a hollow edge, and sharp at the others', () => {
+    const design = walledDesign({ ...post, part: ELL, skin: { thickness: 2, open: ['+z'] } });
+    // Along its 110 mm, five corners are counted twice, and the sixth gains a quarter of a disc.
+    const skin = 110 * 2 - 5 * 4 + Math.PI;
+    expect(areaOf(design, 7)).toBeCloseTo(skin + Math.PI, 2);
+    expect(areaOf(design, 15)).toBeCloseTo(skin, 2);
+    expect(areaOf(design, 0)).toBeCloseTo(27 * 14 + 13 * 14, 6);
+  });
+
+  test('shells of one body that overlap count once', () => {
+    // prettier-ignore
+    const [one, two] = [20, 23].map((x) => prism([[x, 0], [x + 5, 0], [x + 5, 4], [x, 4]], 0, 2));
+    const vertices = [...one.vertices, ...two.vertices];
+    const triangles = [...one.triangles, ...two.triangles.map((vertex) => vertex + 8)];
+    const design = walledDesign(post, { bodies: [{ kind: 'mesh', vertices, triangles }] });
+    for (const height of [0, 1, 2]) expect(areaOf(design, height)).toBeCloseTo(32, 6);
   });
 });
 
