@@ -58,6 +58,9 @@ export const KIND_COLORS: Readonly<Record<PieceKind, string>> = {
   corner: '#b583dd',
 };
 
+/** Among the kinds: plates, skins, bodies, and the faces where the lattice is cut flush. */
+export const WALL_COLOR = '#8b95a5';
+
 export const MATERIAL_COLORS = { metal: '#bfc5cf', matte: '#e4dfd6' } as const;
 
 /** Beside a map, a cut face must have none of its hues. */
@@ -138,7 +141,7 @@ function overhangLegend({ buildDirection, criticalAngle }: Appearance): Legend {
 const KIND_LEGEND: Legend = {
   title: 'Kinds of piece',
   stops: [],
-  swatches: Object.entries(KIND_COLORS).map(([kind, color]) => ({
+  swatches: Object.entries({ ...KIND_COLORS, 'wall or cut': WALL_COLOR }).map(([kind, color]) => ({
     color,
     label: kind[0].toUpperCase() + kind.slice(1),
   })),

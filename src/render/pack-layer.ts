@@ -109,11 +109,12 @@ function repetitionOf({ hubs, beams }: Layer): Repetition {
 
 /**
  * The layer's bounds reach out to the hubs' balls, and in that margin a tiling lists beams that are absent. Its
- * outline is enough where it holds every sphere's blends: in a tiling, unless the beams bulge.
+ * outline is enough where it holds every sphere's blends: in a tiling, unless the beams bulge or have feet.
  */
 function extentOf(layer: Layer): Box {
-  const { beams, bounds, outline, cellSize } = layer;
+  const { beams, shapes, bounds, outline, cellSize } = layer;
   if (!repeats(layer) || beams.some(({ stub }) => profileOf(stub) === 'bulged')) return bounds;
+  if (shapes.some(({ spokes }) => spokes)) return bounds;
   const margin = scale(cellSize, 1e-3);
   return { min: subtract(outline.min, margin), max: add(outline.max, margin) };
 }

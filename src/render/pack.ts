@@ -3,6 +3,9 @@ import type { Vec3 } from '../math/vector.ts';
 import type { Layers } from '../solid/layer.ts';
 import { packKeys, type KeyTable } from './key-table.ts';
 import { packLayer, type PackedLayer } from './pack-layer.ts';
+import type { PackedWalls } from './pack-walls.ts';
+
+export { packWalls } from './pack-walls.ts';
 
 interface PackedLayers {
   readonly base: PackedLayer;
@@ -11,16 +14,20 @@ interface PackedLayers {
 }
 
 export interface PackedSolid extends PackedLayers {
+  /** Null for a bare lattice. */
+  readonly walls: PackedWalls | null;
   /** Tells solids apart, without holding on to their data. */
   readonly revision: number;
   /** The latest updates that led here, oldest first, for as long as it is known where each changed the surface. */
   readonly edits: readonly { readonly from: number; readonly changed: readonly Vec3[] }[];
 }
 
-/** Without a base, the one before it still holds. */
+/** Without a base or without `walls`, those before still hold. */
 export type PackedUpdate = Omit<PackedLayers, 'base'> & {
   readonly base?: PackedLayer;
-  /** The surface is as before outside the hull of these points. */
+  /** From `packWalls`. Null takes the walls away. */
+  readonly walls?: PackedWalls | null;
+  /** Unless the walls differ, the surface is as before outside the hull of these points. */
   readonly changed?: readonly Vec3[];
 };
 
@@ -35,14 +42,25 @@ export function packLayers(layers: Layers, previous?: Layers, base?: PackedLayer
   return !base && previous?.base === layers.base ? edits : { ...edits, base: base ?? packLayer(layers.base) };
 }
 
-export const transferablesOf = ({ base, patch, replaced }: PackedUpdate): Transferable[] =>
-  [base, patch, replaced].flatMap((part) => (part ? [part.texels.words.buffer] : []));
+export const transferablesOf = ({ base, patch, replaced, walls }: PackedUpdate): Transferable[] =>
+  [base, patch, replaced, walls].flatMap((part) => (part?.texels ? [part.texels.words.buffer] : []));
+
+/** Walls may be sent again, and are then a copy. */
+function areAlike(one: PackedWalls | null, two: PackedWalls | null): boolean {
+  const [first, second] = [one, two].map((walls) =>
+    JSON.stringify({ ...walls, texels: walls?.texels?.words.length }),
+  );
+  return first === second && !one?.texels?.words.some((word, at) => word !== two?.texels?.words[at]);
+}
 
 export function applyUpdate(current: PackedSolid | undefined, update: PackedUpdate): PackedSolid {
   const { base = current?.base, patch, replaced, changed } = update;
   if (!base) throw new Error('The first update of a solid must include its base layer.');
-  const edits = current && changed ? [...current.edits, { from: current.revision, changed }] : [];
-  return { base, patch, replaced, revision: revisions++, edits: edits.slice(-MOST_EDITS) };
+  const former = current?.walls ?? null;
+  const walls = update.walls === undefined || areAlike(former, update.walls) ? former : update.walls;
+  const edits =
+    current && changed && walls === former ? [...current.edits, { from: current.revision, changed }] : [];
+  return { base, patch, replaced, walls, revision: revisions++, edits: edits.slice(-MOST_EDITS) };
 }
 
 /** Points whose hull holds all that differs between two solids, or undefined if that is not known. */

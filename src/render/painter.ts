@@ -24,6 +24,7 @@ import {
 } from './rect.ts';
 import { displayColor, marginOf, Shading } from './shading.ts';
 import { createGBuffer, Tracer } from './tracer.ts';
+import { hasSourcesFor, loadWallShaders } from './variants.ts';
 import { boundsOf, rayUniforms, tileOf, viewOf } from './view.ts';
 
 /** A tile takes 44 bytes a pixel, and 76 with the radius map: 39 MB at this side, with its margin. */
@@ -65,11 +66,12 @@ export class Painter {
 
   /** Whether it can be painted without waiting for a compiler. */
   isReady(subject: Subject): boolean {
-    return this.compiler.has(this.passesFor(subject));
+    return hasSourcesFor(subject.solid) && this.compiler.has(this.passesFor(subject));
   }
 
   /** Compiles the shaders that it needs, and never blocks the page. Fails if the driver refuses one. */
-  prepare(subject: Subject): Promise<void> {
+  async prepare(subject: Subject): Promise<void> {
+    if (!hasSourcesFor(subject.solid)) await loadWallShaders();
     return this.compiler.add(this.passesFor(subject), () => this.rehearse(subject));
   }
 
@@ -139,7 +141,7 @@ export class Painter {
 
   private passesFor(subject: Subject): Pass[] {
     const own = [this.copyPass, this.highlightPass, this.presentPass];
-    return [...this.tracer.passes, ...this.shading.passesFor(subject), ...own];
+    return [...this.tracer.passesFor(subject.solid), ...this.shading.passesFor(subject), ...own];
   }
 
   private tilesOf(rect: Rect, pixels = this.pixelsPerDraw): Rect[] {

@@ -33,11 +33,13 @@ import {
   OVERHANG_MARGIN,
   OVERLAYS,
   RADIUS_COLORS,
+  WALL_COLOR,
 } from './look.ts';
 import { createWordTarget, Pass } from './pass.ts';
 import type { Picture, Shot, Subject } from './picture.ts';
 import { cornerOf, rectOf, rectWithin, type Rect, type Size } from './rect.ts';
-import { SEARCH_SOURCES, SURFACE_KINDS, type Tracer } from './tracer.ts';
+import { SURFACE_KINDS, type Tracer } from './tracer.ts';
+import { RayPass } from './variants.ts';
 import { boundsOf, halfHeightOf, rayUniforms, tileOf, type Sampling } from './view.ts';
 
 /** One sample of one tile of a shot, once it has been traced. */
@@ -93,7 +95,7 @@ function paintUniforms({ look, view, background = 'theme' }: Shot) {
     kindColors: SURFACE_KINDS.flatMap((kind) =>
       linearColor(
         look.colorByKind && kind !== 'nothing' && kind !== 'cap'
-          ? KIND_COLORS[kind]
+          ? { ...KIND_COLORS, wall: WALL_COLOR, cut: WALL_COLOR }[kind]
           : MATERIAL_COLORS[look.material],
       ),
     ),
@@ -117,13 +119,13 @@ function paintUniforms({ look, view, background = 'theme' }: Shot) {
 export class Shading {
   private readonly renderer: WebGLRenderer;
   private readonly tracer: Tracer;
-  private readonly occlusionPass = new Pass([...SEARCH_SOURCES, seen, lamps, occlusion], {
+  private readonly occlusionPass = new RayPass([seen, lamps, occlusion], {
     blendEquation: MinEquation,
   });
   private readonly arrivals = new WebGLRenderTarget(1, 1, { depthBuffer: false });
   private readonly gatherPass = new Pass([seen, gather, gatherRows]);
   private readonly gathered = new WebGLRenderTarget(1, 1, { depthBuffer: false });
-  private readonly creasePass = new Pass([...SEARCH_SOURCES, surface, describe, seen, crease]);
+  private readonly creasePass = new RayPass([surface, describe, seen, crease]);
   private readonly creases = createWordTarget();
   private readonly baseCreases = createWordTarget();
   private readonly shadePass = new Pass([seen, lamps, gather, studio, overlays, shade], {
@@ -138,8 +140,12 @@ export class Shading {
   }
 
   passesFor(subject: Subject): Pass[] {
-    const shadows = hasShadows(subject) ? [this.occlusionPass, this.gatherPass] : [];
-    return [this.shadePass, ...shadows, ...(hasCreases(subject) ? [this.creasePass] : [])];
+    const shadows = hasShadows(subject) ? [this.occlusionPass.passFor(subject.solid), this.gatherPass] : [];
+    return [
+      this.shadePass,
+      ...shadows,
+      ...(hasCreases(subject) ? [this.creasePass.passFor(subject.solid)] : []),
+    ];
   }
 
   /**
@@ -185,9 +191,10 @@ export class Shading {
     const { renderer, arrivals, gathered } = this;
     const rect = rectOf(tileOf(sample.sampling));
     for (const target of [arrivals, gathered]) target.setSize(sample.gBuffer.width, sample.gBuffer.height);
+    const pass = this.occlusionPass.passFor(sample.shot.solid);
     this.layersOf(sample).forEach((layer, index) => {
-      this.occlusionPass.material.blending = index === 0 ? NoBlending : CustomBlending;
-      this.occlusionPass.set({ ...layer, reach: occlusionReach(sample.shot) }).draw(renderer, arrivals, rect);
+      pass.material.blending = index === 0 ? NoBlending : CustomBlending;
+      pass.set({ ...layer, reach: occlusionReach(sample.shot) }).draw(renderer, arrivals, rect);
     });
     this.gatherPass
       .set({ ...sampleUniforms(sample), arrivals: arrivals.texture })
@@ -201,6 +208,7 @@ export class Shading {
       const earlier = (index > 0 ? this.baseCreases : gBuffer).texture;
       target.setSize(gBuffer.width, gBuffer.height);
       this.creasePass
+        .passFor(shot.solid)
         .set({ ...layer, creaseReach: creaseReachOf(shot.size), hasEarlier: index > 0, earlier })
         .draw(this.renderer, target, rectOf(tileOf(sample.sampling)));
     });

@@ -8,6 +8,9 @@ export interface Texels {
   readonly height: number;
 }
 
+/** `Rows` in glsl/layer.glsl. */
+export const rowsOf = ({ width }: Texels) => ({ mask: width - 1, perTexel: 1 / width });
+
 /** A growing run of texels. Address 0 is never handed out, and so can mean "none". */
 export class TexelWriter {
   private words: Uint32Array<ArrayBuffer>;

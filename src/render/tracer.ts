@@ -4,7 +4,8 @@
  * - `options.section` cuts the solid with a plane. The cut face has the kind CAP and the plane's normal.
  * - `options.curvature` adds the least principal curvature (1/mm, negative where concave) to the kind's word.
  *   A reader then takes the kind as `word & 255u` and the curvature as `uintBitsToFloat(word & ~255u)`.
- * - Another pass can trace rays of its own. It starts its sources with `SEARCH_SOURCES`, is drawn once for each
+ * - A solid with walls can be traced once `loadWallShaders` has ended.
+ * - Another pass can trace rays of its own. It is a `RayPass`, is drawn once for each
  *   of `tracer.layerUniforms(...)`, and calls `firstHit(Ray(origin, unitDirection, near), far)`, with the origin
  *   measured from the focus. The ray is blocked at `hit.t` if `hit.item != 0`. Only entering surfaces count, so
  *   a ray that leaves the surface needs little offset. Each call is inlined: make one, in a loop if need be.
@@ -31,23 +32,27 @@ import {
   subtract,
   type Vec3,
 } from '../math/vector.ts';
-import beam from './glsl/beam.glsl?raw';
 import cap from './glsl/cap.frag.glsl?raw';
 import channels from './glsl/channels.glsl?raw';
 import describe from './glsl/describe.glsl?raw';
 import gBufferSource from './glsl/g-buffer.glsl?raw';
-import hub from './glsl/hub.glsl?raw';
-import layer from './glsl/layer.glsl?raw';
-import ray from './glsl/ray.glsl?raw';
-import search from './glsl/search.glsl?raw';
 import trace from './glsl/trace.frag.glsl?raw';
-import walk from './glsl/walk.glsl?raw';
 import type { PackedLayer } from './pack-layer.ts';
 import type { PackedSolid } from './pack.ts';
-import { createWordTarget, Pass, TexelSlot } from './pass.ts';
+import { createWordTarget, TexelSlot, type Pass } from './pass.ts';
 import { overlapRects, rectWithin, type Size } from './rect.ts';
-import type { Texels } from './texels.ts';
-import { columnOf, halfHeightOf, rayUniforms, tileOf, windowOn, type Sampling, type View } from './view.ts';
+import { rowsOf } from './texels.ts';
+import { RayPass, wallShaders } from './variants.ts';
+import {
+  boundsOf,
+  columnOf,
+  halfHeightOf,
+  rayUniforms,
+  tileOf,
+  windowOn,
+  type Sampling,
+  type View,
+} from './view.ts';
 
 // Seen along an axis or a diagonal, a tiling has open channels, and a ray in one crosses every cell of the block.
 // It need not. Let the tiling repeat under a translation that is almost along the ray. One period further on, the ray
@@ -97,7 +102,7 @@ function channelUniforms(layer: PackedLayer, view: View, { height }: Size) {
 }
 
 /** What a G-buffer's pixel shows, in the order of the constants in glsl/common.glsl. */
-export const SURFACE_KINDS = ['nothing', 'sphere', 'beam', 'fillet', 'corner', 'cap'] as const;
+export const SURFACE_KINDS = ['nothing', 'sphere', 'beam', 'fillet', 'corner', 'cap', 'wall', 'cut'] as const;
 
 export function createGBuffer(width: number, height: number): WebGLRenderTarget {
   const gBuffer = createWordTarget({
@@ -120,25 +125,32 @@ interface TraceOptions {
   readonly curvature?: boolean;
 }
 
-export const SEARCH_SOURCES: readonly string[] = [ray, layer, walk, beam, hub, search];
-
 /** Beyond this, float32 cannot tell a voxel from its neighbour, and a walk would never end. */
 const FARTHEST_VOXEL = 2 ** 22;
 
 export class Tracer {
   private readonly renderer: WebGLRenderer;
-  private readonly surfacePass = new Pass([...SEARCH_SOURCES, channels, gBufferSource, describe, trace]);
-  private readonly capPass = new Pass([...SEARCH_SOURCES, gBufferSource, cap], { depthFunc: AlwaysDepth });
-  readonly passes: readonly Pass[] = [this.surfacePass, this.capPass];
-  private readonly slots = { base: new TexelSlot(), patch: new TexelSlot(), replaced: new TexelSlot() };
+  private readonly surfacePass = new RayPass([gBufferSource, describe, trace], {}, [channels]);
+  /** With walls, the surface pass finds the caps too. */
+  private readonly capPass = new RayPass([gBufferSource, cap], { depthFunc: AlwaysDepth });
+  private readonly slots = {
+    base: new TexelSlot(),
+    patch: new TexelSlot(),
+    replaced: new TexelSlot(),
+    walls: new TexelSlot(),
+  };
 
   constructor(renderer: WebGLRenderer) {
     this.renderer = renderer;
   }
 
+  passesFor(solid: PackedSolid): Pass[] {
+    return [this.surfacePass, ...(solid.walls ? [] : [this.capPass])].map((pass) => pass.passFor(solid));
+  }
+
   /** Throws if this GPU cannot hold the solid. */
-  check({ base, patch }: PackedSolid): void {
-    const side = Math.max(base.texels.width, patch.texels.width);
+  check({ base, patch, walls }: PackedSolid): void {
+    const side = Math.max(base.texels.width, patch.texels.width, walls?.texels?.width ?? 0);
     const limit = this.renderer.capabilities.maxTextureSize;
     if (side > limit) {
       throw new Error(
@@ -147,12 +159,14 @@ export class Tracer {
     }
   }
 
-  /** The uniforms of `SEARCH_SOURCES`, for each layer that has something in it; at least one. */
+  /** The uniforms of a `RayPass`, for each layer that has something in it; at least one. */
   layerUniforms(solid: PackedSolid, { focus }: View, section?: Section): Record<string, unknown>[] {
-    const { replaced } = solid;
+    const { replaced, walls } = solid;
+    const ofWalls = walls && wallShaders().uniformsOf(walls, boundsOf(solid), focus, this.slots.walls);
     return shownLayers(solid).map((name) => ({
       ...gridUniforms(solid[name], focus, name === 'base' && replaced.size > 0),
-      sectionPlane: planeUniform(section, focus),
+      ...ofWalls,
+      sectionPlane: planeUniform(section, focus, ofWalls?.slack),
       layerTexels: this.slots[name].textureOf(solid[name].texels),
       keyTexels: this.slots.replaced.textureOf(replaced.texels),
       givenKeys: {
@@ -184,16 +198,18 @@ export class Tracer {
         rect: rectWithin(overlapRects(tile, window), tile),
       };
     });
+    const surfacePass = this.surfacePass.passFor(solid);
     layers.forEach(({ uniforms, rect }, index) => {
-      this.surfacePass.material.depthFunc = index === 0 ? AlwaysDepth : LessDepth;
-      this.surfacePass.set(uniforms).draw(this.renderer, gBuffer, rect);
+      surfacePass.material.depthFunc = index === 0 ? AlwaysDepth : LessDepth;
+      surfacePass.set(uniforms).draw(this.renderer, gBuffer, rect);
     });
-    if (!view.mayCut && !section) return;
-    for (const { uniforms, rect } of layers) this.capPass.set(uniforms).draw(this.renderer, gBuffer, rect);
+    if (solid.walls || (!view.mayCut && !section)) return;
+    for (const { uniforms, rect } of layers)
+      this.capPass.passFor(solid).set(uniforms).draw(this.renderer, gBuffer, rect);
   }
 
   dispose(): void {
-    for (const part of [...this.passes, ...Object.values(this.slots)]) part.dispose();
+    for (const part of [this.surfacePass, this.capPass, ...Object.values(this.slots)]) part.dispose();
   }
 }
 
@@ -206,12 +222,11 @@ function shownLayers(solid: PackedSolid): ('base' | 'patch')[] {
 export const longestWalkOf = (solid: PackedSolid): number =>
   Math.max(...[solid.base, solid.patch].map(({ resolution, counts }) => dot(resolution, counts)));
 
-const rowsOf = ({ width }: Texels) => ({ mask: width - 1, perTexel: 1 / width });
-
-function planeUniform(section: Section | undefined, focus: Vec3): number[] {
+/** It cuts `slack` deeper, so that a face in the plane is cut away as a whole. */
+function planeUniform(section: Section | undefined, focus: Vec3, slack = 0): number[] {
   if (!section) return [0, 0, 0, -1];
   const normal = normalize(section.normal);
-  return [...normal, dot(normal, subtract(focus, section.point))];
+  return [...normal, dot(normal, subtract(focus, section.point)) + slack];
 }
 
 /** The uniforms of glsl/layer.glsl and glsl/walk.glsl. */

@@ -3,7 +3,7 @@
  * the camera's axis at the depth being looked at. The shader's float32 is then most precise where it shows.
  */
 import { Matrix3, Vector3, type Camera } from 'three';
-import { EMPTY_BOX, isEmptyBox, joinBoxes, type Box } from '../math/box.ts';
+import { EMPTY_BOX, isEmptyBox, joinBoxes, overlapBoxes, type Box } from '../math/box.ts';
 import { addScaled, AXES, clamp, dot, length, lerp, subtract, type Vec3 } from '../math/vector.ts';
 import type { PackedSolid } from './pack.ts';
 import { cornerOf, rectBetween, rectOf, type Rect, type Size } from './rect.ts';
@@ -28,8 +28,9 @@ export interface View {
   readonly depthMap: readonly [number, number, number, number];
 }
 
-export function boundsOf({ base, patch }: PackedSolid): Box {
-  const bounds = joinBoxes(base.bounds, patch.bounds);
+export function boundsOf({ base, patch, walls }: PackedSolid): Box {
+  const lattice = joinBoxes(base.bounds, patch.bounds);
+  const bounds = walls ? joinBoxes(overlapBoxes(lattice, walls.limitBox), walls.wallBox) : lattice;
   return isEmptyBox(bounds) ? { min: [0, 0, 0], max: [1, 1, 1] } : bounds;
 }
 

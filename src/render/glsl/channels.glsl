@@ -12,11 +12,9 @@ uniform Channel givenChannel;
 // A look is a little longer than a period, as a ray that drifts meets a surface a little later each time.
 const float PERIODS_IN_LOOK = 1.25;
 
-// As `firstHit`. For a ray that follows no channel, the loop makes one search of its whole length.
-Hit firstHitPastChannels(Ray ray, float far) {
+// As `search`. For a ray that follows no channel, the loop makes one search of its whole length.
+Hit searchPastChannels(Ray ray, float far) {
   Channel channel = givenChannel;
-  loadLayer();
-  clipToSection(ray, far);
   float period = length(channel.period);
   float look = PERIODS_IN_LOOK * period;
   vec2 core = crossBox(channel.low, channel.high, ray);
@@ -43,3 +41,6 @@ Hit firstHitPastChannels(Ray ray, float far) {
   } while (goesOn);
   return hit;
 }
+
+#undef SEARCH
+#define SEARCH searchPastChannels

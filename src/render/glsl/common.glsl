@@ -10,6 +10,8 @@ const uint BEAM = 2u;
 const uint FILLET = 3u;
 const uint CORNER = 4u;
 const uint CAP = 5u;
+const uint WALL = 6u;
+const uint CUT = 7u;
 
 // Both take a pixel's (x, y, 1), in clip coordinates. The origin lies in the plane through the focus, and
 // one heading is one unit of depth.

@@ -25,7 +25,7 @@ Surface describe(Hit hit, Ray ray) {
     vec3 stub = (1.0 - 2.0 * isFar) * beam.axis;
     float along = min(abs(z / span - isFar), 1.0);
     surface = Surface(BEAM, gradient, 0.0, x - isFar * span * beam.axis, mat2x3(stub, stub), along);
-  } else if (hit.item != 0) {
+  } else if (hit.item > 0) {
     Hub hub = hubAt(hit.item, hit.cell);
     vec3 x = ray.origin - hub.center + hit.t * ray.direction;
     gradient = x;
@@ -41,5 +41,11 @@ Surface describe(Hit hit, Ray ray) {
     }
   }
   if (wantsCurvature) surface.curvature = leastCurvature(A, gradient);
+#ifdef WALLS
+  // A cut keeps the hub and the beam that it goes through, for highlights.
+  if (faceKind != NOTHING) {
+    surface = Surface(faceKind, face.xyz, wantsCurvature ? face.w : 0.0, surface.fromHub, surface.stubs, surface.along);
+  }
+#endif
   return surface;
 }

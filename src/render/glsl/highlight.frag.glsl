@@ -34,7 +34,7 @@ Piece pieceAt(ivec2 pixel) {
 }
 
 bool belongsTo(Piece piece, vec3 center) {
-  bool isSurface = piece.kind != NOTHING && piece.kind != CAP;
+  bool isSurface = piece.kind != NOTHING && piece.kind != CAP && piece.kind != WALL;
   return isSurface && distance(piece.center, center) < ROUGHNESS * distance(piece.point, center);
 }
 
@@ -80,7 +80,8 @@ void main() {
     if (kind == SPHERE) {
       strengths.r = max(strengths.r, first.w * (1.0 - smoothstep(0.25, 0.5, piece.along)));
     } else if (kind == BEAM) {
-      if (piece.kind == BEAM && hasStub(piece, first.xyz)) strengths.r = max(strengths.r, first.w);
+      bool isBeam = piece.kind == BEAM || (piece.kind == CUT && piece.along > 0.0);
+      if (isBeam && hasStub(piece, first.xyz)) strengths.r = max(strengths.r, first.w);
     } else {
       vec3 second = fetchHighlight(index, 2).xyz;
       int stubs = stubsAmong(piece, hub.xyz, first.xyz, second);

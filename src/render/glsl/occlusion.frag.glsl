@@ -25,6 +25,11 @@ void main() {
   if (dot(direction, seen.normal) <= 0.0) return;
 
   float far = toLamp ? SHADOW_REACHES * reach : reach;
-  Hit hit = firstHit(Ray(seen.point + 0.1 * pixelLength(seen.depth) * seen.normal, direction, 0.0), far);
+  float lift = 0.1 * pixelLength(seen.depth);
+#ifdef WALLS
+  // A ray that starts in a wall is stopped there.
+  lift = max(lift, slack);
+#endif
+  Hit hit = firstHit(Ray(seen.point + lift * seen.normal, direction, 0.0), far);
   arrival.xz = weights * (hit.item == 0 ? 1.0 : smoothstep(0.3, 1.0, hit.t / far));
 }

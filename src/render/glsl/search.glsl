@@ -8,6 +8,11 @@
 // - What a loop hands on must build on its value before the turn, as in `found |= …`. Mesa 22 goes on overwriting
 //   any other variable for pixels that have left the loop, and the lattice is then full of cracks.
 
+#ifndef WALLS
+#define meetBeam intersectBeam
+#define meetHub intersectHub
+#endif
+
 // The first surface that the ray enters between ray.near and `far`. The layer must have been loaded.
 Hit search(Ray ray, float far) {
   Hit hit = noHitBefore(far);
@@ -33,18 +38,14 @@ Hit search(Ray ray, float far) {
         found |= onlyIf(isMet != waits, entry.z);
         goesOn = all(bvec2(walking, found == 0));
       } while (goesOn);
-      if (found > 0) intersectBeam(beamAt(found, cellOf(course, walk.voxel)), ray, hit);
+      if (found > 0) meetBeam(beamAt(found, cellOf(course, walk.voxel)), ray, hit);
     } while (found > 0);
-    if (waiting != 0) intersectHub(hubAt(-waiting, cellOf(course, waitingVoxel)), ray, hit);
+    if (waiting != 0) meetHub(hubAt(-waiting, cellOf(course, waitingVoxel)), ray, hit);
     waiting = found;
     waitingVoxel = walk.voxel;
   } while (waiting != 0);
   return hit;
 }
 
-// The same, in what the section leaves.
-Hit firstHit(Ray ray, float far) {
-  loadLayer();
-  clipToSection(ray, far);
-  return search(ray, far);
-}
+// What `firstHit` searches the lattice with.
+#define SEARCH search

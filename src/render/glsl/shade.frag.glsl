@@ -1,6 +1,6 @@
 // Lights one sample of the G-buffer. The colour is premultiplied by coverage; the backdrop comes later.
 
-uniform vec3 kindColors[6];
+uniform vec3 kindColors[8];
 uniform vec3 capColor;
 uniform bool isMetal;
 uniform bool hasArrivals;

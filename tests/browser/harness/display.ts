@@ -1,10 +1,11 @@
 /** Shades a design through an orthographic camera, and hands back the pixels. */
 import { OrthographicCamera, Vector3, WebGLRenderer, WebGLRenderTarget } from 'three';
 import { PLAIN } from '../../../src/render/look.ts';
-import { applyUpdate, packLayers } from '../../../src/render/pack.ts';
+import { applyUpdate, packLayers, packWalls } from '../../../src/render/pack.ts';
 import { Painter } from '../../../src/render/painter.ts';
 import { Picture } from '../../../src/render/picture.ts';
 import { rectOf } from '../../../src/render/rect.ts';
+import { loadWallShaders } from '../../../src/render/variants.ts';
 import { boundsOf, viewOf } from '../../../src/render/view.ts';
 import { Solid } from '../../../src/solid/solid.ts';
 
@@ -13,7 +14,7 @@ const painter = new Painter(renderer);
 const picture = new Picture(renderer);
 
 /** Premultiplied RGBA of a square `2 half` mm wide, in rows that run upward. */
-function shade({
+async function shade({
   design,
   look,
   from,
@@ -24,7 +25,9 @@ function shade({
   samples = 1,
   drawLimit = 1e6,
 }) {
-  const solid = applyUpdate(undefined, packLayers(new Solid(design).layers));
+  const { layers, walls } = new Solid(design);
+  const solid = applyUpdate(undefined, { ...packLayers(layers), walls: packWalls(walls) });
+  if (walls) await loadWallShaders();
   const camera = new OrthographicCamera(-half, half, half, -half, 1, 200);
   camera.position.fromArray(from).setLength(100).add(new Vector3().fromArray(at));
   camera.up.fromArray(up);

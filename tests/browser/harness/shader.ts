@@ -3,9 +3,10 @@ import { Scene, WebGLRenderer } from 'three';
 import { parseDesign } from '../../../src/design/parse.ts';
 import type { Look } from '../../../src/render/look.ts';
 import { gpuIdle, pause } from '../../../src/render/pace.ts';
-import { applyUpdate, packLayers, type PackedSolid } from '../../../src/render/pack.ts';
+import { applyUpdate, packLayers, packWalls, type PackedSolid } from '../../../src/render/pack.ts';
 import { SurfaceRenderer } from '../../../src/render/surface-renderer.ts';
 import { Tracer } from '../../../src/render/tracer.ts';
+import { loadWallShaders } from '../../../src/render/variants.ts';
 import { boundsOf } from '../../../src/render/view.ts';
 import { changedPoints } from '../../../src/solid/changes.ts';
 import { Solid } from '../../../src/solid/solid.ts';
@@ -62,11 +63,13 @@ scene.add(surface.mesh);
 
 const harness = {
   /** Takes the same way as the app: an update, cloned, applied to what was there. */
-  load(text: string) {
+  async load(text: string) {
     const previous: Solid | undefined = solid;
     solid = new Solid(parseDesign(text), { previous });
     const changed = previous && changedPoints(previous, solid);
-    packed = applyUpdate(packed, structuredClone({ ...packLayers(solid.layers, previous?.layers), changed }));
+    const update = { ...packLayers(solid.layers, previous?.layers), walls: packWalls(solid.walls), changed };
+    packed = applyUpdate(packed, structuredClone(update));
+    if (solid.walls) await loadWallShaders();
   },
   compare: (pose: Pose) => compare(renderer, tracer, solid, packed, pose),
   grid: () => packed.base.grid,
