@@ -10,7 +10,7 @@ import type { Placement } from '../solid/layer.ts';
 import { shellOf, type HubShell, type HubShells, type Shell } from './hub-shells.ts';
 import { turnAbout, zip } from './tube.ts';
 import type { IndexedMesh, Mesh } from './types.ts';
-import type { UnitedPiece } from './union/unite.ts';
+import type { UnitedPiece } from './union/piece.ts';
 
 export interface Plan {
   readonly network: Network;

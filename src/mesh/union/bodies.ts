@@ -1,6 +1,14 @@
 /** The bodies whose union is the shares of the hubs in contact. */
 import { formatCount } from '../../design/errors.ts';
-import { activate, bit, membersOf, type ActiveSet, type Joint } from '../../hub/active-set.ts';
+import {
+  activate,
+  beamStubs,
+  bit,
+  everyStub,
+  membersOf,
+  type ActiveSet,
+  type Joint,
+} from '../../hub/active-set.ts';
 import { isCrowded } from '../../hub/fit.ts';
 import { activePiece } from '../../hub/hub-field.ts';
 import type { HubShape } from '../../hub/hub.ts';
@@ -12,7 +20,8 @@ import { elementsAt, isHub, type PlacedHub } from '../../solid/lookup.ts';
 import type { Solid } from '../../solid/solid.ts';
 import { meshHub } from '../hub-mesh.ts';
 import { MeshError } from '../limits.ts';
-import { beamBody, sphereBody, twistOf, type BeamEnd, type Body } from './body.ts';
+import { beamBody, SAG, sphereBody, twistOf, type BeamEnd, type Body } from './body.ts';
+import { skirtOf } from './foot.ts';
 import type { ExactSurface } from './surface.ts';
 
 // The bodies that carry a hub's sphere and blends. A hub can be meshed only with stubs that do not crowd each other, but the
@@ -61,18 +70,19 @@ function subJoint({ radius, stubs, M }: Joint, members: readonly number[]): Join
 
 /** The sphere, the stubs and the blends of the given sets. The sphere has no planes, so one is always active. */
 const piecesOf = (joint: Joint, sets: Iterable<number>): ActiveSet[] =>
-  [0, ...joint.stubs.map((_, i) => bit(i)), ...sets].map((set) => activate(joint, set) as ActiveSet);
+  [0, ...beamStubs(joint).map((_, i) => bit(i)), ...sets].map((set) => activate(joint, set) as ActiveSet);
 
 /** Undefined if no stub can be meshed with the sphere. */
 function modelHub(shape: HubShape, sag: number): HubModel | undefined {
-  const groups = groupStubs(shape, sag);
+  // A foot is made only where all of it fits.
+  const groups = shape.spokes ? [everyStub(shape)] : groupStubs(shape, sag);
   if (groups.length === 0) return undefined;
   const rings = new Map<number, readonly number[]>();
   const isIn = (set: number, group: number): boolean => (set & ~group) === 0;
 
   const bodies = groups.map((group, rank) => {
     const members = membersOf(group);
-    const mesh = meshHub(subJoint(shape, members), sag);
+    const mesh = meshHub(shape.spokes ? shape : subJoint(shape, members), sag);
     const triangles = [...mesh.triangles];
     const p = mesh.positions;
     let points = Array.from({ length: p.length / 3 }, (_, v): Vec3 => [p[3 * v], p[3 * v + 1], p[3 * v + 2]]);
@@ -83,6 +93,14 @@ function modelHub(shape: HubShape, sag: number): HubModel | undefined {
       vertices.forEach((vertex, j) => triangles.push(vertex, vertices[(j + 1) % vertices.length], tip));
       if (rank === 0) rings.set(members[i], [...vertices]);
     });
+    if (shape.spokes) {
+      const { drop, tip } = skirtOf(shape, sag / SAG);
+      const apex = points.push(tip) - 1;
+      mesh.rim.forEach((vertex, j, rim) => {
+        points[vertex] = add(points[vertex], drop);
+        triangles.push(rim[(j + 1) % rim.length], vertex, apex);
+      });
+    }
     if (rank === 0) return { points, triangles };
 
     // Only the new blends may show. The rest is sunk under the facets of the bodies that already have it.
@@ -127,7 +145,7 @@ function placeModel(
 }
 
 /** Vertices of all bodies together. WebAssembly has 4 GB, and a union must fit in that. */
-const MAX_POINTS = 4e6;
+export const MAX_POINTS = 4e6;
 
 /** Closed meshes whose union is the shares of the given hubs, with facets at most `sag` from the surface. */
 export function bodiesOf(

@@ -21,6 +21,9 @@ import {
 } from '../../math/vector.ts';
 import { beamSurface, sphereSurface, type ExactSurface } from './surface.ts';
 
+/** The share of the tolerance that facets take. The rest is room for snapping to the surface, and for repairs. */
+export const SAG = 0.8;
+
 /** A closed mesh in world coordinates: one operand of the union. */
 export interface Body {
   readonly surface: ExactSurface;
@@ -82,7 +85,7 @@ const UNDER_BEAM = 1.8;
 /** The core keeps the hull solid where beams cover the sphere. Its share of the radius keeps it under them. */
 const CORE = { points: 12, share: 0.8 };
 
-function spiral(count: number, twist: number): Vec3[] {
+export function spiral(count: number, twist: number): Vec3[] {
   const pole = normalize([Math.cos(97 * twist), Math.sin(97 * twist), 2 * twist - 1]);
   const frame = frameOf(pole, perpendicular(pole));
   return Array.from({ length: count }, (_, i) => {
@@ -91,6 +94,10 @@ function spiral(count: number, twist: number): Vec3[] {
     return rotate(frame, [height, width * Math.cos(GOLDEN_ANGLE * i), width * Math.sin(GOLDEN_ANGLE * i)]);
   });
 }
+
+/** Directions of which one is within the angle `gap` of any other. */
+export const spiralWithin = (gap: number, twist: number): Vec3[] =>
+  spiral(Math.ceil((SPIRAL_GAP / gap) ** 2), twist);
 
 /**
  * A sphere with facets at most `sag` deep where it can show, and a coarse core for the rest: wherever a stub's G
@@ -108,7 +115,7 @@ export function sphereBody(
     const rim = Math.acos(clamp(axialPosition(stub, 0) / radius, -1, 1));
     return { axis: stub.direction, cosine: Math.cos(Math.max(0, rim - UNDER_BEAM * gap)) };
   });
-  const showing = spiral(Math.ceil((SPIRAL_GAP / gap) ** 2), twist).filter((direction) =>
+  const showing = spiralWithin(gap, twist).filter((direction) =>
     covers.every(({ axis, cosine }) => dot(direction, axis) <= cosine),
   );
   if (showing.length === 0) return undefined;

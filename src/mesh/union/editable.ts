@@ -61,6 +61,24 @@ export class EditableMesh implements RawUnion {
     return [this.triangles[3 * t], this.triangles[3 * t + 1], this.triangles[3 * t + 2]];
   }
 
+  middle(t: number): Vec3 {
+    const { positions: p, triangles } = this;
+    const [a, b, c] = [3 * triangles[3 * t], 3 * triangles[3 * t + 1], 3 * triangles[3 * t + 2]];
+    return [
+      (p[a] + p[b] + p[c]) / 3,
+      (p[a + 1] + p[b + 1] + p[c + 1]) / 3,
+      (p[a + 2] + p[b + 2] + p[c + 2]) / 3,
+    ];
+  }
+
+  /** Does some work during which these vertices stay as they are. */
+  holding<Result>(vertices: readonly number[], work: () => Result): Result {
+    for (const vertex of vertices) this.isFixed[vertex]++;
+    const result = work();
+    for (const vertex of vertices) this.isFixed[vertex]--;
+    return result;
+  }
+
   /** The corner of a triangle that follows `vertex`. */
   after(t: number, vertex: number): number {
     const { triangles } = this;
@@ -192,15 +210,20 @@ export class EditableMesh implements RawUnion {
     return faults;
   }
 
-  /** Every triangle that has no area or crosses another. Two vertices in one place count as a crossing. */
-  findFaults(): number[] {
+  /**
+   * Every triangle that has no area or crosses another, as far as the suspects take part in it.
+   * Two vertices in one place count as a crossing.
+   */
+  findFaults(suspects: Iterable<number> = this.isRemoved.keys()): number[] {
     const { positions, triangles, isRemoved, tree } = this;
     const faulty = new Set<number>();
-    for (let t = 0; t < isRemoved.length; t++) {
-      if (isRemoved[t]) continue;
+    const isDone = isRemoved.slice();
+    for (const t of suspects) {
+      if (isDone[t]) continue;
+      isDone[t] = 1;
       if (hasNoArea(positions, ...this.corners(t))) faulty.add(t);
       for (const s of tree.search(tree.boxes, 6 * t)) {
-        if (s > t && !isRemoved[s] && trianglesCross(positions, triangles, s, t)) faulty.add(s).add(t);
+        if (!isDone[s] && trianglesCross(positions, triangles, s, t)) faulty.add(s).add(t);
       }
     }
     return [...faulty];
@@ -240,12 +263,12 @@ function* remedies(mesh: EditableMesh, t: number, reach: number, round: number):
 }
 
 /**
- * Keeps each edit that lessens the faults round it, starting with the gentlest. Gives the place of a fault that
- * is left, if any.
+ * Keeps each edit that lessens the faults round it, starting with the gentlest. Gives the faulty triangles
+ * that are left.
  */
-export function repair(mesh: EditableMesh, tolerance: number): Vec3 | undefined {
+export function mend(mesh: EditableMesh, tolerance: number, faults: readonly number[]): readonly number[] {
   const isFaulty = (t: number): boolean => !mesh.isRemoved[t] && mesh.countFaults([t], 1) > 0;
-  let faulty = mesh.findFaults();
+  let faulty = faults;
   for (let round = 0; round < ROUNDS && faulty.length > 0; round++) {
     // An edit can only make faults at the triangles that it changes, so no others need another look.
     const suspects = new Set(faulty);
@@ -265,5 +288,15 @@ export function repair(mesh: EditableMesh, tolerance: number): Vec3 | undefined 
     }
     faulty = [...suspects].filter(isFaulty);
   }
-  return faulty.length > 0 ? mesh.point(mesh.corners(faulty[0])[0]) : undefined;
+  return faulty;
+}
+
+/** Gives the place of a fault that is left, if any. */
+export function repair(
+  mesh: EditableMesh,
+  tolerance: number,
+  faults: readonly number[] = mesh.findFaults(),
+): Vec3 | undefined {
+  const left = mend(mesh, tolerance, faults);
+  return left.length > 0 ? mesh.point(mesh.corners(left[0])[0]) : undefined;
 }
