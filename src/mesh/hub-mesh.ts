@@ -30,6 +30,8 @@ export interface GivenRing {
   readonly level: number;
   /** Counterclockwise about the stub. */
   readonly points: readonly Vec3[];
+  /** Its sides stray no farther from the beam. */
+  readonly limit: number;
 }
 
 /** What a hub's mesh must follow, so that it can be cut without a new vertex. */
@@ -220,11 +222,14 @@ function rimOf(star: Star, rings: readonly number[][]): number[] {
 /** In radii. A vertex this near to a plane is in it. */
 export const IN_PLANE = 1e-7;
 
-const isCrossedBy = (star: Star, plane: Plane, radius: number): boolean =>
-  star.absent.some((absent, t) => {
-    const heights = star.cornersOf(t).map((corner) => planeAt(plane, corner) / (IN_PLANE * radius));
-    return !absent && Math.min(...heights) < -1 && Math.max(...heights) > 1;
-  });
+/** Whether a triangle keeps to one side of each plane. */
+const keepsApart =
+  (planes: readonly Plane[], radius: number) =>
+  (...corners: Vec3[]): boolean =>
+    planes.every((plane) => {
+      const heights = corners.map((corner) => planeAt(plane, corner) / (IN_PLANE * radius));
+      return Math.min(...heights) >= -1 || Math.max(...heights) <= 1;
+    });
 
 /** The star without its caps, and with the further rings of curved beams. */
 function finish(
@@ -318,6 +323,8 @@ function attempt(joint: Joint, surface: HubSurface, limit: number, cutting: Cutt
   addCurves(star, rim, RIM, limit);
   if (rim.length > 0 && !capWall(star, joint, loops)) return undefined;
   addCurves(star, cuts, CUTS, limit);
+  // Seen from the centre, a cut bulges past its chords, and a vertex just there would be on the wrong side.
+  if (planes.length > 0) star.allows = keepsApart(planes, joint.radius);
   addCurves(star, creases, CREASES, limit);
   addCurves(
     star,
@@ -325,9 +332,12 @@ function attempt(joint: Joint, surface: HubSurface, limit: number, cutting: Cutt
     TANGENCIES,
     limit,
   );
-  if (!new Refinement(star, surface, limit, SLIVER * limit).run()) return undefined;
-  coarsen(star, surface, limit, SLIVER * limit);
-  if (planes.some((plane) => isCrossedBy(star, plane, joint.radius))) return undefined;
+  // A ring that is given is no finer for a further try.
+  const loosest = Math.max(limit, ...cutting.rings.map((ring) => ring?.limit ?? 0));
+  if (!new Refinement(star, surface, loosest, SLIVER * limit).run()) return undefined;
+  coarsen(star, surface, loosest, SLIVER * limit);
+  if (star.absent.some((absent, t) => !absent && star.allows?.(...star.cornersOf(t)) === false))
+    return undefined;
   const firstRings = loops.map((loop, i) => ({ level: levels[i], loop, isGiven: !!cutting.rings.at(i) }));
   return finish(joint, surface, star, firstRings, limit);
 }

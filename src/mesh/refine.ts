@@ -163,7 +163,9 @@ export function coarsen(star: Star, surface: HubSurface, limit: number, thinnest
 
   type Test = (a: Vec3, b: Vec3, c: Vec3) => boolean;
   const isPlausible: Test = (a, b, c) =>
-    Math.abs(offsetAt(surface, a, b, c, 0.5, 0)) <= limit && clearance(a, b, c) > thinnest;
+    Math.abs(offsetAt(surface, a, b, c, 0.5, 0)) <= limit &&
+    clearance(a, b, c) > thinnest &&
+    star.allows?.(a, b, c) !== false;
   const fits: Test = (a, b, c) =>
     Math.abs(offsetAt(surface, a, b, c, 1 / 3, 1 / 3)) <= limit &&
     leanOf(a, b, c, surface.normal) < STEEPEST &&

@@ -42,6 +42,8 @@ export class Star {
   readonly absent: boolean[] = new Array<boolean>(8).fill(false);
   /** By triangle: a number that is new whenever the triangle is. */
   readonly stamps: number[] = [0, 1, 2, 3, 4, 5, 6, 7];
+  /** What a new triangle must pass besides. */
+  allows?: (a: Vec3, b: Vec3, c: Vec3) => boolean;
   /** A clearance that is safe from the rounding of doubles. */
   private readonly least: number;
   /** A half-edge out of each vertex. */
@@ -175,7 +177,9 @@ export class Star {
   }
 
   private isSound(a: Vec3, b: Vec3, c: Vec3): boolean {
-    return det(a, b, c) > this.least * (dot(a, a) + dot(b, b) + dot(c, c));
+    return (
+      det(a, b, c) > this.least * (dot(a, a) + dot(b, b) + dot(c, c)) && this.allows?.(a, b, c) !== false
+    );
   }
 
   private readonly side = (edge: number): HalfEdge => ({

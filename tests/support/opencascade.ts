@@ -5,22 +5,22 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 
-const judge = (file, index) => `
+const judge = (file, index, precision) => `
 puts "BEGIN ${index}"
 testreadstep {${file}} s
 puts [nbshapes s]
 puts [checkshape s]
 puts [tolerance s]
-puts [vprops s -full]
+puts [vprops s ${precision} -full]
 `;
 
 /** For the bytes of each file: the counts of its shapes, whether it is valid, its largest tolerance and its volume. */
-export async function readWithOpenCascade(files) {
+export async function readWithOpenCascade(files, precision = '') {
   const folder = mkdtempSync(join(tmpdir(), 'quador-step-'));
   try {
     const script = files.map((bytes, index) => {
       writeFileSync(join(folder, `${index}.step`), bytes);
-      return judge(join(folder, `${index}.step`), index);
+      return judge(join(folder, `${index}.step`), index, precision);
     });
     writeFileSync(join(folder, 'judge.tcl'), `pload MODELING XSDRAW\n${script.join('')}\nexit\n`);
     const { stdout } = await promisify(execFile)('occt-draw', ['-b', '-f', join(folder, 'judge.tcl')], {

@@ -62,7 +62,9 @@ function withoutChips(beams: readonly NodeBeam[], isGhost: (node: Node) => boole
   const groups = pieces.groups();
   const largest = groups.reduce((most, { length }) => Math.max(most, length), 0);
   const stays = (piece: Node[]): boolean =>
-    piece.length > Math.max(1, SMALLEST_PIECE * largest) || piece.some(({ stance }) => stance);
+    piece.length === largest ||
+    piece.length > Math.max(1, SMALLEST_PIECE * largest) ||
+    piece.some(({ stance }) => stance);
   const kept = new Set(groups.filter(stays).flat());
   return beams.filter(({ from, to }) => kept.has(from) || kept.has(to));
 }

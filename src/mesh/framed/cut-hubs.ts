@@ -123,12 +123,13 @@ export class CutHubs {
 
 /** The ring at a tube's start; or at its end, as the far hub sees it, and so the other way round. */
 function givenRing(tube: CutTube, isStart: boolean): GivenRing {
-  const { stub, levels, meridians } = tube;
+  const { stub, levels, meridians, limit } = tube;
   const level = levels[isStart ? 0 : levels.length - 1];
   const points = meridians.map((_, j) => tubePoint(tube, level, j));
-  if (isStart) return { level, points };
+  if (isStart) return { level, points, limit };
   return {
     level: stub.k - level,
+    limit,
     points: points.reverse().map((point) => addScaled(point, stub.direction, -stub.length)),
   };
 }

@@ -19,10 +19,15 @@ export interface CutTube {
   readonly levels: readonly number[];
   /** Unit vectors across the beam, counterclockwise about it: one for each meridian. */
   readonly meridians: readonly Vec3[];
+  /** No triangle strays farther from the beam. */
+  readonly limit: number;
 }
 
 /** Radians. Angles closer than this are one. */
 const SAME_ANGLE = 1e-7;
+
+/** A flatter plane leaves a cleft that is thinner than the tolerance where a chord misses it. */
+const FLATTEST_SLANT = 0.1;
 
 export const tubePoint = ({ stub, meridians }: CutTube, level: number, meridian: number): Vec3 =>
   addScaled(
@@ -85,7 +90,11 @@ export function cutTube(
     .map((angle) => ((angle + 4 * Math.PI - 1) % (2 * Math.PI)) + 1)
     .sort((a, b) => a - b);
   const stops = sorted.length > 0 ? sorted.filter((angle, i) => !(angle - sorted[i - 1] < SAME_ANGLE)) : [0];
-  const widest = (2 * Math.PI) / sidesOf(stub, limit);
+  // In a plane that is aslant the beam, a chord strays farther from the cut than it does from the beam.
+  const slants = planes
+    .map((plane) => Math.abs(dot(planeGradient(plane), axis)))
+    .filter((sine) => sine > SAME_ANGLE);
+  const widest = (2 * Math.PI) / sidesOf(stub, limit * Math.max(FLATTEST_SLANT, Math.min(1, ...slants)));
   const angles = stops.flatMap((from, i) => {
     const gap = (stops.at(i + 1) ?? stops[0] + 2 * Math.PI) - from;
     const count = Math.ceil(gap / widest - SAME_ANGLE) || 1;
@@ -94,6 +103,7 @@ export function cutTube(
   return {
     stub,
     levels,
+    limit,
     meridians: angles.map((angle) => addScaled(scale(u, Math.cos(angle)), v, Math.sin(angle))),
   };
 }

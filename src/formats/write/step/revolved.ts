@@ -46,9 +46,8 @@ export function sphereSurface(out: Entities, center: Vec3, radius: number, pole:
 const LEAST_TAPER = 1e-7;
 
 /** The surface of a beam that starts at `center`. The stub is in the world's axes. */
-export function beamSurface(out: Entities, center: Vec3, stub: Stub): Revolved {
+export function beamSurface(out: Entities, center: Vec3, stub: Stub, seam = acrossStub(stub)): Revolved {
   const { direction, k, length, radius, farRadius } = stub;
-  const seam = acrossStub(stub);
   const likeness = likenessOf(...direction, ...seam, k, length, radius, farRadius);
   const [near, far] = [sectionRadius(stub, 0), sectionRadius(stub, k)];
 

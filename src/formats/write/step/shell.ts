@@ -27,10 +27,15 @@ interface Written {
 /** A beam of which one end is written. */
 interface HalfBeam {
   readonly surface: Revolved;
-  /** If its ring is whole, its face waits for the other end. */
+  /** Its face waits for the other end. */
   waiting?: { readonly bounds: readonly Ref[]; readonly piece: Piece };
-  /** Else each end has faces of its own, and these edges are what a cut leaves of the ring between them. */
-  readonly arcs: { readonly arc: Arc; readonly use: EdgeUse; readonly piece: Piece }[];
+}
+
+/** What a cut leaves of a ring. The beam then has faces of its own on either side of that. */
+interface RingArc {
+  readonly arc: Arc;
+  readonly use: EdgeUse;
+  readonly piece: Piece;
 }
 
 export class ShellWriter {
@@ -41,6 +46,8 @@ export class ShellWriter {
   private readonly plane: Ref;
   /** By the keys of the hub that is written and of the other. */
   private readonly halfDone = new Map<string, HalfBeam>();
+  /** Likewise. */
+  private readonly ringArcs = new Map<string, RingArc[]>();
   /** Like hubs have the same curves in their parameter planes, so those are written once. */
   private readonly trimsOf = memoize<Template, Map<string, Ref>>(() => new Map());
 
@@ -69,6 +76,10 @@ export class ShellWriter {
     const surfaces = template.faces.map(({ surface }): Written => {
       if (surface.kind === 'beam')
         return revolved(beamOf(surface.stub).half.surface, beamOf(surface.stub).offset);
+      if (surface.kind === 'strip') {
+        const stub = stubOf(network, key, ownLinks[links[surface.stub]]);
+        return revolved(beamSurface(out, center, stub, rotate(rotation, surface.seam)), ORIGIN);
+      }
       if (surface.kind === 'sphere') {
         const [pole, seam] = [rotate(rotation, surface.pole), rotate(rotation, surface.seam)];
         return revolved(sphereSurface(out, center, shape.radius, pole, seam), ORIGIN);
@@ -118,20 +129,25 @@ export class ShellWriter {
       if (!curve || !opening) return curve && { ref: addEdge(index, curve), forward: true };
       const [arc, piece] = [brep.edges[index], pieceOf(beside[index][0])];
       const middle = place(arcPoint(arc, 0.5));
-      const half = opening.stub === undefined ? undefined : beamOf(opening.stub).half;
-      const twin = half?.arcs.find(
-        (other) =>
-          distance(arcPoint(other.arc, nearestOn(other.arc, middle)), middle) < SHORTEST_EDGE * shape.radius,
-      );
+      const far = opening.stub === undefined ? undefined : ownLinks[links[opening.stub]].to;
+      const twin = this.ringArcs
+        .get(`${far} ${key}`)
+        ?.find(
+          (other) =>
+            distance(arcPoint(other.arc, nearestOn(other.arc, middle)), middle) <
+            SHORTEST_EDGE * shape.radius,
+        );
       if (twin) {
         topology.join(twin.piece, piece);
         return { ref: twin.use.ref, forward: twin.use.forward !== opening.forward };
       }
       const use = { ref: addEdge(index, curve), forward: opening.forward };
-      half?.arcs.push({ arc: placedArc(arc, center, rotation), use, piece });
+      const [placed, name] = [placedArc(arc, center, rotation), `${key} ${far}`];
+      if (far !== undefined)
+        this.ringArcs.set(name, [...(this.ringArcs.get(name) ?? []), { arc: placed, use, piece }]);
       const [start, end] = [shared[arc.start], shared[arc.end]];
       if (opening.cut !== undefined && start && end)
-        flats?.addOpenEdge(sides[opening.cut], use, [start, end], placedArc(arc, center, rotation), piece);
+        flats?.addOpenEdge(sides[opening.cut], use, [start, end], placed, piece);
       return { ref: use.ref, forward: true };
     });
 
@@ -165,7 +181,7 @@ export class ShellWriter {
     const known = halfDone.get(`${link.to} ${key}`);
     halfDone.delete(`${link.to} ${key}`);
     if (known) return { half: known, offset: subtract(center, network.hub(link.to).center) };
-    const half = { surface: beamSurface(this.out, center, stubOf(network, key, link)), arcs: [] };
+    const half = { surface: beamSurface(this.out, center, stubOf(network, key, link)) };
     halfDone.set(`${key} ${link.to}`, half);
     return { half, offset: ORIGIN };
   }

@@ -25,6 +25,7 @@ import { arcPoint } from '../../../math/conic.ts';
 import { DisjointSets } from '../../../math/disjoint-sets.ts';
 import { planeGradient } from '../../../math/plane.ts';
 import { halfGradient, lineRoots } from '../../../math/quadric.ts';
+import { frameOf } from '../../../math/rotation.ts';
 import {
   add,
   addScaled,
@@ -43,6 +44,8 @@ export type StepSurface =
   | { readonly kind: 'sphere'; readonly pole: Vec3; readonly seam: Vec3 }
   /** The stub's beam. Of its faces, the one that `goesOn` is shared with the far hub. */
   | { readonly kind: 'beam'; readonly stub: number; readonly goesOn: boolean; readonly tip?: Vec3 }
+  /** What cuts leave of one side of a beam. It has a surface of its own, whose seam keeps off it. */
+  | { readonly kind: 'strip'; readonly stub: number; readonly seam: Vec3 }
   | { readonly kind: 'blend'; readonly spline: SplineSurface; readonly chart: Chart }
   | { readonly kind: 'band'; readonly spline: SplineSurface & RoundParameters };
 
@@ -125,6 +128,29 @@ function blendFor(
   return undefined;
 }
 
+/** In the widest gap that the edges leave round the beam, as readers go wrong on a face astride its surface's seam. */
+function seamBeside({ direction }: Stub, points: readonly Vec3[]): Vec3 {
+  const [, u, v] = frameOf(direction, perpendicular(direction));
+  const angles = points.map((point) => Math.atan2(dot(point, v), dot(point, u))).sort((a, b) => a - b);
+  const gaps = angles.map((angle, i) => (angles.at(i + 1) ?? angles[0] + 2 * Math.PI) - angle);
+  const widest = gaps.indexOf(Math.max(...gaps));
+  const angle = angles[widest] + gaps[widest] / 2;
+  return addScaled(scale(u, Math.cos(angle)), v, Math.sin(angle));
+}
+
+function beamFor(
+  { stubs, cuts }: Joint,
+  { edges }: Brep,
+  region: BrepFace,
+  loops: readonly Loop[],
+): StepSurface {
+  const [stub] = region.face.members;
+  const goesOn = loops.length < region.loops.length;
+  if (cuts && !goesOn)
+    return { kind: 'strip', stub, seam: seamBeside(stubs[stub], loopPoints(edges, loops.flat(), 12)) };
+  return { kind: 'beam', stub, goesOn, tip: loops.length === 0 ? tipOf(stubs[stub]) : undefined };
+}
+
 /** Where a strong bulge closes round the hub. */
 const tipOf = (stub: Stub): Vec3 =>
   scale(stub.direction, lineRoots(stubQuadric(stub), ORIGIN, stub.direction)[0]);
@@ -155,12 +181,7 @@ export function templateOf(joint: Joint): Template | BrepFault {
       members.length === 0
         ? sphereFor(joint, brep, region)
         : members.length === 1
-          ? {
-              kind: 'beam',
-              stub: members[0],
-              goesOn: loops.length < region.loops.length,
-              tip: loops.length === 0 ? tipOf(joint.stubs[members[0]]) : undefined,
-            }
+          ? beamFor(joint, brep, region, loops)
           : blendFor(
               joint,
               brep,
