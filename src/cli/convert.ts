@@ -57,7 +57,8 @@ async function convert(input: string, output: string, options: Options): Promise
   } finally {
     progress.clear();
   }
-  if (format.caution) warn(format.caution);
+  const caution = format.cautionFor(solid.design);
+  if (caution) warn(caution);
   if (format.kind !== 'design' && format.kind !== 'graph') noteReductions(solid);
 }
 

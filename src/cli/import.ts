@@ -1,10 +1,19 @@
 /** The options that make a design of any file that can be read. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { CELL_NAMES, type CellName, type Design, type FilletRule, type Lattice } from '../design/design.ts';
+import { checkDesign } from '../design/check.ts';
+import {
+  CELL_NAMES,
+  type CellName,
+  type Design,
+  type FilletRule,
+  type FootRule,
+  type Lattice,
+} from '../design/design.ts';
 import { DesignError } from '../design/errors.ts';
+import { setFootRule, setFootSizes } from '../design/fillet-edits.ts';
 import { rounded } from '../design/lattice-edits.ts';
 import { MAX_COUNT } from '../design/limits.ts';
-import { checkDesign } from '../design/check.ts';
+import { hasWalls } from '../design/sides.ts';
 import type { FileContents } from '../formats/readers.ts';
 import { cellProportions } from '../lattice/cells.ts';
 import { importLattice, needsOf } from '../lattice/import/import.ts';
@@ -15,6 +24,14 @@ import { perAxis, scale, type Vec3 } from '../math/vector.ts';
 import { scaleToDensity } from '../measure/density.ts';
 import { BASIS_NAMES } from '../measure/solid-fraction.ts';
 import { parseNumber, parsePositive, warn } from './terminal.ts';
+import {
+  addWallOptions,
+  asksForWalls,
+  UNIT_ASSUMED,
+  withWalls,
+  type BodyFile,
+  type WallOptions,
+} from './walls.ts';
 
 // `--relative-density FRACTION`
 
@@ -35,7 +52,7 @@ function radiiOf(lattice: Lattice): string {
 }
 
 /** The design with that density, and a note of what was done to it. */
-function withDensity(given: Design, target: number): { design: Design; note: Note } {
+function withDensity(given: Design, target: number): Imported {
   try {
     // Quick measures come close. The last step takes those that `quador info` prints.
     const close = scaleToDensity(given, target, 'solidFraction');
@@ -45,7 +62,7 @@ function withDensity(given: Design, target: number): { design: Design; note: Not
       `The radii of all hubs and beams were scaled by ${rounded(close.factor * factor, 4)}, from ${radiiOf(given.lattice)} to ` +
       `${radiiOf(design.lattice)}, so that ${rounded(100 * target, 6)}% of ${BASIS_NAMES[basis]} is solid.` +
       (rule !== 'sharp' && 'radius' in rule ? ` The fillet radius stays ${rule.radius} mm.` : '');
-    return { design, note: { code: 'radii-scaled', count: 1, message } };
+    return { design, notes: [{ code: 'radii-scaled', count: 1, message }] };
   } catch (error) {
     throw error instanceof DesignError && error.field === 'density'
       ? new Error(`--relative-density ${error.cause}`, { cause: error })
@@ -55,7 +72,7 @@ function withDensity(given: Design, target: number): { design: Design; note: Not
 
 type Filling = CellName | 'foam';
 
-export interface InputOptions {
+export interface InputOptions extends WallOptions {
   readonly radius?: number;
   /** In millimetres. */
   readonly units?: number;
@@ -66,6 +83,7 @@ export interface InputOptions {
   readonly size?: number;
   readonly filletRadius?: number;
   readonly beta?: number;
+  readonly feet?: FootRule;
   readonly sharp?: boolean;
   readonly tile?: Vec3;
   readonly fill?: Filling;
@@ -93,6 +111,13 @@ function parseSize(text: string): number {
   throw new InvalidArgumentError('It must be greater than 0 and at most 1; for no fillets, give --sharp.');
 }
 
+function parseFeet(text: string): FootRule {
+  if (text.trim().toLowerCase() === 'sharp') return 'sharp';
+  const size = /\d/.test(text) ? parseNumber(text) : NaN;
+  if (size >= 0 && size <= 1) return size === 0 ? 'sharp' : { size };
+  throw new InvalidArgumentError('It must be sharp, or a size from 0 to 1.');
+}
+
 function parseCounts(text: string): Vec3 {
   const counts = /^ *(\d+) *[,x] *(\d+) *[,x] *(\d+) *$/i.exec(text)?.slice(1).map(Number);
   if (counts?.every((count) => count >= 1 && count <= MAX_COUNT)) return perAxis((axis) => counts[axis]);
@@ -105,7 +130,7 @@ function parseFill(text: string): Filling {
   throw new InvalidArgumentError(`It must be foam or one of ${CELL_NAMES.join(', ')}.`);
 }
 
-export const addInputOptions = (command: Command): Command =>
+const addReadingOptions = (command: Command): Command =>
   command
     .optionsGroup('Reading a lattice or a part:')
     .option('--radius <MM>', 'beam radius, where the file has none', parsePositive)
@@ -120,7 +145,10 @@ export const addInputOptions = (command: Command): Command =>
         .argParser(parseFill)
         .conflicts('tile'),
     )
-    .option('--cell-size <MM>', 'the size of the cells that fill a part', parsePositive)
+    .option('--cell-size <MM>', 'the size of the cells that fill a part', parsePositive);
+
+export const addInputOptions = (command: Command): Command =>
+  addWallOptions(addReadingOptions(command))
     .optionsGroup('Density:')
     .option(
       '--relative-density <FRACTION>',
@@ -144,7 +172,14 @@ export const addInputOptions = (command: Command): Command =>
         .argParser(parsePositive)
         .conflicts(['size', 'filletRadius']),
     )
-    .addOption(new Option('--sharp', 'no fillets').conflicts(['size', 'filletRadius', 'beta']));
+    .option(
+      '--feet <SIZE>',
+      'how large the fillets at walls are, up to 1, or sharp (default: as the others)',
+      parseFeet,
+    )
+    .addOption(
+      new Option('--sharp', 'no fillets and no feet').conflicts(['size', 'filletRadius', 'beta', 'feet']),
+    );
 
 const CLEAN_UPS = ['splitCrossings', 'mergeCollinear', 'collapseShort'] as const;
 
@@ -155,9 +190,7 @@ function warnUnused(options: InputOptions, names: readonly (keyof InputOptions)[
 
 function unitNotes({ unit }: RawLattice | RawPart, options: InputOptions): Note[] {
   if (unit !== undefined) warnUnused(options, ['units'], 'a file that names its own');
-  if (unit !== undefined || options.units !== undefined) return [];
-  const message = 'The file names no unit, so it was read in millimetres; for another, give --units.';
-  return [{ code: 'unit-assumed', count: 1, message }];
+  return unit === undefined && options.units === undefined ? [UNIT_ASSUMED] : [];
 }
 
 function fromLattice(raw: RawLattice, options: InputOptions): Imported {
@@ -213,34 +246,59 @@ function filletRule({ size, filletRadius, beta, sharp }: InputOptions): FilletRu
   return beta === undefined ? undefined : { beta };
 }
 
-function designOf(contents: FileContents, options: InputOptions): Imported {
-  const read = fromContents(contents, options);
-  const tiled = options.tile && asUnitCell(read.design, options.tile);
+function withFillets(design: Design, options: InputOptions): Imported {
   const rule = filletRule(options);
-  if (!tiled && !rule) return read;
-  const { design } = tiled ?? read;
-  const { pairs, angles = [] } = design.fillets;
-  const dropped = rule === 'sharp' ? [...pairs, ...angles].filter(({ beta }) => beta !== null).length : 0;
-  const message = `--sharp also removed the β of single pairs and of like pairs: ${dropped} in all.`;
+  if (!hasWalls(design)) warnUnused(options, ['feet'], 'a lattice with no plate, skin or body');
+  const { pairs, angles = [], feet, footSizes = [] } = design.fillets;
+  const betas = options.sharp ? [...pairs, ...angles].filter(({ beta }) => beta !== null).length : 0;
+  const footRule = options.sharp && typeof feet === 'object' ? undefined : (options.feet ?? feet);
+  const own = options.sharp || options.feet === 'sharp' ? footSizes.filter(({ size }) => size > 0) : [];
+  const sizes = own.length + (options.sharp && typeof feet === 'object' && feet.size > 0 ? 1 : 0);
+
+  const fillets = { ...design.fillets, default: rule ?? design.fillets.default };
+  const changed = { ...design, fillets: betas > 0 ? { ...fillets, angles: undefined, pairs: [] } : fillets };
+  const flag = options.sharp ? '--sharp' : '--feet sharp';
+  const notes = [
+    {
+      code: 'fillets-dropped',
+      count: betas,
+      message: `--sharp also removed the β of single pairs and of like pairs: ${betas} in all.`,
+    },
+    {
+      code: 'feet-dropped',
+      count: sizes,
+      message: `${flag} also removed the sizes of feet: ${sizes} in all.`,
+    },
+  ];
   return {
-    design: checkDesign({
-      ...design,
-      fillets:
-        dropped > 0
-          ? { default: 'sharp', pairs: [] }
-          : { ...design.fillets, default: rule ?? design.fillets.default },
-    }),
-    notes: [
-      ...read.notes,
-      ...(tiled?.notes ?? []),
-      ...(dropped > 0 ? [{ code: 'fillets-dropped', count: dropped, message }] : []),
-    ],
+    design: setFootSizes(
+      setFootRule(changed, footRule),
+      own.map(({ hub }) => hub),
+      undefined,
+    ),
+    notes: notes.filter(({ count }) => count > 0),
   };
 }
 
-export function makeDesign(contents: FileContents, options: InputOptions): Imported {
-  const read = designOf(contents, options);
-  if (options.relativeDensity === undefined) return read;
-  const { design, note } = withDensity(read.design, options.relativeDensity);
-  return { design, notes: [...read.notes, note] };
+/** `bodies` are the contents of the files that `--body` names. */
+export function makeDesign(
+  contents: FileContents,
+  options: InputOptions,
+  bodies: readonly BodyFile[] = [],
+): Imported {
+  // `--units` may be meant for a body alone.
+  const isForBodies =
+    bodies.some(({ namesUnit }) => !namesUnit) &&
+    (contents.kind === 'design' || contents.raw.unit !== undefined);
+  let { design, notes } = fromContents(contents, isForBodies ? { ...options, units: undefined } : options);
+  const apply = (step: Imported): void => {
+    [design, notes] = [step.design, [...notes, ...step.notes]];
+  };
+  if (options.tile) apply(asUnitCell(design, options.tile));
+  if (asksForWalls(options)) apply(withWalls(design, options, bodies));
+  const changesFillets = filletRule(options) ?? options.feet;
+  if (changesFillets) apply(withFillets(design, options));
+  if (options.tile || changesFillets || asksForWalls(options)) design = checkDesign(design);
+  if (options.relativeDensity !== undefined) apply(withDensity(design, options.relativeDensity));
+  return { design, notes };
 }

@@ -1,20 +1,21 @@
 /** `quador info FILE [--json]` */
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { massOf, MATERIALS, type Material } from '../measure/materials.ts';
-import { measure, type Measures } from '../measure/measure.ts';
-import { BASIS_NAMES } from '../measure/solid-fraction.ts';
 import { formatCount } from '../design/errors.ts';
 import type { Note } from '../lattice/import/raw.ts';
 import { clamp } from '../math/vector.ts';
+import { massOf, MATERIALS, type Material } from '../measure/materials.ts';
+import { measure, type Measures } from '../measure/measure.ts';
+import { BASIS_NAMES } from '../measure/solid-fraction.ts';
 import { countProblems } from '../solid/problem-counts.ts';
 import type { Problem } from '../solid/reports.ts';
 import { buildSolid } from '../solid/solid.ts';
 import { addInputOptions, type Imported, type InputOptions } from './import.ts';
 import { INPUT_HELP, withDesign } from './input.ts';
 import { parsePositive, printable, progressLine } from './terminal.ts';
+import { describeWalls, wallRows, type Row, type WallInfo } from './wall-info.ts';
 
 /** What `--json` prints. Other programs read it, so fields may be added but never renamed. */
-interface Info extends Measures {
+interface Info extends Measures, WallInfo {
   readonly name?: string;
   readonly hubs: number;
   readonly beams: number;
@@ -42,6 +43,7 @@ function inspect({ design, notes }: Imported, density: number | undefined): Info
       beams: solid.beamCount,
       ...measures,
       mass: density && massOf(measures.volume, density),
+      ...describeWalls(solid),
       problems: solid.problems(),
       notes,
     };
@@ -63,8 +65,6 @@ const amount = (value: number, unit: string, error = 0): string => `${withError(
 
 const percent = (fraction: number, error = 0): string => `${withError(100 * fraction, 100 * error, 4)}%`;
 
-type Row = [label: string, value: string | undefined];
-
 function measureRows(info: Info): Row[] {
   const { volume, volumeError, mass, tilingDensity, smallestBlendRadius, thinnestBeam } = info;
   const radius = (value: number | null) => (value === null ? undefined : `radius ${amount(value, 'mm')}`);
@@ -72,6 +72,7 @@ function measureRows(info: Info): Row[] {
   const center = info.centerOfMass.map((value) => Number(value.toFixed(4)) + 0);
   return [
     ['Volume', amount(volume, 'mm³', volumeError)],
+    ['Of that, walls', info.wallVolume > 0 ? amount(info.wallVolume, 'mm³') : undefined],
     ['Area', amount(info.area, 'mm²', info.areaError)],
     ['Mass', mass === undefined ? undefined : amount(mass, 'g', (mass * volumeError) / volume)],
     ['Centre of mass', `${center.join(', ')} mm`],
@@ -106,7 +107,8 @@ function formatInfo(info: Info): string {
     ['Name', name],
     ['Hubs', formatCount(hubs)],
     ['Beams', formatCount(beams)],
-    ...(hubs > 0 ? measureRows(info) : []),
+    ...wallRows(info),
+    ...(hubs > 0 || info.volume > 0 ? measureRows(info) : []),
     ['Problems', problems.length === 0 ? 'none' : formatCount(countProblems(problems))],
   ];
   const lines = [

@@ -4,6 +4,7 @@ import { checkFileSize } from '../design/text.ts';
 import { READ_EXTENSIONS, readFiles, type NamedFile } from '../formats/readers.ts';
 import { makeDesign, type Imported, type InputOptions } from './import.ts';
 import { describeError, warn } from './terminal.ts';
+import { blamingFlag, bodyOf, type BodyFile } from './walls.ts';
 
 export const INPUT_HELP = `the file to read (${READ_EXTENSIONS.join(', ')}), or - for a design on standard input`;
 
@@ -46,9 +47,19 @@ export async function withDesign<T>(
     files.push({ name: name === '-' ? '' : name, bytes: await naming(name, () => readBytes(name)) });
   // Of two files, the reader itself names the one at fault.
   const contents = await (files.length > 1 ? readFiles(files) : naming(file, () => readFiles(files)));
+  const bodies: BodyFile[] = [];
+  for (const name of options.body ?? []) {
+    const read = async () =>
+      bodyOf(name, await readFiles([{ name, bytes: await readBytes(name) }]), options.units);
+    bodies.push(await naming(name, read));
+  }
   return naming(file, () => {
-    const read = makeDesign(contents, options);
-    for (const { message } of read.notes) warn(message);
-    return use(read);
+    try {
+      const read = makeDesign(contents, options, bodies);
+      for (const { message } of read.notes) warn(message);
+      return use(read);
+    } catch (error) {
+      throw blamingFlag(error, options);
+    }
   });
 }

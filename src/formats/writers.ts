@@ -1,5 +1,8 @@
 /** The table of the formats that are written. It is light: a format's code is loaded when it is first used. */
+import type { Design } from '../design/design.ts';
+import { EMPTY_BOX, isEmptyBox } from '../math/box.ts';
 import type { Solid } from '../solid/solid.ts';
+import { GRAPH_CAUTION, wallCaution } from './graph-cautions.ts';
 import type { Estimate, WriteOptions, Writer } from './write/writer.ts';
 
 export { DEFAULT_LAYER, type Estimate, type WriteOptions } from './write/writer.ts';
@@ -18,11 +21,13 @@ interface Description {
   readonly mediaType: string;
   /** The options that apply. */
   readonly options: readonly OptionName[];
-  /** What the file leaves out, as a sentence for whoever exports it. */
+  /** What the file leaves out of a bare lattice, as a sentence for whoever exports it. */
   readonly caution?: string;
 }
 
 export interface OutputFormat extends Description {
+  /** `caution`, and what the file leaves out or changes of this design's walls and cuts. It needs no solid. */
+  cautionFor(design: Design): string | undefined;
   /** The size of the file, without making it. */
   estimate(solid: Solid, options?: WriteOptions): Promise<Estimate>;
   /**
@@ -44,13 +49,20 @@ function checkOptions(names: readonly OptionName[], options: WriteOptions): void
 
 const output = (description: Description, load: () => Promise<Writer>): OutputFormat => ({
   ...description,
+  cautionFor: (design) =>
+    (description.kind === 'graph' && wallCaution(design, description.id === 'beams.3mf')) ||
+    description.caution,
   async estimate(solid, options = {}) {
     checkOptions(description.options, options);
     return (await load()).estimate(solid, options);
   },
   async *write(solid, options = {}) {
     checkOptions(description.options, options);
-    if (description.kind !== 'design' && solid.hubCount === 0)
+    if (
+      description.kind !== 'design' &&
+      solid.hubCount === 0 &&
+      isEmptyBox(solid.walls?.wallBox ?? EMPTY_BOX)
+    )
       throw new RangeError('the design is empty, so there is nothing to export');
     yield* (await load()).write(solid, options);
     options.onProgress?.(1);
@@ -62,7 +74,7 @@ const MESH = { kind: 'mesh', options: ['tolerance'] } as const;
 const GRAPH = {
   kind: 'graph',
   options: [],
-  caution: 'This file holds only nodes, straight beams and radii: no fillets or curved profiles.',
+  caution: GRAPH_CAUTION,
 } as const;
 
 export const WRITERS: readonly OutputFormat[] = [

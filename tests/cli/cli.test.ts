@@ -20,6 +20,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { elbow } from '../design/designs.ts';
 import { ASCII_STL, NODES, OBJ_LINES, SEGMENTS, STRUTS } from '../formats/text-fixtures.ts';
 import { designOf, star, tiled } from '../support/random.ts';
+import { plates, walledDesign } from '../support/walled.ts';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const folder = mkdtempSync(join(tmpdir(), 'quador-cli-'));
@@ -221,6 +222,116 @@ describe('quador info', () => {
       beams: 0,
       problems: [],
     });
+  });
+});
+
+describe('walls and cuts', () => {
+  const run = (line) => quador(...line.split(' '));
+  const made = (line) => {
+    const { status, stderr } = run(`convert ${line} walled.json`);
+    expect(status, stderr).toBe(0);
+    return { stderr, design: JSON.parse(readFileSync(join(folder, 'walled.json'), 'utf8')) };
+  };
+  const holes = [{ center: [5, 0, 5], normal: [0, -1, 0], diameter: 2 }];
+  const footSizes = [{ hub: 'a@0,0,0', size: 0.2 }];
+
+  beforeAll(() => {
+    write('block.json', JSON.stringify(designOf(tiled('cubic', [2, 2, 2], 1))));
+    write('cup.stl', ASCII_STL.replace(/facet normal.*?endfacet/s, ''));
+    const lattice = tiled('bcc', [1, 1, 1], 0.5, { skin: { thickness: 1, holes }, plates: plates(2) });
+    const pairs = [{ hub: 'a@0,0,0', toward: ['a@1,0,0', 'a@0,1,0'], beta: 1 }];
+    const bodies = [{ kind: 'sphere', radius: 1 }];
+    write(
+      'case.json',
+      JSON.stringify(walledDesign(lattice, { bodies }, { feet: { size: 0.3 }, footSizes, pairs })),
+    );
+  });
+
+  test('are given to a filled part, and only when asked for', () => {
+    const fill = 'wedge.stl --fill bcc --cell-size 3 --radius 0.2';
+    const plain = made(fill).design;
+    expect(Object.keys(plain.lattice).sort()).toEqual([
+      'cell',
+      'cellSize',
+      'counts',
+      'kind',
+      'part',
+      'radius',
+    ]);
+    expect(
+      made(`${fill} --flush --skin 0.3 --open -z --shift -1,0,0.5 --turn 0,0,45 --feet 0.2`).design,
+    ).toEqual({
+      ...plain,
+      lattice: {
+        ...plain.lattice,
+        trim: 'flush',
+        skin: { thickness: 0.3, open: ['-z'] },
+        shift: [-1, 0, 0.5],
+        turn: [0, 0, 45],
+      },
+      fillets: { ...plain.fillets, feet: { size: 0.2 } },
+    });
+  });
+
+  test('are added to those of a design file, which keeps the rest', () => {
+    const { design, stderr } = made(
+      'case.json --skin 0.8 --plates +Z,-x:3 --body wedge.stl --units cm --size 0.2',
+    );
+    expect(stderr).toBe('');
+    expect(design).toMatchObject({
+      lattice: {
+        skin: { thickness: 0.8, holes },
+        plates: [...plates(2, ['-z']), ...plates(3, ['-x', '+z'])],
+      },
+      bodies: [{ kind: 'sphere' }, { kind: 'mesh', name: 'wedge' }],
+      fillets: { default: { size: 0.2 }, feet: { size: 0.3 }, footSizes },
+    });
+  });
+
+  test('--sharp makes the feet sharp too, and says what it drops', () => {
+    const { design, stderr } = made('case.json --sharp');
+    expect([design.fillets, design.bodies.length]).toEqual([{ default: 'sharp', pairs: [] }, 1]);
+    expect(stderr).toMatch(/β of single pairs.*: 1 in all.*sizes of feet: 2 in all/s);
+    expect(made('block.json --feet sharp').stderr).toContain('--feet has no effect');
+  });
+
+  test('are told of by info', () => {
+    const line = 'info block.json --flush --plates z:2';
+    // The plates lie from −1 to 1 and from 19 to 21. Nine posts stand on each.
+    expect(JSON.parse(run(`${line} --json`).stdout)).toMatchObject({
+      flush: 'block',
+      cutout: false,
+      plates: plates(2),
+      skin: null,
+      bodies: 0,
+      wallVolume: expect.closeTo(1600, 6),
+      feet: { count: 18, filleted: 0 },
+      sealedCavities: [],
+    });
+    expect(run(`${line} --feet 0.3`).stdout).toMatch(
+      /Plates +2 mm at -z, 2 mm at \+z\nFeet +18: 18 filleted\n/,
+    );
+    expect(JSON.parse(run('info block.json --skin 2 --json').stdout).sealedCavities).toEqual([
+      { point: [10, 10, 10], volume: 16 ** 3 },
+    ]);
+  });
+
+  test('that a format cannot hold are named', () => {
+    expect(run('convert case.json case.ltcx').stderr).toContain(
+      'leaves out the 2 plates, the skin and the body',
+    );
+  });
+
+  test.each([
+    ['elbow.json --flush', 'elbow.json: --flush: needs a tiling, a foam or a part'],
+    ['block.json --open +z', '--open needs a skin'],
+    ['block.json --turn 0,0,45', '--turn: needs a part'],
+    ['block.json --skin 15', '--skin: leaves no room'],
+    ['block.json --plates top:2', 'The sides are -x'],
+    ['block.json --body cup.stl', 'cup.stl: the mesh is open along 3 edges'],
+    ['block.json --body frame.csv', 'frame.csv: --body needs a closed part'],
+  ])('are refused in %s', (line, message) => {
+    expect(run(`info ${line}`)).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
   });
 });
 

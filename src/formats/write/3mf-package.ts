@@ -22,20 +22,25 @@ const RELATIONSHIPS = `${XML_DECLARATION}
 /** The limit of a plain ZIP archive holds before compression too. */
 export const LIMITED = "3MF's XML";
 
-/** From the start of a model of one mesh to its first vertex. `attributes` go on the root element. */
-export function modelStart(name: string | undefined, attributes = ''): string {
-  const title = name && escapeXml(name);
-  return `${XML_DECLARATION}
+/** From the start of a model to its first object. `attributes` go on the root element. */
+export const modelStart = (name: string | undefined, attributes = ''): string => `${XML_DECLARATION}
 <model unit="millimeter" xmlns="${CORE}"${attributes}>
-${title ? `<metadata name="Title">${title}</metadata>\n` : ''}<metadata name="Application">Quador</metadata>
+${name ? `<metadata name="Title">${escapeXml(name)}</metadata>\n` : ''}<metadata name="Application">Quador</metadata>
 <resources>
-<object id="1" type="model"${title ? ` name="${title}"` : ''}>
-<mesh>
-<vertices>
 `;
-}
 
-export const MODEL_END = '</mesh>\n</object>\n</resources>\n<build><item objectid="1"/></build>\n</model>\n';
+export const objectStart = (id: number, name: string | undefined): string =>
+  `<object id="${id}" type="model"${name ? ` name="${escapeXml(name)}"` : ''}>\n`;
+
+/** Up to the first vertex. */
+export const meshStart = (id: number, name: string | undefined): string =>
+  `${objectStart(id, name)}<mesh>\n<vertices>\n`;
+
+export const MESH_END = '</mesh>\n</object>\n';
+
+/** The build places the object with this id. */
+export const modelEnd = (id: number): string =>
+  `</resources>\n<build><item objectid="${id}"/></build>\n</model>\n`;
 
 export function* pack3mf(model: Iterable<string>): Iterable<Uint8Array> {
   const parts: [string, Iterable<string>][] = [

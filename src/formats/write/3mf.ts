@@ -2,7 +2,7 @@
 import { estimateMesh, meshSolid } from '../../mesh/mesh.ts';
 import type { IndexedMesh } from '../../mesh/types.ts';
 import type { Solid } from '../../solid/solid.ts';
-import { LIMITED, MODEL_END, modelStart, pack3mf } from './3mf-package.ts';
+import { LIMITED, MESH_END, meshStart, modelEnd, modelStart, pack3mf } from './3mf-package.ts';
 import { checkEstimate, checkSize, stages } from './mesh-files.ts';
 import type { Estimate, WriteOptions } from './writer.ts';
 
@@ -10,7 +10,7 @@ import type { Estimate, WriteOptions } from './writer.ts';
 const coordinate = (value: number): number => Number(value.toPrecision(9));
 
 function* modelXml(mesh: IndexedMesh, name: string | undefined, advance: (amount: number) => void) {
-  yield modelStart(name);
+  yield modelStart(name) + meshStart(1, name);
   for (const v of mesh.vertices()) {
     let text = '';
     for (let i = 0; i < v.length; i += 3)
@@ -26,7 +26,7 @@ function* modelXml(mesh: IndexedMesh, name: string | undefined, advance: (amount
     yield text;
     advance(t.length / 3);
   }
-  yield `</triangles>\n${MODEL_END}`;
+  yield `</triangles>\n${MESH_END}${modelEnd(1)}`;
 }
 
 /** Roughly, before compression. */

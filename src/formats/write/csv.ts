@@ -1,7 +1,7 @@
 /** The graph as a table of segments. Numbers keep all their digits, so that shared ends weld again. */
 import type { Hub } from '../../design/design.ts';
-import { listLattice } from '../../solid/inspect.ts';
 import type { Solid } from '../../solid/solid.ts';
+import { beamCountOf, graphToWrite } from './graph.ts';
 import { encode } from './text.ts';
 import type { Estimate, WriteOptions } from './writer.ts';
 
@@ -14,7 +14,7 @@ const rowOf = (ends: readonly Hub[]): string =>
   `${[...ends.flatMap(({ center }) => center), ...ends.map(({ radius }) => radius)].join()}\r\n`;
 
 export function* write(solid: Solid, { onProgress }: WriteOptions): Generator<Uint8Array> {
-  const { hubs, beams } = listLattice(solid);
+  const { hubs, beams } = graphToWrite(solid);
   if (beams.length === 0) throw new RangeError('the design has no beams, and a CSV table holds nothing else');
   const hubsById = new Map(hubs.map((hub) => [hub.id, hub]));
   yield encode(HEADER);
@@ -27,12 +27,13 @@ export function* write(solid: Solid, { onProgress }: WriteOptions): Generator<Ui
   }
 }
 
-export function estimate({ network }: Solid): Estimate {
+export function estimate(solid: Solid): Estimate {
+  const { network } = solid;
   const rows: string[] = [];
   for (const key of network.keys()) {
     if (rows.length >= SAMPLE) break;
     for (const { to } of network.links(key)) rows.push(rowOf([network.hub(key), network.hub(to)]));
   }
   const rowBytes = rows.join('').length / Math.max(1, rows.length);
-  return { bytes: HEADER.length + Math.round(rowBytes * network.beamCount), exactBytes: false };
+  return { bytes: HEADER.length + Math.round(rowBytes * beamCountOf(solid)), exactBytes: false };
 }

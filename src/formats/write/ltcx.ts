@@ -1,8 +1,8 @@
 /** LTCX, the lattice graph of nTop: a node with its radius for each hub, and the beams between them. */
 import type { Solid } from '../../solid/solid.ts';
+import { beamCountOf, estimateGraph, lineWriter, numberGraph, xyz } from './graph.ts';
 import { encode, escapeXml, XML_DECLARATION } from './text.ts';
 import type { Estimate, WriteOptions } from './writer.ts';
-import { estimateGraph, lineWriter, numberGraph, xyz } from './graph.ts';
 
 function* graphXml(solid: Solid, options: WriteOptions): Iterable<string> {
   const graph = numberGraph(solid);
@@ -24,5 +24,5 @@ export const estimate = (solid: Solid): Estimate =>
     solid,
     write,
     ({ position, radius, index }) =>
-      solid.hubCount * (20 + index + position + radius) + solid.network.beamCount * (27 + 3 * index),
+      solid.hubCount * (20 + index + position + radius) + beamCountOf(solid) * (27 + 3 * index),
   );
