@@ -61,6 +61,13 @@ export const PROGRAMS = {
     apt: 'occt-draw libocct-draw-dev',
     advice: "put OpenCascade's Draw shell on PATH as occt-draw",
   },
+  Gmsh: {
+    suite: 'unit',
+    tests: 'the meshing of a periodic cell from its STEP file',
+    find: () => findOnPath('gmsh'),
+    apt: 'gmsh',
+    advice: 'put gmsh on PATH',
+  },
   Chromium: {
     suite: 'browser',
     tests: 'every test in Chromium',

@@ -3,7 +3,6 @@ import { OFF_MIDDLE } from '../brep/brep.ts';
 import { planeAt, type Plane } from '../math/plane.ts';
 import { quadraticRoots } from '../math/quadric.ts';
 import { frameOf } from '../math/rotation.ts';
-import { samePlane } from '../math/section.ts';
 import {
   add,
   addScaled,
@@ -29,8 +28,8 @@ function clipPolygon(polygon: readonly Vec3[], plane: Plane): Vec3[] {
 }
 
 /**
- * A disc that lies in one of the planes counts as cut away. The planes cut a polygon from a square round the disc, and
- * each stretch of its outline spans a triangle with the centre if it is within the circle, and else a sector.
+ * The planes cut a polygon from a square round the disc. Each
+ * stretch of its outline spans a triangle with the centre if it is within the circle, and else a sector.
  */
 export function cutDisc(
   center: Vec3,
@@ -40,8 +39,6 @@ export function cutDisc(
 ): { area: number; center: Vec3 } {
   if (planes.every((plane) => planeAt(plane, center) >= radius))
     return { area: Math.PI * radius ** 2, center };
-  if (planes.some((plane) => samePlane(plane, [...normal, -dot(normal, center)], radius)))
-    return { area: 0, center };
   const [, u, v] = frameOf(normal, perpendicular(normal));
   const square = [u, v, scale(u, -1), scale(v, -1)].map((way) => addScaled(center, way, 2 * radius));
   const polygon = planes.reduce(clipPolygon, square).map((corner) => subtract(corner, center));

@@ -6,6 +6,7 @@ import { sharpCouplings } from '../hub/fit.ts';
 import { axialPosition, halfwayLevel, sectionRadius } from '../hub/stub.ts';
 import { planeGradient, scalePlane, type Plane } from '../math/plane.ts';
 import { gauss, towardEnds, type Node } from '../math/quadrature.ts';
+import { CONGRUENT } from '../math/tolerance.ts';
 import { addScaled, dot, ORIGIN, scale, subtract, type Vec3 } from '../math/vector.ts';
 import { cutDisc } from './disc.ts';
 
@@ -57,12 +58,19 @@ function integrate(face: SweptFace, interval: readonly number[], apex: Vec3, tot
   }
 }
 
+/** The cuts, a hair farther in. A disc that lies in one is then cut away, and counts as its flat face. */
+const discCutsOf = ({ cuts = [], radius }: Joint): readonly Plane[] =>
+  cuts.map(([a, b, c, d]) => [a, b, c, d - CONGRUENT * radius]);
+
 /** Between two parallel cuts lies what the first keeps, less what the second takes away. */
-function measureBetween(joint: Joint, cuts: readonly Plane[], second: number, roughly: boolean): Share {
+function measureBetween(joint: Joint, second: number, roughly: boolean, discCuts: readonly Plane[]): Share {
+  const { cuts = [] } = joint;
   const first = cuts.findIndex((cut) => dot(planeGradient(cut), planeGradient(cuts[second])) < -0.5);
-  const rest = cuts.toSpliced(second, 1);
-  const kept = measureShare({ ...joint, cuts: rest }, roughly);
-  const lost = measureShare({ ...joint, cuts: rest.with(first, scalePlane(cuts[second], -1)) }, roughly);
+  const [kept, lost] = [false, true].map((isLost) => {
+    const reduced = (planes: readonly Plane[]): Plane[] =>
+      planes.toSpliced(second, 1).with(first, isLost ? scalePlane(planes[second], -1) : planes[first]);
+    return measureShare({ ...joint, cuts: reduced(cuts) }, roughly, reduced(discCuts));
+  });
   const caps = kept.caps.map((cap, i) => (i === first ? cap : cap - lost.caps[i]));
   return {
     area: kept.area - lost.area,
@@ -78,12 +86,12 @@ function measureBetween(joint: Joint, cuts: readonly Plane[], second: number, ro
  * The flat faces of its cuts need no integral. Seen from a point in all of them they add no volume, and as ∫ n dA is
  * zero over a closed surface, the other faces tell their areas.
  */
-function measureShare(joint: Joint, roughly = false): Share {
+function measureShare(joint: Joint, roughly = false, discCuts = discCutsOf(joint)): Share {
   const { cuts = [] } = joint;
   const second = cuts.findIndex((cut, i) =>
     cuts.slice(0, i).some((other) => dot(planeGradient(cut), planeGradient(other)) < -0.5),
   );
-  if (second >= 0) return measureBetween(joint, cuts, second, roughly);
+  if (second >= 0) return measureBetween(joint, second, roughly, discCuts);
   const apex = cuts.reduce((sum, cut) => addScaled(sum, planeGradient(cut), -cut[3]), ORIGIN);
   const sums = new Float64Array(8);
   const add = adderTo(sums, apex);
@@ -101,7 +109,7 @@ function measureShare(joint: Joint, roughly = false): Share {
       scale(stub.direction, axialPosition(stub, level)),
       stub.direction,
       sectionRadius(stub, level),
-      cuts,
+      discCuts,
     );
     add(disc.center, stub.direction, disc.area);
   }

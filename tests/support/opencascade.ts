@@ -14,7 +14,10 @@ puts [tolerance s]
 puts [vprops s ${precision} -full]
 `;
 
-/** For the bytes of each file: the counts of its shapes, whether it is valid, its largest tolerance and its volume. */
+/**
+ * For the bytes of each file: the counts of its shapes, whether it is valid, its largest tolerance and its volume. Without
+ * a relative `precision` the volume comes from a fixed rule, which is quick, but is off by 1e-3 on some flat faces.
+ */
 export async function readWithOpenCascade(files, precision = '') {
   const folder = mkdtempSync(join(tmpdir(), 'quador-step-'));
   try {
