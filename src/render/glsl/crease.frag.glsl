@@ -90,6 +90,12 @@ void main() {
 
   // The tangent plane is too rough to tell a seam with a fillet from a crease.
   bool isCertain = stranger.kind == NOTHING || (one.kind == BEAM && two.kind == BEAM && distance(one.normal, two.normal) > 0.3);
+#ifdef WALLS
+  // Walls and cuts have convex edges too. Across a crease, depth rises more steeply on the first side than on the second.
+  vec3 across = (originMap + seen.depth * headingMap) * vec3(offset, 0);
+  vec3 heading = headingMap * clipAt(gl_FragCoord.xy);
+  turning = turning && dot(one.normal, across) * dot(two.normal, heading) < dot(two.normal, across) * dot(one.normal, heading);
+#endif
   if (turning && isCertain && distance(one.point, two.point) < 0.004 * nearby) {
     surfaceOut = uvec4(1, floatBitsToUint(vec3(one.shift, one.t)));
   }
