@@ -19,6 +19,12 @@ export const octet = (count: number, more: object = {}): string =>
     0.6,
   );
 
+export const bcc = (count: number, more: object = {}): string => octet(count, { cell: 'bcc', ...more });
+
+/** Cut flush, between two plates. */
+export const coupon = (count: number): string =>
+  bcc(count, { trim: 'flush', plates: ['-z', '+z'].map((side) => ({ side, thickness: 2 })) });
+
 /** Graded from a point on no plane of symmetry, and over the whole block, so that no two hubs are alike. */
 export function gradedOctet(count: number): string {
   const side = count * CELL;

@@ -1,12 +1,15 @@
 /** The browser's side of bench/frames.ts. */
 import { WebGLRenderer, WebGLRenderTarget } from 'three';
 import { parseDesign } from '../../src/design/parse.ts';
-import { applyUpdate, packLayers } from '../../src/render/pack.ts';
+import type { Box } from '../../src/math/box.ts';
+import { applyUpdate, packLayers, packWalls } from '../../src/render/pack.ts';
 import { Tracer } from '../../src/render/tracer.ts';
+import { loadWallShaders } from '../../src/render/variants.ts';
 import { boundsOf } from '../../src/render/view.ts';
 import { Solid } from '../../src/solid/solid.ts';
 import { cameraFor, type Pose } from '../../tests/browser/harness/cameras.ts';
 import { compare } from '../../tests/browser/harness/compare.ts';
+import { CELL } from './designs.ts';
 import { beamCount, exact, instanced, sphereTraced, type Draw } from './renderers.ts';
 
 const [WIDTH, HEIGHT] = [640, 360];
@@ -56,6 +59,23 @@ const bench = {
       0,
     );
     return { beams, bytes, checks };
+  },
+
+  /** Readies `name` and `name along an axis`, and checks the shader. The cameras go by the block, whatever its walls. */
+  async loadBlock(name: string, text: string, count: number) {
+    const solid = new Solid(parseDesign(text));
+    const packed = applyUpdate(undefined, { ...packLayers(solid.layers), walls: packWalls(solid.walls) });
+    await loadWallShaders();
+    const block: Box = { min: [0, 0, 0], max: [count * CELL, count * CELL, count * CELL] };
+    const drawFrom = (pose: Pose) =>
+      exact({ renderer, target, camera: cameraFor(block, pose, WIDTH / HEIGHT).camera }, packed);
+    draws.set(name, drawFrom(POSE)).set(`${name} along an axis`, drawFrom(ALONG_AXIS));
+    const tracer = new Tracer(renderer);
+    const checks = [POSE, { ...POSE, target: block.max, zoom: count / 2 }].map((pose) =>
+      compare(renderer, tracer, solid, packed, pose),
+    );
+    tracer.dispose();
+    return checks;
   },
 
   /** Compiles and uploads. */

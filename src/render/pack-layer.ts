@@ -6,6 +6,7 @@ import { axialPosition, profileOf, radiusRange } from '../hub/stub.ts';
 import { add, AXES, scale, subtract, type Vec3 } from '../math/vector.ts';
 import type { CellRange } from '../lattice/tiling.ts';
 import type { BeamItem, HubItem, Layer } from '../solid/layer.ts';
+import { footlessOf, type Footless } from './footless.ts';
 import { packGrid, roomForGrid, type PackedGrid } from './pack-grid.ts';
 import { appendShapes, roomForShapes, writeShapes, type PackedShapes } from './pack-shape.ts';
 import { TexelWriter, type Texels } from './texels.ts';
@@ -33,6 +34,7 @@ export interface Repetition {
   readonly thickest: number;
   /** The smallest radius of a beam. */
   readonly thinnest: number;
+  readonly footless?: Footless;
 }
 
 /** Writes all but the blends at once. Those can then come from other threads, and be shown as they do. */
@@ -98,12 +100,14 @@ export const packLayer = (layer: Layer): PackedLayer => new LayerPacker(layer).a
 
 const repeats = ({ keyStrides }: Layer): boolean => keyStrides.some((stride) => stride !== 0);
 
-function repetitionOf({ hubs, beams }: Layer): Repetition {
+function repetitionOf(layer: Layer): Repetition {
+  const { hubs, beams } = layer;
   const ranges = beams.map(({ stub }) => radiusRange(stub));
   const reach = hubs.reduce((most, hub) => Math.max(most, hub.reach), 0);
   return {
     thickest: ranges.reduce((most, [, thickest]) => Math.max(most, thickest), reach),
     thinnest: ranges.reduce((least, [thinnest]) => Math.min(least, thinnest), reach),
+    footless: footlessOf(layer),
   };
 }
 

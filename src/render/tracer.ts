@@ -166,6 +166,7 @@ export class Tracer {
     return shownLayers(solid).map((name) => ({
       ...gridUniforms(solid[name], focus, name === 'base' && replaced.size > 0),
       ...ofWalls,
+      ...(walls && { givenFootless: wallShaders().footlessUniform(solid[name], focus) }),
       sectionPlane: planeUniform(section, focus, ofWalls?.slack),
       layerTexels: this.slots[name].textureOf(solid[name].texels),
       keyTexels: this.slots.replaced.textureOf(replaced.texels),
@@ -218,9 +219,10 @@ function shownLayers(solid: PackedSolid): ('base' | 'patch')[] {
   return shown.length > 0 ? shown : ['base'];
 }
 
-/** The most voxels that a ray can cross, from any side. */
-export const longestWalkOf = (solid: PackedSolid): number =>
-  Math.max(...[solid.base, solid.patch].map(({ resolution, counts }) => dot(resolution, counts)));
+/** The most voxels that a ray can cross, from any side. One that grazes a mesh passes a row of its triangles too. */
+export const longestWalkOf = ({ base, patch, walls }: PackedSolid): number =>
+  Math.max(...[base, patch].map(({ resolution, counts }) => dot(resolution, counts))) +
+  (walls?.kind === 'mesh' ? Math.sqrt(walls.triangleCount) : 0);
 
 /** It cuts `slack` deeper, so that a face in the plane is cut away as a whole. */
 function planeUniform(section: Section | undefined, focus: Vec3, slack = 0): number[] {

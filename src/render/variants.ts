@@ -46,7 +46,18 @@ export class RayPass {
     let pass = this.variants.get(walls?.kind);
     if (!pass) {
       const { before, after } = walls ? wallShaders().sourcesOf(walls.kind) : { before: [], after: [bare] };
-      const searching = [ray, layer, walk, beam, hub, ...before, search, ...this.shortcuts, ...after];
+      const searching = [
+        ...(walls ? ['#define WALLS'] : []),
+        ray,
+        layer,
+        walk,
+        beam,
+        hub,
+        ...before,
+        search,
+        ...this.shortcuts,
+        ...after,
+      ];
       pass = new Pass([...searching, ...this.sources], this.parameters);
       this.variants.set(walls?.kind, pass);
     }

@@ -1,5 +1,5 @@
 /** What only a solid with walls needs for its picture. variants.ts loads it when the first one is shown. */
-import { distance, perAxis, subtract, type Vec3 } from '../math/vector.ts';
+import { clamp, distance, ORIGIN, perAxis, subtract, type Vec3 } from '../math/vector.ts';
 import convex from './glsl/convex.glsl?raw';
 import cut from './glsl/cut.glsl?raw';
 import frame from './glsl/frame.glsl?raw';
@@ -7,6 +7,7 @@ import primitives from './glsl/primitives.glsl?raw';
 import triangles from './glsl/triangles.glsl?raw';
 import walls from './glsl/walls.glsl?raw';
 import type { Box } from '../math/box.ts';
+import type { PackedLayer } from './pack-layer.ts';
 import type { PackedFrame, PackedWalls } from './pack-walls.ts';
 import type { TexelSlot } from './pass.ts';
 import { rowsOf } from './texels.ts';
@@ -44,6 +45,15 @@ function frameUniform({ outer, core }: PackedFrame, focus: Vec3) {
     coreLow: coreCorner('min', -ENDLESS),
     coreHigh: coreCorner('max', ENDLESS),
   };
+}
+
+/** An entry places a hub's centre to within a grain. */
+export function footlessUniform({ repetition, grid: { grain } }: PackedLayer, focus: Vec3) {
+  if (!repetition?.footless) return { low: ORIGIN, high: ORIGIN, reach: 0 };
+  const { box, reach } = repetition.footless;
+  const inGrains = (corner: Vec3, inward: number): Vec3 =>
+    perAxis((axis) => clamp((corner[axis] - focus[axis]) / grain + inward, -ENDLESS, ENDLESS));
+  return { low: inGrains(box.min, 1), high: inGrains(box.max, -1), reach: reach / grain + 1 };
 }
 
 export function uniformsOf(packed: PackedWalls, bounds: Box, focus: Vec3, slot: TexelSlot) {

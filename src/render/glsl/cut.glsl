@@ -1,5 +1,4 @@
 // Where a ray comes into the core, it may be inside the lattice at once. The search finds that out on its way.
-#define WALLS
 
 // A search that begins at this parameter tests its first point.
 float cutAt = -NEVER;
@@ -20,9 +19,9 @@ void meetHub(Hub hub, Ray ray, inout Hit hit) {
   vec3 point = ray.origin + ray.near * ray.direction;
   float away = distance(point, hub.center);
   if (all(bvec2(ray.near <= cutAt, away < hub.radius))) hit = cutHit(hub.address, ON_SPHERE, hub.cell);
-  bool asks = all(bvec3(ray.near <= cutAt, away < hub.reach, hub.radius > 0.0));
-  bool goesOn = hit.rank > -NEVER;
-  while (goesOn) {
+  bool asks = all(bvec4(ray.near <= cutAt, away < hub.reach, hub.radius > 0.0, hit.rank > -NEVER));
+  bool goesOn;
+  do {
     Ray sent = ray;
     Hit found = hit;
     if (asks) {
@@ -35,7 +34,7 @@ void meetHub(Hub hub, Ray ray, inout Hit hit) {
     if (!asks) hit = found;
     goesOn = asks != isCut;
     asks = false;
-  }
+  } while (goesOn);
 }
 
 // The item of a hit on a wall.

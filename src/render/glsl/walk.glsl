@@ -14,6 +14,19 @@ struct Grid {
 
 uniform Grid givenGrid;
 
+#ifdef WALLS
+// See footless.ts. All is in grains, and the box is measured from the focus.
+struct Footless {
+  vec3 low;
+  vec3 high;
+  float reach;
+};
+
+uniform Footless givenFootless;
+// The same, from the ray's origin.
+Footless footless;
+#endif
+
 // What stays the same along a ray.
 struct Course {
   vec3 resolution;
@@ -72,6 +85,11 @@ Walk beginWalk(Ray ray, float far, out Course course) {
     edge / grid.grain,
     tangentsOf(ray.direction),
     meets ? end : -NEVER);
+#ifdef WALLS
+  footless = givenFootless;
+  footless.low -= ray.origin / grid.grain;
+  footless.high -= ray.origin / grid.grain;
+#endif
   vec3 voxel = clamp(floor(origin + start * ray.direction / edge), grid.firstVoxel, grid.lastVoxel);
   return Walk(voxel, onlyIf(meets, course.lists + int(listOf(course, voxel))), 0.0);
 }
@@ -100,10 +118,15 @@ bool advance(Course course, inout Walk walk, float far, out ivec4 entry) {
 // the distance from a point to a segment.
 bool isCandidate(Course course, Walk walk, ivec4 entry) {
   vec3 from = bytesOf(entry.x);
-  vec2 offset = ((course.middle - walk.voxel) * course.edge - from) * course.across;
+  vec3 toOrigin = (course.middle - walk.voxel) * course.edge - from;
+  vec2 offset = toOrigin * course.across;
   vec2 run = (bytesOf(entry.y) - from) * course.across;
   vec2 gap = offset - min(max(dot(offset, run) / (dot(run, run) + 1e-9), 0.0), 1.0) * run;
   float radius = float(entry.x & 0x7f000000) * (1.0 / float(1 << 24));
+#ifdef WALLS
+  bool isFootless = all(bvec2(entry.z < 0, least(min(-toOrigin - footless.low, footless.high + toOrigin)) > 0.0));
+  radius = mix(radius, min(radius, footless.reach), isFootless);
+#endif
   bool isNear = dot(gap, gap) < radius * radius;
   bool isNew = (entry.y & int(walk.faceBit)) == 0;
   return isNear && isNew;
