@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { decode } from 'fast-png';
 import { CAP_COLORS, CREASE_COLOR, OVERHANG_COLORS, RADIUS_COLORS } from '../../src/render/look.ts';
+import { WALLED } from '../support/walled.ts';
 import { countPixels, test } from './app-page.ts';
 
 const ELBOW = JSON.parse(readFileSync('tests/reference/elbow-90.json', 'utf8'));
@@ -66,6 +67,43 @@ test.describe('the shading', () => {
       const [{ radius }] = scale.sort((one, two) => one.gap - two.gap);
       expect(Math.abs(radius / (Math.sqrt(a) / b) - 1)).toBeLessThan(0.02);
     }
+  });
+
+  test('a sharp foot is a crease, but the edges of its plate and of a cut are not', async () => {
+    const shot = { look: { overlay: 'radius' }, from: [0, -1, 0.5], up: [0, 0, 1], at: [5, 0, 1], half: 6 };
+    const creases = painted(await shade({ ...shot, design: WALLED['sharp feet'] }), CREASE_COLOR);
+    expect(creases.length).toBeGreaterThan(20);
+    // The front edge of the plate runs along y = 0, and the feet begin about 2 mm from its middle.
+    expect(creases.filter(({ x, y }) => Math.abs(x) < 1.5 && y < 0.5).map(placeOf)).toEqual([]);
+  });
+
+  test('nothing shades a face that is open to the sky: not the face itself, nor what was cut away', async () => {
+    const shot = { design: WALLED.coupon, look: { shadows: true }, up: [0, 0, 1], samples: 2 };
+    const spreadOf = (pixels) => {
+      const reds = pixels.map(({ rgb }) => rgb[0]);
+      return Math.max(...reds) - Math.min(...reds);
+    };
+    // The plate's side lies below z = 1, and the cut through a foot rises to about z = 1.5 at its middle.
+    const side = await shade({ ...shot, from: [0, -1, 0], at: [10, 0, 0], half: 4 });
+    expect(spreadOf(side.filter(({ x, y }) => Math.abs(x) < 0.6 && Math.abs(y) < 1.15))).toBeLessThan(2);
+    for (const half of [2, 1e-3]) {
+      const top = await shade({ ...shot, from: [1, -1, 1], at: [10, 10, 11.5], half });
+      const inner = top.filter(({ x, y }) => Math.max(Math.abs(x), Math.abs(y)) < 0.9 * half);
+      expect(covered(inner)).toHaveLength(inner.length);
+      expect(spreadOf(inner)).toBeLessThan(12);
+      expect(Math.min(...inner.map(({ rgb }) => rgb[0]))).toBeGreaterThan(120);
+    }
+  });
+
+  test("a section in a plate's own face is all cap or none", async () => {
+    const capsAt = async (z) => {
+      const look = { section: { point: [0, 0, z], normal: [0, 0, 1] } };
+      const shot = { design: WALLED.coupon, look, from: [0.3, -0.2, 1], at: [5, 10, z], half: 0.5 };
+      return painted(await shade(shot), CAP_COLORS.plain).length;
+    };
+    expect(await capsAt(11.5)).toBe(101 * 101);
+    expect(await capsAt(9)).toBe(0);
+    expect(await capsAt(1)).toBe(101 * 101);
   });
 
   test('creases are marked, but not silhouettes, nor fillets narrower than a pixel', async () => {

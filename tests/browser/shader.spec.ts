@@ -4,11 +4,16 @@ import { decode } from 'fast-png';
 import { foam, gradedOctet, octet } from '../../bench/frames/designs.ts';
 import type { Highlight, Look } from '../../src/render/look.ts';
 import { test } from '../support/browser-test.ts';
+import { tiled } from '../support/random.ts';
+import { ELL, plates, prism, WALLED, walledDesign } from '../support/walled.ts';
 import type { Pose } from './harness/cameras.ts';
 
 const REFERENCE = new URL('../reference/', import.meta.url);
 const reference = (name: string) => readFileSync(new URL(name, REFERENCE), 'utf8');
-const REFERENCE_NAMES = readdirSync(REFERENCE).filter((name) => /^[^.]+\.json$/.test(name));
+/** feet.json holds points, and is no design. */
+const REFERENCE_NAMES = readdirSync(REFERENCE).filter(
+  (name) => /^[^.]+\.json$/.test(name) && name !== 'feet.json',
+);
 
 const PERSPECTIVE: Pose = { projection: 'perspective', from: [0.9, 0.62, 0.71] };
 const ORTHOGRAPHIC: Pose = { projection: 'orthographic', from: [-0.53, 0.8, -0.37] };
@@ -209,6 +214,70 @@ test.describe('the shader agrees with raycast', () => {
   });
 });
 
+test.describe('the shader agrees with raycast on walls', () => {
+  const loadDesign = (design: object) => load(JSON.stringify(design));
+  const PLATED = { trim: 'flush', plates: plates(2) };
+
+  for (const [name, design] of Object.entries(WALLED)) {
+    test(`of ${name}, whole and in section`, async () => {
+      await loadDesign(design);
+      const { kinds } = await expectExact(ORTHOGRAPHIC);
+      expect(kinds).not.toContain('cap');
+      expect(kinds.filter((kind) => kind === 'wall' || kind === 'cut')).not.toEqual([]);
+      expect((await expectExact({ ...PERSPECTIVE, section: [1, 0.2, 0.3], zoom: 1.6 })).kinds).toContain(
+        'cap',
+      );
+    });
+  }
+
+  test('at the rims of feet, and where the near plane cuts them', async () => {
+    await loadDesign(WALLED.coupon);
+    const pose = { ...PERSPECTIVE, from: [0.5, -1, 0.4], target: [10, 0.5, 1.2], zoom: 4 } as const;
+    expect(await expectExactWithSeams(pose)).toEqual(expect.arrayContaining(['corner|wall', 'cut|wall']));
+    expect((await expectExact({ ...pose, cut: true })).kinds).toContain('cap');
+  });
+
+  test('with hand edits that cross the cut', async () => {
+    const edits = {
+      hubs: [{ id: 'out', center: [24, 3, 6], radius: 1 }],
+      beams: [{ from: 'a@1,1,1', to: 'out' }],
+    };
+    await loadDesign(walledDesign(tiled('bcc', [2, 2, 2], 0.8, { ...PLATED, edits })));
+    await expectExact({ ...PERSPECTIVE, from: [1, -0.4, 0.2], zoom: 1.5 });
+  });
+
+  test('down the channels of a large block, and at its feet', async () => {
+    await loadDesign(walledDesign(tiled('bcc', [40, 40, 40], 0.7, PLATED)));
+    await expectExact({
+      projection: 'orthographic',
+      from: [0.0004, 1, 0.0007],
+      target: [203.1, 400, 7],
+      zoom: 25,
+    });
+    await expectExact({ ...PERSPECTIVE, from: [0.9, 0.62, -0.2], target: [400, 400, 397], away: 0.05 });
+  });
+
+  test('of a body far from the origin, whose two shells overlap', async () => {
+    const square = [
+      [5, 5],
+      [20, 5],
+      [20, 20],
+      [5, 20],
+    ];
+    const other = prism(square, 8, 22);
+    const shift = [1e4, -2e4, 3e4];
+    const body = {
+      kind: 'mesh',
+      vertices: [...ELL.vertices, ...other.vertices],
+      triangles: [...ELL.triangles, ...other.triangles.map((index) => index + ELL.vertices.length / 3)],
+      shift,
+    };
+    const hubs = [{ id: 'ball', center: shift, radius: 2 }];
+    await loadDesign(walledDesign({ kind: 'graph', hubs, beams: [] }, { bodies: [body] }));
+    await expectExact({ ...PERSPECTIVE, from: [0.3, 0.2, -1], section: [0.4, 0.3, -1] });
+  });
+});
+
 test.describe('the picture', () => {
   const PLAIN: Look = { colorByKind: false, theme: 'light', selected: [] };
   const CLOSE: Pose = { ...PERSPECTIVE, target: [0, 0, 0], zoom: 3 };
@@ -272,6 +341,36 @@ test.describe('the picture', () => {
     // Elsewhere, not one pixel has lost its samples. What is left is the jagged edge of the new fillet.
     expect(countOver(0, touch)).toBeLessThan(1.2 * countOver(0, change));
     expect(countOver(30, error)).toBeLessThan(countOver(30, change) / 2);
+  });
+
+  test('follows walls that come, change and go, and compiles for their kind only once', async () => {
+    const pose = { ...PERSPECTIVE, from: [0.2, -1, 0.1], target: [5, 5, 5] };
+    const look = { ...PLAIN, shadows: false };
+    const coveredBy = async (more: object) => {
+      await load(JSON.stringify(walledDesign(tiled('bcc', [1, 1, 1], 0.7, more))));
+      await show(look, pose);
+      return countPixels(await onScreen(), (red) => red < 205);
+    };
+    const bare = await coveredBy({});
+    const open = await coveredBy({ skin: { thickness: 1, open: ['-y', '+y'] } });
+    const { compiles } = await work();
+    const closed = await coveredBy({ skin: { thickness: 1, open: ['+y'] } });
+    expect(closed).toBeGreaterThan(1.1 * open);
+    expect((await coveredBy({})) / bare).toBeCloseTo(1, 1);
+    expect((await work()).compiles).toBe(compiles);
+  });
+
+  test('lights the cut face of a beam, but not the plates that it runs into', async () => {
+    const pose = { projection: 'orthographic', from: [0, -1, 0], target: [5, 0, 5] } as const;
+    const look = { ...PLAIN, shadows: false };
+    await load(
+      JSON.stringify(walledDesign(tiled('cubic', [1, 1, 1], 1, { trim: 'flush', plates: plates(3) }))),
+    );
+    // From here only cut faces and the plates' sides show. The beam's is 1 × 8 mm, or 400 pixels.
+    await show({ ...look, selected: [{ kind: 'beam', from: [0, 0, 0], to: [0, 0, 10] }] }, pose);
+    const lit = countPixels(await onScreen(), blue);
+    expect(lit).toBeGreaterThan(300);
+    expect(lit).toBeLessThan(480);
   });
 
   test('keeps no trace of a part that an edit has taken away', async () => {
