@@ -31,6 +31,18 @@ const FIELD_LABELS: Readonly<Record<string, string>> = {
   'lattice.part.size': 'Part size ',
   'lattice.part.radius': 'Part radius',
   'lattice.part.height': 'Part height',
+  'lattice.shift': 'Shift ',
+  'lattice.turn': 'Turn ',
+  'lattice.trim': 'The flush cut',
+  'lattice.plates': 'A plate',
+  'lattice.plates.thickness': 'Plate thickness',
+  'lattice.skin': 'The skin',
+  'lattice.skin.thickness': 'Skin thickness',
+  'lattice.skin.holes': 'The list of holes',
+  'lattice.skin.holes.diameter': 'Hole diameter',
+  'lattice.cutout': 'The cutout',
+  bodies: 'A body',
+  'bodies.shift': 'Body shift ',
   'lattice.hubs': 'A hub',
   'lattice.hubs.center': 'A hub’s position ',
   'lattice.hubs.radius': 'A hub’s radius',
@@ -46,6 +58,8 @@ const FIELD_LABELS: Readonly<Record<string, string>> = {
   'fillets.default.grade.distance': 'The grade’s distance',
   'fillets.angles.beta': 'β',
   'fillets.pairs.beta': 'β',
+  'fillets.feet': 'Foot size',
+  'fillets.footSizes': 'Foot size',
 };
 
 /** A field that has no label goes by that of the nearest field that holds it. */
@@ -63,10 +77,10 @@ function labelOf(path: string): string | undefined {
 }
 
 /** A cause that starts like this goes on from the field's name. Any other is a sentence by itself. */
-const PREDICATE = /^(must|is|has|makes|cannot|repeats|joins|needs) /;
+const PREDICATE = /^(must|is|has|makes|cannot|repeats|joins|needs|leaves) /;
 
 /** The id of a hub in a tiling, in a foam, or at the cut end of a beam. Other ids were chosen by the user. */
-const GENERATED = String.raw`(?:[^"]*@\d+,\d+,\d+|v\d+(?:>v\d+)?)`;
+const GENERATED = String.raw`(?:[^"]*@-?\d+,-?\d+,-?\d+|v\d+(?:>v\d+)?)`;
 const GENERATED_ID = new RegExp(`"(${GENERATED})"(?=\\W|$)`, 'g');
 const BETWEEN_GENERATED = new RegExp(`^between (?:"${GENERATED}" and "[^"]*"|"[^"]*" and "${GENERATED}"), `);
 const AT_GENERATED = new RegExp(`meet at "${GENERATED}"`);

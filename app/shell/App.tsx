@@ -176,7 +176,7 @@ function Dialogs() {
       ) : (
         shown && <ShellDialog name={shown} />
       )}
-      {imports && <ImportDialog key={imports.key} files={imports.files} />}
+      {imports && <ImportDialog key={imports.key} files={imports.files} asBodies={imports.asBodies} />}
     </Suspense>
   );
 }

@@ -156,7 +156,8 @@ export function TopBar() {
         aria-label="Design file"
         hidden
         onChange={({ target }) => {
-          void openFiles([...(target.files ?? [])]);
+          void openFiles([...(target.files ?? [])], target.hasAttribute('data-bodies'));
+          target.removeAttribute('data-bodies');
           // Otherwise choosing the same file again is no change.
           target.value = '';
         }}

@@ -1,6 +1,6 @@
 /** When slow work may run: after the first picture, once the fillets are solved, and while the edits pause. */
 import type { Design } from '../../src/design/design.ts';
-import { lacksFillets, useModel, type Model } from './model.ts';
+import { isSameSolid, lacksFillets, useModel, type Model } from './model.ts';
 
 let resolve: () => void;
 
@@ -18,8 +18,7 @@ interface Watcher {
   onPause(design: Design): void;
 }
 
-const isSameShape = ({ design }: Model, other?: Model) =>
-  design.lattice === other?.design.lattice && design.fillets === other.design.fillets;
+const isSameShape = ({ design }: Model, other?: Model) => isSameSolid(design, other?.design);
 
 /** For work that is slower than a build, and so waits for the edits to pause. Returns what stops the watch. */
 export function watchShape({ onChange, onPause }: Watcher) {

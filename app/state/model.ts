@@ -50,3 +50,10 @@ export interface Alone extends Pick<Model, 'packed' | 'bounds'> {
 }
 
 export const useAlone = create<{ alone?: Alone }>(() => ({}));
+
+/** Whether two designs have the very same hubs, beams and walls, and with `isSameSolid`, fillets too. */
+export const isSameNetwork = (one?: Design, two?: Design): boolean =>
+  one?.lattice === two?.lattice && one?.bodies === two?.bodies;
+
+export const isSameSolid = (one?: Design, two?: Design): boolean =>
+  isSameNetwork(one, two) && one?.fillets === two?.fillets;

@@ -19,6 +19,7 @@ import { advance, startAt, stepBack, stepForward, type History } from './history
 import { isolate } from './stand-ins.ts';
 import { useModel } from './model.ts';
 import { notify } from './notices.ts';
+import { lostWalls, refitWalls } from './refit-walls.ts';
 import { selectHub, useInspector, useReports, useSelection } from './selection.ts';
 import { openingOf } from './starter.ts';
 import { frame, frameModel, HOME_DIRECTION, viewFrom } from './view.ts';
@@ -94,9 +95,13 @@ export const undo = () => travel(stepBack);
 export const redo = () => travel(stepForward);
 
 /** For an edit that changes the lattice's extent or its cell. */
-export async function tryReshape(change: Edit): Promise<Refusal> {
-  const refusal = await tryEdit(change);
+export async function tryReshape(change: Edit, tell = tellLostWalls): Promise<Refusal> {
+  const before = useDocument.getState().design;
+  const outcome = tryEdit((design) => refitWalls(design, change(design)));
+  const after = useDocument.getState().design;
+  const refusal = await outcome;
   if (refusal) return refusal;
+  tell(before, after);
   frameModel();
   const lostSelection = useSelection.getState().items.length > 0 && useReports.getState().hubs.length === 0;
   if (lostSelection) await selectHub(await hubToShow());
@@ -106,26 +111,32 @@ export async function tryReshape(change: Edit): Promise<Refusal> {
 const hasOwnCell = ({ lattice }: Design) => lattice.kind === 'tiled' && typeof lattice.cell !== 'string';
 const hasMesh = ({ lattice }: Design) => lattice.kind !== 'graph' && lattice.part?.kind === 'mesh';
 
+function tellLostWalls(before: Design, after: Design) {
+  const lost = lostWalls(before, after);
+  if (lost) notify(`${lost} Undo brings all back.`);
+}
+
+function lossOf(before: Design, after: Design): string | undefined {
+  if (before.lattice.kind === 'graph' && after.lattice.kind !== 'graph') {
+    const cutout = before.lattice.cutout ? ', and of their cutout' : '';
+    return `The new lattice took the place of your hubs and beams${cutout}. Undo brings them back.`;
+  }
+  if (hasOwnCell(before) && !hasOwnCell(after))
+    return 'This took the place of your own cell and of any hand edits. Undo brings them back.';
+  if (hasMesh(before) && !hasMesh(after))
+    return 'The design no longer holds your mesh, nor any hand edits. Undo brings them back.';
+  const lost = countHandEdits(before) - countHandEdits(after);
+  return lost > 0
+    ? `${countOf(lost, 'hand edit')} went with the old hubs. Undo brings both back.`
+    : undefined;
+}
+
 /** Says what a change to the lattice has cost, if anything. */
 export function tellLosses(before: Design, after: Design) {
-  if (before.lattice.kind === 'graph' && after.lattice.kind !== 'graph') {
-    return notify('The new lattice took the place of your hubs and beams. Undo brings them back.');
-  }
-  if (hasOwnCell(before) && !hasOwnCell(after)) {
-    return notify('This took the place of your own cell and of any hand edits. Undo brings them back.');
-  }
-  if (hasMesh(before) && !hasMesh(after)) {
-    return notify('The design no longer holds your mesh, nor any hand edits. Undo brings them back.');
-  }
-  const lost = countHandEdits(before) - countHandEdits(after);
-  if (lost > 0) notify(`${countOf(lost, 'hand edit')} went with the old hubs. Undo brings both back.`);
+  const loss = lossOf(before, after);
+  if (loss) notify(`${lostWalls(before, after) ?? ''} ${loss}`.trim());
+  else tellLostWalls(before, after);
 }
 
 /** For an edit after which the lattice has other hubs. */
-export async function tryRegenerate(change: Edit): Promise<Refusal> {
-  const before = useDocument.getState().design;
-  const after = change(before);
-  const refusal = await tryReshape(() => after);
-  if (!refusal) tellLosses(before, after);
-  return refusal;
-}
+export const tryRegenerate = (change: Edit): Promise<Refusal> => tryReshape(change, tellLosses);

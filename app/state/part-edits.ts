@@ -70,13 +70,26 @@ export function suitPart(design: Design): Design {
   });
 }
 
-/** Another part has other hubs, so no hand edit survives. */
-export const setPart = (design: Design, part: Part | undefined): Design =>
-  changeLattice(dropHandEdits(design), { part, wrap: undefined });
+/** Another part has other hubs, so no hand edit survives. A new fill is flush, and the trim goes again with the part. */
+export function setPart(design: Design, part: Part | undefined): Design {
+  const filled = changeLattice(dropHandEdits(design), { part, wrap: undefined });
+  if (!part) return changeLattice(filled, { trim: undefined, shift: undefined, turn: undefined });
+  return design.lattice.part ? filled : changeLattice(filled, { trim: 'flush' });
+}
+
+/** `tile` puts a cell or a foam in the lattice's place. If that was a graph with a part, they fill the part. */
+export function retile(design: Design, tile: (design: Design) => Design): Design {
+  const { kind, part, trim, plates, skin } = design.lattice;
+  if (kind !== 'graph' || !part) return tile(design);
+  return suitPart(changeLattice(tile(design), { part, trim, plates, skin }));
+}
 
 /** For a part of any size. A listed lattice has no cell to fill it with, so it gives way to a tiling. */
-export const fillPart = (design: Design, part: Part): Design =>
-  suitPart(setPart(design.lattice.kind === 'graph' ? setCell(design, 'bcc') : design, part));
+export function fillPart(design: Design, part: Part): Design {
+  const generated = design.lattice.kind === 'graph' ? setCell(design, 'bcc') : design;
+  const filled = setPart(generated, part);
+  return suitPart(part.kind === 'mesh' ? changeLattice(filled, { trim: 'flush' }) : filled);
+}
 
 /** Takes the place of the lattice's block or part, and is several cells across. */
 export function fillShape(design: Design, kind: ShapeKind): Design {

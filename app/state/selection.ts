@@ -7,7 +7,7 @@ import type { HubReport, StubReport } from '../../src/solid/reports.ts';
 import { solidWorker, builder } from '../engine/engine.ts';
 import type { HubOutline, Item } from '../engine/workers/edit-queries.ts';
 import { keepUnchanged, useUnchanged } from '../ui/unchanged.ts';
-import { useModel } from './model.ts';
+import { isSameNetwork, useModel } from './model.ts';
 import { notify } from './notices.ts';
 
 export type { Item };
@@ -18,7 +18,7 @@ export const MOST_SELECTED = 1000;
 /** With one item, the inspector shows its hub. */
 export const useSelection = create<{ items: readonly Item[]; hovered?: Item }>(() => ({ items: [] }));
 
-/** Reports on the first item's hub and on the hubs of selected fillets. They follow each selection and build. */
+/** Reports on the first item's hub and on the hubs of selected fillets and feet. They follow each selection and build. */
 export const useReports = create<{ hubs: readonly HubReport[] }>(() => ({ hubs: [] }));
 
 export const showReports = (hubs: readonly HubReport[]) =>
@@ -26,18 +26,21 @@ export const showReports = (hubs: readonly HubReport[]) =>
 
 /** The reported hubs without their pairs, for whatever a change of β does not concern. */
 export const useReportedOutlines = (): readonly HubOutline[] =>
-  useReports(useUnchanged(({ hubs }) => hubs.map(({ pairs, ...outline }) => outline)));
+  useReports(useUnchanged(({ hubs }) => hubs.map(({ pairs, foot, ...outline }) => outline)));
 
 /** Outlines of the hubs of all selected items, by id. They follow likewise. */
 export const useOutlines = create<{ hubs: ReadonlyMap<string, HubOutline> }>(() => ({ hubs: new Map() }));
 
 /** The far hubs of the stubs that an item is made of. */
-export const stubsOf = (item: Item): readonly string[] => (item.kind === 'hub' ? [] : [item.toward].flat());
+export const stubsOf = (item: Item): readonly string[] => ('toward' in item ? [item.toward].flat() : []);
+
+export const isBlend = (item: Item) => item.kind === 'fillet' || item.kind === 'foot';
 
 export const hubsOf = (items: readonly Item[]): string[] => [...new Set(items.map((item) => item.hub))];
 
 /** The same from either end of a beam, and for either order of a pair. */
 const itemKey = (item: Item): string =>
+  item.kind +
   JSON.stringify(
     item.kind === 'beam' ? [item.hub, item.toward].sort() : [item.hub, ...stubsOf(item).toSorted()],
   );
@@ -55,7 +58,7 @@ async function refreshOutlines() {
 
 export function startOutlines() {
   useModel.subscribe(({ model }, before) => {
-    if (model?.design.lattice !== before.model?.design.lattice) void refreshOutlines();
+    if (!isSameNetwork(model?.design, before.model?.design)) void refreshOutlines();
   });
 }
 
@@ -66,7 +69,7 @@ export async function select(wanted: readonly Item[]): Promise<void> {
     return notify(`Up to ${MOST_SELECTED.toLocaleString('en')} items can be selected at once. Choose fewer.`);
   }
   useSelection.setState({ items, hovered: undefined });
-  const detailed = hubsOf(items.filter((item, index) => index === 0 || item.kind === 'fillet'));
+  const detailed = hubsOf(items.filter((item, index) => index === 0 || isBlend(item)));
   const [hubs] = await Promise.all([builder.watch(detailed), refreshOutlines()]);
   showReports(hubs);
 }
@@ -88,20 +91,25 @@ export interface Selected {
   readonly hubs: HubOutline[];
   readonly beams: { readonly hub: HubOutline; readonly stub: StubReport }[];
   readonly fillets: PairName[];
+  /** By their hubs. */
+  readonly feet: string[];
 }
 
 export function selectedOf(items: readonly Item[], outlines: ReadonlyMap<string, HubOutline>): Selected {
-  const selected: Selected = { hubs: [], beams: [], fillets: [] };
+  const selected: Selected = { hubs: [], beams: [], fillets: [], feet: [] };
   for (const item of items) {
     const hub = outlines.get(item.hub);
     const stubs = hub?.stubs.filter((stub) => stubsOf(item).includes(stub.toward)) ?? [];
     if (!hub || stubs.length < stubsOf(item).length) continue;
     if (item.kind === 'hub') selected.hubs.push(hub);
     else if (item.kind === 'beam') selected.beams.push({ hub, stub: stubs[0] });
+    else if (item.kind === 'foot') selected.feet.push(item.hub);
     else selected.fillets.push(item);
   }
   return selected;
 }
+
+export const countSelected = (selected: Selected): number => Object.values(selected).flat().length;
 
 export function useSelected(): Selected {
   const items = useSelection((selection) => selection.items);
@@ -125,6 +133,8 @@ interface Inspector {
   readonly tab: InspectorTab;
   /** Which pairs an edit of one β changes. */
   readonly scope: Scope;
+  /** Whether an edit of one foot changes them all. */
+  readonly allFeet?: boolean;
   /** Until the user chooses, the pair's section is shown where there is room for it. */
   readonly showFigure?: boolean;
   /** Whether the viewport draws trimming planes and conics of tangency. */

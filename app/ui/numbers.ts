@@ -22,8 +22,8 @@ export function formatNumber(value: number, decimals = 3): string {
 /** Made once: `toLocaleString` would make one at each call, in every move of a slider. */
 const COUNT_FORMAT = new Intl.NumberFormat('en');
 
-export const countOf = (count: number, noun: string): string =>
-  `${COUNT_FORMAT.format(count)} ${noun}${count === 1 ? '' : 's'}`;
+export const countOf = (count: number, noun: string, plural = `${noun}s`): string =>
+  `${COUNT_FORMAT.format(count)} ${count === 1 ? noun : plural}`;
 
 /** A comma before exactly three digits is a decimal mark in some countries, and groups thousands in others. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2},\d{3}$/;

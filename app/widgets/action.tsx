@@ -16,7 +16,15 @@ export interface Action {
 
 export const FILE_INPUT_ID = 'design-file';
 
-export const chooseFiles = () => document.getElementById(FILE_INPUT_ID)?.click();
+/** The input remembers what its files are for, until it is next opened. */
+function openChooser(forBodies: boolean) {
+  const input = document.getElementById(FILE_INPUT_ID);
+  input?.toggleAttribute('data-bodies', forBodies);
+  input?.click();
+}
+
+export const chooseFiles = () => openChooser(false);
+export const chooseBodies = () => openChooser(true);
 
 export async function perform(action: Pick<Action, 'label' | 'run'>) {
   try {

@@ -1,7 +1,8 @@
 import type { Design, Lattice, PairName } from '../../../src/design/design.ts';
 import { checkDesign } from '../../../src/design/check.ts';
 import type { Solid } from '../../../src/solid/solid.ts';
-import type { Revision } from '../revision.ts';
+import { withHeldMeshes, type Revision } from '../revision.ts';
+import { hasWalls } from '../../../src/design/sides.ts';
 
 /** Quick to check, and as a tiling it lets pairs name any hub. */
 const STAND_IN: Lattice = {
@@ -19,13 +20,16 @@ function hasPair({ network }: Solid, { hub, toward }: PairName): boolean {
   return toward.every((id) => neighbours.includes(id));
 }
 
-/** Like `checkDesign`, but a graph that `previous` was built from is not gone through again. */
-export function checkRevision(revision: Revision, previous?: Solid): Design {
-  if (revision.lattice || !previous) return checkDesign(revision);
+/** Like `checkDesign`, but a lattice or a mesh that `previous` was built from is not gone through again. */
+export function checkRevision({ held, ...revision }: Revision, previous?: Solid): Design {
+  const whole = (design: Design) => withHeldMeshes(design, held, previous?.design);
+  if (revision.lattice || !previous) return whole(checkDesign(revision));
   const { lattice } = previous.design;
-  if (lattice.kind === 'graph') {
-    const rest = checkDesign({ ...revision, lattice: STAND_IN });
-    if (rest.fillets.pairs.every((pair) => hasPair(previous, pair))) return { ...rest, lattice };
-  }
-  return checkDesign({ ...revision, lattice });
+  const design = whole({ ...checkDesign({ ...revision, lattice: STAND_IN }), lattice });
+  // Only a graph without walls must have every pair that is named.
+  const isSound =
+    lattice.kind !== 'graph' ||
+    hasWalls(design) ||
+    (!hasWalls(previous.design) && design.fillets.pairs.every((pair) => hasPair(previous, pair)));
+  return isSound ? design : checkDesign(design);
 }

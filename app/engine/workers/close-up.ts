@@ -1,10 +1,11 @@
-/** Finds the side from which one fillet is best seen, by casting rays from its surface toward many cameras. */
+/** Finds the side from which one fillet or foot is best seen, by casting rays from its surface toward many cameras. */
 import type { PairName } from '../../../src/design/design.ts';
 import { isSamePair } from '../../../src/design/fillet-edits.ts';
 import {
   add,
   addScaled,
   angleBetween,
+  clamp,
   cross,
   distance,
   dot,
@@ -16,8 +17,14 @@ import {
   type Vec3,
 } from '../../../src/math/vector.ts';
 import type { Section } from '../../../src/render/tracer.ts';
-import type { HubReport, Pick } from '../../../src/solid/reports.ts';
+import type { FootReport, Hit, HubReport, Pick } from '../../../src/solid/reports.ts';
 import type { Solid } from '../../../src/solid/solid.ts';
+
+/** A pair's fillet, or without a pair, the hub's foot. */
+export interface Blend {
+  readonly hub: string;
+  readonly toward?: PairName['toward'];
+}
 
 export interface Viewer {
   /** From the target to the camera, as it stands now. */
@@ -90,19 +97,47 @@ function pointsOf(solid: Solid, hub: HubReport, pair: PairName, axes: ReturnType
   );
   // A ray that runs down a third stub comes out far from the hub.
   const isNear = (pick: Pick) => pick.distance < hub.radius * (1 + 2 / Math.sin(half));
-  const points = own.length > 0 ? own : fan(half / 3, Math.PI / 4).filter(isNear);
-  return points.filter((_, i) => i % Math.ceil(points.length / MOST_POINTS) === 0);
+  return own.length > 0 ? own : fan(half / 3, Math.PI / 4).filter(isNear);
 }
 
-/** Undefined if the solid has no such pair, or a section has cut it away. */
-export function findCloseUp(solid: Solid, pair: PairName, viewer: Viewer): CloseUp | undefined {
-  const hub = solid.hub(pair.hub);
-  const [one, two] = hub?.stubs.filter(({ toward }) => pair.toward.includes(toward)) ?? [];
-  if (!hub || !two) return undefined;
-  const { section, standOff } = viewer;
-  const isShown = ({ point }: Pick) => !section || dot(subtract(point, section.point), section.normal) <= 0;
+interface Subject {
+  readonly points: readonly Pick[];
+  /** From 0 to 1: how well its curve stands out from a side. */
+  outline(from: Vec3): number;
+}
+
+function filletSubject(solid: Solid, hub: HubReport, toward: PairName['toward']): Subject | undefined {
+  const [one, two] = hub.stubs.filter((stub) => toward.includes(stub.toward));
+  if (!two) return undefined;
   const axes = axesOf(one.direction, two.direction);
-  const found = pointsOf(solid, hub, pair, axes);
+  return {
+    points: pointsOf(solid, hub, { hub: hub.id, toward }, axes),
+    outline(from) {
+      const turn = Math.atan2(dot(from, axes.bisector), Math.abs(dot(from, axes.normal)));
+      return Math.cos((turn - BEST_TURN) / 2) ** TURN_POWER * (1 - dot(from, axes.sideways) ** 2);
+    },
+  };
+}
+
+/** A foot stands out along its wall, and is best seen from a little above that. A sharp one has its beams' roots to show. */
+function footSubject(solid: Solid, hub: HubReport, { normal }: FootReport): Subject {
+  const picks = SIDES.flatMap((way) => (dot(way, normal) > 0 && solid.pick(hub.center, way)) || []);
+  const own = picks.filter((pick) => pick.isFoot && pick.hub === hub.id);
+  return {
+    points: own.length > 0 ? own : picks.filter((pick) => pick.distance < LEAST_RADIUS * hub.radius),
+    outline: (from) => Math.cos((Math.asin(clamp(dot(from, normal), -1, 1)) - BEST_TURN) / 2) ** TURN_POWER,
+  };
+}
+
+/** Undefined if the solid has no such blend, or a section has cut it away. */
+export function findCloseUp(solid: Solid, { hub: id, toward }: Blend, viewer: Viewer): CloseUp | undefined {
+  const hub = solid.hub(id);
+  if (!hub) return undefined;
+  const subject = toward ? filletSubject(solid, hub, toward) : hub.foot && footSubject(solid, hub, hub.foot);
+  if (!subject) return undefined;
+  const { section, standOff } = viewer;
+  const isShown = ({ point }: Hit) => !section || dot(subtract(point, section.point), section.normal) <= 0;
+  const found = subject.points.filter((_, i, all) => i % Math.ceil(all.length / MOST_POINTS) === 0);
   const points = found.filter(isShown);
   if (found.length > 0 && points.length === 0) return undefined;
 
@@ -113,7 +148,7 @@ export function findCloseUp(solid: Solid, pair: PairName, viewer: Viewer): Close
 
   function isHidden({ point, normal }: Pick, from: Vec3): boolean {
     const toCamera = standOff < Infinity ? subtract(addScaled(center, from, standOff * radius), point) : from;
-    const hit = solid.pick(addScaled(point, normal, LIFT * radius), toCamera);
+    const hit = solid.raycast(addScaled(point, normal, LIFT * radius), toCamera);
     return hit !== null && isShown(hit) && (standOff === Infinity || hit.distance < length(toCamera));
   }
 
@@ -121,10 +156,8 @@ export function findCloseUp(solid: Solid, pair: PairName, viewer: Viewer): Close
     seen.reduce((sum, { normal }) => sum + dot(normal, from), 0);
   const sides = SIDES.map((from) => {
     const facing = points.filter(({ normal }) => dot(normal, from) > 0);
-    const turn = Math.atan2(dot(from, axes.bisector), Math.abs(dot(from, axes.normal)));
-    const outline = Math.cos((turn - BEST_TURN) / 2) ** TURN_POWER * (1 - dot(from, axes.sideways) ** 2);
     const bearing = 1 + BEARING_WEIGHT * dot(from, viewer.from);
-    return { from, facing, merit: Math.sqrt(areaOf(facing, from)) * outline * bearing };
+    return { from, facing, merit: Math.sqrt(areaOf(facing, from)) * subject.outline(from) * bearing };
   }).sort((a, b) => b.merit - a.merit);
 
   // Hiding only lowers a side's merit, so no rays are cast for those that could not win even in plain view.

@@ -70,7 +70,8 @@ export async function forecast(
 }
 
 /** From the least change to the greatest. */
-function* remediesFor({ fillets: { default: rule, angles = [], pairs } }: Design): Generator<Remedy> {
+function* remediesFor({ fillets }: Design): Generator<Remedy> {
+  const { default: rule, angles = [], pairs, ...ofFeet } = fillets;
   const smoothRule = asSmoothRule(rule);
   const dropsBeta = !smoothRule || angles.length + pairs.length > 0;
   for (const share of SHARES_TRIED.slice(dropsBeta ? 0 : 1)) {
@@ -78,8 +79,14 @@ function* remediesFor({ fillets: { default: rule, angles = [], pairs } }: Design
     const only = changeSmoothRule(smoothRule ?? { size: USUAL_SIZE }, scaled);
     yield {
       label: dropsBeta ? replaceLabel(only) : shrinkLabel(only),
-      fillets: { default: only, pairs: [] },
+      fillets: { default: only, pairs: [], ...ofFeet },
     };
+  }
+  // Feet with a rule of their own do not shrink with the rest.
+  for (const share of SHARES_TRIED.slice(1)) {
+    if (typeof fillets.feet !== 'object') return;
+    const size = Number((share * fillets.feet.size).toPrecision(2));
+    yield { label: `Shrink the feet to size ${size}`, fillets: { ...fillets, feet: { size } } };
   }
 }
 

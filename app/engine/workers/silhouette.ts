@@ -5,6 +5,9 @@
  * that has to be known of it is how far it reaches in four directions.
  */
 import { axialPosition, profileOf, sectionRadius } from '../../../src/hub/stub.ts';
+import { partMesh, type PartMesh } from '../../../src/lattice/part/shape.ts';
+import type { Walls } from '../../../src/lattice/walls/walls.ts';
+import type { Box } from '../../../src/math/box.ts';
 import {
   add,
   addScaled,
@@ -14,8 +17,10 @@ import {
   dot,
   length,
   multiply,
+  ORIGIN,
   perAxis,
   scale,
+  subtract,
   type Vec3,
 } from '../../../src/math/vector.ts';
 import type { Section } from '../../../src/render/tracer.ts';
@@ -63,8 +68,8 @@ function reachOfItem({ layers }: Solid, layer: Layer, item: HubItem | BeamItem, 
   return -Infinity;
 }
 
-/** The largest direction · p in the solid. Blends, and beams that do not bulge, lie in the hull of the hubs. */
-export function reachOf(solid: Solid, direction: Vec3): number {
+/** Blends, and beams that do not bulge, lie in the hull of the hubs. */
+function reachOfLattice(solid: Solid, direction: Vec3): number {
   let reach = -Infinity;
   for (const layer of [solid.layers.base, solid.layers.patch]) {
     for (const hub of layer.hubs) reach = Math.max(reach, reachOfItem(solid, layer, hub, direction));
@@ -73,6 +78,41 @@ export function reachOf(solid: Solid, direction: Vec3): number {
         reach = Math.max(reach, reachOfItem(solid, layer, beam, direction));
   }
   return reach;
+}
+
+const reachOfBox = ({ min, max }: Box, direction: Vec3): number =>
+  direction.reduce((sum, part, axis) => sum + (part && part * (part > 0 ? max : min)[axis]), 0);
+
+function reachOfMesh({ vertices }: PartMesh, [x, y, z]: Vec3): number {
+  let reach = -Infinity;
+  for (let at = 0; at < vertices.length; at += 3)
+    reach = Math.max(reach, x * vertices[at] + y * vertices[at + 1] + z * vertices[at + 2]);
+  return reach;
+}
+
+/** Of the block, the ring or the part. A cylinder there is upright, and as tall as the box. */
+function reachOfLimits({ limits: [outside], limitBox }: Walls, direction: Vec3): number {
+  const ofBox = reachOfBox(limitBox, direction);
+  if (!outside || outside.kind === 'shell' || outside.isInverted) return ofBox;
+  if (outside.kind === 'mesh') return reachOfMesh(outside.mesh, direction);
+  if (!outside.round) return ofBox;
+  const { center, radius, axis } = outside.round;
+  const across: Vec3 = axis ? [direction[0], direction[1], 0] : direction;
+  const ofRound = dot(center, across) + radius * length(across);
+  return Math.min(ofBox, ofRound + reachOfBox(limitBox, subtract(direction, across)));
+}
+
+/** The largest direction · p in the solid. Where the lattice is cut, it may be a little more. */
+export function reachOf(solid: Solid, direction: Vec3): number {
+  const { walls, design } = solid;
+  const ofLattice = reachOfLattice(solid, direction);
+  if (!walls) return ofLattice;
+  const ofLinings = walls.linings.length > 0 ? reachOfBox(walls.wallBox, direction) : -Infinity;
+  return (design.bodies ?? []).reduce(
+    (most, body) =>
+      Math.max(most, reachOfMesh(partMesh(body), direction) + dot(body.shift ?? ORIGIN, direction)),
+    Math.min(Math.max(ofLattice, ofLinings), reachOfLimits(walls, direction)),
+  );
 }
 
 /**
@@ -114,7 +154,7 @@ export function fitSilhouette(solid: Solid, { right, up, spread, room, section }
   const back = cross(right, up);
   const isAllCutAway =
     section && -reachOf(solid, scale(section.normal, -1)) >= dot(section.normal, section.point);
-  if (solid.hubCount === 0 || isAllCutAway) return undefined;
+  if ((solid.hubCount === 0 && !solid.walls) || isAllCutAway) return undefined;
   const reach = (direction: Vec3) =>
     section ? reachOfCut(solid, direction, section) : reachOf(solid, direction);
   const depth = (reach(back) - reach(scale(back, -1))) / 2;

@@ -1,6 +1,7 @@
 /** Holds the solid of the last design that could be built. It answers calls in the order they were made. */
 import { expose, transfer } from 'comlink';
-import type { Design, PairName } from '../../../src/design/design.ts';
+import type { Design } from '../../../src/design/design.ts';
+import { openableSides } from '../../../src/lattice/walls/describe.ts';
 import type { Vec3 } from '../../../src/math/vector.ts';
 import { applyUpdate, packLayers, transferablesOf } from '../../../src/render/pack.ts';
 import type { Section } from '../../../src/render/tracer.ts';
@@ -11,12 +12,13 @@ import { Solid } from '../../../src/solid/solid.ts';
 import type { Revision } from '../revision.ts';
 import { Thread } from '../thread.ts';
 import { checkRevision } from './check-revision.ts';
-import { findCloseUp, type Viewer } from './close-up.ts';
-import { editQueries, pickShown } from './edit-queries.ts';
+import { findCloseUp, type Blend, type Viewer } from './close-up.ts';
+import { editQueries } from './edit-queries.ts';
 import { filletQueries } from './fillet-queries.ts';
 import { Filling } from './filling.ts';
 import type { HubsApi } from './hubs.worker.ts';
 import { throttled } from './progress.ts';
+import { hitShown, holeAt, pickShown } from './sight.ts';
 import { fitSilhouette, type Sight } from './silhouette.ts';
 
 let solid: Solid | undefined;
@@ -63,7 +65,8 @@ const api = {
     });
     const { bounds, hubCount, beamCount } = next;
     const hubs = reportsOf(next);
-    const update = { ...packLayers(next.layers, sent), changed: solid && changedPoints(solid, next) };
+    const changed = solid && solid.walls === next.walls ? changedPoints(solid, next) : undefined;
+    const update = { ...packLayers(next.layers, sent), changed };
     const alone = isolate(isolated?.id, next);
     if (next.layers.base !== solid?.layers.base) {
       filling?.stop();
@@ -124,10 +127,21 @@ const api = {
     return shown ? pickShown(shown, origin, direction, section) : null;
   },
 
-  /** The best view of a fillet, in the whole lattice or with its hub alone. */
-  closeUp(pair: PairName, viewer: Viewer, alone: boolean) {
-    if (solid?.network.keyOf(pair.hub) === undefined) return undefined;
-    return findCloseUp(alone ? solid.isolated(pair.hub) : solid, pair, viewer);
+  /** Like `pick`, but on any surface. */
+  hit(origin: Vec3, direction: Vec3, section?: Section) {
+    const shown = isolated?.solid ?? solid;
+    return shown ? hitShown(shown, origin, direction, section) : null;
+  },
+
+  holeAt: (origin: Vec3, direction: Vec3, diameter: number, section?: Section) =>
+    solid && !isolated ? holeAt(solid, hitShown(solid, origin, direction, section), diameter) : 'not-skin',
+
+  openableSides: () => (solid ? openableSides(solid.design.lattice) : []),
+
+  /** The best view of a fillet or a foot, in the whole lattice or with its hub alone. */
+  closeUp(blend: Blend, viewer: Viewer, alone: boolean) {
+    if (solid?.network.keyOf(blend.hub) === undefined) return undefined;
+    return findCloseUp(alone ? solid.isolated(blend.hub) : solid, blend, viewer);
   },
 
   /** The camera that fills a picture with what is shown. */

@@ -1,18 +1,28 @@
 import { Magnet, Plus } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { lazy, Suspense, useEffect, useState } from 'react';
-import { hubsOf, useSelected, useSelection, type Item } from '../../state/selection.ts';
+import { hasWalls } from '../../../src/design/sides.ts';
+import { useDocument } from '../../state/document.ts';
+import { countSelected, hubsOf, useSelected, useSelection, type Item } from '../../state/selection.ts';
 import { Button } from '../../ui/Button.tsx';
 import { ANGLE_STEP } from '../../ui/drag-maths.ts';
 import { NumberEntry, Segmented } from '../../ui/fields.tsx';
 import { ActionButton } from '../../widgets/action.tsx';
 import { EDIT_ACTIONS } from './actions.ts';
-import { useTools } from './tools.ts';
+import { drillInMiddle } from './picking.ts';
+import { toggleMode, useTools } from '../../state/tools.ts';
 import './editing.css';
 
 const GoToHub = lazy(() => import('./GoToHub.tsx'));
 
 const BOX_KINDS = { hub: 'Hubs', beam: 'Beams', fillet: 'Fillets' };
+
+const MODE_NOTES = {
+  select: '',
+  gather: 'Click, or drag a box round',
+  connect: 'Click the hub to connect to. Esc cancels.',
+  drill: 'Click the skin to place a hole.',
+};
 
 function AddMenu({ hasHub }: { hasHub: boolean }) {
   const [open, setOpen] = useState(false);
@@ -78,6 +88,7 @@ function Snapping() {
 /** What the present mode waits for. Esc leaves the mode before it would deselect. */
 function ModeNote() {
   const { mode, boxKind } = useTools();
+  const isWalled = useDocument(({ design }) => hasWalls(design));
   useEffect(() => {
     const leave = () => useTools.setState({ mode: 'select' });
     const onKeyDown = (event: KeyboardEvent) => {
@@ -90,20 +101,35 @@ function ModeNote() {
     const unsubscribe = useSelection.subscribe(({ items }, before) => {
       if (items !== before.items && useTools.getState().mode === 'connect') leave();
     });
+    const unwatch = useDocument.subscribe(({ design }) => {
+      if (!design.lattice.skin && useTools.getState().mode === 'drill') leave();
+    });
     return () => {
+      unwatch();
       document.removeEventListener('keydown', onKeyDown);
       unsubscribe();
     };
   }, []);
   return (
     <div className="card mode-note">
-      {mode === 'connect' ? 'Click the hub to connect to. Esc cancels.' : 'Click, or drag a box round'}
+      {MODE_NOTES[mode]}
+      {mode === 'drill' && (
+        <>
+          <Button
+            label="In the middle"
+            tip="Place a hole in the middle of the picture"
+            small
+            onClick={drillInMiddle}
+          />
+          <Button label="Done" variant="outline" small onClick={() => toggleMode('drill')} />
+        </>
+      )}
       {mode === 'gather' && (
-        <Segmented
+        <Segmented<string>
           label="A box selects"
-          options={BOX_KINDS}
+          options={isWalled ? { ...BOX_KINDS, foot: 'Feet' } : BOX_KINDS}
           value={boxKind}
-          onChange={(kind) => useTools.setState({ boxKind: kind })}
+          onChange={(kind) => useTools.setState({ boxKind: kind as Item['kind'] })}
         />
       )}
     </div>
@@ -114,6 +140,7 @@ function describe(items: readonly Item[]): string {
   if (items.length !== 1) return `${items.length} items selected`;
   const [item] = items;
   if (item.kind === 'hub') return `Hub ${item.hub} selected`;
+  if (item.kind === 'foot') return `Foot at ${item.hub} selected`;
   return item.kind === 'beam'
     ? `Beam from ${item.hub} to ${item.toward} selected`
     : `Fillet at ${item.hub} selected`;
@@ -123,8 +150,9 @@ export function EditTools() {
   const mode = useTools((tools) => tools.mode);
   const asksForHub = useTools((tools) => tools.asksForHub);
   const items = useSelection((selection) => selection.items);
-  const { hubs, beams, fillets } = useSelected();
-  const isEmpty = hubs.length + beams.length + fillets.length === 0;
+  const selected = useSelected();
+  const { hubs, beams } = selected;
+  const isEmpty = countSelected(selected) === 0;
   const isOneHub = !isEmpty && hubsOf(items).length === 1;
   return (
     <div className="edit-bar">

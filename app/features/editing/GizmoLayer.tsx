@@ -6,9 +6,10 @@ import { lengthPerPixel, pixelOf, useProjection, type Pixel } from '../../state/
 import { useCutAway } from '../../state/display.ts';
 import { useDocument } from '../../state/document.ts';
 import { useModel } from '../../state/model.ts';
-import { movedHubs, useOutlines, useSelected } from '../../state/selection.ts';
+import { countSelected, movedHubs, useOutlines, useSelected } from '../../state/selection.ts';
+import { namesWallHub } from '../../state/wall-hubs.ts';
 import { dragAim, dragHubs, dragLength, unitAlong, useDrag, type Drag } from './drags.ts';
-import { useTools } from './tools.ts';
+import { useTools } from '../../state/tools.ts';
 import './editing.css';
 
 // The handles themselves. They keep their size on the screen, and leave the hub in their middle free to be clicked.
@@ -168,9 +169,9 @@ function ReadOut({ drag: { from, step, refusal } }: { drag: Drag }) {
 
 function SelectionHandles() {
   const selected = useSelected();
-  const { hubs, beams, fillets } = selected;
-  const isOne = hubs.length + beams.length + fillets.length === 1;
-  const beam = isOne ? beams.at(0) : undefined;
+  const design = useDocument((document) => document.design);
+  const isOne = countSelected(selected) === 1;
+  const beam = isOne ? selected.beams.at(0) : undefined;
   const outlines = useOutlines((state) => state.hubs);
   const [firstHub] = outlines.values();
   const hub = isOne ? firstHub : undefined;
@@ -181,12 +182,15 @@ function SelectionHandles() {
   const shows = (center: Vec3, radius: number) => isDragging || !isCutAway(center, radius);
   const showsMoved = [...moved].some(([id, center]) => shows(center, outlines.get(id)?.radius ?? 0));
   // Pulling at an end that other beams share bends them all, so that takes selecting the stub first.
+  // So does an end that is in a wall, or cut off.
+  const held = [...(hub?.farGhosts ?? []), ...(hub?.farFeet ?? [])];
   const stubs = hub?.stubs
-    .filter((stub) => stub.farValence === 1 || stub === beam?.stub)
+    .filter((stub) => (stub.farValence === 1 && !held.includes(stub.toward)) || stub === beam?.stub)
+    .filter((stub) => !namesWallHub(design, [hub.id, stub.toward]))
     .filter((stub) => shows(stub.farCenter, stub.farRadius));
   return (
     <>
-      {!beam && showsMoved && <MoveHandles hubs={moved} />}
+      {!beam && showsMoved && !namesWallHub(design, [...moved.keys()]) && <MoveHandles hubs={moved} />}
       {hub &&
         stubs?.map((stub) => (
           <StubHandles key={stub.toward} hub={hub} stub={stub} selected={stub === beam?.stub} />

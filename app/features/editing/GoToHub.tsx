@@ -4,7 +4,7 @@ import { useSelection } from '../../state/selection.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { goToHub } from './commands.ts';
-import { useTools } from './tools.ts';
+import { useTools } from '../../state/tools.ts';
 
 const close = () => useTools.setState({ asksForHub: false });
 

@@ -3,11 +3,18 @@ import { Focus, RotateCcw } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { PairName } from '../../../src/design/design.ts';
 import { bendBeams, bendOf, putBeams, setHubRadii, type Bend } from '../../../src/design/edits.ts';
-import { isSamePair, pairOverride, resetPairs, setPairBetas } from '../../../src/design/fillet-edits.ts';
+import {
+  isSamePair,
+  pairOverride,
+  resetPairs,
+  setFootSizes,
+  setPairBetas,
+} from '../../../src/design/fillet-edits.ts';
 import { alphaOf } from '../../../src/hub/fillet.ts';
 import { ORIGIN } from '../../../src/math/vector.ts';
 import { announce, edit, tryEdit, useDocument } from '../../state/document.ts';
 import {
+  countSelected,
   select,
   useReports,
   useSelected,
@@ -21,9 +28,10 @@ import { countOf } from '../../ui/numbers.ts';
 import type { Refusal } from '../../ui/refusal.ts';
 import { ActionButton } from '../../widgets/action.tsx';
 import { BetaField, betaText, sliderBeta } from '../../widgets/beta.tsx';
+import { askedFootSize, FOOT_SIZE, footText, sliderSize } from '../../widgets/foot-size.ts';
 import { DESELECT } from '../../widgets/view-actions.ts';
 import { frameSelected, trySelectionEdit, tryShift } from './commands.ts';
-import { useTools } from './tools.ts';
+import { useTools } from '../../state/tools.ts';
 
 const BEND_NAMES: Record<Bend, string> = { straight: 'Straight', waisted: 'Waisted', bulged: 'Bulged' };
 
@@ -52,13 +60,14 @@ const CommonField = ({ values, onCommit, ...props }: CommonFieldProps) => (
 function Kind({ kind, count, children }: { kind: Item['kind']; count: number; children: ReactNode }) {
   const items = useSelection((selection) => selection.items);
   const own = items.filter((item) => item.kind === kind);
+  const plural = kind === 'foot' ? 'feet' : `${kind}s`;
   return (
     <div className="section">
       <div className="section-head">
-        <h3 className="kind-count">{countOf(count, kind)}</h3>
+        <h3 className="kind-count">{countOf(count, kind, plural)}</h3>
         <span className="push-right" />
         {own.length < items.length && (
-          <Button label={`Keep only ${kind}s`} small onClick={() => void select(own)} />
+          <Button label={`Keep only ${plural}`} small onClick={() => void select(own)} />
         )}
       </div>
       {children}
@@ -74,7 +83,7 @@ const HubFields = ({ hubs }: Pick<Selected, 'hubs'>) => (
         unit="mm"
         values={hubs.map((hub) => hub.radius)}
         onCommit={(radius) =>
-          tryEdit((design) =>
+          trySelectionEdit((design) =>
             setHubRadii(
               design,
               hubs.map((hub) => hub.id),
@@ -108,7 +117,7 @@ function BeamFields({ beams }: Pick<Selected, 'beams'>) {
           label="Middle radius"
           unit="mm"
           values={beams.map(({ stub }) => stub.midRadius)}
-          onCommit={(radius) => tryEdit((design) => putBeams(design, withMiddle(radius)))}
+          onCommit={(radius) => trySelectionEdit((design) => putBeams(design, withMiddle(radius)))}
         />
       </Labelled>
     </Kind>
@@ -160,14 +169,56 @@ function FilletFields({ fillets }: { fillets: readonly PairName[] }) {
   );
 }
 
+function FootFields({ feet }: Pick<Selected, 'feet'>) {
+  const design = useDocument((document) => document.design);
+  const reports = useReports((state) => state.hubs);
+  const found = reports.flatMap(({ id, foot }) => (foot && feet.includes(id) ? { id, foot } : []));
+  if (found.length === 0) return null;
+  const ids = found.map(({ id }) => id);
+  const sizes = found.map(({ id, foot }) => askedFootSize(design, id, foot));
+  const rooms = found.map(({ foot }) => foot.largestSize).filter((room) => room > 0);
+  const setSize = (size?: number) => tryEdit((current) => setFootSizes(current, ids, size));
+  const label = 'Size of the selected feet';
+  return (
+    <Kind kind="foot" count={found.length}>
+      <Labelled caption="Sharp to the largest that fits them all">
+        <div className="common-beta">
+          <Slider
+            label={label}
+            value={sizes.reduce((sum, size) => sum + size) / sizes.length}
+            max={rooms.length > 0 ? Math.min(...rooms) : 0}
+            valueText={areAlike(sizes) ? footText(sizes[0]) : 'mixed'}
+            onChange={(size) => void announce(setSize(sliderSize(size)))}
+          />
+          <span>Size</span>
+          {areAlike(sizes) ? (
+            <NumberField label={label} value={sizes[0]} {...FOOT_SIZE} onCommit={setSize} />
+          ) : (
+            <CommonField label={label} values={sizes} onCommit={setSize} />
+          )}
+          <Button
+            label="Reset the selected feet"
+            icon={RotateCcw}
+            iconOnly
+            small
+            disabled={!found.some(({ foot }) => foot.overridden)}
+            onClick={() => void announce(setSize())}
+          />
+        </div>
+      </Labelled>
+    </Kind>
+  );
+}
+
 export default function ManyInspector() {
-  const { hubs, beams, fillets } = useSelected();
+  const selected = useSelected();
+  const { hubs, beams, fillets, feet } = selected;
   const gridStep = useTools((tools) => tools.gridStep);
   return (
     <section className="panel" aria-label="Inspector">
       <div className="section">
         <div className="section-head">
-          <h2>{hubs.length + beams.length + fillets.length} selected</h2>
+          <h2>{countSelected(selected)} selected</h2>
           <span className="push-right" />
           <Button
             label="Zoom to selection"
@@ -185,6 +236,7 @@ export default function ManyInspector() {
       {hubs.length > 0 && <HubFields hubs={hubs} />}
       {beams.length > 0 && <BeamFields beams={beams} />}
       {fillets.length > 0 && <FilletFields fillets={fillets} />}
+      {feet.length > 0 && <FootFields feet={feet} />}
     </section>
   );
 }

@@ -17,7 +17,7 @@ import {
 import type { Axis } from '../../../src/math/vector.ts';
 import type * as Commands from './commands.ts';
 import { selectAll } from './picking.ts';
-import { toggleMode, useTools } from './tools.ts';
+import { toggleMode, useTools } from '../../state/tools.ts';
 import type { Action } from '../../widgets/action.tsx';
 
 const lazily = (run: (commands: typeof Commands) => Promise<unknown>) => (): Promise<unknown> =>
@@ -104,7 +104,7 @@ export const EDIT_ACTIONS = {
   },
   remove: {
     label: 'Delete',
-    help: 'Delete hubs and beams, or make fillets sharp',
+    help: 'Delete hubs and beams, or make fillets and feet sharp',
     icon: Trash2,
     shortcut: 'Delete',
     run: lazily((commands) => commands.remove()),

@@ -8,7 +8,7 @@ import {
   shiftHubs,
   splitBeams,
 } from '../../../src/design/edits.ts';
-import { setPairBetas } from '../../../src/design/fillet-edits.ts';
+import { setFootSizes, setPairBetas } from '../../../src/design/fillet-edits.ts';
 import { boxAround, joinBoxes } from '../../../src/math/box.ts';
 import { ORIGIN, perAxis, type Axis, type Vec3 } from '../../../src/math/vector.ts';
 import { solidWorker } from '../../engine/engine.ts';
@@ -19,6 +19,7 @@ import { useModel } from '../../state/model.ts';
 import { notify } from '../../state/notices.ts';
 import { openDesign } from '../../state/open.ts';
 import {
+  countSelected,
   fetchOutlines,
   movedHubs,
   select,
@@ -30,8 +31,9 @@ import {
   type Selected,
 } from '../../state/selection.ts';
 import { frame } from '../../state/view.ts';
+import { MADE_BY_WALL, namesWallHub } from '../../state/wall-hubs.ts';
 import type { Refusal } from '../../ui/refusal.ts';
-import { toggleMode, useTools } from './tools.ts';
+import { toggleMode, useTools } from '../../state/tools.ts';
 
 type Command<Result> = (
   selected: Selected,
@@ -54,9 +56,23 @@ function withSelected<Result>(command: Command<Result>): Promise<Result> {
   return result;
 }
 
+/** The selected hubs, and both ends of the selected beams. */
+const endsOf = ({ hubs, beams }: Pick<Selected, 'hubs' | 'beams'>): string[] => [
+  ...hubs.map((hub) => hub.id),
+  ...beams.flatMap(({ hub, stub }) => [hub.id, stub.toward]),
+];
+
+/** Says so if any of these hubs cannot be edited. */
+function declines(design: Design, ids: readonly string[]): boolean {
+  if (namesWallHub(design, ids)) notify(MADE_BY_WALL);
+  return namesWallHub(design, ids);
+}
+
 /** For a control that shows a refusal itself. */
 export const trySelectionEdit = (change: (design: Design, selected: Selected) => Design): Promise<Refusal> =>
-  withSelected((selected, design) => commit(change(design, selected)));
+  withSelected((selected, design) =>
+    namesWallHub(design, endsOf(selected)) ? MADE_BY_WALL : commit(change(design, selected)),
+  );
 
 /** How far, in its radii, the view reaches round a hub: far enough for the stubs that a new one will get. */
 const VIEW_REACH = 6;
@@ -74,15 +90,19 @@ function bringIntoView(center: Vec3, reach: number) {
 // Selecting
 
 export const selectNeighbours = () =>
-  withSelected(({ hubs, beams, fillets }) =>
-    selectAlso(
+  withSelected(({ hubs, beams, fillets, feet }, _, outlines) => {
+    const ghosts = new Set(outlines.flatMap((hub) => hub.farGhosts ?? []));
+    return selectAlso(
       [
         ...hubs.flatMap((hub) => hub.stubs.map((stub) => stub.toward)),
         ...beams.flatMap(({ hub, stub }) => [hub.id, stub.toward]),
         ...fillets.map((fillet) => fillet.hub),
-      ].map(hubItem),
-    ),
-  );
+        ...feet,
+      ]
+        .filter((id) => !ghosts.has(id))
+        .map(hubItem),
+    );
+  });
 
 /** Selects the next or the previous stub of the inspected hub. */
 export const turnToStub = (step: 1 | -1) =>
@@ -95,9 +115,10 @@ export const turnToStub = (step: 1 | -1) =>
   });
 
 export const followStub = () =>
-  withSelected(async ({ beams, hubs }) => {
+  withSelected(async ({ beams, hubs }, _, outlines) => {
     const stub = beams.at(0)?.stub ?? (hubs.at(0)?.stubs.length === 1 ? hubs[0].stubs[0] : undefined);
     if (!stub) return notify('Select the stub to follow first: N steps through them.');
+    if (outlines.at(0)?.farGhosts?.includes(stub.toward)) return notify('This stub ends at the flush cut.');
     await selectHub(stub.toward);
     bringIntoView(stub.farCenter, stub.length);
   });
@@ -125,12 +146,13 @@ export const nudge = (along: Axis, sign: 1 | -1) =>
   withSelected(async (selected, design) => {
     const ids = [...movedHubs(selected).keys()];
     if (ids.length === 0) return notify('Select a hub or a beam to nudge.');
+    if (declines(design, ids)) return;
     const by = perAxis((axis) => (axis === along ? sign * useTools.getState().gridStep : 0));
     await announce(commit(shiftHubs(design, ids, by)));
   });
 
 async function join(from: HubOutline, to: string) {
-  if (from.id === to) return;
+  if (from.id === to || declines(useDocument.getState().design, [from.id, to])) return;
   if (from.stubs.some((stub) => stub.toward === to)) return notify('A beam joins these two hubs already.');
   useTools.setState({ mode: 'select' });
   if (await edit((design) => connectHubs(design, from.id, to)))
@@ -151,14 +173,17 @@ export const connectTo = (id: string) =>
 export const split = () =>
   withSelected(async ({ beams }, design) => {
     if (beams.length === 0) return notify('Select a beam to split.');
+    if (declines(design, endsOf({ hubs: [], beams }))) return;
     const halved = splitBeams(design, beams);
     if (await announce(commit(halved.design))) await select(halved.ids.map(hubItem));
   });
 
 export const remove = () =>
-  withSelected(async ({ hubs, beams, fillets }, design) => {
-    if (hubs.length + beams.length + fillets.length === 0) return;
-    const taken = await announce(commit(removeElements(setPairBetas(design, fillets, null), hubs, beams)));
+  withSelected(async (selected, design) => {
+    const { hubs, beams, fillets, feet } = selected;
+    if (countSelected(selected) === 0 || declines(design, endsOf(selected))) return;
+    const sharpened = setFootSizes(setPairBetas(design, fillets, null), feet, 0);
+    const taken = await announce(commit(removeElements(sharpened, hubs, beams)));
     if (!taken || hubs.length + beams.length === 0) return;
     await selectHub(hubs.length === 0 && beams.length === 1 ? beams[0].hub.id : undefined);
   });
@@ -196,6 +221,7 @@ export async function startFromHub() {
 export const growStub = () =>
   withSelected(async (_, design, outlines) => {
     if (outlines.length !== 1) return notify('Select one hub to add a stub to.');
+    if (declines(design, [outlines[0].id])) return;
     const grown = addStub(design, outlines[0]);
     if (await announce(commit(grown.design)))
       await select([{ kind: 'beam', hub: outlines[0].id, toward: grown.toward }]);

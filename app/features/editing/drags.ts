@@ -27,7 +27,7 @@ import {
 } from '../../ui/drag-maths.ts';
 import { formatNumber } from '../../ui/numbers.ts';
 import { followPointer, selectBeneath } from './picking.ts';
-import { useTools } from './tools.ts';
+import { useTools } from '../../state/tools.ts';
 
 /** A press that travels less, in pixels, is a click: it changes nothing, not even by snapping. */
 const SLOP = 3;

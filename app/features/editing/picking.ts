@@ -9,6 +9,7 @@ import { frustumOf, rayThrough, useProjection, type Pixel } from '../../state/ca
 import { currentSection } from '../../state/display.ts';
 import { messageOf, notify } from '../../state/notices.ts';
 import {
+  isBlend,
   MOST_SELECTED,
   select,
   selectAlso,
@@ -18,7 +19,7 @@ import {
 } from '../../state/selection.ts';
 import { useSharp } from '../../state/stand-ins.ts';
 import { frameSelection } from '../../widgets/view-actions.ts';
-import { useTools } from './tools.ts';
+import { useTools } from '../../state/tools.ts';
 
 interface Follower {
   move(travel: Pixel, event: PointerEvent): void;
@@ -66,7 +67,7 @@ export async function selectAll() {
   const items = await shownWithin([], kind);
   if (items.length <= MOST_SELECTED) return select(items);
   notify(
-    `There are more ${kind}s than the ${MOST_SELECTED.toLocaleString('en')} that can be selected at once. Shift-drag a box round some of them.`,
+    `There are more ${kind === 'foot' ? 'feet' : `${kind}s`} than the ${MOST_SELECTED.toLocaleString('en')} that can be selected at once. Shift-drag a box round some of them.`,
   );
 }
 
@@ -86,17 +87,27 @@ const pickAt = (pixel: Pixel) =>
     sharp: useSharp.getState().packed !== undefined,
   });
 
+async function wallAt(pixel: Pixel) {
+  const hit = await solidWorker.hit(...rayThrough(useProjection.getState(), ...pixel), currentSection());
+  return hit?.kind === 'wall' ? hit : null;
+}
+
 const report = (error: unknown) => notify(messageOf(error));
 
 /** A hub's sphere is mostly buried, so its corners and the roots of its beams stand for it too. */
-async function itemOf({ kind, hub, toward, point }: Pick): Promise<Item> {
+async function itemOf({ kind, hub, toward, point, isFoot }: Pick): Promise<Item> {
+  if (isFoot) return { kind: 'foot', hub };
   if (kind === 'fillet') return { kind, hub, toward: [toward[0], toward[1]] };
-  const outline = kind === 'beam' ? (await solidWorker.outlines([hub])).at(0) : undefined;
+  const outline = toward.length === 1 ? (await solidWorker.outlines([hub])).at(0) : undefined;
   if (!outline || distance(point, outline.center) <= ROOT_RADII * outline.radius) return { kind: 'hub', hub };
   // A beam with a free end is a stub of the hub that holds it, wherever it is clicked.
   const isFreeEnd = outline.stubs.length === 1 && outline.stubs[0].farValence > 1;
   return isFreeEnd ? { kind: 'beam', hub: toward[0], toward: hub } : { kind: 'beam', hub, toward: toward[0] };
 }
+
+const drill = (pixel?: Pixel) => import('../../state/holes.ts').then(({ placeHole }) => placeHole(pixel));
+
+export const drillInMiddle = () => void drill().catch(report);
 
 async function selectAt(pixel: Pixel) {
   const pick = await pickAt(pixel);
@@ -111,7 +122,9 @@ async function toggleAt(pixel: Pixel) {
   const { items } = useSelection.getState();
   const gathersHubs = items.length > 0 && items.every((item) => item.kind === 'hub');
   await toggleSelected(
-    gathersHubs && pick.kind === 'fillet' ? { kind: 'hub', hub: pick.hub } : await itemOf(pick),
+    gathersHubs && (pick.kind === 'fillet' || pick.isFoot)
+      ? { kind: 'hub', hub: pick.hub }
+      : await itemOf(pick),
   );
 }
 
@@ -146,7 +159,7 @@ function gather(event: ReactPointerEvent) {
 
 async function zoomToPicked() {
   const item = useSelection.getState().items.at(0);
-  if (item?.kind === 'fillet') await lookAt(item);
+  if (item && isBlend(item)) await lookAt(item);
   else frameSelection();
 }
 
@@ -174,7 +187,7 @@ export function usePicking() {
         press.current = undefined;
       if (event.buttons !== 0 || asking.current) return;
       asking.current = true;
-      void pickAt(pixelAt(event))
+      void (mode === 'drill' ? wallAt : pickAt)(pixelAt(event))
         .then(
           (pick) => setOverSolid(pick !== null),
           () => setOverSolid(false),
@@ -182,10 +195,12 @@ export function usePicking() {
         .finally(() => (asking.current = false));
     },
     onClick(event: MouseEvent) {
-      if (press.current) selectAt(pixelAt(event)).catch(report);
+      if (!press.current) return;
+      if (mode !== 'drill') selectAt(pixelAt(event)).catch(report);
+      else if (event.detail < 2) drill(pixelAt(event)).catch(report);
     },
     onDoubleClick(event: MouseEvent) {
-      if (press.current) selectAt(pixelAt(event)).then(zoomToPicked).catch(report);
+      if (press.current && mode !== 'drill') selectAt(pixelAt(event)).then(zoomToPicked).catch(report);
     },
   };
 }

@@ -6,20 +6,17 @@ import { CANCELLED } from '../../ui/refusal.ts';
 import { EXAMPLES, type Example } from './examples.ts';
 import './gallery.css';
 
-const DESIGNS = import.meta.glob<string>('../../../examples/*.json', {
-  query: '?raw',
-  import: 'default',
-  eager: true,
-});
+/** Each is loaded when it is opened, as some hold meshes. */
+const DESIGNS = import.meta.glob<string>('../../../examples/*.json', { query: '?raw', import: 'default' });
 const PICTURES = import.meta.glob<string>('../../../examples/thumbnails/*.webp', {
   import: 'default',
   eager: true,
 });
 
 async function openExample({ file, name, opening }: Example) {
-  const text = new Blob([DESIGNS[`../../../examples/${file}.json`]]);
+  const text = DESIGNS[`../../../examples/${file}.json`]();
   const refusal = await reading
-    .run((api) => api.documents.readDocument(text))
+    .run(async (api) => api.documents.readDocument(new Blob([await text])))
     .then(({ design }) => {
       setOpening(design, opening);
       return openDesign(design);

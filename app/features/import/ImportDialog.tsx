@@ -1,6 +1,7 @@
 import { TriangleAlert } from 'lucide-react';
 import { useEffect, useId, useMemo, useState } from 'react';
 import { MAX_LENGTH, MIN_LENGTH } from '../../../src/design/limits.ts';
+import { addBody } from '../../../src/design/wall-edits.ts';
 import { UNITS } from '../../../src/lattice/import/raw.ts';
 import { pause } from '../../../src/render/pace.ts';
 import { newJob } from '../../engine/engine.ts';
@@ -11,6 +12,7 @@ import { whenSettled } from '../../state/document.ts';
 import { messageOf, notify } from '../../state/notices.ts';
 import { openDesign, tryRegenerate } from '../../state/open.ts';
 import { fillPart } from '../../state/part-edits.ts';
+import { showWalls } from '../../state/tools.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog, Figures } from '../../ui/Dialog.tsx';
 import { ChoiceEntry, Labelled, NumberEntry } from '../../ui/fields.tsx';
@@ -30,6 +32,13 @@ const UNIT_NAMES: Readonly<Record<keyof typeof UNITS, string>> = {
 };
 
 const USES = { lattice: 'A lattice', cell: 'The unit cell of a tiling' };
+
+const MESH_USES = { part: 'A part to fill', body: 'A solid body' };
+const MESH_HINTS = {
+  part: 'The open design’s cell or foam will fill this part, at a size that suits it.',
+  body: 'It joins the open design as it is, and beams that meet it get feet.',
+};
+type MeshUse = keyof typeof MESH_USES;
 
 const CLEAN_UPS = [
   ['splitCrossings', 'Split crossing beams', 'Puts a hub, and so fillets, where they meet.'],
@@ -83,9 +92,6 @@ function ImportFields({ questions: { kind, needsUnit }, choices, choose }: Impor
           <p className="hint">The file leaves out the {lacking.join(' and the ')}.</p>
         </div>
       )}
-      {kind === 'part' && (
-        <p className="hint">The open design’s cell or foam will fill this part, at a size that suits it.</p>
-      )}
       {kind === 'lattice' && (
         <>
           <ChoiceEntry
@@ -120,10 +126,13 @@ const SLENDERNESS = 0.08;
 const suggestedRadius = ({ usualLength }: Questions, unit = 1) =>
   usualLength && Number((SLENDERNESS * usualLength * unit).toPrecision(2));
 
-const take = (outcome: Outcome): Promise<Refusal> =>
-  'design' in outcome
-    ? openDesign(outcome.design)
-    : whenSettled(() => tryRegenerate((design) => fillPart(design, outcome.part)));
+async function take(outcome: Outcome, use: MeshUse): Promise<Refusal> {
+  if ('design' in outcome) return openDesign(outcome.design);
+  const place = use === 'body' ? addBody : fillPart;
+  const refusal = await whenSettled(() => tryRegenerate((design) => place(design, outcome.part)));
+  if (!refusal && use === 'body') showWalls();
+  return refusal;
+}
 
 interface Reply {
   /** Left out where the file itself could not be read. */
@@ -159,7 +168,7 @@ function useImport(files: readonly File[], onDone: () => void) {
   const canOpen = choices !== undefined && !isOpening && (isBusy || !reply.fault);
 
   /** The dialog gives way to the build, which has its own progress bar and its own Cancel. */
-  async function open() {
+  async function open(use: MeshUse) {
     if (!canOpen) return;
     setOpening(true);
     try {
@@ -167,7 +176,7 @@ function useImport(files: readonly File[], onDone: () => void) {
       onDone();
       // Taking in a large graph and handing it on each cost a moment. The page answers in between.
       await pause(0);
-      const refusal = await take(outcome);
+      const refusal = await take(outcome, use);
       if (refusal && refusal !== CANCELLED) notify(`${files[0].name} was not opened. ${messageOf(refusal)}`);
     } catch (error) {
       if (!(error instanceof Cancelled)) setReply({ choices, fault: messageOf(error) });
@@ -215,7 +224,13 @@ const Notes = ({ preview: { notes } }: { preview: Preview }) => (
   </div>
 );
 
-function OneImport({ files, onDone }: { files: readonly File[]; onDone: () => void }) {
+interface ImportProps {
+  files: readonly File[];
+  asBodies: boolean;
+}
+
+function OneImport({ files, asBodies, onDone }: ImportProps & { onDone: () => void }) {
+  const [use, setUse] = useState<MeshUse>(asBodies ? 'body' : 'part');
   const { questions, choices, choose, preview, fault, isBusy, canOpen, open } = useImport(files, onDone);
   const isUnread = !questions && fault !== undefined;
   return (
@@ -241,6 +256,12 @@ function OneImport({ files, onDone }: { files: readonly File[]; onDone: () => vo
         </div>
         <div className="import-side">
           {questions && choices && <ImportFields questions={questions} choices={choices} choose={choose} />}
+          {questions?.kind === 'part' && (
+            <div className="labelled">
+              <ChoiceEntry caption="Use as" options={MESH_USES} value={use} onChange={setUse} />
+              <p className="hint">{MESH_HINTS[use]}</p>
+            </div>
+          )}
           {preview && <Notes preview={preview} />}
           <div className="import-foot">
             {isBusy && <progress aria-label="Reading" />}
@@ -248,10 +269,12 @@ function OneImport({ files, onDone }: { files: readonly File[]; onDone: () => vo
             <Button label="Cancel" variant="outline" onClick={onDone} />
             {!isUnread && (
               <Button
-                label={questions?.kind === 'part' ? 'Fill the part' : 'Import'}
+                label={
+                  questions?.kind !== 'part' ? 'Import' : use === 'body' ? 'Add the body' : 'Fill the part'
+                }
                 variant="primary"
                 aria-disabled={!canOpen}
-                onClick={() => void open()}
+                onClick={() => void open(use)}
               />
             )}
           </div>
@@ -262,9 +285,9 @@ function OneImport({ files, onDone }: { files: readonly File[]; onDone: () => vo
 }
 
 /** Goes through the files in turn. */
-export default function ImportDialog({ files }: { files: readonly File[] }) {
+export default function ImportDialog({ files, asBodies }: ImportProps) {
   const imports = useMemo(() => importsOf(files), [files]);
   const [index, setIndex] = useState(0);
   const next = () => (index + 1 < imports.length ? setIndex(index + 1) : showDialog(undefined));
-  return <OneImport key={index} files={imports[index]} onDone={next} />;
+  return <OneImport key={index} files={imports[index]} asBodies={asBodies} onDone={next} />;
 }

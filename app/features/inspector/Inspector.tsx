@@ -13,6 +13,7 @@ import {
   type InspectorTab,
 } from '../../state/selection.ts';
 import { useView } from '../../state/view.ts';
+import { namesWallHub } from '../../state/wall-hubs.ts';
 import { Labelled, NumberField, VectorEntry } from '../../ui/fields.tsx';
 import { useUnchanged } from '../../ui/unchanged.ts';
 import { ActionButton, type Action } from '../../widgets/action.tsx';
@@ -22,9 +23,13 @@ import '../../ui/panels.css';
 import './inspector.css';
 
 const StubList = lazy(() => import('./StubList.tsx'));
+const FootRow = lazy(() => import('./FootRow.tsx'));
 
 function HubFields({ hub }: { hub: HubOutline }) {
   const position = useDocument(useUnchanged(({ design }) => hubCenter(design, hub)));
+  const isFixed = useDocument(({ design }) => namesWallHub(design, [hub.id]));
+  if (isFixed)
+    return <p className="hint hub-fields-note">A wall makes this hub, where a beam lands on it.</p>;
   return (
     <div className="hub-fields">
       <VectorEntry
@@ -71,7 +76,13 @@ function NothingSelected({ addHub }: { addHub: Action }) {
 /** Only this part of the inspector follows a change of β. */
 function InspectedPairs() {
   const hub = useReports((reports) => reports.hubs.at(0));
-  return hub && <PairList hub={hub} />;
+  if (!hub) return null;
+  return (
+    <>
+      <Suspense>{hub.foot && <FootRow hub={hub.id} foot={hub.foot} />}</Suspense>
+      {(!hub.foot || hub.stubs.length > 1) && <PairList hub={hub} />}
+    </>
+  );
 }
 
 interface InspectorProps {
@@ -83,7 +94,8 @@ interface InspectorProps {
 
 export function Inspector({ many, addHub, addStub }: InspectorProps) {
   const hub = useReportedOutlines().at(0);
-  const pairCount = useReports(({ hubs }) => hubs.at(0)?.pairs.filter(isWorthShowing).length);
+  const pairCount = useReports(({ hubs }) => hubs.at(0)?.pairs.filter(isWorthShowing).length ?? 0);
+  const hasFoot = useReports(({ hubs }) => hubs.at(0)?.foot !== undefined);
   const isMany = useSelection(({ items }) => items.length > 1);
   const tab = useInspector((inspector) => inspector.tab);
   const isolated = useView((view) => view.isolated);
@@ -116,7 +128,7 @@ export function Inspector({ many, addHub, addStub }: InspectorProps) {
       >
         <Tabs.List className="tab-list" aria-label="Parts of the hub">
           <Tabs.Trigger value="fillets">
-            Fillets <span className="count">{pairCount}</span>
+            Fillets <span className="count">{pairCount + Number(hasFoot)}</span>
           </Tabs.Trigger>
           <Tabs.Trigger value="stubs">
             Stubs <span className="count">{hub.stubs.length}</span>
@@ -124,7 +136,7 @@ export function Inspector({ many, addHub, addStub }: InspectorProps) {
         </Tabs.List>
         <Tabs.Content className="tab-content" value="fillets" tabIndex={-1}>
           <InspectedPairs />
-          {hub.stubs.length < 2 && addStubButton}
+          {hub.stubs.length < 2 && !hasFoot && addStubButton}
         </Tabs.Content>
         <Tabs.Content className="tab-content" value="stubs" tabIndex={-1}>
           <Suspense>

@@ -6,8 +6,9 @@ import { aimStub, removeStub, setHubRadius, setMidRadius, setProfile } from '../
 import type { Profile } from '../../../src/hub/stub.ts';
 import type { HubReport, StubReport } from '../../../src/solid/reports.ts';
 import type { HubOutline } from '../../engine/workers/edit-queries.ts';
-import { announce, tryEdit, tryHubEdit } from '../../state/document.ts';
+import { announce, tryEdit, tryHubEdit, useDocument } from '../../state/document.ts';
 import { select, selectHub, useSelection, type Item } from '../../state/selection.ts';
+import { MADE_BY_WALL, namesWallHub } from '../../state/wall-hubs.ts';
 import { Button } from '../../ui/Button.tsx';
 import { anglesOf, directionOf } from '../../ui/drag-maths.ts';
 import { NumberEntry, Segmented } from '../../ui/fields.tsx';
@@ -149,6 +150,7 @@ function StubRow({ hub, stub, number }: { hub: HubOutline; stub: StubReport; num
   const selected = useSelection(({ items }) =>
     items.some((other) => other.kind === 'beam' && other.hub === hub.id && other.toward === stub.toward),
   );
+  const isFixed = useDocument(({ design }) => namesWallHub(design, [hub.id, stub.toward]));
   return (
     <div className="stub" {...useItemRow(item, selected)}>
       <div className="stub-head">
@@ -171,10 +173,12 @@ function StubRow({ hub, stub, number }: { hub: HubOutline; stub: StubReport; num
           icon={Trash2}
           iconOnly
           small
+          disabled={isFixed}
           onClick={() => void remove(hub.id, stub.toward)}
         />
       </div>
-      {selected && <StubEditor hub={hub} stub={stub} />}
+      {selected &&
+        (isFixed ? <p className="hint stub-editor">{MADE_BY_WALL}</p> : <StubEditor hub={hub} stub={stub} />)}
     </div>
   );
 }

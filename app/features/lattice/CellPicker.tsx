@@ -5,6 +5,7 @@ import { makeFoam } from '../../../src/design/lattice-edits.ts';
 import type { Edit } from '../../state/document.ts';
 import { tryRegenerate } from '../../state/open.ts';
 import { notify } from '../../state/notices.ts';
+import { retile } from '../../state/part-edits.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { cellLabel, FOAM_LABEL, latticeLabel, OWN_CELL_LABEL } from './cell-labels.ts';
 import { chooseCell } from './choose-cell.ts';
@@ -20,7 +21,7 @@ interface CellPickerProps {
 export default function CellPicker({ lattice, onClose, onEdit }: CellPickerProps) {
   async function choose(label: string, change: Edit) {
     onClose();
-    const refusal = await tryRegenerate(change);
+    const refusal = await tryRegenerate((design) => retile(design, change));
     if (refusal) notify(`The cell cannot be ${label}. ${refusal}`);
     return !refusal;
   }

@@ -1,8 +1,9 @@
 import { RotateCcw } from 'lucide-react';
-import { useMemo, useState } from 'react';
-import type { FilletRule, Grade, Lattice } from '../../../src/design/design.ts';
+import { lazy, Suspense, useMemo, useState } from 'react';
+import type { Design, FilletRule, Grade, Lattice } from '../../../src/design/design.ts';
 import { setFilletRule } from '../../../src/design/fillet-edits.ts';
 import { rounded } from '../../../src/design/lattice-edits.ts';
+import { hasWalls } from '../../../src/design/sides.ts';
 import { alphaOf } from '../../../src/hub/fillet.ts';
 import { announce, edit, tryEdit, useDocument } from '../../state/document.ts';
 import { Button, Help } from '../../ui/Button.tsx';
@@ -120,7 +121,15 @@ function firstRule(kind: RuleKind): FilletRule {
   return { radius: rounded(RADIUS_SHARES.first * hubRadiusOf(useDocument.getState().design.lattice), 1) };
 }
 
+function resetEveryBeta(design: Design): Design {
+  const { angles, ...rest } = design.fillets;
+  return { ...design, fillets: { ...rest, pairs: [] } };
+}
+
+const FootRuleFields = lazy(() => import('./walls/FootRuleFields.tsx'));
+
 export function FilletRuleSection() {
+  const isWalled = useDocument(({ design }) => hasWalls(design));
   const rule = useDocument(({ design }) => design.fillets.default);
   const pairs = useDocument(({ design }) => design.fillets.pairs.length);
   const angles = useDocument(({ design }) => design.fillets.angles?.length ?? 0);
@@ -162,16 +171,10 @@ export function FilletRuleSection() {
             set by hand
           </p>
           <span className="push-right" />
-          <Button
-            label="Reset all"
-            icon={RotateCcw}
-            small
-            onClick={() =>
-              void edit((design) => ({ ...design, fillets: { default: design.fillets.default, pairs: [] } }))
-            }
-          />
+          <Button label="Reset all" icon={RotateCcw} small onClick={() => void edit(resetEveryBeta)} />
         </div>
       )}
+      <Suspense>{isWalled && <FootRuleFields />}</Suspense>
     </div>
   );
 }

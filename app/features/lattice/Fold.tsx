@@ -18,17 +18,25 @@ interface FoldProps {
   onToggle: (on: boolean) => void;
   /** The feature's fields while it is on, and nothing while it is off. */
   children: ReactNode;
+  /** Another feature decides. */
+  disabled?: boolean;
 }
 
 /** A feature that takes one line until it is switched on. */
-export function Fold({ label, onToggle, children }: FoldProps) {
+export function Fold({ label, onToggle, children, disabled }: FoldProps) {
   const id = useId();
   const on = Boolean(children);
   return (
     <div className="fold" role="group" aria-labelledby={id}>
       <label id={id} className="fold-head">
         {label}
-        <input type="checkbox" role="switch" checked={on} onChange={() => onToggle(!on)} />
+        <input
+          type="checkbox"
+          role="switch"
+          checked={on}
+          disabled={disabled}
+          onChange={() => onToggle(!on)}
+        />
       </label>
       {children}
     </div>

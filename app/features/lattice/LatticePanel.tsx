@@ -12,6 +12,7 @@ import { FilletRuleSection } from './FilletRuleSection.tsx';
 import { BeamFields, FoamFields, RadiusGradeFold, TilingFields, WrapFold } from './LatticeFields.tsx';
 import { latticeLabel } from './cell-labels.ts';
 import { PartFold } from './part/PartFold.tsx';
+import { WallSection } from './walls/WallSection.tsx';
 import '../../ui/panels.css';
 import './lattice.css';
 
@@ -157,6 +158,7 @@ export function LatticePanel() {
           </>
         )}
       </div>
+      <WallSection />
       <FilletRuleSection />
       <ProblemSection />
     </section>

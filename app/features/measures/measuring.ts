@@ -6,7 +6,7 @@ import { newJob } from '../../engine/engine.ts';
 import { Cancelled } from '../../engine/thread.ts';
 import { commit, whenSettled } from '../../state/document.ts';
 import { watchShape } from '../../state/idle.ts';
-import { useModel } from '../../state/model.ts';
+import { isSameSolid, useModel } from '../../state/model.ts';
 import { messageOf, showTask } from '../../state/notices.ts';
 import { slot } from '../../state/storage/local.ts';
 import { currentGesture } from '../../ui/gesture.ts';
@@ -56,9 +56,7 @@ export function reachDensity(target: number): Promise<Refusal> {
     try {
       const { lattice, fillets } = await solving.run((api) => api.measures.reachDensity(before, target));
       return await whenSettled((now) =>
-        now.lattice === before.lattice && now.fillets === before.fillets
-          ? commit({ ...now, lattice, fillets }, gesture)
-          : CANCELLED,
+        isSameSolid(now, before) ? commit({ ...now, lattice, fillets }, gesture) : CANCELLED,
       );
     } catch (error) {
       return messageOf(error);

@@ -95,8 +95,8 @@ async function roomForScaleBar({ rig, size }: Shot): Promise<number> {
   const rays = shares(RAYS_ACROSS).flatMap((u) =>
     shares(RAYS_DOWN).map((v) => rayThrough(projection, x + u * image.width, y + v * image.height)),
   );
-  const picks = await Promise.all(rays.map((ray) => solidWorker.pick(...ray, { section: currentSection() })));
-  return picks.some(Boolean) ? size.height - y : 0;
+  const hits = await Promise.all(rays.map((ray) => solidWorker.hit(...ray, currentSection())));
+  return hits.some(Boolean) ? size.height - y : 0;
 }
 
 async function fittedShot(size: Size, kept: number, foot: number): Promise<Shot> {

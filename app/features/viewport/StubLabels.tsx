@@ -10,7 +10,14 @@ import {
   type Projection,
 } from '../../state/camera/projection.ts';
 import { useCutAway } from '../../state/display.ts';
-import { hubsOf, stubsOf, useReportedOutlines, useSelection, type Item } from '../../state/selection.ts';
+import {
+  hubsOf,
+  stubsOf,
+  useOutlines,
+  useReportedOutlines,
+  useSelection,
+  type Item,
+} from '../../state/selection.ts';
 
 /** Closer to their hub than this many pixels, the labels would hide it and each other. */
 const LEAST_SPREAD = 22;
@@ -69,7 +76,10 @@ function HubLabels({ hub, item }: { hub: HubOutline; item: Item }) {
   const labels = useMemo(() => placeLabels(hub, projection, isCutAway), [hub, projection, isCutAway]);
   const covered = useCoveredStubs(hub.id, labels);
   const active = stubsOf(item);
-  return labels.map(({ toward, number, x, y }) => (
+  const ghosts = useOutlines(({ hubs }) => hubs.get(hub.id)?.farGhosts);
+  // A flush cut leaves nothing of some stubs.
+  const shown = labels.filter(({ toward }) => !(ghosts?.includes(toward) && covered.includes(toward)));
+  return shown.map(({ toward, number, x, y }) => (
     <span
       key={toward}
       className="stub-label"

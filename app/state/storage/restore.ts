@@ -32,7 +32,7 @@ async function restore(file: Blob | string, work?: string): Promise<Refusal> {
 const isFault = (refusal: Refusal): refusal is string => refusal !== undefined && refusal !== CANCELLED;
 
 /** Each becomes a piece of work of its own, and the last stays open. Other programs' files go to the import dialog. */
-export async function openFiles(files: readonly File[]) {
+export async function openFiles(files: readonly File[], asBodies = false) {
   const faults: string[] = [];
   for (const file of files.filter((each) => !needsImport(each))) {
     const refusal = await restore(file);
@@ -40,7 +40,7 @@ export async function openFiles(files: readonly File[]) {
     if (refusal) faults.push(`${file.name} was not opened. ${refusal}`);
   }
   if (faults.length > 0) notify(faults.join('\n'));
-  if (files.some(needsImport)) showImports(files.filter(needsImport));
+  if (files.some(needsImport)) showImports(files.filter(needsImport), asBodies);
 }
 
 export const downloadRecord = ({ file, name }: Pick<Listed, 'file' | 'name'>) =>

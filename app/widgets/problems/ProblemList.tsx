@@ -1,15 +1,18 @@
-import { ChevronLeft, ChevronRight, Wrench } from 'lucide-react';
+import { ChevronLeft, ChevronRight, Drill, PackageOpen, Wrench } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState } from 'react';
 import type { Design } from '../../../src/design/design.ts';
 import { boxAround } from '../../../src/math/box.ts';
+import { distance } from '../../../src/math/vector.ts';
 import { groupProblems } from '../../../src/solid/problem-counts.ts';
-import type { Problem, ProblemKind } from '../../../src/solid/reports.ts';
+import type { HubReport, Problem, ProblemKind } from '../../../src/solid/reports.ts';
 import { Cancelled } from '../../engine/thread.ts';
 import type { FoundFix } from '../../engine/workers/problems.ts';
-import { announce, commit, whenSettled } from '../../state/document.ts';
-import { useModel } from '../../state/model.ts';
+import { lookAt } from '../../state/camera/close-up.ts';
+import { announce, commit, useDocument, whenSettled } from '../../state/document.ts';
+import { isSameSolid, useModel } from '../../state/model.ts';
 import { messageOf, notify } from '../../state/notices.ts';
 import { select, useReports, type Item } from '../../state/selection.ts';
+import { showWalls, useTools } from '../../state/tools.ts';
 import { useJob } from '../../state/use-reply.ts';
 import { frame, useView } from '../../state/view.ts';
 import { Button } from '../../ui/Button.tsx';
@@ -73,17 +76,24 @@ function itemsOf({ kind, pair, hubs }: Problem): Item[] {
   return hubs.slice(0, MOST_HUBS_SELECTED).map((hub) => ({ kind: 'hub', hub }));
 }
 
+/** Otherwise it is about a beam of the hub that meets another wall. */
+const isAtFoot = ({ point }: Problem, { center, radius }: HubReport): boolean =>
+  !point || distance(point, center) < 2 * radius;
+
 async function goTo(problem: Problem) {
   if (useView.getState().isolated !== undefined) useView.setState({ isolated: undefined });
+  if (problem.kind === 'sealed-cavity') return showWalls();
   await select(itemsOf(problem));
   const hub = useReports.getState().hubs.at(0);
-  if (hub && problem.point) frame(boxAround(problem.point, SURROUNDINGS * hub.radius));
+  if (hub?.foot && problem.atWall && isAtFoot(problem, hub)) {
+    await Promise.all([select([{ kind: 'foot', hub: hub.id }]), lookAt({ hub: hub.id })]);
+  } else if (hub && problem.point) frame(boxAround(problem.point, SURROUNDINGS * hub.radius));
 }
 
 const applyFix = ({ triedOn, lattice = triedOn.lattice, fillets }: Offer): Promise<boolean> =>
   announce(
     whenSettled((design) =>
-      design.lattice === triedOn.lattice && design.fillets === triedOn.fillets
+      isSameSolid(design, triedOn)
         ? commit({ ...design, lattice, fillets })
         : 'The design changed meanwhile, so the fix was not made.',
     ),
@@ -99,6 +109,23 @@ interface EntryProps {
   stale: boolean;
   onFix: () => void;
   onGo?: () => void;
+}
+
+/** Where the powder should leave is the user's choice, so these only lead to the controls. */
+function WaysOut() {
+  const hasSkin = useDocument(({ design }) => design.lattice.skin !== undefined);
+  const drill = () => {
+    showWalls();
+    useTools.setState({ mode: 'drill' });
+  };
+  return (
+    hasSkin && (
+      <>
+        <Button label="Place a hole" icon={Drill} small onClick={drill} />
+        <Button label="Open a side" icon={PackageOpen} small onClick={showWalls} />
+      </>
+    )
+  );
 }
 
 function Entry({ problem, offers, stale, onFix, onGo }: EntryProps) {
@@ -124,6 +151,7 @@ function Entry({ problem, offers, stale, onFix, onGo }: EntryProps) {
       ) : (
         <p className="problem-text">{text}</p>
       )}
+      {problem.kind === 'sealed-cavity' && <WaysOut />}
       {offers.map((offer) => (
         <Button
           key={offer.label}

@@ -5,7 +5,7 @@ import { useEffect, useMemo } from 'react';
 import { BufferAttribute, BufferGeometry, Color, DoubleSide, Mesh, ShaderMaterial } from 'three';
 import type { Part } from '../../../../src/design/design.ts';
 import { partBox, partMesh } from '../../../../src/lattice/part/shape.ts';
-import { cross, dot, length, perAxis, subtract, type Vec3 } from '../../../../src/math/vector.ts';
+import { cross, distance, dot, length, perAxis, subtract, type Vec3 } from '../../../../src/math/vector.ts';
 import { useView } from '../../../state/view.ts';
 
 const COLORS = { light: '#3757d5', dark: '#8ba3ff' };
@@ -13,11 +13,16 @@ const SHARP_COSINE = Math.cos(Math.PI / 6);
 /** Finding the edges of more would hold up the page. */
 const MOST_OUTLINED_TRIANGLES = 100_000;
 
+/** Of the part's diagonal. The glass lies this far back along each ray, behind the faces of a flush cut. */
+const SET_BACK = 0.004;
+
 const vertexShader = `
+uniform float setBack;
 varying vec3 seen;
 void main() {
   seen = (modelViewMatrix * vec4(position, 1.0)).xyz;
-  gl_Position = projectionMatrix * vec4(seen, 1.0);
+  vec3 away = isOrthographic ? vec3(0, 0, -1) : normalize(seen);
+  gl_Position = projectionMatrix * vec4(seen + setBack * away, 1.0);
 }`;
 
 const fragmentShader = `
@@ -52,7 +57,7 @@ function sharpEdges(vertices: Float32Array, triangles: Uint32Array): Vec3[] {
 
 /** Measured from the part's own corner, since single precision would blur one that is far from the origin. */
 function shapeOf(part: Part) {
-  const [mesh, { min: corner }] = [partMesh(part), partBox(part)];
+  const [mesh, { min: corner, max }] = [partMesh(part), partBox(part)];
   const vertices = new Float32Array(mesh.vertices.length).map((_, at) => mesh.vertices[at] - corner[at % 3]);
   const triangles = new Uint32Array(mesh.triangles);
   const geometry = new BufferGeometry()
@@ -60,6 +65,7 @@ function shapeOf(part: Part) {
     .setIndex(new BufferAttribute(triangles, 1));
   return {
     corner,
+    setBack: SET_BACK * distance(corner, max),
     geometry,
     edges: triangles.length / 3 > MOST_OUTLINED_TRIANGLES ? [] : sharpEdges(vertices, triangles),
   };
@@ -68,12 +74,19 @@ function shapeOf(part: Part) {
 export default function Ghost({ part }: { part: Part }) {
   const color = COLORS[useView((view) => view.theme)];
   const invalidate = useThree((state) => state.invalidate);
-  const { corner, geometry, edges } = useMemo(() => shapeOf(part), [part]);
+  const { corner, setBack, geometry, edges } = useMemo(() => shapeOf(part), [part]);
   const glass = useMemo(() => {
-    const uniforms = { color: { value: new Color(color) } };
-    const look = { side: DoubleSide, forceSinglePass: true, transparent: true, depthWrite: false };
+    const uniforms = { color: { value: new Color(color) }, setBack: { value: setBack } };
+    const look = {
+      side: DoubleSide,
+      forceSinglePass: true,
+      transparent: true,
+      depthWrite: false,
+      polygonOffset: true,
+      polygonOffsetFactor: 2,
+    };
     return new Mesh(geometry, new ShaderMaterial({ vertexShader, fragmentShader, uniforms, ...look }));
-  }, [geometry, color]);
+  }, [geometry, color, setBack]);
 
   useEffect(
     () => () => {

@@ -1,7 +1,9 @@
 import { Eye, EyeOff, FolderOpen, Scaling } from 'lucide-react';
-import type { Part } from '../../../../src/design/design.ts';
+import type { Part, TiledLattice } from '../../../../src/design/design.ts';
+import { changeLattice } from '../../../../src/design/lattice-edits.ts';
 import { MAX_LENGTH } from '../../../../src/design/limits.ts';
-import { announce } from '../../../state/document.ts';
+import { ORIGIN } from '../../../../src/math/vector.ts';
+import { announce, tryEdit, useDocument } from '../../../state/document.ts';
 import { fillShape, setPart, sizeOf, suitPart, type ShapeKind } from '../../../state/part-edits.ts';
 import { tryRegenerate } from '../../../state/open.ts';
 import { useView } from '../../../state/view.ts';
@@ -9,6 +11,7 @@ import { Button } from '../../../ui/Button.tsx';
 import { NumberEntry, Segmented, VectorEntry } from '../../../ui/fields.tsx';
 import { formatSize } from '../../../ui/numbers.ts';
 import { chooseFiles } from '../../../widgets/action.tsx';
+import { Fold } from '../Fold.tsx';
 import './part.css';
 
 const SHAPES = { box: 'Box', cylinder: 'Cylinder', sphere: 'Sphere' };
@@ -61,7 +64,41 @@ function Sizes({ part }: { part: Part }) {
   );
 }
 
+const tryPlace = (change: Pick<TiledLattice, 'shift' | 'turn'>) =>
+  tryEdit((design) => changeLattice(design, change));
+
+function PlaceFold({ lattice: { shift, turn } }: { lattice: TiledLattice }) {
+  return (
+    <Fold
+      label="Shift and turn the lattice"
+      onToggle={(on) => void announce(tryPlace({ shift: on ? ORIGIN : undefined, turn: undefined }))}
+    >
+      {(shift ?? turn) && (
+        <>
+          <VectorEntry
+            caption="Shift"
+            unit="mm"
+            value={shift ?? ORIGIN}
+            step={0.5}
+            onCommit={(next) => tryPlace({ shift: next })}
+          />
+          <VectorEntry
+            caption="Turn"
+            unit="°"
+            value={turn ?? ORIGIN}
+            min={-360}
+            max={360}
+            step={5}
+            onCommit={(next) => tryPlace({ turn: next })}
+          />
+        </>
+      )}
+    </Fold>
+  );
+}
+
 export default function PartFields({ part }: { part: Part }) {
+  const lattice = useDocument(({ design }) => design.lattice);
   const hidesPart = useView((view) => view.hidesPart);
   return (
     <>
@@ -81,14 +118,17 @@ export default function PartFields({ part }: { part: Part }) {
           iconOnly
           onClick={() => void announce(tryRegenerate(suitPart))}
         />
-        <Button
-          label={hidesPart ? 'Show the part' : 'Hide the part'}
-          icon={hidesPart ? EyeOff : Eye}
-          small
-          iconOnly
-          onClick={() => useView.setState({ hidesPart: !hidesPart })}
-        />
+        {!lattice.skin && (
+          <Button
+            label={hidesPart ? 'Show the part' : 'Hide the part'}
+            icon={hidesPart ? EyeOff : Eye}
+            small
+            iconOnly
+            onClick={() => useView.setState({ hidesPart: !hidesPart })}
+          />
+        )}
       </div>
+      {lattice.kind === 'tiled' && <PlaceFold lattice={lattice} />}
     </>
   );
 }

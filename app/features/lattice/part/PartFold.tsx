@@ -34,9 +34,7 @@ const Ghost = lazy(() => import('./Ghost.tsx'));
 export function PartOverlay() {
   const lattice = useModel(({ model }) => model?.design.lattice);
   const isShown = useView(({ hidesPart, isolated }) => !hidesPart && isolated === undefined);
-  return (
-    <Suspense>
-      {isShown && lattice?.kind !== 'graph' && lattice?.part && <Ghost part={lattice.part} />}
-    </Suspense>
-  );
+  // A skin is the part's own surface.
+  const part = isShown && lattice?.kind !== 'graph' && !lattice?.skin && lattice?.part;
+  return <Suspense>{part && <Ghost part={part} />}</Suspense>;
 }
