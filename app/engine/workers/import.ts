@@ -1,57 +1,16 @@
 /** From other programs' files, and the user's choices, to what would be opened. */
 import type { Design, GraphLattice, Part } from '../../../src/design/design.ts';
+import { isFlush } from '../../../src/design/sides.ts';
 import { checkFileSize } from '../../../src/design/text.ts';
 import { readFiles, type FileContents } from '../../../src/formats/readers.ts';
 import { importPart } from '../../../src/lattice/import/part.ts';
 import type { ImportOptions, Note, RawLattice } from '../../../src/lattice/import/raw.ts';
 import { asUnitCell } from '../../../src/lattice/import/unit-cell.ts';
-import { partMesh, vertexOf, type PartMesh } from '../../../src/lattice/part/shape.ts';
-import { boxOfPoints } from '../../../src/math/box.ts';
-import { length, lerp, scale, subtract, type Vec3 } from '../../../src/math/vector.ts';
+import { partMesh } from '../../../src/lattice/part/shape.ts';
+import { length, subtract, type Vec3 } from '../../../src/math/vector.ts';
 import { listLattice } from '../../../src/solid/inspect.ts';
 import { Solid } from '../../../src/solid/solid.ts';
-
-// A lattice or a part, reduced to what its preview needs.
-
-/** Moved and scaled to fit the unit ball. */
-export interface Sketch {
-  /** x, y, z and radius of each point. */
-  readonly points: Float32Array;
-  /** Two indices for each beam, or three for each triangle. */
-  readonly indices: Uint32Array;
-  readonly kind: 'beams' | 'triangles';
-}
-
-function fitted(centers: readonly Vec3[], radiusOf: (index: number) => number) {
-  const { min, max } = boxOfPoints(centers);
-  const middle = lerp(min, max, 0.5);
-  const reach = centers.reduce(
-    (most, center, index) => Math.max(most, length(subtract(center, middle)) + radiusOf(index)),
-    0,
-  );
-  const points = new Float32Array(4 * centers.length);
-  centers.forEach((center, index) =>
-    points.set([...scale(subtract(center, middle), 1 / reach), radiusOf(index) / reach], 4 * index),
-  );
-  return { points, size: subtract(max, min) };
-}
-
-/** The size is that of the box round the hubs' centres. */
-function sketchGraph({ hubs, beams }: GraphLattice): { sketch: Sketch; size: Vec3 } {
-  const centers = hubs.map(({ center }) => center);
-  const { points, size } = fitted(centers, (index) => hubs[index].radius);
-  const indexOf = new Map(hubs.map(({ id }, index) => [id, index]));
-  const indices = Uint32Array.from(
-    beams.flatMap(({ from, to }) => [indexOf.get(from) ?? 0, indexOf.get(to) ?? 0]),
-  );
-  return { sketch: { kind: 'beams', points, indices }, size };
-}
-
-function sketchMesh(mesh: PartMesh): { sketch: Sketch; size: Vec3 } {
-  const corners = Array.from({ length: mesh.vertices.length / 3 }, (_, at) => vertexOf(mesh, at));
-  const { points, size } = fitted(corners, () => 0);
-  return { sketch: { kind: 'triangles', points, indices: Uint32Array.from(mesh.triangles) }, size };
-}
+import { sketchOf, type Sketch } from './sketch.ts';
 
 export interface Choices extends ImportOptions {
   readonly asCell?: boolean;
@@ -74,6 +33,8 @@ export interface Preview {
   readonly size: Vec3;
   readonly counts: Readonly<Record<string, number>>;
   readonly notes: readonly Note[];
+  /** Whether the solid will be cut where the sketch shows whole beams. */
+  readonly isCut?: boolean;
 }
 
 function medianLength({ nodes, beams, unit = 1 }: RawLattice): number {
@@ -114,11 +75,17 @@ const graphOf = (design: Design): GraphLattice =>
 function previewOf(outcome: Outcome): Preview {
   const { notes } = outcome;
   if ('part' in outcome) {
-    const mesh = partMesh(outcome.part);
-    return { ...sketchMesh(mesh), counts: { Triangles: mesh.triangles.length / 3 }, notes };
+    const counts = { Triangles: partMesh(outcome.part).triangles.length / 3 };
+    return { ...sketchOf({ hubs: [], beams: [] }, [outcome.part]), counts, notes };
   }
-  const graph = graphOf(outcome.design);
-  return { ...sketchGraph(graph), counts: { Hubs: graph.hubs.length, Beams: graph.beams.length }, notes };
+  const [graph, { bodies = [] }] = [graphOf(outcome.design), outcome.design];
+  const isCut = isFlush(outcome.design.lattice) || graph.cutout !== undefined;
+  const counts = {
+    Hubs: graph.hubs.length,
+    Beams: graph.beams.length,
+    ...(bodies.length > 0 && { Bodies: bodies.length }),
+  };
+  return { ...sketchOf(graph, bodies), counts, notes, isCut };
 }
 
 /** Every call brings the files, since it may come to another worker than the one before. */

@@ -23,6 +23,30 @@ export const EXAMPLES: readonly Example[] = [
     opening: { center: [0, 0, 0], radius: 3.2, from: [0.62, -1, 0.4] },
   },
   {
+    file: 'compression-coupon',
+    name: 'Compression coupon',
+    about: 'BCC at 20%, cut flush, with every beam filleted into two plates.',
+    opening: { center: [14, 4, 9], radius: 17, from: [-0.45, -1, 0.3], hub: [10, 0, 0] },
+  },
+  {
+    file: 'periodic-cell',
+    name: 'Periodic cell',
+    about: 'One cell for a solver, cut exactly to its box.',
+    opening: { center: [5, 5, 5], radius: 7.5, from: [-0.47, -1, 0.4], hub: [5, 0, 5] },
+  },
+  {
+    file: 'light-bracket',
+    name: 'Light bracket',
+    about: 'A skin with a lattice inside, and one side open for the powder.',
+    opening: { center: [40, 6, 29], radius: 36, from: [-0.3, -1, 0.3], hub: [35, 0, 32] },
+  },
+  {
+    file: 'spinal-implant',
+    name: 'Implant in its cage',
+    about: 'A solid body, with a lattice that stands on it on filleted feet.',
+    opening: { center: [0, 0, 6], radius: 16, from: [-0.4, -1, 0.7], hub: [0, -6, 12] },
+  },
+  {
     file: 'octet-truss',
     name: 'Octet truss',
     about: 'The stiff classic, with twelve beams at each inner hub.',

@@ -262,6 +262,11 @@ function OneImport({ files, asBodies, onDone }: ImportProps & { onDone: () => vo
               <p className="hint">{MESH_HINTS[use]}</p>
             </div>
           )}
+          {preview?.isCut && (
+            <p className="hint">
+              The beams will be cut where the file’s clipping mesh is. The preview shows them whole.
+            </p>
+          )}
           {preview && <Notes preview={preview} />}
           <div className="import-foot">
             {isBusy && <progress aria-label="Reading" />}

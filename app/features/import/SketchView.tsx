@@ -1,11 +1,13 @@
 /** The import preview, as a scene of three. A sketch fits the unit ball, and the eye looks down the Z axis. */
 import { useEffect, useRef, useState, type KeyboardEvent, type PointerEvent } from 'react';
 import * as THREE from 'three';
-import type { Sketch } from '../../engine/workers/import.ts';
+import type { Sketch } from '../../engine/workers/sketch.ts';
 import { hasWebGL2 } from '../../ui/browser.ts';
 import { ARROWS, FIRST_TURN, turned, type Turn } from '../../ui/turn.ts';
 
 const COLOR = '#96ace2';
+/** Of bodies beside a lattice. */
+const BODY_COLOR = '#c3c8d2';
 /** More beams than this are a few pixels wide, and are drawn as lines alone. */
 const MOST_ROUND_BEAMS = 10_000;
 const SIDES = 10;
@@ -15,17 +17,13 @@ const EYE_DISTANCE = 2;
 const UP = new THREE.Vector3(0, 1, 0);
 
 /** A ball at each hub, and for each beam a cylinder of its mean radius. */
-function roundBeams({ points, indices }: Sketch): THREE.Object3D[] {
+function roundBeams({ points, hubCount, beams }: Sketch): THREE.Object3D[] {
   const material = new THREE.MeshLambertMaterial({ color: COLOR });
-  const balls = new THREE.InstancedMesh(
-    new THREE.SphereGeometry(1, SIDES, SIDES / 2),
-    material,
-    points.length / 4,
-  );
+  const balls = new THREE.InstancedMesh(new THREE.SphereGeometry(1, SIDES, SIDES / 2), material, hubCount);
   const rods = new THREE.InstancedMesh(
     new THREE.CylinderGeometry(1, 1, 1, SIDES, 1, true),
     material,
-    indices.length / 2,
+    beams.length / 2,
   );
   const centerOf = (hub: number) => new THREE.Vector3().fromArray(points, 4 * hub);
   const radiusOf = (hub: number) => points[4 * hub + 3];
@@ -35,7 +33,7 @@ function roundBeams({ points, indices }: Sketch): THREE.Object3D[] {
     balls.setMatrixAt(hub, place.matrix.compose(centerOf(hub), place.quaternion, place.scale));
   }
   for (let beam = 0; beam < rods.count; beam++) {
-    const [from, to] = indices.subarray(2 * beam, 2 * beam + 2);
+    const [from, to] = beams.subarray(2 * beam, 2 * beam + 2);
     const [axis, radius] = [centerOf(to).sub(centerOf(from)), (radiusOf(from) + radiusOf(to)) / 2];
     place.scale.set(radius, axis.length(), radius);
     place.quaternion.setFromUnitVectors(UP, axis.normalize());
@@ -48,22 +46,21 @@ function roundBeams({ points, indices }: Sketch): THREE.Object3D[] {
 }
 
 function objectsOf(sketch: Sketch): THREE.Object3D[] {
-  const geometry = new THREE.BufferGeometry()
-    .setAttribute(
-      'position',
-      new THREE.InterleavedBufferAttribute(new THREE.InterleavedBuffer(sketch.points, 4), 3, 0),
-    )
-    .setIndex(new THREE.BufferAttribute(sketch.indices, 1));
-  if (sketch.kind === 'triangles')
-    return [
-      new THREE.Mesh(
-        geometry,
-        new THREE.MeshLambertMaterial({ color: COLOR, flatShading: true, side: THREE.DoubleSide }),
-      ),
-    ];
+  const { points, beams, triangles, hubCount } = sketch;
+  const position = new THREE.InterleavedBufferAttribute(new THREE.InterleavedBuffer(points, 4), 3, 0);
+  const geometryOf = (indices: Uint32Array) =>
+    new THREE.BufferGeometry()
+      .setAttribute('position', position)
+      .setIndex(new THREE.BufferAttribute(indices, 1));
+  const color = hubCount > 0 ? BODY_COLOR : COLOR;
+  const meshes = new THREE.Mesh(
+    geometryOf(triangles),
+    new THREE.MeshLambertMaterial({ color, flatShading: true, side: THREE.DoubleSide }),
+  );
+  if (hubCount === 0) return [meshes];
   // The lines also keep a beam that is thinner than a pixel from breaking up.
-  const lines = new THREE.LineSegments(geometry, new THREE.LineBasicMaterial({ color: COLOR }));
-  return sketch.indices.length / 2 > MOST_ROUND_BEAMS ? [lines] : [lines, ...roundBeams(sketch)];
+  const lines = new THREE.LineSegments(geometryOf(beams), new THREE.LineBasicMaterial({ color: COLOR }));
+  return [meshes, lines, ...(beams.length / 2 > MOST_ROUND_BEAMS ? [] : roundBeams(sketch))];
 }
 
 /** `dispose` frees all that the graphics card holds of the sketch. */

@@ -26,6 +26,7 @@ function figuresOf(measures: Measures): [name: string, figure: string][] {
   const center = measures.centerOfMass.map((part) => formatNumber(Number(part.toFixed(3)), 2)).join(', ');
   return Object.entries({
     Volume: formatVolume(volume, volumeError),
+    ...(measures.wallVolume > 0 && { 'In the walls': about + formatVolume(measures.wallVolume) }),
     'Added by fillets': about + formatVolume(filletVolume),
     'Surface area': formatArea(area, areaError),
     'Relative density': formatShare(measures.solidFraction, measures.solidFractionError),
