@@ -3,10 +3,15 @@ import { expose, transfer } from 'comlink';
 import type { Design } from '../../../src/design/design.ts';
 import { openableSides } from '../../../src/lattice/walls/describe.ts';
 import type { Vec3 } from '../../../src/math/vector.ts';
-import { applyUpdate, packLayers, transferablesOf } from '../../../src/render/pack.ts';
+import {
+  applyUpdate,
+  packLayers,
+  packWalls,
+  transferablesOf,
+  type PackedUpdate,
+} from '../../../src/render/pack.ts';
 import type { Section } from '../../../src/render/tracer.ts';
 import { changedPoints } from '../../../src/solid/changes.ts';
-import type { Layers } from '../../../src/solid/layer.ts';
 import type { HubReport } from '../../../src/solid/reports.ts';
 import { Solid } from '../../../src/solid/solid.ts';
 import type { Revision } from '../revision.ts';
@@ -22,8 +27,8 @@ import { hitShown, holeAt, pickShown } from './sight.ts';
 import { fitSilhouette, type Sight } from './silhouette.ts';
 
 let solid: Solid | undefined;
-/** The layers that the page has been sent. */
-let sent: Layers | undefined;
+/** The solid whose picture the page has been sent. */
+let sent: Solid | undefined;
 let isolated: { id: string; solid: Solid } | undefined;
 let sharpSolid: Solid | undefined;
 let filling: Filling | undefined;
@@ -40,12 +45,18 @@ const MOST_PAIRS = 100_000;
 const startHubThread = () =>
   new Thread<HubsApi>(new Worker(new URL('./hubs.worker.ts', import.meta.url), { type: 'module' }));
 
+/** What the picture of `before` lacks for that of `next`. */
+const packChanges = (next: Solid, before?: Solid, base?: PackedUpdate['base']): PackedUpdate => ({
+  ...packLayers(next.layers, before?.layers, base),
+  ...((!before || before.walls !== next.walls) && { walls: packWalls(next.walls) }),
+});
+
 /** The picture of one hub alone; undefined if there is no such hub. */
 function isolate(id: string | undefined, source = solid) {
   isolated = id !== undefined && source?.hub(id) ? { id, solid: source.isolated(id) } : undefined;
   if (!isolated) return undefined;
-  const { layers, bounds } = isolated.solid;
-  return { id: isolated.id, packed: applyUpdate(undefined, packLayers(layers)), bounds };
+  const { bounds } = isolated.solid;
+  return { id: isolated.id, packed: applyUpdate(undefined, packChanges(isolated.solid)), bounds };
 }
 
 const api = {
@@ -65,14 +76,13 @@ const api = {
     });
     const { bounds, hubCount, beamCount } = next;
     const hubs = reportsOf(next);
-    const changed = solid && solid.walls === next.walls ? changedPoints(solid, next) : undefined;
-    const update = { ...packLayers(next.layers, sent), changed };
+    const update = { ...packChanges(next, sent), changed: solid && changedPoints(solid, next) };
     const alone = isolate(isolated?.id, next);
     if (next.layers.base !== solid?.layers.base) {
       filling?.stop();
       filling = undefined;
     }
-    [solid, sent] = [next, next.layers];
+    solid = sent = next;
     return transfer({ update, bounds, hubCount, beamCount, hubs, alone }, transferablesOf(update));
   },
 
@@ -85,8 +95,8 @@ const api = {
     if (!solid || running !== filling) return undefined;
     const base = running?.made?.packer.finish();
     solid = new Solid(solid.design, { previous: solid, base: running?.made?.layer });
-    const update = packLayers(solid.layers, sent, base);
-    sent = solid.layers;
+    const update = packChanges(solid, sent, base);
+    sent = solid;
     if (base?.isSolved) filling = undefined;
     return transfer(update, transferablesOf(update));
   },
@@ -117,7 +127,7 @@ const api = {
     if (!shown) throw new Error('There is no lattice yet.');
     const design: Design = { ...shown.design, fillets: { default: 'sharp', pairs: [] } };
     const next = new Solid(design, { previous: sharpSolid });
-    const update = packLayers(next.layers, sharpSolid?.layers);
+    const update = packChanges(next, sharpSolid);
     sharpSolid = next;
     return transfer(update, transferablesOf(update));
   },
