@@ -34,7 +34,8 @@ export default defineConfig({
   // Relative addresses let the site be hosted under any path.
   base: './',
   plugins: [react(), registerOnlyUsedElements, shadersWithoutComments],
-  worker: { format: 'es' },
+  // What a worker loads later must not import the worker's own script, which Safari would then run a second time.
+  worker: { format: 'es', rolldownOptions: { preserveEntrySignatures: 'strict' } },
   server: { host: '127.0.0.1' },
   // Scanning every module up front spares the reload that a late-found dependency of a worker would cause.
   optimizeDeps: { entries: ['index.html', 'app/**/*.{ts,tsx}'] },

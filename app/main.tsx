@@ -2,7 +2,7 @@ import './ui/theme.css';
 import './ui/base.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { builder } from './engine/engine.ts';
+import { builder, solidWorker } from './engine/engine.ts';
 import { App } from './shell/App.tsx';
 import { startCloseUps } from './state/camera/close-up.ts';
 import { firstPicture } from './state/idle.ts';
@@ -26,6 +26,8 @@ startCloseUps();
 startProblemChecks();
 startAutosave();
 void openFirstDesign();
+// If this fails, the first edit says so.
+void firstPicture.then(() => solidWorker.prepare()).catch(() => undefined);
 // If the other alphabets fail to load, the system's letters stay.
 void firstPicture.then(() => import('@fontsource-variable/inter/wght.css')).catch(() => undefined);
 

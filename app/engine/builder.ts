@@ -33,10 +33,13 @@ export class Builder {
     return this.thread;
   }
 
-  async build(design: Design, onProgress: Progress) {
+  /** A design that is known to be sound does not wait for the code that checks. */
+  async build(design: Design, onProgress: Progress, isSound = false) {
     this.onProgress = onProgress;
     const result = await againIfDied(() =>
-      this.start().call((api) => sendDesign(api, design, (revision) => api.build(revision))),
+      this.start().call((api) =>
+        sendDesign(api, design, (revision) => api.build(revision, isSound ? design : undefined)),
+      ),
     );
     this.built = design;
     return result;

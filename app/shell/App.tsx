@@ -9,6 +9,7 @@ import { MeasuresPanel } from '../features/measures/MeasuresPanel.tsx';
 import { ScaleBar, ViewCube } from '../features/viewport/Bearings.tsx';
 import { Viewport } from '../features/viewport/Viewport.tsx';
 import { showDialog, useDialog } from '../state/dialogs.ts';
+import { useIsPictured } from '../state/idle.ts';
 import {
   dismissNotice,
   useNotice,
@@ -159,11 +160,8 @@ const SCENE = (
     <FilletOverlay />
   </>
 );
-const GIZMO = (
-  <Suspense>
-    <GizmoLayer />
-  </Suspense>
-);
+const Gizmo = () => <Suspense>{useIsPictured() && <GizmoLayer />}</Suspense>;
+const GIZMO = <Gizmo />;
 
 const Stage = () => <Viewport scene={SCENE} overlay={GIZMO} pointer={usePicking()} />;
 

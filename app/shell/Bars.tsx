@@ -1,7 +1,6 @@
 /** The bar over the page and the bar under the picture, with their menus. */
-import { Axis3d, Check, Menu as MenuIcon } from 'lucide-react';
-import { DropdownMenu as Radix } from 'radix-ui';
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { Axis3d, Menu as MenuIcon } from 'lucide-react';
+import { useEffect, useState } from 'react';
 import { MAX_TEXT_LENGTH } from '../../src/design/limits.ts';
 import { legendOf } from '../../src/render/look.ts';
 import { DisplayButton, LegendCard } from '../features/display/DisplayTools.tsx';
@@ -9,70 +8,37 @@ import { leaveCloseUp, useCloseUp } from '../state/camera/close-up.ts';
 import { IMPORT_EXTENSIONS } from '../state/dialogs.ts';
 import { useAppearance, useDisplay } from '../state/display.ts';
 import { edit, useDocument } from '../state/document.ts';
+import { useIsPictured } from '../state/idle.ts';
 import { useAutosave } from '../state/storage/autosave.ts';
 import { openFiles } from '../state/storage/restore.ts';
-import { chooseTheme, THEMES, useTheme } from '../state/theme.ts';
 import { useView } from '../state/view.ts';
-import { Button, type ButtonProps } from '../ui/Button.tsx';
+import { Button } from '../ui/Button.tsx';
 import { asOwnGesture } from '../ui/gesture.ts';
 import { PHONE, useMedia } from '../ui/browser.ts';
-import { ActionButton, FILE_INPUT_ID, perform, shortcutLabel } from '../widgets/action.tsx';
+import { ActionButton, FILE_INPUT_ID, perform } from '../widgets/action.tsx';
 import { STANDARD_VIEWS } from '../widgets/view-actions.ts';
 import { ACTIONS, type ActionId } from './actions.ts';
+import type * as MenuModule from './Menu.tsx';
 
-interface MenuProps extends ButtonProps {
-  actions: readonly ActionId[];
-  children?: ReactNode;
-}
-
-function Menu({ actions, children, ...button }: MenuProps) {
-  const chosen = useRef<ActionId>(undefined);
-  // Once the focus is back on the button, a dialog that opens has somewhere to return it to.
-  function performChosen() {
-    const id = chosen.current;
-    chosen.current = undefined;
-    if (id) queueMicrotask(() => void perform(ACTIONS[id]));
-  }
+/** The menus load after the first picture. Until then a plain button stands in, which hands on a press or the focus. */
+function Menu(props: MenuModule.MenuProps) {
+  const { actions, offersThemes, ...button } = props;
+  const [met, setMet] = useState<'focus' | 'press'>();
+  const [module, setModule] = useState<typeof MenuModule>();
+  const isDue = useIsPictured() || met === 'press';
+  useEffect(() => {
+    if (isDue) void perform({ label: 'Loading the menus', run: () => import('./Menu.tsx').then(setModule) });
+  }, [isDue]);
+  if (module) return <module.Menu {...props} autoFocus={met === 'focus'} startsOpen={met === 'press'} />;
   return (
-    <Radix.Root modal={false}>
-      <Radix.Trigger asChild>
-        <Button {...button} />
-      </Radix.Trigger>
-      <Radix.Content
-        className="menu"
-        align="start"
-        sideOffset={6}
-        collisionPadding={8}
-        onCloseAutoFocus={performChosen}
-      >
-        {actions.map((id) => {
-          const { label, icon: Icon, shortcut } = ACTIONS[id];
-          return (
-            <Radix.Item key={id} onSelect={() => (chosen.current = id)}>
-              <Icon size={15} />
-              {label}
-              {shortcut && <kbd aria-hidden>{shortcutLabel(shortcut)}</kbd>}
-            </Radix.Item>
-          );
-        })}
-        {children}
-      </Radix.Content>
-    </Radix.Root>
-  );
-}
-
-function ThemeItems() {
-  const choice = useTheme((theme) => theme.choice);
-  return (
-    <Radix.RadioGroup aria-label="Theme" value={choice} onValueChange={chooseTheme}>
-      <Radix.Label className="caption">Theme</Radix.Label>
-      {Object.entries(THEMES).map(([value, label]) => (
-        <Radix.RadioItem key={value} value={value}>
-          <Check size={15} opacity={value === choice ? 1 : 0} />
-          {label}
-        </Radix.RadioItem>
-      ))}
-    </Radix.RadioGroup>
+    <Button
+      {...button}
+      aria-haspopup="menu"
+      onFocus={() => setMet((before) => before ?? 'focus')}
+      onBlur={() => met === 'focus' && setMet(undefined)}
+      onPointerDown={() => setMet('press')}
+      onClick={() => setMet('press')}
+    />
   );
 }
 
@@ -130,9 +96,7 @@ export function TopBar() {
   const isPhone = useMedia(PHONE);
   return (
     <header className="top-bar">
-      <Menu label="Menu" icon={MenuIcon} iconOnly actions={isPhone ? PHONE_MENU : MENU}>
-        <ThemeItems />
-      </Menu>
+      <Menu label="Menu" icon={MenuIcon} iconOnly actions={isPhone ? PHONE_MENU : MENU} offersThemes />
       <img src={`${import.meta.env.BASE_URL}icon.svg`} alt="" width={24} height={24} />
       <h1>Quador</h1>
       <DesignName />

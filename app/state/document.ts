@@ -41,7 +41,7 @@ async function build(history: History): Promise<Refusal> {
   const { design, work } = history;
   const task = showTask('Building', () => builder.cancel());
   try {
-    const { update, hubs, alone, ...facts } = await builder.build(design, task.advance);
+    const { update, hubs, alone, ...facts } = await builder.build(design, task.advance, design === STARTER);
     const before = useModel.getState().model;
     const packed = applyUpdate(before?.packed, update);
     lastGood = history;

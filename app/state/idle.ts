@@ -1,4 +1,5 @@
 /** When slow work may run: after the first picture, once the fillets are solved, and while the edits pause. */
+import { useEffect, useState } from 'react';
 import type { Design } from '../../src/design/design.ts';
 import { isSameSolid, lacksFillets, useModel, type Model } from './model.ts';
 
@@ -9,6 +10,13 @@ export const firstPicture = new Promise<void>((settle) => (resolve = settle));
 
 /** Once the lattice has been drawn, or it is clear that it will not be. */
 export const endWaitForPicture = () => resolve();
+
+/** For what can be loaded after the first picture. */
+export function useIsPictured(): boolean {
+  const [isPictured, setPictured] = useState(false);
+  useEffect(() => void firstPicture.then(() => setPictured(true)), []);
+  return isPictured;
+}
 
 const PAUSE_MS = 400;
 

@@ -50,5 +50,7 @@ export function lostWalls(before: Design, after: Design): string | undefined {
     const count = (countsOf(before)[at]?.length ?? 0) - (countsOf(after)[at]?.length ?? 0);
     return count > 0 ? countOf(count, noun) : [];
   });
-  return lost.length > 0 ? `The new shape has no place for ${lost.join(' and ')}.` : undefined;
+  return lost.length > 0
+    ? `The new shape has no place for ${lost.join(', ').replace(/, (?=[^,]*$)/, ' and ')}.`
+    : undefined;
 }

@@ -2,7 +2,9 @@ import { expect, test } from 'vitest';
 import { checkRevision } from '../../app/engine/workers/check-revision.ts';
 import { sendDesign } from '../../app/engine/revision.ts';
 import { checkDesign } from '../../src/design/check.ts';
+import { addBody, changeSkin, moveBody, removeBody } from '../../src/design/wall-edits.ts';
 import { Solid } from '../../src/solid/solid.ts';
+import { CURVED, ELL } from '../support/walled.ts';
 
 const hubs = [
   [0, 0, 0],
@@ -47,4 +49,33 @@ test('new fillets on a held graph are checked as in a file, and the graph is not
   expect(() => checkRevision(withPair('o', ['a', 'b'], -1), solid)).toThrow('fillets.pairs[0].beta');
   expect(() => checkRevision(withPair('a', ['o', 'b'], 1), solid)).toThrow('no beam joins "a" to "b"');
   expect(() => checkRevision(withPair('z', ['a', 'b'], 1), solid)).toThrow('no hub has the id "z"');
+});
+
+test('a mesh goes to a worker once, whatever else changes, and the worker has the whole design', async () => {
+  const worker = {};
+  let held;
+  const copies = (sent) =>
+    sendDesign(worker, sent, async (revision) => {
+      held = { design: checkRevision(structuredClone(revision), held) };
+      expect(held.design).toEqual(sent);
+      return JSON.stringify(revision)
+        .split('"vertices"')
+        .slice(1)
+        .filter((text) => text.indexOf(']') > 30).length;
+    });
+  const [slab] = CURVED['posts on a body'].bodies;
+  const steps = [
+    (now) => addBody(now, slab),
+    (now) => changeSkin(now, { thickness: 2 }),
+    (now) => addBody(now, { ...ELL, vertices: ELL.vertices.map((x) => x + 9) }),
+    (now) => moveBody(now, 1, [1, 2, 3]),
+    (now) => removeBody(now, 0),
+    (now) => ({ ...now, fillets: { default: 'sharp', pairs: [] } }),
+  ];
+  let now = CURVED['skinned mesh'];
+  const counts = [await copies(now)];
+  const { part } = held.design.lattice;
+  for (const step of steps) counts.push(await copies((now = step(now))));
+  expect(counts).toEqual([1, 1, 0, 1, 0, 0, 0]);
+  expect(held.design.lattice.part).toBe(part);
 });

@@ -1,13 +1,13 @@
 /** A worker of the pool. It can do any slow work, and loads the code for each kind when that is first asked for. */
 import { expose, type ProxyMarked } from 'comlink';
+import { loaded } from './loaded.ts';
 
 function onDemand<Module extends object>(load: () => Promise<Module>) {
   return new Proxy({} as Module & ProxyMarked, {
     get:
       (_, name) =>
       async (...inputs: unknown[]) => {
-        // A worker never tries a failed import again, so it reports its own death and leaves that to the next.
-        const module = await load().catch((error: unknown) => new Promise<never>(() => reportError(error)));
+        const module = await loaded(load());
         return (Reflect.get(module, name) as (...inputs: unknown[]) => unknown)(...inputs);
       },
   });

@@ -1,4 +1,4 @@
-/** Holds the solid of the last design that could be built. It answers calls in the order they were made. */
+/** Holds the solid of the last design that could be built. Once it has loaded `later.ts`, it answers calls in the order they were made. */
 import { expose, transfer } from 'comlink';
 import type { Design } from '../../../src/design/design.ts';
 import { openableSides } from '../../../src/lattice/walls/describe.ts';
@@ -10,21 +10,17 @@ import {
   transferablesOf,
   type PackedUpdate,
 } from '../../../src/render/pack.ts';
-import type { Section } from '../../../src/render/tracer.ts';
 import { changedPoints } from '../../../src/solid/changes.ts';
 import type { HubReport } from '../../../src/solid/reports.ts';
 import { Solid } from '../../../src/solid/solid.ts';
 import type { Revision } from '../revision.ts';
 import { Thread } from '../thread.ts';
-import { checkRevision } from './check-revision.ts';
-import { findCloseUp, type Blend, type Viewer } from './close-up.ts';
 import { editQueries } from './edit-queries.ts';
-import { filletQueries } from './fillet-queries.ts';
 import { Filling } from './filling.ts';
 import type { HubsApi } from './hubs.worker.ts';
+import type * as Later from './later.ts';
+import { loaded } from './loaded.ts';
 import { throttled } from './progress.ts';
-import { hitShown, holeAt, pickShown } from './sight.ts';
-import { fitSilhouette, type Sight } from './silhouette.ts';
 
 let solid: Solid | undefined;
 /** The solid whose picture the page has been sent. */
@@ -59,16 +55,23 @@ function isolate(id: string | undefined, source = solid) {
   return { id: isolated.id, packed: applyUpdate(undefined, packChanges(isolated.solid)), bounds };
 }
 
+let later: Promise<Pick<typeof Later, 'checkRevision'> & ReturnType<typeof Later.laterQueries>> | undefined;
+
+const loadLater = () =>
+  (later ??= loaded(import('./later.ts')).then(({ checkRevision, laterQueries }) => ({
+    checkRevision,
+    ...laterQueries(() => ({ whole: solid, alone: isolated?.solid, sharp: sharpSolid })),
+  })));
+
 const api = {
   ...editQueries(
     () => solid,
     () => isolated?.id,
   ),
-  ...filletQueries(() => solid),
 
-  /** Throws if the design is unsound, and then keeps the solid that it had. */
-  build(revision: Revision) {
-    const design = checkRevision(revision, solid);
+  /** Throws if the design is unsound, and then keeps the solid that it had. `sound` is the design, if it needs no check. */
+  async build(revision: Revision, sound?: Design) {
+    const design = sound ?? (await loadLater()).checkRevision(revision, solid);
     const next = new Solid(design, {
       previous: solid,
       onProgress: throttledProgress(),
@@ -132,38 +135,20 @@ const api = {
     return transfer(update, transferablesOf(update));
   },
 
-  pick(origin: Vec3, direction: Vec3, { section, sharp }: { section?: Section; sharp?: boolean } = {}) {
-    const shown = (sharp ? sharpSolid : undefined) ?? isolated?.solid ?? solid;
-    return shown ? pickShown(shown, origin, direction, section) : null;
-  },
-
-  /** Like `pick`, but on any surface. */
-  hit(origin: Vec3, direction: Vec3, section?: Section) {
-    const shown = isolated?.solid ?? solid;
-    return shown ? hitShown(shown, origin, direction, section) : null;
-  },
-
-  holeAt: (origin: Vec3, direction: Vec3, diameter: number, section?: Section) =>
-    solid && !isolated ? holeAt(solid, hitShown(solid, origin, direction, section), diameter) : 'not-skin',
-
   openableSides: () => (solid ? openableSides(solid.design.lattice) : []),
 
-  /** The best view of a fillet or a foot, in the whole lattice or with its hub alone. */
-  closeUp(blend: Blend, viewer: Viewer, alone: boolean) {
-    if (solid?.network.keyOf(blend.hub) === undefined) return undefined;
-    return findCloseUp(alone ? solid.isolated(blend.hub) : solid, blend, viewer);
-  },
-
-  /** The camera that fills a picture with what is shown. */
-  fit(sight: Sight) {
-    const shown = isolated?.solid ?? solid;
-    return shown && fitSilhouette(shown, sight);
-  },
+  prepare: async () => void (await loadLater()),
 
   hub: (id: string) => solid?.hub(id),
   nearestHub: (point: Vec3) => solid?.nearestHub(point),
 };
 
-export type SolidApi = typeof api;
+export type SolidApi = typeof api & ReturnType<typeof Later.laterQueries>;
 
-expose(api);
+expose(
+  new Proxy(api, {
+    get: (own, name) =>
+      Reflect.get(own, name) ??
+      (async (...inputs: unknown[]) => Reflect.get(await loadLater(), name)(...inputs) as unknown),
+  }),
+);

@@ -4,6 +4,7 @@ import type { Lattice } from '../../../src/design/design.ts';
 import { clearEdits } from '../../../src/design/edits.ts';
 import { countProblems } from '../../../src/solid/problem-counts.ts';
 import { edit, useDocument } from '../../state/document.ts';
+import { useIsPictured } from '../../state/idle.ts';
 import { useModel } from '../../state/model.ts';
 import { useProblems, checkProblems } from '../../state/problems.ts';
 import { Button } from '../../ui/Button.tsx';
@@ -23,6 +24,7 @@ const CellEditor = lazy(() => import('./cell-editor/CellEditor.tsx'));
 /** The present cell, as a button that opens the picker, and the way into the cell editor. */
 function CellChooser({ lattice }: { lattice: Lattice }) {
   const [open, setOpen] = useState<'picker' | 'editor'>();
+  const isPictured = useIsPictured();
   const button = useRef<HTMLButtonElement>(null);
   const label = lattice.kind === 'graph' ? 'Tile a cell instead' : latticeLabel(lattice);
   if (open === 'editor' && lattice.kind !== 'tiled') setOpen(undefined);
@@ -43,9 +45,7 @@ function CellChooser({ lattice }: { lattice: Lattice }) {
         onClick={() => setOpen('picker')}
       >
         <span className="cell-button-picture">
-          <Suspense>
-            <LatticeThumbnail lattice={lattice} />
-          </Suspense>
+          <Suspense>{isPictured && <LatticeThumbnail lattice={lattice} />}</Suspense>
         </span>
         <span>{label}</span>
         <ChevronDown size={14} />

@@ -1,6 +1,6 @@
 import { ChevronUp } from 'lucide-react';
-import { lazy, Suspense, useEffect, useState } from 'react';
-import { firstPicture } from '../../state/idle.ts';
+import { lazy, Suspense, useState } from 'react';
+import { useIsPictured } from '../../state/idle.ts';
 import './measures.css';
 
 const Headline = lazy(() => import('./Headline.tsx'));
@@ -8,9 +8,8 @@ const MeasureList = lazy(() => import('./MeasureList.tsx'));
 
 /** Only the empty line is in the first load. All that fills it comes after the first picture. */
 export function MeasuresPanel() {
-  const [isDue, setDue] = useState(false);
+  const isDue = useIsPictured();
   const [open, setOpen] = useState(false);
-  useEffect(() => void firstPicture.then(() => setDue(true)), []);
   const waiting = <span className="hint">Measuring…</span>;
   const isWanted = isDue || open;
   return (

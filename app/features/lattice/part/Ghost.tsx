@@ -1,11 +1,20 @@
 /** The part as glass: clear where it faces the eye and denser at its outline, with a line along each sharp edge. */
 import { Line } from '@react-three/drei';
-import { useThree } from '@react-three/fiber';
-import { useEffect, useMemo } from 'react';
-import { BufferAttribute, BufferGeometry, Color, DoubleSide, Mesh, ShaderMaterial } from 'three';
+import { useFrame, useThree } from '@react-three/fiber';
+import { useEffect, useMemo, useRef, type ReactNode } from 'react';
+import {
+  BufferAttribute,
+  BufferGeometry,
+  Color,
+  DoubleSide,
+  Mesh,
+  PerspectiveCamera,
+  ShaderMaterial,
+  type Group,
+} from 'three';
 import type { Part } from '../../../../src/design/design.ts';
 import { partBox, partMesh } from '../../../../src/lattice/part/shape.ts';
-import { cross, distance, dot, length, perAxis, subtract, type Vec3 } from '../../../../src/math/vector.ts';
+import { cross, dot, length, perAxis, subtract, type Vec3 } from '../../../../src/math/vector.ts';
 import { useView } from '../../../state/view.ts';
 
 const COLORS = { light: '#3757d5', dark: '#8ba3ff' };
@@ -13,16 +22,11 @@ const SHARP_COSINE = Math.cos(Math.PI / 6);
 /** Finding the edges of more would hold up the page. */
 const MOST_OUTLINED_TRIANGLES = 100_000;
 
-/** Of the part's diagonal. The glass lies this far back along each ray, behind the faces of a flush cut. */
-const SET_BACK = 0.004;
-
 const vertexShader = `
-uniform float setBack;
 varying vec3 seen;
 void main() {
   seen = (modelViewMatrix * vec4(position, 1.0)).xyz;
-  vec3 away = isOrthographic ? vec3(0, 0, -1) : normalize(seen);
-  gl_Position = projectionMatrix * vec4(seen + setBack * away, 1.0);
+  gl_Position = projectionMatrix * vec4(seen, 1.0);
 }`;
 
 const fragmentShader = `
@@ -57,7 +61,7 @@ function sharpEdges(vertices: Float32Array, triangles: Uint32Array): Vec3[] {
 
 /** Measured from the part's own corner, since single precision would blur one that is far from the origin. */
 function shapeOf(part: Part) {
-  const [mesh, { min: corner, max }] = [partMesh(part), partBox(part)];
+  const [mesh, { min: corner }] = [partMesh(part), partBox(part)];
   const vertices = new Float32Array(mesh.vertices.length).map((_, at) => mesh.vertices[at] - corner[at % 3]);
   const triangles = new Uint32Array(mesh.triangles);
   const geometry = new BufferGeometry()
@@ -65,28 +69,41 @@ function shapeOf(part: Part) {
     .setIndex(new BufferAttribute(triangles, 1));
   return {
     corner,
-    setBack: SET_BACK * distance(corner, max),
     geometry,
     edges: triangles.length / 3 > MOST_OUTLINED_TRIANGLES ? [] : sharpEdges(vertices, triangles),
   };
 }
 
+/** Of the distance from the camera, or of the height of an orthographic view. */
+const DEPTH_GAP = 0.004;
+
+/**
+ * Moves its children along the lines of sight, which changes their depth and nothing else. A flush cut lies right on the
+ * part, so the glass goes behind it (1) and the edges in front (−1).
+ */
+function InDepth({ way, children }: { way: 1 | -1; children: ReactNode }) {
+  const group = useRef<Group>(null);
+  useFrame(({ camera }) => {
+    if (!group.current) return;
+    const { position, scale } = group.current;
+    const gap = way * DEPTH_GAP;
+    scale.setScalar(camera instanceof PerspectiveCamera ? 1 + gap : 1);
+    if (camera instanceof PerspectiveCamera) position.copy(camera.position).multiplyScalar(-gap);
+    else
+      camera.getWorldDirection(position).multiplyScalar((gap * (camera.top - camera.bottom)) / camera.zoom);
+  });
+  return <group ref={group}>{children}</group>;
+}
+
 export default function Ghost({ part }: { part: Part }) {
   const color = COLORS[useView((view) => view.theme)];
   const invalidate = useThree((state) => state.invalidate);
-  const { corner, setBack, geometry, edges } = useMemo(() => shapeOf(part), [part]);
+  const { corner, geometry, edges } = useMemo(() => shapeOf(part), [part]);
   const glass = useMemo(() => {
-    const uniforms = { color: { value: new Color(color) }, setBack: { value: setBack } };
-    const look = {
-      side: DoubleSide,
-      forceSinglePass: true,
-      transparent: true,
-      depthWrite: false,
-      polygonOffset: true,
-      polygonOffsetFactor: 2,
-    };
+    const uniforms = { color: { value: new Color(color) } };
+    const look = { side: DoubleSide, forceSinglePass: true, transparent: true, depthWrite: false };
     return new Mesh(geometry, new ShaderMaterial({ vertexShader, fragmentShader, uniforms, ...look }));
-  }, [geometry, color, setBack]);
+  }, [geometry, color]);
 
   useEffect(
     () => () => {
@@ -99,19 +116,24 @@ export default function Ghost({ part }: { part: Part }) {
   );
 
   return (
-    <group position={corner}>
-      <primitive object={glass} />
+    <>
+      <InDepth way={1}>
+        <primitive object={glass} position={corner} />
+      </InDepth>
       {edges.length > 0 && (
-        <Line
-          points={edges}
-          segments
-          color={color}
-          lineWidth={1}
-          transparent
-          opacity={0.7}
-          depthWrite={false}
-        />
+        <InDepth way={-1}>
+          <Line
+            position={corner}
+            points={edges}
+            segments
+            color={color}
+            lineWidth={1}
+            transparent
+            opacity={0.7}
+            depthWrite={false}
+          />
+        </InDepth>
       )}
-    </group>
+    </>
   );
 }
