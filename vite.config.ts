@@ -30,12 +30,17 @@ const shadersWithoutComments: Plugin = {
   },
 };
 
+/** What a worker loads later must not import the worker's own script, which Safari would then run a second time. */
+const workersExportNothing: Plugin = {
+  name: 'workers-export-nothing',
+  options: (options) => ({ ...options, preserveEntrySignatures: 'strict' }),
+};
+
 export default defineConfig({
   // Relative addresses let the site be hosted under any path.
   base: './',
   plugins: [react(), registerOnlyUsedElements, shadersWithoutComments],
-  // What a worker loads later must not import the worker's own script, which Safari would then run a second time.
-  worker: { format: 'es', rolldownOptions: { preserveEntrySignatures: 'strict' } },
+  worker: { format: 'es', plugins: () => [workersExportNothing] },
   server: { host: '127.0.0.1' },
   // Scanning every module up front spares the reload that a late-found dependency of a worker would cause.
   optimizeDeps: { entries: ['index.html', 'app/**/*.{ts,tsx}'] },

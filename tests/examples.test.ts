@@ -50,7 +50,7 @@ test.each([
 
 test('the coupon is at 20%, the bracket’s bolt holes are clear, and the implant stands on its cage', () => {
   const [coupon, bracket, implant] = PARTS.map((file) => new Solid(designOf(file)));
-  expect(solidFraction(coupon).solidFraction).toBeCloseTo(0.2, 3);
+  expect(solidFraction(coupon, { quick: true }).solidFraction).toBeCloseTo(0.2, 3);
   expect(coupon.hub('a@2,2,0').foot.size).toBe(0.3);
   for (const z of [7, 10, 13, 43, 46, 49]) expect(bracket.raycast([10, -5, z], [0, 1, 0])).toBeNull();
   const { network } = implant;

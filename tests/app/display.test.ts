@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { restoreDisplay, savedDisplay } from '../../app/state/storage/saved-view.ts';
 import { DEFAULT_DISPLAY, sectionOf } from '../../app/state/display.ts';
-import { pickShown } from '../../app/engine/workers/edit-queries.ts';
+import { pickShown } from '../../app/engine/workers/sight.ts';
 import { Solid } from '../../src/solid/solid.ts';
 
 const balls = new Solid({

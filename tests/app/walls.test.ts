@@ -8,7 +8,7 @@ import { lostWalls, refitWalls } from '../../app/state/refit-walls.ts';
 import { namesWallHub } from '../../app/state/wall-hubs.ts';
 import { checkDesign } from '../../src/design/check.ts';
 import { changeLattice, makeFoam, setCell, wrapTiling } from '../../src/design/lattice-edits.ts';
-import { addBody, addHole } from '../../src/design/wall-edits.ts';
+import { addBody, addHole, removeBody } from '../../src/design/wall-edits.ts';
 import { wallsOf } from '../../src/lattice/walls/describe.ts';
 import { addScaled, distance, dot, normalize } from '../../src/math/vector.ts';
 import { Solid } from '../../src/solid/solid.ts';
@@ -142,7 +142,7 @@ test.each([
 });
 
 test('only the hubs that a wall adds to a graph cannot be edited', () => {
-  const design = CURVED['posts on a body'];
+  const design = removeBody(CURVED['posts on a body'], 1);
   const ids = new Solid(design).hub('top').stubs.map(({ toward }) => toward);
   expect(ids.map((id) => namesWallHub(design, [id]))).toEqual([true, true]);
   expect(namesWallHub(design, ['top'])).toBe(false);

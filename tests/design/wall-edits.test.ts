@@ -57,7 +57,8 @@ test('the sizes of single feet last as long as a wall does, and the rule outlast
 });
 
 test('a β at a hub that a body made goes with the last body', () => {
-  const design = setPairBeta(CURVED['posts on a body'], { hub: 'top', toward: ['top>a', 'top>b'] }, 2);
-  expect(edits.removeBody(design, 1).fillets.pairs).toHaveLength(1);
-  expect(checkDesign(edits.removeBody(edits.removeBody(design, 1), 0)).fillets.pairs).toEqual([]);
+  const posts = edits.removeBody(CURVED['posts on a body'], 1);
+  const design = setPairBeta(posts, new Solid(posts).hub('top').pairs[0], 2);
+  expect(edits.removeBody(edits.addBody(design, BALL), 1).fillets.pairs).toHaveLength(1);
+  expect(checkDesign(edits.removeBody(design, 0)).fillets.pairs).toEqual([]);
 });
