@@ -28,8 +28,8 @@ function clipPolygon(polygon: readonly Vec3[], plane: Plane): Vec3[] {
 }
 
 /**
- * The planes cut a polygon from a square round the disc. Each
- * stretch of its outline spans a triangle with the centre if it is within the circle, and else a sector.
+ * The planes cut a polygon from a square round the disc. Each stretch of its outline spans a triangle with the centre if
+ * it is within the circle, and else a sector.
  */
 export function cutDisc(
   center: Vec3,

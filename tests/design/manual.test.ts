@@ -6,5 +6,10 @@ test('the examples in the manual build without problems', () => {
   const examples = [...readFileSync('docs/design-file.md', 'utf8').matchAll(/```json\n(.*?)```/gs)];
   const solids = examples.map(([, text]) => buildSolid(parseDesign(text)));
   expect(solids.flatMap((solid) => solid.problems())).toEqual([]);
-  expect(solids.map(({ hubCount }) => hubCount)).toEqual([3, 4 ** 3 + 3 * 4 * 3 ** 2, 3 ** 3 + 1]);
+  expect(solids.map(({ hubCount }) => hubCount)).toEqual([
+    3,
+    4 ** 3 + 3 * 4 * 3 ** 2,
+    3 ** 3 + 2 ** 3,
+    3 ** 3 + 1,
+  ]);
 });

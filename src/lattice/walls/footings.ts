@@ -13,6 +13,7 @@ import {
   clamp,
   distance,
   dot,
+  length,
   lerp,
   normalize,
   ORIGIN,
@@ -50,15 +51,20 @@ const PRECISION = 1e-10;
 const SHORTEST_STEP = 0.25;
 /** Beams of a generated lattice that land closer together than this share one hub. */
 const CLOSEST_FEET = 3;
-/** How far out a foot's rim is taken to lie when it is sunk, and how far it may be sunk. */
-const [USUAL_RIM, DEEPEST_SINK] = [2.5, 0.6];
+/** How much farther out than its sharp crease a foot's rim is taken to lie when it is sunk. */
+const LEAST_RIM = 1.4;
+/** A wall that falls away by more than this ends there, and sinking is no use. */
+const DEEPEST_SINK = 0.8;
 /** A wall is flat if it falls away by no more than this, as one whose corners were rounded to float32 does. */
 const FLAT = 1e-3;
 /** No foot spreads farther. */
 const WIDEST_FOOT = 16;
 
-/** The sine of the flattest angle at which a generated beam may leave a wall. It would else graze it all along. */
-const FLATTEST = 0.2;
+/**
+ * The sines of the flattest angles at which a generated beam may leave a wall: at all, as it would graze it all along;
+ * and beside a steeper beam, whose foot it would leave no room.
+ */
+const FLATTEST = { alone: 0.2, beside: 0.4 };
 /** The cosine between the normals of two footings that count as on one wall. */
 const SAME_WALL = 0.7;
 
@@ -68,24 +74,44 @@ function heightOf(walls: Walls, { center, radius }: Omit<Hub, 'id'>, limit: numb
   return { distance: distance + radius, normal };
 }
 
-/** How far the wall falls away under the rim of a foot. Past `DEEPEST_SINK` it ends there, and sinking is no use. */
-function dropAround(walls: Walls, { center, radius }: Hub, normal: Vec3): number {
-  const top = addScaled(center, normal, radius);
+/**
+ * How far the wall falls away under the rim of the least foot that the beams in these directions can have. A beam at
+ * the angle θ to the wall meets it cot(θ / 2) radii from the hub.
+ */
+function dropAround(
+  walls: Walls,
+  { center, radius }: Hub,
+  normal: Vec3,
+  directions: readonly Vec3[],
+): number {
   const [, u, v] = frameOf(normal, perpendicular(normal));
-  let drop = 0;
-  for (let step = 0; step < 8; step++) {
-    const way = addScaled(scale(u, Math.cos((step * Math.PI) / 4)), v, Math.sin((step * Math.PI) / 4));
-    drop = Math.max(drop, wallDistance(walls, addScaled(top, way, USUAL_RIM * radius), radius).distance);
-  }
-  return drop > FLAT * radius && drop <= DEEPEST_SINK * radius ? drop : 0;
+  const around = [0, 1, 2, 3, 4, 5, 6, 7].map((step) =>
+    addScaled(scale(u, Math.cos((step * Math.PI) / 4)), v, Math.sin((step * Math.PI) / 4)),
+  );
+  const under = directions.map((direction) => {
+    const along = addScaled(direction, normal, -dot(direction, normal));
+    return scale(
+      along,
+      length(along) > 0 ? (1 + length(along)) / (dot(direction, normal) * length(along)) : 0,
+    );
+  });
+  const top = addScaled(center, normal, radius);
+  const drops = [...around, ...under].map((way) =>
+    wallDistance(walls, addScaled(top, way, LEAST_RIM * radius), radius),
+  );
+  return Math.max(...drops.map((drop) => drop.distance));
 }
 
-/** The hub, which is one radius deep, with its stance. If it must be sunk, it goes in the direction `inward`. */
-function standing(walls: Walls, hub: Hub, normal: Vec3, inward: Vec3): Node {
-  const sunk = dropAround(walls, hub, normal);
-  const center = addScaled(hub.center, inward, -sunk / dot(inward, normal));
-  const staysDeep = sunk > 0 && heightOf(walls, { ...hub, center }, hub.radius).distance <= 0;
-  return staysDeep ? { ...hub, center, stance: { normal, sunk } } : { ...hub, stance: { normal, sunk: 0 } };
+/** The hub, sunk until the rim of its foot is buried. A beam that ends alone is only made longer. */
+function sunkNode(walls: Walls, node: Node, neighbours: readonly Node[], mayTurn: boolean): Node {
+  const { stance, radius } = node;
+  if (!stance || (neighbours.length > 1 && !mayTurn)) return node;
+  const directions = neighbours.map(({ center }) => normalize(subtract(center, node.center)));
+  const sunk = dropAround(walls, node, stance.normal, directions);
+  if (!(sunk > FLAT * radius && sunk <= DEEPEST_SINK * radius)) return node;
+  const outward = directions.length === 1 ? directions[0] : stance.normal;
+  const moved = { ...node, center: addScaled(node.center, outward, -sunk / dot(outward, stance.normal)) };
+  return heightOf(walls, moved, radius).distance <= 0 ? { ...moved, stance: { ...stance, sunk } } : node;
 }
 
 /** The hub moved to the depth of a foot, if it is near that. In a corner this takes a step for each wall. */
@@ -94,8 +120,7 @@ function drawnToWall(walls: Walls, hub: Hub, { above, below }: Leeway): Node {
   let { center } = hub;
   for (let step = 0; step < 6; step++) {
     const { distance: height, normal } = heightOf(walls, { ...hub, center }, limit);
-    if (Math.abs(height) <= PRECISION * hub.radius)
-      return standing(walls, { ...hub, center }, normal, scale(normal, -1));
+    if (Math.abs(height) <= PRECISION * hub.radius) return { ...hub, center, stance: { normal, sunk: 0 } };
     if (height > above || height < -below) break;
     center = addScaled(center, normal, -height);
   }
@@ -142,8 +167,27 @@ const hubAlong = (a: Hub, b: Hub, share: number): Omit<Hub, 'id'> => ({
   radius: a.radius + share * (b.radius - a.radius),
 });
 
-const leavesSteeply = ({ stance, center }: Node, far: Node): boolean =>
-  !stance || dot(normalize(subtract(far.center, center)), stance.normal) > FLATTEST;
+const riseOf = ({ stance, center }: Node, far: Node): number =>
+  stance ? dot(normalize(subtract(far.center, center)), stance.normal) : 1;
+
+/** Of each hub that stands in a wall. */
+function neighboursOf(beams: readonly NodeBeam[]): Map<Node, Node[]> {
+  const neighbours = new Map<Node, Node[]>();
+  for (const { from, to } of beams) {
+    if (from.stance) neighbours.set(from, [...(neighbours.get(from) ?? []), to]);
+    if (to.stance) neighbours.set(to, [...(neighbours.get(to) ?? []), from]);
+  }
+  return neighbours;
+}
+
+function withoutGrazing(beams: readonly NodeBeam[]): NodeBeam[] {
+  const neighbours = neighboursOf(beams);
+  const isSteep = (node: Node, far: Node): boolean => {
+    const hasSteeper = neighbours.get(node)?.some((other) => riseOf(node, other) > FLATTEST.beside);
+    return riseOf(node, far) > FLATTEST[hasSteeper ? 'beside' : 'alone'];
+  };
+  return beams.filter(({ from, to }) => isSteep(from, to) && isSteep(to, from));
+}
 
 /** Keeps the hubs that stand in walls, so that beams which land close together can share one. */
 class Landings {
@@ -189,8 +233,7 @@ export function endOnWalls(
   const endOf = (from: Node, start: Node, to: Node, share: number | undefined): Node => {
     if (share === undefined) return to;
     const hub = { id: `${from.id}>${to.id}`, ...hubAlong(start, to, share) };
-    const inward = normalize(subtract(to.center, start.center));
-    const end = standing(walls, hub, heightOf(walls, hub, hub.radius).normal, inward);
+    const end = { ...hub, stance: { normal: heightOf(walls, hub, hub.radius).normal, sunk: 0 } };
     return (leeway && landings.near(end, CLOSEST_FEET * end.radius).at(0)) ?? landings.add(end);
   };
 
@@ -231,7 +274,15 @@ export function endOnWalls(
       joined.size < joined.add(JSON.stringify([from.id, to.id].sort())).size
     );
   });
-  return leeway ? ended.filter(({ from, to }) => leavesSteeply(from, to) && leavesSteeply(to, from)) : ended;
+  const kept = leeway ? withoutGrazing(ended) : ended;
+  const sunk = new Map(
+    [...neighboursOf(kept)].map(([node, others]) => [node, sunkNode(walls, node, others, !!leeway)]),
+  );
+  return kept.map((beam) => ({
+    ...beam,
+    from: sunk.get(beam.from) ?? beam.from,
+    to: sunk.get(beam.to) ?? beam.to,
+  }));
 }
 
 /** By the nodes' places in the list. A foot has room as far as its neighbours allow, and as the wall goes on under it. */
