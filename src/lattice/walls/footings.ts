@@ -103,15 +103,20 @@ function dropAround(
 }
 
 /** The hub, sunk until the rim of its foot is buried. A beam that ends alone is only made longer. */
-function sunkNode(walls: Walls, node: Node, neighbours: readonly Node[], mayTurn: boolean): Node {
+function sunkNode(walls: Walls, node: Node, neighbours: readonly Node[]): Node {
   const { stance, radius } = node;
-  if (!stance || (neighbours.length > 1 && !mayTurn)) return node;
+  if (!stance) return node;
   const directions = neighbours.map(({ center }) => normalize(subtract(center, node.center)));
   const sunk = dropAround(walls, node, stance.normal, directions);
   if (!(sunk > FLAT * radius && sunk <= DEEPEST_SINK * radius)) return node;
-  const outward = directions.length === 1 ? directions[0] : stance.normal;
-  const moved = { ...node, center: addScaled(node.center, outward, -sunk / dot(outward, stance.normal)) };
-  return heightOf(walls, moved, radius).distance <= 0 ? { ...moved, stance: { ...stance, sunk } } : node;
+  const [far] = neighbours;
+  const height = dot(subtract(far.center, node.center), stance.normal) + far.radius - radius;
+  const moved =
+    neighbours.length === 1
+      ? { ...node, ...hubAlong(node, far, -sunk / height) }
+      : { ...node, center: addScaled(node.center, stance.normal, -sunk) };
+  const isBuriedThere = moved.radius > 0 && heightOf(walls, moved, radius).distance <= 0;
+  return isBuriedThere ? { ...moved, stance: { ...stance, sunk } } : node;
 }
 
 /** The hub moved to the depth of a foot, if it is near that. In a corner this takes a step for each wall. */
@@ -275,8 +280,12 @@ export function endOnWalls(
     );
   });
   const kept = leeway ? withoutGrazing(ended) : ended;
+  const fixed = new Set(leeway ? [] : nodes);
   const sunk = new Map(
-    [...neighboursOf(kept)].map(([node, others]) => [node, sunkNode(walls, node, others, !!leeway)]),
+    [...neighboursOf(kept)].map(([node, others]) => [
+      node,
+      fixed.has(node) ? node : sunkNode(walls, node, others),
+    ]),
   );
   return kept.map((beam) => ({
     ...beam,
