@@ -66,13 +66,14 @@ const amount = (value: number, unit: string, error = 0): string => `${withError(
 const percent = (fraction: number, error = 0): string => `${withError(100 * fraction, 100 * error, 4)}%`;
 
 function measureRows(info: Info): Row[] {
-  const { volume, volumeError, mass, tilingDensity, smallestBlendRadius, thinnestBeam } = info;
+  const { volume, volumeError, wallVolume, mass, tilingDensity, smallestBlendRadius, thinnestBeam } = info;
   const radius = (value: number | null) => (value === null ? undefined : `radius ${amount(value, 'mm')}`);
+  const walls = info.estimated ? `about ${figure(wallVolume, 3)}` : figure(wallVolume);
   // Adding 0 turns −0 into 0.
   const center = info.centerOfMass.map((value) => Number(value.toFixed(4)) + 0);
   return [
     ['Volume', amount(volume, 'mm³', volumeError)],
-    ['Of that, walls', info.wallVolume > 0 ? amount(info.wallVolume, 'mm³') : undefined],
+    ['Of that, walls', wallVolume > 0 ? `${walls} mm³` : undefined],
     ['Area', amount(info.area, 'mm²', info.areaError)],
     ['Mass', mass === undefined ? undefined : amount(mass, 'g', (mass * volumeError) / volume)],
     ['Centre of mass', `${center.join(', ')} mm`],
