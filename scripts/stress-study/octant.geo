@@ -1,4 +1,4 @@
-// Meshes an eighth of hub.step, pulled along Z. The caller sets h, reach and cut with -setnumber.
+// Meshes an eighth of hub.step, pulled along Z. The caller sets h, reach, cut and axis with -setnumber.
 SetFactory("OpenCASCADE");
 hub() = ShapeFromFile("hub.step");
 If (#hub() != 1)
@@ -7,6 +7,8 @@ If (#hub() != 1)
 EndIf
 Printf("volume %.12g", Mass Volume{hub(0)}) > "volume.txt";
 
+// The pulled beam stands at x = y = axis.
+Translate {-axis, -axis, 0} { Volume{hub(0)}; }
 box = newv;
 Box(box) = {0, 0, 0, cut, cut, cut};
 octant() = BooleanIntersection{ Volume{hub(0)}; Delete; }{ Volume{box}; Delete; };

@@ -3,7 +3,6 @@ const [WIDTH, HEIGHT] = [720, 400];
 const FRAME = { left: 64, right: 696, top: 64, bottom: 352 };
 const BAR = 50;
 const COLORS = { meshes: ['#a9c6e8', '#1f5fa8'], ink: '#1f2328', faint: '#59636e', grid: '#e3e7eb' };
-const TITLE = 'Peak stress in a cubic hub pulled along one beam';
 
 const round = (value) => Number(value.toFixed(1));
 const text = (x, y, words, attributes = '') =>
@@ -13,7 +12,7 @@ const box = (x, y, width, height, fill) =>
 const rule = (y, attributes) => `<path d="M${FRAME.left} ${round(y)}H${FRAME.right}" ${attributes}/>`;
 
 /** Each group is `{ label, values }`, with a value for each entry of `legend`. */
-export function plot(groups, legend) {
+export function plot(title, groups, legend) {
   const { left, right, top, bottom } = FRAME;
   const most = Math.ceil(Math.max(...groups.flatMap(({ values }) => values)) + 0.2);
   const yOf = (value) => bottom - ((bottom - top) * value) / most;
@@ -42,9 +41,9 @@ export function plot(groups, legend) {
   const upright = `transform="translate(24 ${(top + bottom) / 2}) rotate(-90)" text-anchor="middle"`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" font-family="Helvetica, Arial, sans-serif" font-size="13" fill="${COLORS.ink}">`,
-    `<title>${TITLE}</title>`,
+    `<title>${title}</title>`,
     box(0, 0, WIDTH, HEIGHT, '#fff'),
-    text(left, 36, TITLE, 'font-size="17" font-weight="bold"'),
+    text(left, 36, title, 'font-size="17" font-weight="bold"'),
     text(0, 0, 'Largest principal stress / nominal stress', upright),
     grid,
     bars,
