@@ -4,7 +4,7 @@ import { beamStubs } from '../hub/active-set.ts';
 import type { FittedFoot } from '../hub/foot.ts';
 import { radiusRange } from '../hub/stub.ts';
 import { sealedCavities } from '../lattice/walls/cavities.ts';
-import { isWithinLimits, wallDistance, type Walls } from '../lattice/walls/walls.ts';
+import { wallDistance, zoneAt, type Walls } from '../lattice/walls/walls.ts';
 import { rotate } from '../math/rotation.ts';
 import { SHORTEST_EDGE } from '../math/tolerance.ts';
 import { addScaled, dot, type Vec3 } from '../math/vector.ts';
@@ -14,6 +14,9 @@ import { Solid } from './solid.ts';
 
 /** In radii: the steps in which a beam is followed past a wall. */
 const STEP = 0.5;
+
+/** In radii: a wall shows if this far out from it is the core. */
+const JUST_CLEAR = 1e-3;
 
 /** The cosine within which a wall is the one that a beam's foot stands on. */
 const OWN_WALL = 0.7;
@@ -28,8 +31,14 @@ function grazeOf({ network }: Solid, walls: Walls, { key, center, placement }: H
     for (let along = 0; along <= stub.share * stub.length;) {
       const point = addScaled(center, direction, along);
       const { distance, normal } = wallDistance(walls, point, stub.length);
-      const meets = Math.abs(distance) < radius * (1 - SHORTEST_EDGE) && isWithinLimits(walls, point);
-      if (meets && !grounds.some((ground) => dot(ground.normal, normal) > OWN_WALL)) return point;
+      const meets = Math.abs(distance) < radius * (1 - SHORTEST_EDGE);
+      const isOwn = grounds.some((ground) => dot(ground.normal, normal) > OWN_WALL);
+      if (
+        meets &&
+        !isOwn &&
+        zoneAt(walls, addScaled(point, normal, JUST_CLEAR * radius - distance)) === 'core'
+      )
+        return point;
       along += Math.max(Math.abs(distance) - radius, STEP * stub.radius);
     }
   }
