@@ -190,7 +190,7 @@ export class Tiling implements Network {
     if (!side) return undefined;
     const neighbours = this.offsetsInSide(key % this.cell.sites.length, side);
     return {
-      normal: scale(outwardOf(side), -1),
+      normal: subtract(ORIGIN, outwardOf(side)),
       sunk: 0,
       room: (direction) => roomAmong(neighbours, direction),
       // A hub of the next cell must stay like those farther in.

@@ -1,6 +1,7 @@
 /** A solid as closed triangles. A clean lattice needs no boolean: its hubs are meshed alone and joined along beams. */
 import { quote } from '../design/errors.ts';
 import type { Progress } from '../hub/batches.ts';
+import { distance } from '../math/vector.ts';
 import { hubGroups, placedHub } from '../solid/hub-groups.ts';
 import type { Solid } from '../solid/solid.ts';
 import { thinnestRadius } from '../solid/thinnest.ts';
@@ -17,17 +18,32 @@ import {
   roundingIn,
 } from './limits.ts';
 import type { Mesh, MeshEstimate, MeshOptions } from './types.ts';
+import { keptShare, wallTriangles } from './wall-counts.ts';
 
 export { MeshError } from './limits.ts';
 export type { IndexedMesh, Mesh, MeshEstimate, MeshOptions } from './types.ts';
 
+/** Bodies without a lattice are meshed as if it had beams of this share of their diagonal. */
+const BARE_BODIES = 0.02;
+
 /** What comes before any mesh, and refuses one that is past a limit. */
 function prepare(solid: Solid, asked?: number) {
-  const thinnest = thinnestRadius(solid);
+  const { min, max } = solid.bounds;
+  const thinnest =
+    thinnestRadius(solid) ?? (solid.walls?.bodies.length ? BARE_BODIES * distance(min, max) : null);
   if (thinnest === null) throw new MeshError('The design has no hubs, so there is nothing to mesh.');
   const tolerance = checkedTolerance(solid.bounds, thinnest, asked);
   const shells = new HubShells(tolerance);
-  const { distinctCount, ...counts } = shells.count(hubGroups(solid));
+  const { distinctCount, ...ofHubs } = shells.count(
+    hubGroups(solid).map((hubs) => ({ ...hubs, count: hubs.count * keptShare(solid, hubs) })),
+  );
+  const more = solid.walls ? wallTriangles(solid.walls, tolerance) : 0;
+  const counts = {
+    triangleCount: ofHubs.triangleCount + more,
+    vertexCount: ofHubs.vertexCount + Math.round(more / 2),
+    shadedVertexCount: ofHubs.shadedVertexCount + more,
+    exact: ofHubs.exact && !solid.walls,
+  };
   checkTriangleCount(counts.triangleCount, MAX_TRIANGLES);
   checkTriangleCount(distinctCount, MAX_DISTINCT_TRIANGLES, ' in hubs that are unlike each other');
   const contactGraph = () => solid.contactGraph(Math.min(tolerance, COARSEST * thinnest));
@@ -40,7 +56,7 @@ export function estimateMesh(solid: Solid, asked?: number): MeshEstimate {
   return {
     ...counts,
     tolerance,
-    exact: counts.exact && !solid.walls && contactGraph().contacts.length === 0,
+    exact: counts.exact && contactGraph().contacts.length === 0,
   };
 }
 

@@ -4,7 +4,7 @@ import { SIDES } from '../../src/design/design.ts';
 import { write } from '../../src/formats/write/step/step.ts';
 import { measure } from '../../src/measure/measure.ts';
 import { framedPieces } from '../../src/mesh/framed/framed.ts';
-import { meshSolid } from '../../src/mesh/mesh.ts';
+import { estimateMesh, meshSolid } from '../../src/mesh/mesh.ts';
 import { buildSolid } from '../../src/solid/solid.ts';
 import { thinnestRadius } from '../../src/solid/thinnest.ts';
 import { checkMesh } from '../support/mesh-validator.ts';
@@ -109,4 +109,16 @@ describe('STEP', () => {
   ])('refuses %s, and says why', (name, reason) => {
     expect(() => [...write(buildSolid(CURVED[name]), {})]).toThrow(reason);
   });
+});
+
+test.each([
+  ['a coupon', FRAMED.coupon],
+  [
+    'a body alone',
+    walledDesign({ kind: 'graph', hubs: [], beams: [] }, { bodies: [{ kind: 'sphere', radius: 3 }] }),
+  ],
+])('the triangles of %s are foreseen within 30%', async (_, design) => {
+  const solid = buildSolid(design);
+  const { triangleCount } = await meshSolid(solid, { tolerance: 0.02 });
+  expect(Math.abs(estimateMesh(solid, 0.02).triangleCount / triangleCount - 1)).toBeLessThan(0.3);
 });
