@@ -1,14 +1,6 @@
 /** The bodies whose union is the shares of the hubs in contact. */
 import { formatCount } from '../../design/errors.ts';
-import {
-  activate,
-  beamStubs,
-  bit,
-  everyStub,
-  membersOf,
-  type ActiveSet,
-  type Joint,
-} from '../../hub/active-set.ts';
+import { bit, everyStub, membersOf, type ActiveSet, type Joint } from '../../hub/active-set.ts';
 import { isCrowded } from '../../hub/fit.ts';
 import { activePiece } from '../../hub/hub-field.ts';
 import type { HubShape } from '../../hub/hub.ts';
@@ -22,14 +14,13 @@ import { meshHub } from '../hub-mesh.ts';
 import { MeshError } from '../limits.ts';
 import { beamBody, SAG, sphereBody, twistOf, type BeamEnd, type Body } from './body.ts';
 import { skirtOf } from './foot.ts';
-import type { ExactSurface } from './surface.ts';
+import { hubSurface, piecesOf } from './surface.ts';
 
 // The bodies that carry a hub's sphere and blends. A hub can be meshed only with stubs that do not crowd each other, but the
 // stubs of one blend never do. So the stubs are put in groups, each a hub of its own, until every blend has one.
 
 /** About the centre of a shape. */
 interface HubModel {
-  readonly quadricNear: ExactSurface['quadricNear'];
   readonly bodies: readonly { readonly points: readonly Vec3[]; readonly triangles: number[] }[];
   /** By stub, the rings of the first body, from which those beams go on. */
   readonly rings: ReadonlyMap<number, readonly number[]>;
@@ -67,10 +58,6 @@ function subJoint({ radius, stubs, M }: Joint, members: readonly number[]): Join
   const couplings = members.flatMap((i) => members.map((j) => M[i * stubs.length + j]));
   return { radius, stubs: members.map((i) => stubs[i]), M: Float64Array.from(couplings) };
 }
-
-/** The sphere, the stubs and the blends of the given sets. The sphere has no planes, so one is always active. */
-const piecesOf = (joint: Joint, sets: Iterable<number>): ActiveSet[] =>
-  [0, ...beamStubs(joint).map((_, i) => bit(i)), ...sets].map((set) => activate(joint, set) as ActiveSet);
 
 /** Undefined if no stub can be meshed with the sphere. */
 function modelHub(shape: HubShape, sag: number): HubModel | undefined {
@@ -120,16 +107,16 @@ function modelHub(shape: HubShape, sag: number): HubModel | undefined {
     points = points.map((point, vertex) => scale(point, shown.has(vertex) ? raised : sunk));
     return { points, triangles };
   });
-  const pieces = piecesOf(shape, shape.sets);
-  return { quadricNear: (x) => (activePiece(shape, pieces, x) as ActiveSet).Q, bodies, rings };
+  return { bodies, rings };
 }
 
 /** The model's bodies in world coordinates, and the rings of the first by the hub's links. */
-function placeModel(
-  model: HubModel,
-  { center, placement: { rotation, links } }: PlacedHub,
-): { bodies: Body[]; rings: Map<number, Vec3[]> } {
-  const surface = { center, rotation, quadricNear: model.quadricNear };
+function placeModel(model: HubModel, hub: PlacedHub): { bodies: Body[]; rings: Map<number, Vec3[]> } {
+  const {
+    center,
+    placement: { rotation, links },
+  } = hub;
+  const surface = hubSurface(hub);
   const bodies = model.bodies.map(({ points, triangles }) => ({
     surface,
     triangles,

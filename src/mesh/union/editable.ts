@@ -22,7 +22,7 @@ export class EditableMesh implements RawUnion {
   readonly isRemoved: Uint8Array;
   /** The triangles round each vertex, in no order. */
   readonly fans: number[][];
-  /** The vertices of lids, which must stay as they are. */
+  /** The vertices of lids, and any that are being held, which must stay as they are. */
   private readonly isFixed: Uint8Array;
   private readonly tree: BoxTree;
   /** Slots from this one on are still free. */
@@ -50,6 +50,10 @@ export class EditableMesh implements RawUnion {
 
   isLid(t: number): boolean {
     return this.labels[t] % 2 === 1;
+  }
+
+  isHeld(vertex: number): boolean {
+    return this.isFixed[vertex] > 0;
   }
 
   point(vertex: number): Vec3 {

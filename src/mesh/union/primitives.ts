@@ -24,13 +24,15 @@ import {
   type Vec3,
 } from '../../math/vector.ts';
 import { MeshError, roundingIn } from '../limits.ts';
-import { SAG, spiralWithin, twistOf } from './body.ts';
+import { spiralWithin, twistOf } from './body.ts';
 import { isThin } from './boolean.ts';
 import { componentsOf, onlyComponents, type Component } from './components.ts';
 import { combine, pointOf, type Booleans, type Shading, type Term, type Volume } from './manifold.ts';
 import { placeName } from './piece.ts';
 import { inFloat32, skinTerms } from './skin.ts';
 
+/** In tolerances. It is small, since the seam with a beam that leans strays farther than the facets do. */
+const ROUND_SAG = 0.5;
 /** The widest angle, from a round's centre, between the middle of a facet and its corners. */
 const COARSEST_FACET = Math.PI / 8;
 
@@ -135,7 +137,7 @@ export class PrimitiveMesher {
       (_, __, middle) => scale(convexDistance({ planes: all }, middle).normal, sign),
     );
     if (!round) return flat;
-    const curved = booleans.hullOf(pointsOn(round, box, SAG * this.tolerance), (_, corner) =>
+    const curved = booleans.hullOf(pointsOn(round, box, ROUND_SAG * this.tolerance), (_, corner) =>
       scale(convexDistance({ planes: [], round }, corner).normal, sign),
     );
     return combine(flat, 'intersect', curved);

@@ -26,7 +26,7 @@ import type { RawUnion } from './boolean.ts';
 import { skirtOf } from './foot.ts';
 import { pointOf, type Faced, type Shading } from './manifold.ts';
 import { ringOf } from './piece.ts';
-import { read, type ExactSurface } from './surface.ts';
+import { hubSurface, read, type ExactSurface } from './surface.ts';
 
 /** Where a share is open, or will be once its lid is off. */
 interface End {
@@ -67,6 +67,8 @@ export class Shares {
   readonly lids = new Map<number, Lid>();
   /** Faces that may cross others, or turn over, wherever they are. */
   readonly doubtful = new Set<number>();
+  /** By face. */
+  readonly surfaces: ExactSurface[] = [];
   private readonly network: Network;
   private readonly tolerance: number;
   private readonly isClean: (key: number) => boolean;
@@ -78,8 +80,8 @@ export class Shares {
   private readonly shaded = new Growing(new Uint32Array(3072));
   /** For each vertex, the place of its first normal. */
   private readonly firstNormals: number[] = [];
-  /** For the first faces, which are of hubs in contact. */
-  private readonly surfaces: ExactSurface[] = [];
+  /** The faces of hubs in contact come first. This many are theirs. */
+  private contactCount = 0;
   /** Those that wait for the far hub, by its key and their own. */
   private readonly ends = new Map<string, End>();
 
@@ -90,7 +92,7 @@ export class Shares {
     this.isClean = isClean;
   }
 
-  /** To be called first. `isAdded` tells the hubs for which `addHub` will be. */
+  /** To be called first. The lids toward hubs that will be added are taken off. */
   addUnion(union: RawUnion, bodies: readonly Body[], isAdded: (key: number) => boolean): void {
     const { positions, triangles, labels } = union;
     for (let vertex = 0; 3 * vertex < positions.length; vertex++)
@@ -108,6 +110,7 @@ export class Shares {
       this.doubtful.add(face);
       if (isLid && this.isClean(lid.farKey)) this.lids.set(face, lid);
     });
+    this.contactCount = this.surfaces.length;
     for (const [lid, covering] of opened) {
       const vertices = ringOf(union, lid, covering);
       for (const vertex of vertices) {
@@ -166,6 +169,12 @@ export class Shares {
       for (const face of this.addFan(last, inWorld(tip), direction))
         if (this.isClean(farKey)) this.lids.set(face, lid);
     });
+    const surface = hubSurface(hub);
+    while (3 * this.surfaces.length < this.triangles.length) this.surfaces.push(surface);
+  }
+
+  isInContact(face: number): boolean {
+    return face < this.contactCount;
   }
 
   mesh(): Faced {
@@ -179,8 +188,7 @@ export class Shares {
 
   /** Exact at the vertices of the shares, and between them a weighted mean. */
   readonly shading: Shading = (face, corner, middle) => {
-    if (face < this.surfaces.length)
-      return read(this.surfaces[face], corner, lerp(corner, middle, PEEK)).normal;
+    if (this.isInContact(face)) return read(this.surfaces[face], corner, lerp(corner, middle, PEEK)).normal;
     const [p, vertices] = [this.positions.array, this.triangles.array];
     const normalAt = (i: number): Vec3 => pointOf(this.normals.array, this.shaded.array[3 * face + i]);
     for (let i = 0; i < 3; i++) {

@@ -16,17 +16,21 @@ const UPRIGHT = 0.5;
 /** A few points do not find a triangle's farthest, so they are held to this share of the tolerance. */
 const ROOM = 0.9;
 
+/** In roundings: how far a triangle of a wall may leave its plane. */
+const IN_FACET = 4;
+
 const PASSES = 8;
 const DEEPEST_SPLIT = 5;
 
 export class SurfaceSnapper {
   private readonly mesh: EditableMesh;
-  private readonly surfaces: readonly ExactSurface[];
+  private readonly surfaceOf: (t: number) => ExactSurface;
   private readonly tolerance: number;
 
-  constructor(mesh: EditableMesh, surfaces: readonly ExactSurface[], tolerance: number) {
+  /** `surfaceOf` goes by the triangle. Vertices that the mesh holds fixed are left alone. */
+  constructor(mesh: EditableMesh, surfaceOf: (t: number) => ExactSurface, tolerance: number) {
     this.mesh = mesh;
-    this.surfaces = surfaces;
+    this.surfaceOf = surfaceOf;
     this.tolerance = tolerance;
   }
 
@@ -34,6 +38,7 @@ export class SurfaceSnapper {
     const { mesh } = this;
     for (let vertex = 0; vertex < mesh.fans.length; vertex++) {
       if (vertex % 4096 === 0) onProgress(vertex / mesh.fans.length);
+      if (mesh.isHeld(vertex)) continue;
       for (const other of this.neighborsWithin(vertex, SHORT_EDGE * this.tolerance)) {
         // The vertex on more surfaces stays, which keeps creases and their junctions.
         if (this.surfacesAt([vertex]).length > this.surfacesAt([other]).length) continue;
@@ -44,7 +49,7 @@ export class SurfaceSnapper {
 
   /** Moves each vertex to the surface, or merges it into a neighbour. A few can do neither, and stay. */
   settleVertices(onProgress: (done: number) => void): void {
-    let pending = this.mesh.fans.map((_, vertex) => vertex);
+    let pending = [...this.mesh.fans.keys()].filter((vertex) => !this.mesh.isHeld(vertex));
     for (let pass = 0; pass < PASSES; pass++) {
       pending = pending.filter((vertex, i) => {
         if (pass === 0 && i % 4096 === 0) onProgress(i / pending.length);
@@ -57,7 +62,7 @@ export class SurfaceSnapper {
   followCreases(): void {
     const { mesh, tolerance } = this;
     const follow = (a: number, b: number, depth: number): void => {
-      const sides = mesh.beside(a, b)?.map((t) => this.surfaces[mesh.labels[t] >> 1]);
+      const sides = mesh.beside(a, b)?.map((t) => this.surfaceOf(t));
       if (!sides || sides[0] === sides[1] || depth === DEEPEST_SPLIT) return;
       const middle = lerp(mesh.point(a), mesh.point(b), 0.5);
       const target = settle(sides, this.surfacesAt([a, b]), middle, this.roundingAt(middle) / 4);
@@ -70,7 +75,7 @@ export class SurfaceSnapper {
       follow(vertex, b, depth + 1);
     };
     for (let a = mesh.fans.length - 1; a >= 0; a--)
-      for (const b of mesh.neighbors(a)) if (b < a) follow(a, b, 0);
+      for (const b of mesh.isHeld(a) ? [] : mesh.neighbors(a)) if (b < a && !mesh.isHeld(b)) follow(a, b, 0);
   }
 
   private roundingAt([x, y, z]: Vec3): number {
@@ -83,7 +88,9 @@ export class SurfaceSnapper {
     const start = mesh.point(vertex);
     const rounding = this.roundingAt(start);
     const own = this.surfacesAt([vertex]);
-    const around = this.surfacesAt(mesh.neighbors(vertex));
+    const around = this.surfacesAt(mesh.neighbors(vertex)).filter(
+      (each) => !each.isFacet || own.includes(each),
+    );
     const [cover, height] = lowest(around, start);
     const isOnSurface = Math.abs(height) <= rounding;
     if (isOnSurface && own.length === 1) return true;
@@ -111,8 +118,9 @@ export class SurfaceSnapper {
     const corners = mesh.corners(t);
     const sides = corners.map((v, i) => distance(mesh.point(v), mesh.point(corners[(i + 1) % 3])));
     const longest = sides.indexOf(Math.max(...sides));
-    const edit = mesh.flipping(corners[longest], corners[(longest + 1) % 3]);
-    if (!edit?.corners) return;
+    const [a, b] = [corners[longest], corners[(longest + 1) % 3]];
+    const edit = mesh.flipping(a, b);
+    if (!edit?.corners || (mesh.isHeld(a) && mesh.isHeld(b))) return;
     const leastArea = (pair: readonly (readonly number[])[]): number =>
       Math.min(...pair.map((three) => length(normalOf(three.map((v) => mesh.point(v))))));
     if (leastArea(edit.corners) > leastArea(edit.changed.map((s) => mesh.corners(s)))) this.tryEdit(edit);
@@ -131,7 +139,7 @@ export class SurfaceSnapper {
     const found: ExactSurface[] = [];
     for (const vertex of vertices) {
       for (const t of this.mesh.fans[vertex]) {
-        const surface = this.surfaces[this.mesh.labels[t] >> 1];
+        const surface = this.surfaceOf(t);
         if (!found.includes(surface)) found.push(surface);
       }
     }
@@ -143,14 +151,17 @@ export class SurfaceSnapper {
     const { mesh } = this;
     let [upright, deviation] = [1, 0];
     for (const t of group) {
-      const surface = this.surfaces[mesh.labels[t] >> 1];
+      const surface = this.surfaceOf(t);
       const points = mesh.corners(t).map((vertex) => mesh.point(vertex));
       const across = normalOf(points);
       const middles = points.map((point, i) => lerp(point, points[(i + 1) % 3], 0.5));
       const { height, normal } = read(surface, lerp(middles[0], points[2], 1 / 3));
       upright = Math.min(upright, dot(across, normal) / length(across) || -1);
-      deviation = Math.max(deviation, Math.abs(height));
-      for (const middle of middles) deviation = Math.max(deviation, Math.abs(read(surface, middle).height));
+      let gap = Math.abs(height);
+      for (const middle of middles) gap = Math.max(gap, Math.abs(read(surface, middle).height));
+      // A wall must keep its shape, so there the whole tolerance is no more than rounding.
+      const weight = surface.isFacet ? this.tolerance / (IN_FACET * this.roundingAt(points[0])) : 1;
+      deviation = Math.max(deviation, weight * gap);
     }
     return [upright, deviation];
   }

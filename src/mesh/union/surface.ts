@@ -1,9 +1,14 @@
 /** The exact surfaces that the bodies of a union stand for, in world coordinates. */
+import { activate, beamStubs, bit, type ActiveSet, type Joint } from '../../hub/active-set.ts';
+import { activePiece } from '../../hub/hub-field.ts';
+import type { HubShape } from '../../hub/hub.ts';
+import { stubQuadric, type Stub } from '../../hub/stub.ts';
 import { planeAt } from '../../math/plane.ts';
 import { halfGradient, quadricAt, sphere, type Quadric } from '../../math/quadric.ts';
 import { rotate, unrotate, type Rotation } from '../../math/rotation.ts';
-import { stubQuadric, type Stub } from '../../hub/stub.ts';
+import { memoize } from '../../math/storage.ts';
 import { addScaled, dot, length, scale, subtract, type Vec3 } from '../../math/vector.ts';
+import type { PlacedHub } from '../../solid/lookup.ts';
 
 export interface ExactSurface {
   readonly center: Vec3;
@@ -11,6 +16,8 @@ export interface ExactSurface {
   quadricNear(x: Vec3): Quadric;
   /** From the quadrics' axes to the world's, if they differ. */
   readonly rotation?: Rotation;
+  /** The plane of one triangle of a wall, which says nothing of what lies beside that. */
+  readonly isFacet?: boolean;
 }
 
 export interface Reading {
@@ -40,6 +47,24 @@ export function sphereSurface(center: Vec3, radius: number): ExactSurface {
   return { center, quadricNear: () => S };
 }
 
+export function facetSurface(center: Vec3, normal: Vec3): ExactSurface {
+  const Q = { ...sphere(0), xx: 0, yy: 0, zz: 0, x: normal[0], y: normal[1], z: normal[2] };
+  return { center, quadricNear: () => Q, isFacet: true };
+}
+
+/** The sphere, the beams and the blends of the given sets. The sphere has no planes, so one is always active. */
+export const piecesOf = (joint: Joint, sets: Iterable<number>): ActiveSet[] =>
+  [0, ...beamStubs(joint).map((_, i) => bit(i)), ...sets].map((set) => activate(joint, set) as ActiveSet);
+
+const piecesOfShape = memoize((shape: HubShape) => piecesOf(shape, shape.sets));
+
+/** A hub with all its beams. */
+export const hubSurface = ({ center, placement: { shape, rotation } }: PlacedHub): ExactSurface => ({
+  center,
+  rotation,
+  quadricNear: (x) => (activePiece(shape, piecesOfShape(shape), x) as ActiveSet).Q,
+});
+
 /** A beam with the spheres at its ends. */
 export function beamSurface(center: Vec3, stub: Stub): ExactSurface {
   const [S, H] = [sphere(stub.radius), stubQuadric(stub)];
@@ -67,7 +92,8 @@ function meet(surfaces: readonly ExactSurface[], start: Vec3, precision: number)
       const { height, normal } = read(surface, point);
       const rest = basis.reduce((v, unit) => addScaled(v, unit, -dot(v, unit)), normal);
       const sine = length(rest);
-      if (sine < TANGENT) continue;
+      // On the axis of a beam there is no normal at all.
+      if (!(sine >= TANGENT)) continue;
       basis.push(scale(rest, 1 / sine));
       step = addScaled(step, rest, -(height + dot(normal, step)) / sine ** 2);
     }

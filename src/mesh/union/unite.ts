@@ -50,9 +50,8 @@ export async function uniteShares(
   const stage = (from: number, to: number) => (done: number) => onProgress?.(from + done * (to - from));
   const tolerance = Math.min(asked, COARSEST * (thinnestRadius(solid) ?? Infinity));
   const bodies = bodiesOf(solid, keys, SAG * tolerance, stage(0, 0.15));
-  const surfaces = bodies.map(({ surface }) => surface);
   const mesh = new EditableMesh(uniteBodies(await Booleans.load(), bodies, tolerance, stage(0.15, 0.6)));
-  const snapper = new SurfaceSnapper(mesh, surfaces, tolerance);
+  const snapper = new SurfaceSnapper(mesh, (t) => bodies[mesh.labels[t] >> 1].surface, tolerance);
   snapper.collapseShortEdges(stage(0.6, 0.7));
   // A fault blocks every edit round it, so faults go first. The last repair is the check of the result.
   repair(mesh, tolerance);

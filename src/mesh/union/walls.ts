@@ -97,7 +97,7 @@ function soleTerms(booleans: Booleans, walls: Walls, hubs: readonly PlacedHub[],
 
 /**
  * The solid but for the hubs that lie clear in the core, as one piece, which is open toward those.
- * Vertices that the booleans make lie on facets, and so within the tolerance of the surface.
+ * Vertices on a cut or at the rim of a foot lie on facets, and so only within the tolerance of the surface.
  */
 export async function uniteWithWalls(
   solid: Solid,
@@ -150,10 +150,7 @@ export async function uniteWithWalls(
     whole = combine(whole, how, volume);
   }
   onProgress(0.85);
-  const given = [...walls.limits, ...walls.bodies].flatMap((each) =>
-    each.kind === 'mesh' ? [each.mesh] : [],
-  );
-  const united = mendSeams(booleans.trianglesOf(whole), shares, given, tolerance);
+  const united = mendSeams(booleans.trianglesOf(whole), shares, walls, tolerance, stage(0.85, 1));
   onProgress(1);
   return { united, isUnited };
 }
