@@ -3,6 +3,7 @@ import { moveHub, setHubRadius } from '../../src/design/edits.ts';
 import { areaNormal } from '../../src/lattice/walls/triangles.ts';
 import { add, addScaled, distance, dot, length, normalize, scale } from '../../src/math/vector.ts';
 import { MeshError, meshSolid } from '../../src/mesh/mesh.ts';
+import { placedHub } from '../../src/solid/hub-groups.ts';
 import { Solid } from '../../src/solid/solid.ts';
 import { checkMesh } from '../support/mesh-validator.ts';
 import { tiled } from '../support/random.ts';
@@ -168,6 +169,31 @@ describe('meshes by booleans', { timeout: 60_000 }, () => {
     expect(solid.contactGraph().hasContact(solid.network.keyOf('h0'))).toBe(true);
     expect(solid.hub('h0').foot.size).toBeGreaterThan(0);
   });
+
+  test('a foot that takes most of its beam from a hub in contact', async () => {
+    // prettier-ignore
+    const centers = [[0, 0, -1], [7, 0, 6], [14, -5, 9], [7, 0, 14], [2, 0.5, 12], [12, 0.5, 12]];
+    const lattice = {
+      kind: 'graph',
+      hubs: centers.map((center, i) => ({ id: `h${i}`, center, radius: 1 })),
+      beams: [
+        [0, 1],
+        [1, 2],
+        [1, 3],
+        [4, 5],
+      ].map(([from, to]) => ({ from: `h${from}`, to: `h${to}` })),
+    };
+    const more = { bodies: [block([-12, -9, -4], [12, 9, 0])] };
+    const { solid } = await judge(walledDesign(lattice, more, { feet: { size: 0.9 } }), 0.03);
+    const hasContact = (id) => solid.contactGraph().hasContact(solid.network.keyOf(id));
+    expect(['h0', 'h1'].map(hasContact)).toEqual([false, true]);
+    expect(placedHub(solid, solid.network.keyOf('h0')).placement.shape.stubs[0].share).toBeGreaterThan(0.6);
+  });
+
+  test('a design that is all cut away is refused', () =>
+    expect(
+      meshSolid(new Solid(walledDesign({ ...POST, cutout: block([0, 0, 0], [12, 12, 14]) }))),
+    ).rejects.toThrow('The cuts leave nothing'));
 
   test('a body that crosses itself is refused, with the place', async () => {
     const body = block([20, 0, 0], [28, 4, 4]);

@@ -7,8 +7,9 @@ import type { HubShape } from '../../hub/hub.ts';
 import { axialPosition, halfwayLevel, sectionRadius, type Stub } from '../../hub/stub.ts';
 import { rotate } from '../../math/rotation.ts';
 import { add, lerp, scale, type Vec3 } from '../../math/vector.ts';
+import { placedHub } from '../../solid/hub-groups.ts';
 import { stubOf } from '../../solid/joints.ts';
-import { elementsAt, isHub, type PlacedHub } from '../../solid/lookup.ts';
+import type { PlacedHub } from '../../solid/lookup.ts';
 import type { Solid } from '../../solid/solid.ts';
 import { meshHub } from '../hub-mesh.ts';
 import { MeshError } from '../limits.ts';
@@ -132,15 +133,16 @@ function placeModel(model: HubModel, hub: PlacedHub): { bodies: Body[]; rings: M
 }
 
 /** Vertices of all bodies together. WebAssembly has 4 GB, and a union must fit in that. */
-export const MAX_POINTS = 4e6;
+const MAX_POINTS = 4e6;
 
 /** Closed meshes whose union is the shares of the given hubs, with facets at most `sag` from the surface. */
 export function bodiesOf(
-  { network, layers }: Solid,
+  solid: Solid,
   keys: readonly number[],
   sag: number,
   onProgress: (done: number) => void,
 ): Body[] {
+  const { network } = solid;
   const bodies: Body[] = [];
   let [points, hubsDone] = [0, 0];
   const take = (body: Body): void => {
@@ -162,10 +164,7 @@ export function bodiesOf(
     onProgress(hubsDone++ / keys.length);
     const { center, radius } = network.hub(key);
     const links = network.links(key);
-    const hub = elementsAt(layers, center)
-      .filter(isHub)
-      .find((element) => element.key === key);
-    if (!hub) continue;
+    const hub = placedHub(solid, key);
     const { shape } = hub.placement;
     if (!models.has(shape)) models.set(shape, modelHub(shape, sag));
     const model = models.get(shape);
@@ -181,12 +180,15 @@ export function bodiesOf(
   }
 
   for (const [key, rings] of starts) {
-    for (const link of network.links(key)) {
+    const { shape, links } = placedHub(solid, key).placement;
+    for (const [index, link] of network.links(key).entries()) {
       const farRings = starts.get(link.to);
       if (farRings && link.to < key) continue;
       const start = rings.get(link.to) ?? 'sphere';
       const end: BeamEnd = farRings ? (farRings.get(key) ?? 'sphere') : 'lid';
-      const [{ center }, stub] = [network.hub(key), stubOf(network, key, link)];
+      // A lid goes where the share ends, which beside a foot is not the middle.
+      const { share } = shape.stubs[links.indexOf(index)];
+      const [{ center }, stub] = [network.hub(key), { ...stubOf(network, key, link), share }];
       take(beamBody({ key, farKey: link.to, center, stub, start, end }, sag, twistOf(bodies.length)));
     }
   }

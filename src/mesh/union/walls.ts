@@ -13,7 +13,7 @@ import type { Solid } from '../../solid/solid.ts';
 import { thinnestRadius } from '../../solid/thinnest.ts';
 import type { HubShell, HubShells } from '../hub-shells.ts';
 import { COARSEST, MeshError, roundingIn } from '../limits.ts';
-import { bodiesOf, MAX_POINTS } from './bodies.ts';
+import { bodiesOf } from './bodies.ts';
 import { SAG } from './body.ts';
 import { uniteBodies } from './boolean.ts';
 import { solesOf } from './foot.ts';
@@ -34,6 +34,9 @@ export interface WallJob {
 
 /** Of the solid's diagonal: how far beyond it the endless primitives are cut off. */
 const ROOM = 0.03;
+
+/** Vertices of the hubs at the walls. They go through each boolean whole, which must fit in WebAssembly's 4 GB. */
+const MAX_POINTS = 1.5e6;
 
 /** The hubs that are not meshed alone. */
 interface Sorted {
@@ -151,6 +154,11 @@ export async function uniteWithWalls(
   }
   onProgress(0.85);
   const united = mendSeams(booleans.trianglesOf(whole), shares, walls, tolerance, stage(0.85, 1));
+  if (
+    united.triangles.length === 0 &&
+    nearKeys.size + contactKeys.size + beyond.size === solid.network.hubCount
+  )
+    throw new MeshError('The cuts leave nothing of the design, so there is nothing to mesh.');
   onProgress(1);
   return { united, isUnited };
 }
