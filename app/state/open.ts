@@ -1,6 +1,7 @@
 /** Changes that replace the lattice as a whole, after which the camera and the selection have to find it again. */
-import type { Design, GraphLattice } from '../../src/design/design.ts';
+import type { Design, GraphLattice, Hub } from '../../src/design/design.ts';
 import { countHandEdits } from '../../src/design/lattice-edits.ts';
+import { hasWalls } from '../../src/design/sides.ts';
 import { lerp, multiply } from '../../src/math/vector.ts';
 import { solidWorker, newJob } from '../engine/engine.ts';
 import { countOf } from '../ui/numbers.ts';
@@ -24,11 +25,11 @@ import { selectHub, useInspector, useReports, useSelection } from './selection.t
 import { openingOf } from './starter.ts';
 import { frame, frameModel, HOME_DIRECTION, viewFrom } from './view.ts';
 
-function busiestHub({ hubs, beams }: GraphLattice): string | undefined {
+function busiestHub({ hubs, beams }: GraphLattice): Hub | undefined {
   const valence = new Map<string, number>();
   for (const id of beams.flatMap((beam) => [beam.from, beam.to])) valence.set(id, (valence.get(id) ?? 0) + 1);
   const of = (id?: string) => valence.get(id ?? '') ?? 0;
-  return hubs.reduce((best, { id }) => (of(id) > of(best) ? id : best), hubs.at(0)?.id);
+  return hubs.reduce((best, hub) => (of(hub.id) > of(best?.id) ? hub : best), hubs.at(0));
 }
 
 /** A hub that has fillets to show. In a generated lattice it is on the face toward the first camera. */
@@ -36,7 +37,11 @@ async function hubToShow(): Promise<string | undefined> {
   const { model } = useModel.getState();
   if (!model) return undefined;
   const { lattice } = model.design;
-  if (lattice.kind === 'graph') return busiestHub(lattice);
+  if (lattice.kind === 'graph') {
+    const hub = busiestHub(lattice);
+    // A wall may have swallowed it.
+    return hub && hasWalls(model.design) ? solidWorker.nearestHub(hub.center) : hub?.id;
+  }
   const [x, , z] = lerp(model.bounds.min, model.bounds.max, 0.5);
   const isBlock = lattice.kind === 'tiled' && !lattice.wrap && !lattice.part;
   const front = isBlock ? multiply(multiply(lattice.cellSize, lattice.counts), [0.5, 0, 0.5]) : undefined;

@@ -86,7 +86,8 @@ export function retile(design: Design, tile: (design: Design) => Design): Design
 
 /** For a part of any size. A listed lattice has no cell to fill it with, so it gives way to a tiling. */
 export function fillPart(design: Design, part: Part): Design {
-  const generated = design.lattice.kind === 'graph' ? setCell(design, 'bcc') : design;
+  const { kind, plates, skin } = design.lattice;
+  const generated = kind === 'graph' ? changeLattice(setCell(design, 'bcc'), { plates, skin }) : design;
   const filled = setPart(generated, part);
   return suitPart(part.kind === 'mesh' ? changeLattice(filled, { trim: 'flush' }) : filled);
 }

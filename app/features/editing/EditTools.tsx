@@ -1,4 +1,4 @@
-import { Magnet, Plus } from 'lucide-react';
+import { Crosshair, Magnet, Plus } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { lazy, Suspense, useEffect, useState } from 'react';
 import { hasWalls } from '../../../src/design/sides.ts';
@@ -116,8 +116,9 @@ function ModeNote() {
       {mode === 'drill' && (
         <>
           <Button
-            label="In the middle"
-            tip="Place a hole in the middle of the picture"
+            label="Place a hole in the middle of the picture"
+            icon={Crosshair}
+            iconOnly
             small
             onClick={drillInMiddle}
           />

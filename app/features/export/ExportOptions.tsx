@@ -1,5 +1,6 @@
 import { Download, FileOutput } from 'lucide-react';
 import { useEffect } from 'react';
+import { hasWalls } from '../../../src/design/sides.ts';
 import { whenSettled } from '../../state/document.ts';
 import { useModel, type Model } from '../../state/model.ts';
 import { Button } from '../../ui/Button.tsx';
@@ -64,6 +65,7 @@ function Options({ model }: { model: Model }) {
   const isLocked = useExporting(({ step }) => step !== 'idle');
   const forecast = useForecast(model.design, format, options);
   const { refused, stale, isBlocked } = forecast;
+  const caution = format.cautionFor(model.design);
   return (
     <div className="dialog-stack">
       <fieldset className="export-options dialog-stack" disabled={isLocked}>
@@ -92,7 +94,7 @@ function Options({ model }: { model: Model }) {
       ) : (
         <Forecast {...forecast} />
       )}
-      {format.caution ? <Caution>{format.caution}</Caution> : !isBlocked && <Cautions />}
+      {caution ? <Caution>{caution}</Caution> : !isBlocked && <Cautions />}
       <Foot isBlocked={isBlocked} />
     </div>
   );
@@ -101,5 +103,9 @@ function Options({ model }: { model: Model }) {
 export function ExportOptions() {
   useEffect(watchExports, []);
   const model = useModel((state) => state.model);
-  return model?.hubCount ? <Options model={model} /> : <p>There is nothing to export yet.</p>;
+  return model && (model.hubCount > 0 || hasWalls(model.design)) ? (
+    <Options model={model} />
+  ) : (
+    <p>There is nothing to export yet.</p>
+  );
 }

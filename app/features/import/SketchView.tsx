@@ -6,8 +6,8 @@ import { hasWebGL2 } from '../../ui/browser.ts';
 import { ARROWS, FIRST_TURN, turned, type Turn } from '../../ui/turn.ts';
 
 const COLOR = '#96ace2';
-/** Of bodies beside a lattice. */
-const BODY_COLOR = '#c3c8d2';
+/** Bodies beside a lattice let it show through. */
+const BODY_LOOK = { color: '#aeb4c0', transparent: true, opacity: 0.3, depthWrite: false };
 /** More beams than this are a few pixels wide, and are drawn as lines alone. */
 const MOST_ROUND_BEAMS = 10_000;
 const SIDES = 10;
@@ -52,10 +52,10 @@ function objectsOf(sketch: Sketch): THREE.Object3D[] {
     new THREE.BufferGeometry()
       .setAttribute('position', position)
       .setIndex(new THREE.BufferAttribute(indices, 1));
-  const color = hubCount > 0 ? BODY_COLOR : COLOR;
+  const look = hubCount > 0 ? BODY_LOOK : { color: COLOR };
   const meshes = new THREE.Mesh(
     geometryOf(triangles),
-    new THREE.MeshLambertMaterial({ color, flatShading: true, side: THREE.DoubleSide }),
+    new THREE.MeshLambertMaterial({ ...look, flatShading: true, side: THREE.DoubleSide }),
   );
   if (hubCount === 0) return [meshes];
   // The lines also keep a beam that is thinner than a pixel from breaking up.

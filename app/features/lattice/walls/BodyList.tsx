@@ -1,4 +1,4 @@
-import { Move3d, Plus, Trash2 } from 'lucide-react';
+import { Move3d, Plus } from 'lucide-react';
 import { useState } from 'react';
 import type { Body, Part } from '../../../../src/design/design.ts';
 import { moveBody, removeBody, removeCutout } from '../../../../src/design/wall-edits.ts';
@@ -9,7 +9,8 @@ import { Button } from '../../../ui/Button.tsx';
 import { VectorEntry } from '../../../ui/fields.tsx';
 import { formatSize } from '../../../ui/numbers.ts';
 import { chooseBodies } from '../../../widgets/action.tsx';
-import { editWalls, tryWalls } from './try-walls.ts';
+import { RemoveButton } from './RemoveButton.tsx';
+import { tryWalls } from './try-walls.ts';
 import '../part/part.css';
 
 const Name = ({ name, part }: { name: string; part: Part }) => (
@@ -34,13 +35,7 @@ function BodyRow({ body, index }: { body: Body; index: number }) {
           aria-pressed={moves}
           onClick={() => setMoves(!moves)}
         />
-        <Button
-          label={`Remove ${name}`}
-          icon={Trash2}
-          iconOnly
-          small
-          onClick={() => editWalls((design) => removeBody(design, index))}
-        />
+        <RemoveButton name={name} remove={(design) => removeBody(design, index)} />
       </div>
       {moves && (
         <VectorEntry
@@ -71,6 +66,7 @@ export function BodyList() {
           aria-label="Add a body"
           tip="Join a closed STL, OBJ or 3MF to the lattice, as a solid body"
           icon={Plus}
+          data-adds
           small
           variant="outline"
           onClick={chooseBodies}
@@ -89,13 +85,7 @@ export function BodyList() {
             name={`Cut out: ${(cutout.kind === 'mesh' && cutout.name) || `a ${cutout.kind}`}`}
             part={cutout}
           />
-          <Button
-            label="Remove the cutout"
-            icon={Trash2}
-            iconOnly
-            small
-            onClick={() => editWalls(removeCutout)}
-          />
+          <RemoveButton name="the cutout" remove={removeCutout} />
         </div>
       )}
     </div>

@@ -13,7 +13,7 @@ import { FOOT_SIZE, footText } from '../../../widgets/foot-size.ts';
 const RULE_NAMES = { follow: 'As fillets', sharp: 'Sharp', size: 'Size' };
 
 /** Feet need more room than fillets do. This size fits in a BCC of 20%. */
-const FIRST_SIZE = 0.3;
+const FIRST_SIZE = 0.25;
 
 const tryRule = (rule?: FootRule) => tryEdit((design) => setFootRule(design, rule));
 

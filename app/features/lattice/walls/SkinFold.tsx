@@ -1,4 +1,4 @@
-import { Drill, Trash2 } from 'lucide-react';
+import { Drill, Eye } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import type { Hole, Lattice, Side, Skin } from '../../../../src/design/design.ts';
 import { MAX_LENGTH } from '../../../../src/design/limits.ts';
@@ -10,12 +10,14 @@ import {
   setSkin,
 } from '../../../../src/design/wall-edits.ts';
 import { solidWorker } from '../../../engine/engine.ts';
+import { useDisplay } from '../../../state/display.ts';
 import { useModel } from '../../../state/model.ts';
 import { toggleMode, useTools } from '../../../state/tools.ts';
 import { Button } from '../../../ui/Button.tsx';
 import { NumberField } from '../../../ui/fields.tsx';
 import { formatNumber } from '../../../ui/numbers.ts';
 import { Fold } from '../Fold.tsx';
+import { RemoveButton } from './RemoveButton.tsx';
 import { SidePicker } from './SidePicker.tsx';
 import { editWalls, tryWalls } from './try-walls.ts';
 
@@ -44,19 +46,14 @@ function HoleRow({ hole, index }: { hole: Hole; index: number }) {
         step={0.5}
         onCommit={(diameter) => tryWalls((design) => setHoleDiameter(design, index, diameter))}
       />
-      <Button
-        label={`Remove hole ${index + 1}`}
-        icon={Trash2}
-        iconOnly
-        small
-        onClick={() => editWalls((design) => removeHole(design, index))}
-      />
+      <RemoveButton name={`hole ${index + 1}`} remove={(design) => removeHole(design, index)} />
     </li>
   );
 }
 
 function SkinFields({ skin: { thickness, open = [], holes = [] } }: { skin: Skin }) {
   const openable = useOpenableSides();
+  const isCut = useDisplay(({ cut }) => cut);
   const isDrilling = useTools(({ mode }) => mode === 'drill');
   return (
     <>
@@ -87,15 +84,27 @@ function SkinFields({ skin: { thickness, open = [], holes = [] } }: { skin: Skin
           ))}
         </ul>
       )}
-      <Button
-        label="Place holes"
-        tip="Click the skin where the powder or resin should run out"
-        icon={Drill}
-        small
-        variant="outline"
-        aria-pressed={isDrilling}
-        onClick={() => toggleMode('drill')}
-      />
+      <div className="field-row">
+        <Button
+          label="Place holes"
+          tip="Click the skin where the powder or resin should run out"
+          icon={Drill}
+          data-adds
+          small
+          variant="outline"
+          aria-pressed={isDrilling}
+          onClick={() => toggleMode('drill')}
+        />
+        <Button
+          label="Look inside"
+          tip="Cut the picture open. Display has the section’s other settings"
+          icon={Eye}
+          small
+          variant="outline"
+          aria-pressed={isCut}
+          onClick={() => useDisplay.setState({ cut: !isCut })}
+        />
+      </div>
     </>
   );
 }
