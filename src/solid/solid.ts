@@ -45,7 +45,12 @@ function alike(a: unknown, b: unknown): boolean {
   return Object.keys({ ...one, ...two }).every((key) => alike(one[key], two[key]));
 }
 
-const withoutEdits = (lattice: Lattice): object => ({ ...lattice, edits: undefined });
+/** Neither hand edits nor holes change what is generated. */
+const withoutEdits = (lattice: Lattice): object => ({
+  ...lattice,
+  edits: undefined,
+  skin: lattice.skin && { ...lattice.skin, holes: undefined },
+});
 
 const withoutPairs = (design: Design): Design => ({
   ...design,
@@ -113,7 +118,10 @@ export class Solid {
     this.hubCount = this.network.hubCount - this.network.ghostCounts.hubs;
     this.beamCount = this.network.beamCount - this.network.ghostCounts.beams;
     const outline = joinBoxes(base.outline, patch.outline);
-    const isAsBefore = sameLattice && alike(previous.layers.patch.outline, patch.outline);
+    const isAsBefore =
+      sameLattice &&
+      alike(previous.design.lattice.skin, lattice.skin) &&
+      alike(previous.layers.patch.outline, patch.outline);
     this.walls = isAsBefore ? previous.walls : wallsOf(design, outline);
     const { limitBox = EVERYWHERE, wallBox = EMPTY_BOX } = this.walls ?? {};
     const bounds = joinBoxes(overlapBoxes(outline, limitBox), wallBox);
