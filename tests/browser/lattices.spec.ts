@@ -12,7 +12,7 @@ test('from an example to a graded Kelvin block, a ring and a foam', async ({ app
   const panel = page.getByRole('region', { name: 'Lattice' });
   await app.visit();
   await app.button('Examples').click();
-  await expect(page.getByRole('dialog').getByRole('listitem')).toHaveCount(13);
+  await expect(page.getByRole('dialog').getByRole('listitem')).toHaveCount(17);
   expect(await app.violations()).toEqual([]);
   await page.getByRole('button', { name: /^Two-stub hub/ }).click();
   await expect(panel).toContainText('3 hubs · 2 beams');

@@ -38,10 +38,10 @@ test('a periodic cell, then a coupon whose feet are found, tuned and exported', 
   await expect(app.button('Back')).toBeVisible();
   expect(await app.violations()).toEqual([]);
 
-  // The close-up has the foot in its middle.
+  // The close-up has the beam's root in its middle, and the foot under that.
   await app.button('Deselect').click();
   const { x, y } = await app.middle();
-  await page.mouse.click(x, y);
+  await page.mouse.click(x, y + 55);
   await expect(foot).toHaveAttribute('data-selected', 'true');
   await foot.getByRole('slider').press('Home');
   await foot.getByRole('radio', { name: 'All feet' }).check();

@@ -58,7 +58,7 @@ function useCoveredStubs(hub: string, labels: readonly Label[]): readonly string
   useEffect(() => {
     const ifCovered = async ({ toward, x, y }: Label) => {
       const pick = await solidWorker.pick(...rayThrough(useProjection.getState(), x, y));
-      const seen = pick ? [pick.hub, ...pick.toward] : [];
+      const seen = pick && !(pick.isFoot && pick.toward.length > 1) ? [pick.hub, ...pick.toward] : [];
       return seen.includes(hub) && seen.includes(toward) ? [] : [toward];
     };
     const timer = window.setTimeout(

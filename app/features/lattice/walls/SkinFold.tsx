@@ -36,7 +36,7 @@ function HoleRow({ hole, index }: { hole: Hole; index: number }) {
   return (
     <li className="wall-row">
       <span className="caption" title={`At (${place}) mm`}>
-        Hole {index + 1} <small>{hole.center.map((x) => Number(x.toPrecision(2))).join(', ')}</small>
+        Hole {index + 1} <small>{hole.center.map((x) => Number(x.toPrecision(3))).join(', ')}</small>
       </span>
       <NumberField
         label={`Diameter of hole ${index + 1}`}
