@@ -64,7 +64,7 @@ test('a part gets a skin, a hole and an open side, each one undo away', async ({
   await app.open(objOf(ELL), 'ell.obj');
   await app.button('Fill the part').click();
   await expect(walls(page)).toContainText('flush');
-  await app.type('Cell size Z', '8');
+  for (const axis of 'XYZ') await app.type(`Cell size ${axis}`, '9');
   await walls(page).click();
   await toggle(page, 'Skin');
   await app.type('Skin thickness', '9');
@@ -81,9 +81,10 @@ test('a part gets a skin, a hole and an open side, each one undo away', async ({
   const hole = { center: [expect.any(Number), 0, expect.any(Number)], normal: [0, -1, 0], diameter: 3 };
   expect((await app.save()).lattice.skin).toEqual({ thickness: 1.5, open: ['+z'], holes: [hole] });
 
-  await page.getByRole('radio', { name: 'Sphere' }).check();
-  await expect(app.alert).toContainText('no place for 1 open side and 1 hole');
-  for (const _ of ['sphere', 'side']) await app.button('Undo').click();
+  await page.getByRole('radio', { name: 'Box' }).check();
+  await expect(app.alert).toContainText('no place for 1 hole');
+  await app.button('Undo').click();
+  await app.button('Undo').click();
   expect((await app.save()).lattice.skin).toEqual({ thickness: 1.5, holes: [hole] });
   await app.button('Export').click();
   await page.getByRole('radio', { name: 'STEP' }).check();
