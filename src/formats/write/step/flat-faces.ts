@@ -14,7 +14,6 @@ import { IDENTITY } from '../../../math/rotation.ts';
 import {
   cross,
   distance,
-  lerp,
   normalize,
   perAxis,
   scale,
@@ -23,7 +22,6 @@ import {
   type Vec3,
 } from '../../../math/vector.ts';
 import { Entities, type Ref } from './part21.ts';
-import { StepRefusal } from './refusal.ts';
 import { Topology, type EdgeUse, type Piece } from './topology.ts';
 
 /** A vertex in a side of the core. */
@@ -135,13 +133,9 @@ export class FlatWriter implements Vertices {
     this.open.push({ side, from, to, arc: back, use: { ref: use.ref, forward: !use.forward }, piece });
   }
 
-  finish(isInLattice: (point: Vec3) => boolean): void {
-    const { core } = this.frame;
-    const flats = flatsOf(this.frame, this, this.open, isInLattice);
-    if (flats?.every((flat) => this.addFlat(flat))) return;
-    const message =
-      'A cut or a wall all but touches a vertex or a face of the lattice. Move it, or change the radius, a little.';
-    throw new StepRefusal([{ message, point: lerp(core.min, core.max, 0.5), hubs: [] }]);
+  /** False if the faces do not close up. */
+  finish(isInLattice: (point: Vec3) => boolean): boolean {
+    return flatsOf(this.frame, this, this.open, isInLattice)?.every((flat) => this.addFlat(flat)) ?? false;
   }
 
   private refOf(vertex: number): Ref {

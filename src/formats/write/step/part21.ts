@@ -122,6 +122,15 @@ export class Entities {
     return this.end('');
   }
 
+  /** A name for an entity that others refer to before it is written with `fill`. */
+  reserve(): Ref {
+    return `#${++this.count}`;
+  }
+
+  fill(name: Ref, entity: string): void {
+    this.bytes.text(`${name}=${entity};\n`);
+  }
+
   point(coordinates: readonly number[]): Ref {
     return `#${this.addPoint(coordinates)}`;
   }

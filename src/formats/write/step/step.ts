@@ -8,7 +8,7 @@ import { isSealed } from '../../../lattice/walls/describe.ts';
 import { rotate } from '../../../math/rotation.ts';
 import { memoize } from '../../../math/storage.ts';
 import { SHORTEST_EDGE } from '../../../math/tolerance.ts';
-import { add } from '../../../math/vector.ts';
+import { add, lerp } from '../../../math/vector.ts';
 import { CutLibrary, mayReachInto } from '../../../solid/cuts.ts';
 import { hubGroups, placedHub } from '../../../solid/hub-groups.ts';
 import { contains } from '../../../solid/queries.ts';
@@ -123,7 +123,14 @@ export function* write(solid: Solid, { onProgress }: WriteOptions): Iterable<Uin
     yield out.bytes.take();
     onProgress?.(CHECKING + ((1 - CHECKING) * done) / keys.length);
   }
-  flats?.finish((point) => contains(layers, point));
+  const unmatched = shell.unmatchedPoint();
+  if (unmatched || flats?.finish((point) => contains(layers, point)) === false) {
+    const message =
+      'A cut or a wall all but touches a vertex or a face of the lattice. Move it, or change the radius, a little.';
+    throw new StepRefusal([
+      { message, point: unmatched ?? lerp(solid.bounds.min, solid.bounds.max, 0.5), hubs: [] },
+    ]);
+  }
   addProduct(out, name, topology.solids());
   out.bytes.text(FOOTER);
   yield out.bytes.take();
