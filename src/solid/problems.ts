@@ -7,10 +7,11 @@ import type { HubShape } from '../hub/hub.ts';
 import { cannotCrease, surveyHub } from '../hub/survey.ts';
 import { looseParts } from '../lattice/components.ts';
 import type { EditedNetwork } from '../lattice/edited.ts';
-import { wallDistance } from '../lattice/walls/walls.ts';
+import { wallDistance, zoneAt } from '../lattice/walls/walls.ts';
 import { rotate } from '../math/rotation.ts';
 import { memoize } from '../math/storage.ts';
 import { add } from '../math/vector.ts';
+import type { Contact } from './contacts.ts';
 import { hubGroups, type HubGroup } from './hub-groups.ts';
 import { degreesBetween } from './inspect.ts';
 import type { Joints } from './joints.ts';
@@ -143,8 +144,12 @@ export function findProblems(solid: Solid): Problem[] {
     if (walls) findingsAtWall(solid, walls, hub).forEach(note);
   }
   if (walls) cavityFindings(walls).forEach(note);
+  // A frame's contacts are all listed, as any of them keeps it from STEP.
+  const shows = ({ point }: Contact): boolean =>
+    !walls || !!walls.frame || zoneAt(walls, point) !== 'outside';
   // The creases are listed above, pair by pair.
-  for (const contact of contacts) if (contact.kind !== 'crease') note({ ...contact, cause: contact.message });
+  for (const contact of contacts.filter(shows))
+    if (contact.kind !== 'crease') note({ ...contact, cause: contact.message });
   [...looseFindings(solid), ...dormantEdits(network, joints)].forEach(note);
   return [...problems.values()];
 }

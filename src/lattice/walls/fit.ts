@@ -29,6 +29,9 @@ const ON_CUT = 1e-4;
 /** A piece with a smaller share of the largest one's hubs is a floating bit, unless it stands on a wall. */
 const SMALLEST_PIECE = 0.05;
 
+/** In radii. A shorter beam would crowd the fillets of its hub. */
+const SHORTEST_STUMP = 4;
+
 /** The hubs of a block stay where they are, but for those that a plate has to lift. */
 function leewayOf({ lattice, bodies }: Design, hubs: readonly Hub[], unit: number): Leeway | undefined {
   if (lattice.kind === 'graph') return undefined;
@@ -39,17 +42,22 @@ function leewayOf({ lattice, bodies }: Design, hubs: readonly Hub[], unit: numbe
     : { above: radius + DRAWN_FROM * unit, below: DRAWN_FROM * unit };
 }
 
-/** A beam that leaves a part and comes back on its way to a ghost would leave a chip there. So it ends in between. */
-function endedOutside(walls: Walls, beam: NodeBeam, isGhost: (node: Node) => boolean): NodeBeam {
+/** A beam that leaves a part and comes back on its way to a ghost would leave a chip there. So it ends in between, unless that leaves a mere stump. */
+function endedOutside(walls: Walls, beam: NodeBeam, isGhost: (node: Node) => boolean): NodeBeam[] {
   const [inner, outer] = isGhost(beam.from) ? [beam.to, beam.from] : [beam.from, beam.to];
-  if (!isGhost(outer)) return beam;
+  if (!isGhost(outer)) return [beam];
   const span = distance(inner.center, outer.center);
   const direction = normalize(subtract(outer.center, inner.center));
   const gap = invertSpans(limitSpans(walls, inner.center, direction)).find(([, end]) => end.t > inner.radius);
-  if (!gap || gap[1].t > span + outer.radius || gap[0].t > span) return beam;
-  const center = addScaled(inner.center, direction, (Math.max(gap[0].t, 0) + gap[1].t) / 2);
-  const end = { id: `${inner.id}>${outer.id}`, center, radius: inner.radius };
-  return inner === beam.from ? { ...beam, to: end } : { ...beam, from: end };
+  if (!gap || gap[1].t > span + outer.radius || gap[0].t > span) return [beam];
+  const along = (Math.max(gap[0].t, 0) + gap[1].t) / 2;
+  if (along < SHORTEST_STUMP * inner.radius) return [];
+  const end = {
+    id: `${inner.id}>${outer.id}`,
+    center: addScaled(inner.center, direction, along),
+    radius: inner.radius,
+  };
+  return [inner === beam.from ? { ...beam, to: end } : { ...beam, from: end }];
 }
 
 /** The beams of the pieces that are large, or that stand on a wall. Ghosts hold nothing together. */
@@ -98,7 +106,7 @@ export function fitToWalls(design: Design, hubs: readonly Hub[], beams: readonly
   );
   const isGhost = (node: Node): boolean => isCut && beyond(node) > ON_CUT * unit;
   if (isCut && (lattice.part ?? (lattice.kind === 'tiled' && lattice.wrap))) {
-    fitted = withoutChips(fitted, isGhost).map((beam) => endedOutside(outside, beam, isGhost));
+    fitted = withoutChips(fitted, isGhost).flatMap((beam) => endedOutside(outside, beam, isGhost));
   } else if (isCut) {
     // Whatever may reach into the block keeps all of its beams, as in the endless lattice.
     const mayShow = (node: Node): boolean => beyond(node) < unit / 2 + node.radius;
