@@ -120,6 +120,28 @@ describe('meshes by booleans', { timeout: 60_000 }, () => {
     await wallVolume({ part, skin: { thickness: 1.5, open: ['+z', '-y'] } });
   });
 
+  test('the skin of a fine, wavy ring is made of sheets where it bends gently', async () => {
+    const [long, short] = [48, 32];
+    const part = { kind: 'mesh', vertices: [], triangles: [] };
+    for (let at = 0; at < long * short; at++) {
+      const [i, j] = [Math.floor(at / short), at % short];
+      const [u, v] = [(2 * Math.PI * i) / long, (2 * Math.PI * j) / short];
+      const radius = 7 + 0.1 * Math.sin(3 * u + 2 * v);
+      const out = 14 + radius * Math.cos(v);
+      part.vertices.push(20 + out * Math.cos(u), 6 + out * Math.sin(u), 7 + radius * Math.sin(v));
+      const next = (di, dj) => ((i + di) % long) * short + ((j + dj) % short);
+      part.triangles.push(at, next(1, 0), next(1, 1), at, next(1, 1), next(0, 1));
+    }
+    const { volume, area, eulerCharacteristic } = await wallVolume(
+      { part, skin: { thickness: 1 } },
+      {},
+      0.04,
+    );
+    // Two rings and the post. By Pappus, a skin of thickness 1 has the area of its middle.
+    expect(eulerCharacteristic).toBe(2);
+    expect(Math.abs(volume - 4 * Math.PI ** 2 * 14 * 6.5)).toBeLessThan((0.04 * area) / 2);
+  });
+
   test('an arm just twice as thick as the skin is solid', async () => {
     // prettier-ignore
     const part = prism([[12, 2.6], [12, 12], [0, 12], [0, 0], [30, 0], [30, 2.6]], 0, 14);

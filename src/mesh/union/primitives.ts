@@ -39,6 +39,9 @@ const COARSEST_FACET = Math.PI / 8;
 /** In tolerances: how far a skin goes on past an open side, so that the side cuts it cleanly. */
 const PAST_OPENING = 1 / 8;
 
+/** If so much of a part's surface lies within the part, its shells overlap, and the skin has two sides there. */
+const BURIED_SHARE = 1e-5;
+
 /** The corners of what lies within the planes. */
 function cornersWithin(planes: readonly Plane[], slack: number): Vec3[] {
   const normals = planes.map(planeGradient);
@@ -225,13 +228,13 @@ export class PrimitiveMesher {
       tolerance,
       rounding,
     };
-    const terms = skinTerms(booleans, plan);
+    const terms = skinTerms(booleans, plan, mesh);
     let area = 0;
     for (let t = 0; 3 * t < part.triangles.length; t++) area += length(areaNormal(triangleOf(outer, t))) / 2;
     if (whole.surfaceArea() < (1 - BURIED_SHARE) * area) {
       const last = part.triangles.length / 3 - 1;
       const openings = new Map([...plan.openings].map(([t, inward]) => [last - t, scale(inward, -1)]));
-      terms.push(...skinTerms(booleans, { ...plan, triangles: part.triangles.toReversed(), openings }));
+      terms.push(...skinTerms(booleans, { ...plan, triangles: part.triangles.toReversed(), openings }, mesh));
     }
 
     // Where two slabs meet at an edge of the part, rounding may leave a thread of it.
@@ -250,6 +253,3 @@ export class PrimitiveMesher {
     );
   }
 }
-
-/** If so much of a part's surface lies within the part, its shells overlap, and the skin has two sides there. */
-const BURIED_SHARE = 1e-5;

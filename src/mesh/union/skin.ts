@@ -1,10 +1,11 @@
 /**
- * The skin of a mesh, as simple pieces that overlap: a slab on each flat face, a wedge of a cylinder along each hollow
+ * The skin of a mesh, as simple pieces that overlap: a slab on each face, a wedge of a cylinder along each hollow
  * edge, and a piece of a ball at each corner where such edges meet. They share the vertices at which their tops meet,
  * and reach into each other below those.
  */
+import type { PartMesh } from '../../lattice/part/shape.ts';
 import { halfSpace } from '../../lattice/walls/convex.ts';
-import { areaNormal } from '../../lattice/walls/triangles.ts';
+import { nearestOnMesh } from '../../lattice/walls/triangles.ts';
 import { planeAt } from '../../math/plane.ts';
 import {
   add,
@@ -13,7 +14,6 @@ import {
   cross,
   distance,
   dot,
-  length,
   lerp,
   normalize,
   scale,
@@ -21,77 +21,17 @@ import {
   type Vec3,
 } from '../../math/vector.ts';
 import { spiral, spiralWithin, twistOf } from './body.ts';
-import type { Booleans, Term } from './manifold.ts';
+import type { Booleans, Shading, Term } from './manifold.ts';
+import { facesOf, FOOTING, neighboursOf, nextCorner, wayAt, type Face, type SkinPlan } from './skin-faces.ts';
 
-export interface SkinPlan {
-  readonly points: readonly Vec3[];
-  /** Closed, and anticlockwise from outside. */
-  readonly triangles: readonly number[];
-  /** For the triangles that get no skin, the way into the part. */
-  readonly openings: ReadonlyMap<number, Vec3>;
-  readonly thickness: number;
-  readonly tolerance: number;
-  /** How far float32 may have moved a point. */
-  readonly rounding: number;
-}
-
-/** Triangles that lie in one plane, near enough. */
-interface Face {
-  readonly inward: Vec3;
-  readonly triangles: number[];
-}
-
-/** In tolerances: how far sideways the top of a triangle may move by being taken into a face. */
-const SHEAR = 1 / 4;
 /** In tolerances: slabs that overlap by less than this are joined by a wedge, as if they were apart. */
 const SCANT_OVERLAP = 1 / 32;
 /** In tolerances: the sag of a wedge's facets, which doubles where two arcs run side by side, and that of a ball's. */
 const [ARC_SAG, BALL_SAG] = [0.45, 0.3];
-/** In thicknesses: how far each piece reaches out of the part, and a round one into its neighbours. */
-const FOOTING = 1 / 4;
 /** The points of the ball by which it does so. */
 const FOOTING_POINTS = 8;
 
 export const inFloat32 = ([x, y, z]: Vec3): Vec3 => [Math.fround(x), Math.fround(y), Math.fround(z)];
-
-const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
-
-/** For each corner, the triangle across the edge that starts there. */
-function neighboursOf({ points, triangles }: SkinPlan): number[] {
-  const owners = new Map<number, number>();
-  triangles.forEach((from, corner) =>
-    owners.set(from * points.length + triangles[nextCorner(corner)], Math.floor(corner / 3)),
-  );
-  return triangles.map(
-    (from, corner) => owners.get(triangles[nextCorner(corner)] * points.length + from) ?? -1,
-  );
-}
-
-/** The face of each triangle that has a skin. Faces grow from the largest triangles, whose normals are surest. */
-function facesOf(plan: SkinPlan, neighbours: readonly number[]): (Face | undefined)[] {
-  const { points, triangles, openings, thickness, tolerance, rounding } = plan;
-  const shapes = Array.from({ length: triangles.length / 3 }, (_, t) => {
-    const [a, b, c] = triangles.slice(3 * t, 3 * t + 3).map((vertex) => points[vertex]);
-    const across = areaNormal([a, c, b]);
-    const longest = Math.max(distance(a, b), distance(b, c), distance(c, a));
-    return { t, size: length(across), width: length(across) / longest, inward: normalize(across) };
-  });
-  const faces = new Array<Face | undefined>(shapes.length);
-  for (const { t: seed, size, inward } of shapes.toSorted((a, b) => b.size - a.size)) {
-    if (faces[seed] || openings.has(seed) || size === 0) continue;
-    const face = (faces[seed] = { inward, triangles: [seed] });
-    for (const t of face.triangles) {
-      for (const other of neighbours.slice(3 * t, 3 * t + 3)) {
-        if (other < 0 || faces[other] || openings.has(other)) continue;
-        const tilt = distance(shapes[other].inward, inward);
-        if (tilt * thickness > SHEAR * tolerance && tilt * shapes[other].width > 2 * rounding) continue;
-        faces[other] = face;
-        face.triangles.push(other);
-      }
-    }
-  }
-  return faces;
-}
 
 /** Unit vectors from one to another, both included. Opposite ones are joined by way of `onward`. */
 function arcBetween(from: Vec3, to: Vec3, onward: Vec3, step: number): Vec3[] {
@@ -102,19 +42,23 @@ function arcBetween(from: Vec3, to: Vec3, onward: Vec3, step: number): Vec3[] {
   return [from, ...between.map((turn) => addScaled(scale(from, Math.cos(turn)), aside, Math.sin(turn))), to];
 }
 
-/** Their union holds all within the thickness on the inner side of the triangles, and nothing beyond it on either. */
-export function skinTerms(booleans: Booleans, plan: SkinPlan): Term[] {
+/**
+ * Their union holds all within the thickness on the inner side of the triangles, and nothing beyond it on either.
+ * `mesh` is the triangles that have a skin.
+ */
+export function skinTerms(booleans: Booleans, plan: SkinPlan, mesh: PartMesh): Term[] {
   const { points, triangles, openings, thickness, tolerance } = plan;
   const neighbours = neighboursOf(plan);
-  const faces = facesOf(plan, neighbours);
   const angleFor = (sag: number): number => Math.acos(Math.max(0.5, 1 - (sag * tolerance) / thickness));
+  const faces = facesOf(plan, neighbours, angleFor(ARC_SAG));
   const toward = (vertex: number, way: Vec3, share = 1): Vec3 =>
     inFloat32(addScaled(points[vertex], way, share * thickness));
   const terms: Term[] = [];
-  const addRound = (vertices: number[], ways: readonly Vec3[], normalAt: (point: Vec3) => Vec3): void => {
+  /** The hull of points in the given directions from each vertex. */
+  const addRound = (vertices: number[], ways: readonly Vec3[][], normalAt: (point: Vec3) => Vec3): void => {
     const footing = spiral(FOOTING_POINTS, twistOf(terms.length));
-    const cloud = (vertex: number): Vec3[] => [
-      ...ways.map((way) => toward(vertex, way)),
+    const cloud = (vertex: number, i: number): Vec3[] => [
+      ...ways[i].map((way) => toward(vertex, way)),
       ...footing.map((way) => toward(vertex, way, FOOTING)),
     ];
     terms.push({
@@ -130,7 +74,7 @@ export function skinTerms(booleans: Booleans, plan: SkinPlan): Term[] {
     const topOf = (vertex: number): number => {
       if (!numbers.has(vertex)) {
         numbers.set(vertex, positions.length / 3);
-        positions.push(...toward(vertex, face.inward), ...toward(vertex, face.inward, -FOOTING));
+        positions.push(...[1, -FOOTING].flatMap((share) => toward(vertex, wayAt(face, vertex), share)));
       }
       return numbers.get(vertex) as number;
     };
@@ -143,7 +87,9 @@ export function skinTerms(booleans: Booleans, plan: SkinPlan): Term[] {
       return [...tops.toReversed(), ...tops.map((top) => top + 1), ...sides];
     });
     const slab = { positions: Float32Array.from(positions), triangles: Uint32Array.from(corners) };
-    return booleans.volumeOf({ ...slab, faces: new Uint32Array(corners.length / 3) }, () => face.inward);
+    const shading: Shading = (_, __, middle) =>
+      (face.ways && nearestOnMesh(mesh, middle, 2 * thickness)?.away) ?? face.inward;
+    return booleans.volumeOf({ ...slab, faces: new Uint32Array(corners.length / 3) }, shading);
   };
   for (const face of new Set(faces))
     if (face) terms.push({ place: points[triangles[3 * face.triangles[0]]], make: () => slabOf(face) });
@@ -164,11 +110,14 @@ export function skinTerms(booleans: Booleans, plan: SkinPlan): Term[] {
     if (!last) return;
     const isFolded = dot(last, face.inward) < 0 && Math.abs(dot(last, onward)) < angleFor(ARC_SAG);
     const gap = thickness * dot(last, onward);
-    if (!isFolded && gap < (opening ? 1 : -1) * SCANT_OVERLAP * tolerance) return;
-    const arc = arcBetween(face.inward, last, onward, 2 * angleFor(ARC_SAG));
-    for (const end of [a, b]) ends[end].arcs.push(arc);
+    if (!isFolded && !face.ways && !other?.ways && gap < (opening ? 1 : -1) * SCANT_OVERLAP * tolerance)
+      return;
+    const arcs = [a, b].map((end) =>
+      arcBetween(wayAt(face, end), other ? wayAt(other, end) : last, onward, 2 * angleFor(ARC_SAG)),
+    );
+    [a, b].forEach((end, i) => ends[end].arcs.push(arcs[i]));
     const start = halfSpace(points[a], axis);
-    addRound([a, b], arc, (point) =>
+    addRound([a, b], arcs, (point) =>
       normalize(subtract(point, addScaled(points[a], axis, planeAt(start, point)))),
     );
   });
@@ -181,7 +130,7 @@ export function skinTerms(booleans: Booleans, plan: SkinPlan): Term[] {
     const edges = around.map((other) => subtract(points[other], points[vertex]));
     ball ??= spiralWithin(angleFor(BALL_SAG), twistOf(0));
     const nearest = ball.filter((way) => dot(way, middle) > 0 && edges.every((edge) => dot(way, edge) < 0));
-    addRound([vertex], [...arcs.flat(), ...nearest], (point) => normalize(subtract(point, points[vertex])));
+    addRound([vertex], [[...arcs.flat(), ...nearest]], (point) => normalize(subtract(point, points[vertex])));
   });
   return terms;
 }
