@@ -76,8 +76,10 @@ function modelHub(shape: HubShape, sag: number): HubModel | undefined {
     let points = Array.from({ length: p.length / 3 }, (_, v): Vec3 => [p[3 * v], p[3 * v + 1], p[3 * v + 2]]);
     mesh.rings.forEach(({ level, vertices }, i) => {
       const stub = shape.stubs[members[i]];
+      // The tip stops short of any lid. A foot's ring can lie very near to that.
+      const [ring, lid] = [level, halfwayLevel(stub)].map((each) => axialPosition(stub, each));
       const tip =
-        points.push(scale(stub.direction, axialPosition(stub, level) + sectionRadius(stub, level) / 8)) - 1;
+        points.push(scale(stub.direction, Math.min(ring + sectionRadius(stub, level) / 8, lid))) - 1;
       vertices.forEach((vertex, j) => triangles.push(vertex, vertices[(j + 1) % vertices.length], tip));
       if (rank === 0) rings.set(members[i], [...vertices]);
     });
