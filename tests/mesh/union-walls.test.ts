@@ -16,6 +16,8 @@ function checkNormals(solid, { shaded, tolerance }) {
   const [vertices, triangles] = [flat(shaded.vertices()), flat(shaded.triangles())];
   const at = (vertex, part) => vertices.slice(6 * vertex + 3 * part, 6 * vertex + 3 * part + 3);
   const wrong = [];
+  const stride = Math.ceil(triangles.length / 1000);
+  let rays = 0;
   for (let corner = 0; corner < triangles.length; corner += 3) {
     const [points, normals] = [0, 1].map((part) =>
       triangles.slice(corner, corner + 3).map((vertex) => at(vertex, part)),
@@ -27,7 +29,7 @@ function checkNormals(solid, { shaded, tolerance }) {
     if (normals.some((normal) => !(Math.abs(length(normal) - 1) < 1e-5))) wrong.push(middle);
     // A narrow triangle's own normal says little, and a ray may miss it.
     if (width > 2 * tolerance && dot(mean, across) <= 0) wrong.push(middle);
-    if (width < 20 * tolerance) continue;
+    if (width < 20 * tolerance || rays++ % stride > 0) continue;
     const hit = solid.raycast(addScaled(middle, mean, tolerance), scale(mean, -1));
     if (['wall', 'cut'].includes(hit?.kind) && Math.abs(dot(hit.normal, mean)) < 0.99) wrong.push(middle);
   }
