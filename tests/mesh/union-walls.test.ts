@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { moveHub, setHubRadius } from '../../src/design/edits.ts';
-import { areaNormal } from '../../src/lattice/walls/triangles.ts';
+import { areaNormal, nearestOnMesh } from '../../src/lattice/walls/triangles.ts';
 import { add, addScaled, distance, dot, length, normalize, scale } from '../../src/math/vector.ts';
 import { MeshError, meshSolid } from '../../src/mesh/mesh.ts';
 import { placedHub } from '../../src/solid/hub-groups.ts';
@@ -73,7 +73,8 @@ const beam = (from, to, radius = 1) => ({
 const POST = beam([6, 6, 5], [6, 6, 9]);
 
 /** The volume of the walls alone. */
-async function wallVolume(lattice, more, tolerance = 0.005) {
+async function wallVolume(lattice, more) {
+  const tolerance = 0.005;
   const [whole, post] = await Promise.all([
     judge(walledDesign({ ...POST, ...lattice }, more), tolerance),
     meshSolid(new Solid(walledDesign(POST)), { tolerance }),
@@ -123,7 +124,7 @@ describe('meshes by booleans', { timeout: 60_000 }, () => {
   });
 
   test('the skin of a fine, wavy ring is made of sheets where it bends gently', async () => {
-    const [long, short] = [48, 32];
+    const [long, short] = [28, 20];
     const part = { kind: 'mesh', vertices: [], triangles: [] };
     for (let at = 0; at < long * short; at++) {
       const [i, j] = [Math.floor(at / short), at % short];
@@ -134,14 +135,18 @@ describe('meshes by booleans', { timeout: 60_000 }, () => {
       const next = (di, dj) => ((i + di) % long) * short + ((j + dj) % short);
       part.triangles.push(at, next(1, 0), next(1, 1), at, next(1, 1), next(0, 1));
     }
-    const { volume, area, eulerCharacteristic } = await wallVolume(
-      { part, skin: { thickness: 1 } },
-      {},
-      0.04,
-    );
-    // Two rings and the post. By Pappus, a skin of thickness 1 has the area of its middle.
-    expect(eulerCharacteristic).toBe(2);
-    expect(Math.abs(volume - 4 * Math.PI ** 2 * 14 * 6.5)).toBeLessThan((0.04 * area) / 2);
+    const solid = new Solid(walledDesign({ ...POST, part, skin: { thickness: 1 } }));
+    const mesh = await meshSolid(solid, { tolerance: 0.09 });
+    const positions = flat(mesh.facets());
+    // Two rings and the post.
+    expect(checkMesh({ positions })).toMatchObject({ problems: [], eulerCharacteristic: 2 });
+    checkNormals(solid, mesh);
+    const depths = Array.from({ length: positions.length / 9 }, (_, t) => {
+      const corners = [0, 3, 6].map((at) => positions.slice(9 * t + at, 9 * t + at + 3));
+      return nearestOnMesh(part, scale(corners.reduce(add), 1 / 3), 2)?.distance;
+    });
+    expect(depths.filter((depth) => depth < 1e-4)).toHaveLength(2 * long * short);
+    expect(depths.filter((depth) => depth >= 1e-4 && !(depth > 1 - 0.09 && depth < 1 + 1e-4))).toEqual([]);
   });
 
   test('an arm just twice as thick as the skin is solid', async () => {
