@@ -26,7 +26,14 @@ export const showReports = (hubs: readonly HubReport[]) =>
 
 /** The reported hubs without their pairs, for whatever a change of β does not concern. */
 export const useReportedOutlines = (): readonly HubOutline[] =>
-  useReports(useUnchanged(({ hubs }) => hubs.map(({ pairs, foot, ...outline }) => outline)));
+  useReports(
+    useUnchanged(({ hubs }) =>
+      hubs.map(({ pairs, foot, ...outline }) => ({
+        ...outline,
+        footNormal: foot?.size ? foot.normal : undefined,
+      })),
+    ),
+  );
 
 /** Outlines of the hubs of all selected items, by id. They follow likewise. */
 export const useOutlines = create<{ hubs: ReadonlyMap<string, HubOutline> }>(() => ({ hubs: new Map() }));

@@ -7,7 +7,9 @@ import type { Section } from './tracer.ts';
 export type Highlight =
   | { kind: 'hub'; center: Vec3 }
   | { kind: 'beam'; from: Vec3; to: Vec3 }
-  | { kind: 'fillet'; center: Vec3; toward: readonly [Vec3, Vec3] };
+  | { kind: 'fillet'; center: Vec3; toward: readonly [Vec3, Vec3] }
+  /** With the normal of its wall. */
+  | { kind: 'foot'; center: Vec3; normal: Vec3 };
 
 /** What is painted on the surface in place of its own colour, in the order of glsl/overlays.glsl. */
 export const OVERLAYS = ['none', 'zebra', 'radius', 'overhang'] as const;

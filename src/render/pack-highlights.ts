@@ -1,13 +1,13 @@
 /** Highlights as glsl/highlight.frag.glsl reads them. */
 import type { PieceKind } from '../hub/piece.ts';
-import { normalize, subtract, type Vec3 } from '../math/vector.ts';
+import { add, normalize, subtract, type Vec3 } from '../math/vector.ts';
 import type { Highlight, Look } from './look.ts';
 import { TexelWriter, type Texels } from './texels.ts';
 import { SURFACE_KINDS } from './tracer.ts';
 
 const STRENGTHS = {
-  selected: { hub: 0.5, beam: 0.7, fillet: 0.85 },
-  hovered: { hub: 0.28, beam: 0.35, fillet: 1 },
+  selected: { hub: 0.5, beam: 0.7, fillet: 0.85, foot: 0.85 },
+  hovered: { hub: 0.28, beam: 0.35, fillet: 1, foot: 1 },
 } as const;
 
 export interface PackedHighlights {
@@ -30,6 +30,8 @@ export function packHighlights({ selected, hovered }: Look, focus: Vec3): Packed
   const pack = (highlight: Highlight, strength: number): void => {
     if (highlight.kind === 'hub') return write('sphere', highlight.center, [], strength);
     if (highlight.kind === 'fillet') return write('fillet', highlight.center, highlight.toward, strength);
+    if (highlight.kind === 'foot')
+      return write('corner', highlight.center, [add(highlight.center, highlight.normal)], strength);
     write('beam', highlight.from, [highlight.to], strength);
     write('beam', highlight.to, [highlight.from], strength);
   };

@@ -18,6 +18,8 @@ export interface HubOutline extends Omit<HubReport, 'pairs' | 'foot'> {
   /** Its far hubs that lie beyond a flush cut, and those that stand in a wall. Only `outlines` tells. */
   readonly farGhosts?: readonly string[];
   readonly farFeet?: readonly string[];
+  /** Out of the wall, if the hub has a foot that is not sharp. */
+  readonly footNormal?: Vec3;
 }
 
 /** A box looks at every hub, and the worker answers nothing else meanwhile. */
@@ -33,6 +35,7 @@ function outlineOf({ network, joints, walls }: Solid, id: string): HubOutline | 
     ...(walls && {
       farGhosts: farWhere((far) => network.isGhost(far)),
       farFeet: farWhere((far) => network.footing(far)),
+      footNormal: joints.at(key).foot?.size ? network.footing(key)?.normal : undefined,
     }),
   };
 }

@@ -100,6 +100,8 @@ function highlightOf(item: Item, hubs: ReadonlyMap<string, HubOutline>): Highlig
   const hub = hubs.get(item.hub);
   if (!hub) return undefined;
   const [first, second] = stubsOf(item).map((id) => hub.stubs.find((stub) => stub.toward === id)?.farCenter);
+  if (item.kind === 'foot' && hub.footNormal)
+    return { kind: 'foot', center: hub.center, normal: hub.footNormal };
   if (item.kind === 'hub' || item.kind === 'foot') return { kind: 'hub', center: hub.center };
   if (item.kind === 'beam') return first && { kind: 'beam', from: hub.center, to: first };
   return first && second && { kind: 'fillet', center: hub.center, toward: [first, second] };

@@ -82,6 +82,10 @@ void main() {
     } else if (kind == BEAM) {
       bool isBeam = piece.kind == BEAM || (piece.kind == CUT && piece.along > 0.0);
       if (isBeam && hasStub(piece, first.xyz)) strengths.r = max(strengths.r, first.w);
+    } else if (kind == CORNER) {
+      // That kind stands for a foot. The last stub of each of its blends is a spoke, which lies along the wall.
+      bool isBlend = piece.kind == FILLET || piece.kind == CORNER;
+      if (isBlend && abs(dot(piece.stubs[1], first.xyz)) < ROUGHNESS) strengths.g = max(strengths.g, first.w);
     } else {
       vec3 second = fetchHighlight(index, 2).xyz;
       int stubs = stubsAmong(piece, hub.xyz, first.xyz, second);
