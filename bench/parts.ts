@@ -20,13 +20,20 @@ export default async function run(): Promise<Row[]> {
   const roundsOf = (...part: string[]) =>
     repeat(3, () => ({ ours: job('stl', ...part), peer: job('union', ...part) }));
   const coupon = roundsOf('coupon');
+  const union = { name: 'manifold-3d, sharp', figure: coupon.map(({ peer }) => peer.seconds) };
   const rows: Row[] = [
     {
       work: 'STL of the coupon',
       unit: 's',
       figure: coupon.map(({ ours }) => ours.seconds),
-      peer: { name: 'manifold-3d, sharp', figure: coupon.map(({ peer }) => peer.seconds) },
+      peer: union,
       target: { timesFaster: 10 },
+    },
+    {
+      work: 'STL of the coupon, the second in one process',
+      unit: 's',
+      figure: repeat(3, () => job('stlAgain', 'coupon').seconds),
+      peer: union,
     },
   ];
   const file = join(process.env.QUADOR_SAMPLES ?? '', 'featuretype.STL');

@@ -65,12 +65,19 @@ async function meshWalls({ linings, limits }: Walls, bounds: Box): Promise<Trian
   );
 }
 
+async function writeStl(): Promise<number> {
+  let bytes = 0;
+  for await (const chunk of write(new Solid(design), { tolerance })) bytes += chunk.length;
+  return (bytes - 84) / 50;
+}
+
 /** Each gets ready, and returns the work to be timed, which gives the number of triangles. */
 const WORKS: Record<string, () => Promise<() => Promise<number>>> = {
-  stl: async () => async () => {
-    let bytes = 0;
-    for await (const chunk of write(new Solid(design), { tolerance })) bytes += chunk.length;
-    return (bytes - 84) / 50;
+  stl: async () => writeStl,
+  /** With the JavaScript engine warmed up. Nothing else is kept from one solid to the next. */
+  stlAgain: async () => {
+    await writeStl();
+    return writeStl;
   },
   union: async () => {
     const library = await (await import('manifold-3d')).default();

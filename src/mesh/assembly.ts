@@ -132,12 +132,32 @@ function stripPositionsOf({ ends, triangles }: Strip): Float32Array {
   return positions;
 }
 
-function cornersOf(positions: Float32Array, triangles: Uint32Array): Float32Array {
-  const corners = new Float32Array(3 * triangles.length);
-  for (let corner = 0; corner < triangles.length; corner++) {
-    for (let axis = 0; axis < 3; axis++) corners[3 * corner + axis] = positions[3 * triangles[corner] + axis];
+/** The corners of the triangles of some surfaces, written straight into chunks. */
+function* cornersInChunks(
+  surfaces: Iterable<[positions: Float32Array, triangles: Uint32Array]>,
+): Generator<Float32Array> {
+  let [chunk, filled] = [new Float32Array(CHUNK), 0];
+  for (const [positions, triangles] of surfaces) {
+    for (let taken = 0; taken < triangles.length;) {
+      const part = triangles.subarray(taken, taken + (CHUNK - filled) / 3);
+      copyCorners(positions, part, chunk, filled);
+      taken += part.length;
+      filled += 3 * part.length;
+      if (filled < CHUNK) continue;
+      yield chunk;
+      [chunk, filled] = [new Float32Array(CHUNK), 0];
+    }
   }
-  return corners;
+  if (filled > 0) yield chunk.slice(0, filled);
+}
+
+function copyCorners(positions: Float32Array, corners: Uint32Array, into: Float32Array, start: number): void {
+  for (let corner = 0, at = start; corner < corners.length; corner++, at += 3) {
+    const from = 3 * corners[corner];
+    into[at] = positions[from];
+    into[at + 1] = positions[from + 1];
+    into[at + 2] = positions[from + 2];
+  }
 }
 
 class Assembly {
@@ -280,16 +300,16 @@ export function assemble(plan: Plan): Mesh {
   const assembly = new Assembly(plan);
   const count = assembly.triangleCount();
   const [welded, shaded] = [false, true].map((isShaded) => assembly.indexed(isShaded, count));
-  const facets = (): Iterable<Float32Array> =>
-    assembly.pieces(
-      (block) => cornersOf(positionsOf(block), block.shell.triangles),
-      (strip) => cornersOf(stripPositionsOf(strip), strip.triangles),
+  const surfaces = () =>
+    assembly.pieces<[Float32Array, Uint32Array]>(
+      (block) => [positionsOf(block), block.shell.triangles],
+      (strip) => [stripPositionsOf(strip), strip.triangles],
     );
   return {
     ...welded,
     shaded,
     tolerance: plan.tolerance,
     bounds: () => boundsOf(welded.vertices()),
-    facets: () => inChunks<Float32Array>(Float32Array, facets()),
+    facets: () => cornersInChunks(surfaces()),
   };
 }

@@ -223,13 +223,18 @@ function rimOf(star: Star, rings: readonly number[][]): number[] {
 export const IN_PLANE = 1e-7;
 
 /** Whether a triangle keeps to one side of each plane. */
-const keepsApart =
-  (planes: readonly Plane[], radius: number) =>
-  (...corners: Vec3[]): boolean =>
-    planes.every((plane) => {
-      const heights = corners.map((corner) => planeAt(plane, corner) / (IN_PLANE * radius));
-      return Math.min(...heights) >= -1 || Math.max(...heights) <= 1;
-    });
+function keepsApart(planes: readonly Plane[], radius: number): (a: Vec3, b: Vec3, c: Vec3) => boolean {
+  const slack = IN_PLANE * radius;
+  return (a, b, c) => {
+    for (const plane of planes) {
+      const p = planeAt(plane, a);
+      const q = planeAt(plane, b);
+      const r = planeAt(plane, c);
+      if ((p < -slack || q < -slack || r < -slack) && (p > slack || q > slack || r > slack)) return false;
+    }
+    return true;
+  };
+}
 
 /** The star without its caps, and with the further rings of curved beams. */
 function finish(

@@ -82,13 +82,13 @@ const TYPICAL_STUB = 1.5;
 const trianglesOf = ({ triangles, rings }: HubShell): number =>
   rings.reduce((sum, { vertices }) => sum + vertices.length, triangles.length / 3);
 
-function hubShell(shape: HubShape, tolerance: number): HubShell {
-  const mesh = meshHub(shape, tolerance);
+function hubShell(mesh: HubMesh): HubShell {
   return { ...shellOf(mesh), rings: mesh.rings, rim: mesh.rim, clearance: mesh.clearance };
 }
 
 export class HubShells {
-  private readonly tolerance: number;
+  readonly tolerance: number;
+  private readonly feet = new Map<HubShape, HubMesh>();
   private readonly shells = new Map<HubShape, HubShell>();
 
   constructor(tolerance: number) {
@@ -96,9 +96,16 @@ export class HubShells {
   }
 
   of(shape: HubShape): HubShell {
-    const shell = this.shells.get(shape) ?? hubShell(shape, this.tolerance);
+    const shell = this.shells.get(shape) ?? hubShell(this.meshOf(shape));
     this.shells.set(shape, shell);
     return shell;
+  }
+
+  /** That of a foot is kept, as a frame needs it too. */
+  meshOf(shape: HubShape): HubMesh {
+    const mesh = this.feet.get(shape) ?? meshHub(shape, this.tolerance);
+    if (shape.spokes) this.feet.set(shape, mesh);
+    return mesh;
   }
 
   /** As if no hub had a contact. The time that it takes is bounded, whatever the lattice and the tolerance. */
@@ -146,7 +153,7 @@ export class HubShells {
   private sample(shape: HubShape, factor: number): HubShell | undefined {
     if (shape.stubs.some((stub) => isCrowded(stub, shape.stubs))) return undefined;
     try {
-      return factor === 1 ? this.of(shape) : hubShell(shape, factor * this.tolerance);
+      return factor === 1 ? this.of(shape) : hubShell(meshHub(shape, factor * this.tolerance));
     } catch (error) {
       if (error instanceof MeshError) return undefined;
       throw error;

@@ -100,7 +100,7 @@ export async function meshSolid(
   const plan = { network, tolerance, shells, placementOf };
   const stage = (from: number, to: number) => (done: number) => onProgress?.(from + done * (to - from));
   const cut =
-    walls?.frame && graph.contacts.length === 0 && framedPieces(solid, walls.frame, tolerance, stage(0, 0.6));
+    walls?.frame && graph.contacts.length === 0 && framedPieces(solid, walls.frame, shells, stage(0, 0.6));
   let mesh: Mesh;
   if (cut) {
     meshCleanHubs(solid, shells, (key) => cut.shells.has(key) || cut.beyond.has(key), stage(0.6, 1));

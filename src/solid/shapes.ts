@@ -14,8 +14,8 @@ const single = new Float32Array(1);
 const singleBits = new Int32Array(single.buffer);
 
 /** A small integer that congruent hubs have in common, and others seldom. The weights are arbitrary. */
-function fingerprint({ radius, stubs, M }: Joint): number {
-  let sum = radius;
+function fingerprint({ radius, stubs, M, cuts }: Joint): number {
+  let sum = cuts?.reduce((total, cut) => total + 0.37 * Math.abs(cut[3]) + 0.11 * radius, radius) ?? radius;
   for (let i = 0; i < stubs.length; i++) {
     const stub = stubs[i];
     sum += 0.31 * stub.length + 0.47 * stub.k + 0.83 * stub.farRadius;

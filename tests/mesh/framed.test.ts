@@ -4,6 +4,7 @@ import { SIDES } from '../../src/design/design.ts';
 import { write } from '../../src/formats/write/step/step.ts';
 import { measure } from '../../src/measure/measure.ts';
 import { framedPieces } from '../../src/mesh/framed/framed.ts';
+import { HubShells } from '../../src/mesh/hub-shells.ts';
 import { estimateMesh, meshSolid } from '../../src/mesh/mesh.ts';
 import { buildSolid } from '../../src/solid/solid.ts';
 import { thinnestRadius } from '../../src/solid/thinnest.ts';
@@ -62,7 +63,7 @@ const measuresOf = (solid) =>
 
 test.each(solids)('%s is meshed with no boolean, and agrees with its measures', async (_, solid) => {
   const tolerance = 0.02 * thinnestRadius(solid);
-  expect(framedPieces(solid, solid.walls.frame, tolerance, () => undefined)).toBeDefined();
+  expect(framedPieces(solid, solid.walls.frame, new HubShells(tolerance), () => undefined)).toBeDefined();
   const mesh = await meshSolid(solid, { tolerance });
   const welded = { positions: joined(mesh.vertices()), triangles: joined(mesh.triangles()) };
   const report = checkMesh(welded, { solid, tolerance, samples: 100 });

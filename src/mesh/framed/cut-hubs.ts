@@ -3,11 +3,12 @@
  * and only then cut. So the hubs on opposite sides of a tiling come from one mesh, and match vertex for vertex.
  */
 import { signOf } from '../../design/sides.ts';
-import { beamStubs, isOwnWall } from '../../hub/active-set.ts';
+import { beamStubs, isOwnWall, type Joint } from '../../hub/active-set.ts';
 import { HubShape } from '../../hub/hub.ts';
 import type { Link } from '../../lattice/network.ts';
 import { growBoxBy, isEmptyBox, overlapBoxes, shiftBox, type Box } from '../../math/box.ts';
 import { scalePlane, type MutablePlane, type Plane } from '../../math/plane.ts';
+import { IDENTITY, rotate, type Rotation } from '../../math/rotation.ts';
 import { memoize } from '../../math/storage.ts';
 import { COINCIDENT } from '../../math/tolerance.ts';
 import { addScaled, ORIGIN } from '../../math/vector.ts';
@@ -15,9 +16,11 @@ import { planeFrom, shareBox, sidesThrough } from '../../solid/cuts.ts';
 import { placedHub } from '../../solid/hub-groups.ts';
 import { stubOf } from '../../solid/joints.ts';
 import { turnedJoint } from '../../solid/layer.ts';
+import { IN_ORDER, JointLibrary } from '../../solid/shapes.ts';
 import type { Solid } from '../../solid/solid.ts';
 import { beamCapsule, capsuleBox } from '../../solid/voxels.ts';
 import { meshHub, ringPlanOf, type GivenRing } from '../hub-mesh.ts';
+import { HubShells } from '../hub-shells.ts';
 import type { HubMesh } from '../types.ts';
 import { cutShell, type Cut, type CutShell } from './cut-shell.ts';
 import { cutTube, heightsOver, levelsBetween, tubePoint, type CutTube } from './cut-tube.ts';
@@ -47,16 +50,20 @@ const unturned = (cuts: readonly Cut[]): Plane[] =>
 export class CutHubs {
   private readonly solid: Solid;
   private readonly core: Box;
-  private readonly tolerance: number;
+  private readonly whole: HubShells;
   private readonly ringPlanOf: (shape: HubShape) => ReturnType<typeof ringPlanOf>;
   private readonly tubes = new Map<string, CutTube>();
+  private readonly library = new JointLibrary();
+  /** By the library's joints. */
+  private readonly likeMeshes: HubMesh[] = [];
   private readonly meshes = memoize((_: HubShape) => new Map<string, HubMesh>());
   private readonly shells = memoize((_: HubMesh) => new Map<string, CutShell>());
 
-  constructor(solid: Solid, core: Box, tolerance: number) {
+  constructor(solid: Solid, core: Box, whole: HubShells) {
+    const { tolerance } = whole;
+    this.whole = whole;
     this.solid = solid;
     this.core = core;
-    this.tolerance = tolerance;
     this.ringPlanOf = memoize((shape) => ringPlanOf(shape, tolerance));
   }
 
@@ -97,12 +104,22 @@ export class CutHubs {
     // A foot ends on its own wall already.
     const planes = unturned(cuts.filter(({ plane }) => !isOwnWall(joint, plane)));
     const numbers = [...rotation, ...planes, ...rings.flatMap((ring) => ring?.points ?? [ORIGIN])].flat();
-    const mesh = kept(this.meshes(shape), nameOfNumbers(numbers), () =>
-      meshHub(joint, this.tolerance, { planes, rings }),
-    );
+    const mesh = kept(this.meshes(shape), nameOfNumbers(numbers), () => {
+      if (rings.some(Boolean)) return meshHub(joint, this.whole.tolerance, { planes, rings });
+      if (planes.length > 0) return this.meshOfLike(joint, planes);
+      return turnedMesh(this.whole.meshOf(shape), rotation, IN_ORDER[shape.stubs.length]);
+    });
     return kept(this.shells(mesh), cuts.map(({ plane }) => plane).join(), () =>
       cutShell(mesh, cuts, shape.radius),
     );
+  }
+
+  /** Hubs that differ only by a turn, planes included, are meshed once. */
+  private meshOfLike(joint: Joint, planes: readonly Plane[]): HubMesh {
+    const cuts = planes.flatMap((plane) => [plane, scalePlane(plane, -1)]);
+    const { index, rotation, links } = this.library.match({ ...joint, cuts });
+    const mesh = (this.likeMeshes[index] ??= meshHub(joint, this.whole.tolerance, { planes, rings: [] }));
+    return turnedMesh(mesh, rotation, links);
   }
 
   private cutsThrough(box: Box, key: number): Cut[] {
@@ -132,4 +149,15 @@ function givenRing(tube: CutTube, isStart: boolean): GivenRing {
     limit,
     points: points.reverse().map((point) => addScaled(point, stub.direction, -stub.length)),
   };
+}
+
+/** Ring i becomes ring `links[i]`. */
+function turnedMesh(mesh: HubMesh, rotation: Rotation, links: readonly number[]): HubMesh {
+  if (rotation === IDENTITY && links.every((link, i) => link === i)) return mesh;
+  const [positions, normals] = [mesh.positions.slice(), mesh.normals.slice()];
+  for (const vectors of [positions, normals]) {
+    for (let at = 0; at < vectors.length; at += 3)
+      vectors.set(rotate(rotation, [vectors[at], vectors[at + 1], vectors[at + 2]]), at);
+  }
+  return { ...mesh, positions, normals, rings: mesh.rings.map((_, i) => mesh.rings[links.indexOf(i)]) };
 }

@@ -2,8 +2,9 @@
 import type { OpenEdge } from '../../brep/flats.ts';
 import type { Side } from '../../design/design.ts';
 import { axisOf, signOf } from '../../design/sides.ts';
+import { bit, holds } from '../../hub/active-set.ts';
 import { planeAt, type Plane } from '../../math/plane.ts';
-import { perAxis } from '../../math/vector.ts';
+import { perAxis, type Vec3 } from '../../math/vector.ts';
 import { IN_PLANE } from '../hub-mesh.ts';
 import { shellOf, type HubShell } from '../hub-shells.ts';
 import { next } from '../star.ts';
@@ -30,7 +31,9 @@ export function openEdgesOf(
 ): OpenEdge[] {
   const open = new Map<string, OpenEdge>();
   for (let corner = 0; corner < triangles.length; corner++) {
-    const [to, from] = [triangles[corner], triangles[next(corner)]];
+    const to = triangles[corner];
+    const from = triangles[next(corner)];
+    if (sidesAt(from).length === 0) continue;
     const side = sidesAt(from).find((each) => sidesAt(to).includes(each));
     if (side && !open.delete(`${to} ${from}`)) open.set(`${from} ${to}`, { from, to, side });
   }
@@ -45,28 +48,41 @@ export function cutShell(mesh: HubMesh, cuts: readonly Cut[], radius: number): C
   const positions: number[] = [];
   const sides: Side[][] = [];
   const numbers = new Uint32Array(mesh.positions.length / 3).fill(GONE);
-  const points = Array.from(numbers, (_, vertex) => perAxis((axis) => mesh.positions[3 * vertex + axis]));
-  const heights = points.map((point) => cuts.map(({ plane }) => planeAt(plane, point) / (IN_PLANE * radius)));
+  const pointOf = (vertex: number): Vec3 => perAxis((axis) => mesh.positions[3 * vertex + axis]);
+  /** For each vertex, a bit for each cut that it is strictly within, and for each that it is strictly beyond. */
+  const [within, beyond] = [1, -1].map((sign) =>
+    numbers.map((_, vertex) =>
+      cuts.reduce(
+        (bits, { plane }, i) =>
+          bits | (Number(sign * planeAt(plane, pointOf(vertex)) > IN_PLANE * radius) << i),
+        0,
+      ),
+    ),
+  );
   const numberOf = (vertex: number): number => {
     if (numbers[vertex] !== GONE) return numbers[vertex];
-    const own = cuts.filter((_, i) => heights[vertex][i] <= 1);
-    positions.push(...points[vertex]);
+    const own = cuts.filter((_, i) => !holds(within[vertex], i));
+    positions.push(...pointOf(vertex));
     for (const { side, plane } of own)
       positions[positions.length - 3 + axisOf(side)] = signOf(side) * plane[3];
     return (numbers[vertex] = sides.push(own.map(({ side }) => side)) - 1);
   };
   const triangles: number[] = [];
-  const normals: number[] = [];
+  const normals = new Float32Array(mesh.normals.length);
   for (let at = 0; at < mesh.triangles.length; at += 3) {
-    const corners = [...mesh.triangles.subarray(at, at + 3)];
-    const isKept = (i: number): boolean =>
-      corners.some((vertex) => heights[vertex][i] > 1) && corners.every((vertex) => heights[vertex][i] >= -1);
-    if (!cuts.every((_, i) => isKept(i))) continue;
-    triangles.push(...corners.map(numberOf));
-    normals.push(...mesh.normals.subarray(3 * at, 3 * at + 9));
+    const a = mesh.triangles[at];
+    const b = mesh.triangles[at + 1];
+    const c = mesh.triangles[at + 2];
+    if (
+      (beyond[a] | beyond[b] | beyond[c]) !== 0 ||
+      (within[a] | within[b] | within[c]) !== bit(cuts.length) - 1
+    )
+      continue;
+    normals.set(mesh.normals.subarray(3 * at, 3 * at + 9), 3 * triangles.length);
+    triangles.push(numberOf(a), numberOf(b), numberOf(c));
   }
   return {
-    ...shellOf({ positions, triangles: Uint32Array.from(triangles), normals: Float32Array.from(normals) }),
+    ...shellOf({ positions, triangles: Uint32Array.from(triangles), normals }),
     rings: mesh.rings.map(({ level, vertices }) => ({
       level,
       vertices: vertices.map((vertex) => numbers[vertex]),

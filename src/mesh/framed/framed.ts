@@ -21,7 +21,7 @@ import { contains } from '../../solid/queries.ts';
 import type { Solid } from '../../solid/solid.ts';
 import type { CutPieces, Loan, Seam } from '../assembly.ts';
 import { IN_PLANE } from '../hub-mesh.ts';
-import { shellOf, type Shell } from '../hub-shells.ts';
+import { HubShells, shellOf, type Shell } from '../hub-shells.ts';
 import { MeshError, roundingIn } from '../limits.ts';
 import { CutHubs, type NearBeam } from './cut-hubs.ts';
 import { GONE, openEdgesOf, type Cut, type CutShell } from './cut-shell.ts';
@@ -90,10 +90,10 @@ class FramedMesher {
   private readonly hubs: CutHubs;
   private readonly beams = new Map<string, NearBeam>();
 
-  constructor(solid: Solid, frame: Frame, tolerance: number) {
+  constructor(solid: Solid, frame: Frame, whole: HubShells) {
     this.solid = solid;
     this.frame = frame;
-    this.hubs = new CutHubs(solid, frame.core, tolerance);
+    this.hubs = new CutHubs(solid, frame.core, whole);
   }
 
   addHub(key: number): void {
@@ -207,10 +207,10 @@ class FramedMesher {
 export function framedPieces(
   solid: Solid,
   frame: Frame,
-  tolerance: number,
+  whole: HubShells,
   onProgress: Progress,
 ): CutPieces | undefined {
-  const mesher = new FramedMesher(solid, frame, tolerance);
+  const mesher = new FramedMesher(solid, frame, whole);
   try {
     let done = 0;
     for (const key of solid.network.keys()) {
