@@ -13,7 +13,7 @@ import { distance, type Vec3 } from '../math/vector.ts';
 import { samplesOf, type SweptFace } from './ribs.ts';
 import type { Border } from './wire.ts';
 
-export interface ShareFace extends SweptFace {
+interface ShareFace extends SweptFace {
   readonly face: Face;
   /** If the hub has cuts, these include the ring that ends its share. */
   readonly edges: readonly Border[];

@@ -33,7 +33,7 @@ function settled(design: Design): Design {
 
 type Finish = Pick<Lattice, 'trim' | 'plates' | 'skin'>;
 
-export const changeFinish = (design: Design, change: Finish): Design =>
+const changeFinish = (design: Design, change: Finish): Design =>
   settled({ ...design, lattice: tidy({ ...design.lattice, ...change }) });
 
 export const setFlush = (design: Design, on: boolean): Design =>

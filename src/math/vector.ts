@@ -57,3 +57,5 @@ export const perpendicular = (a: Vec3): Vec3 =>
 
 export const clamp = (value: number, low: number, high: number): number =>
   Math.min(Math.max(value, low), high);
+
+export const inFloat32 = ([x, y, z]: Vec3): Vec3 => [Math.fround(x), Math.fround(y), Math.fround(z)];

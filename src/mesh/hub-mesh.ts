@@ -35,7 +35,7 @@ export interface GivenRing {
 }
 
 /** What a hub's mesh must follow, so that it can be cut without a new vertex. */
-export interface Cutting {
+interface Cutting {
   /** No triangle crosses one of these. */
   readonly planes: readonly Plane[];
   /** By stub. */
@@ -102,10 +102,19 @@ function normalFinder(star: Star, surface: HubSurface): (edge: number) => Vec3 {
 /** The shares of the tolerance to aim for. The first leaves room for rounding; the others are further tries. */
 const AIMS = [0.96, 0.85, 0.7, 0.5];
 
-/** As shares of the limit: the sag of a curve's chords, and the distance at which its points merge with others. */
-const CREASES = { lock: HARD, sag: 0.8, weld: 0.15 };
-const TANGENCIES = { lock: SOFT, sag: 0.9, weld: 0.5 };
-const [CUTS, RIM] = [{ ...CREASES, sag: 0.7 }, { ...CREASES }];
+/** How curves become edges. */
+interface CurveKind {
+  readonly lock: number;
+  /** As shares of the limit: the sag of a curve's chords, and the distance at which its points merge with others. */
+  readonly sag: number;
+  readonly weld: number;
+  /** A crease may fade out at both ends, and only a vertex between them can carry its two normals. */
+  readonly needsMiddle?: boolean;
+}
+const RIM: CurveKind = { lock: HARD, sag: 0.8, weld: 0.15 };
+const CUTS: CurveKind = { ...RIM, sag: 0.7 };
+const CREASES: CurveKind = { ...RIM, needsMiddle: true };
+const TANGENCIES: CurveKind = { lock: SOFT, sag: 0.9, weld: 0.5 };
 /** The sag of the polylines from which those chords are chosen. */
 const FINE = 0.01;
 /** The clearance below which a triangle is to be got rid of. */
@@ -170,15 +179,14 @@ function addRings(star: Star, rings: readonly (readonly Vec3[])[], gap: number):
   return loops.every((loop) => isOpenBeside(star, loop)) ? loops : undefined;
 }
 
-function addCurves(star: Star, curves: readonly Curve[], kind: typeof CREASES, limit: number): void {
+function addCurves(star: Star, curves: readonly Curve[], kind: CurveKind, limit: number): void {
   const gap = GAP * limit;
   const vertexAt = (point: Vec3): number | undefined => addPoint(star, point, kind.weld * limit, gap);
   // Ends go first, so that points merge into the vertices where curves meet and not the other way round.
   const ends = curves.map(({ line }) => [vertexAt(line[0]), vertexAt(line[line.length - 1])]);
   const stopsOf = (line: Polyline): number[] => {
     const stops = chordsOf(line, kind.sag * limit);
-    // A crease may fade out at both ends, and only a vertex between them can carry its two normals.
-    return kind === CREASES && stops.length === 2 ? [0, halfwayAlong(line), stops[1]] : stops;
+    return kind.needsMiddle && stops.length === 2 ? [0, halfwayAlong(line), stops[1]] : stops;
   };
   const chains = curves.map(({ line }, curve) =>
     stopsOf(line).map((at, i, all) => ({

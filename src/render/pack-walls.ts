@@ -17,7 +17,7 @@ export interface PackedFrame extends Outlined, Frame {
   readonly texels?: undefined;
 }
 
-export interface PackedPrimitives extends Outlined {
+interface PackedPrimitives extends Outlined {
   /** Without meshes, the shader is shorter. */
   readonly kind: 'convex' | 'mesh';
   /** Positions are measured from here. */

@@ -56,7 +56,7 @@ export function planeFrom(core: Box, side: Side, center: Vec3, unit: number): Pl
 }
 
 /** The same for planes that differ only by rounding. */
-export const nameOfPlanes = (planes: readonly Plane[], unit: number): string =>
+const nameOfPlanes = (planes: readonly Plane[], unit: number): string =>
   planes.map(([a, b, c, d]) => [a, b, c, Math.round(d / (COINCIDENT * unit))].join()).join(' ');
 
 /** A placement, but of a joint that may have cuts. */

@@ -81,12 +81,7 @@ export function crossingsOf(element: LatticeElement, origin: Vec3, direction: Ve
 }
 
 /** Where a ray first meets the lattice, within `far`: its way in, or from a point inside, its way out. */
-export function firstCrossing(
-  layers: Layers,
-  origin: Vec3,
-  direction: Vec3,
-  far = Infinity,
-): Crossing | null {
+function firstCrossing(layers: Layers, origin: Vec3, direction: Vec3, far = Infinity): Crossing | null {
   const buried = (point: Vec3): boolean =>
     elementsAt(layers, point).some((element) => elementValue(element, point) < -COINCIDENT);
   // From outside, the first point of any piece is on the surface.

@@ -18,7 +18,7 @@ import { apply, type ModelObject, type Placement, type Transform } from './3mf-m
 import { MAX_COUNTS, overLimit } from './xml-notes.ts';
 
 /** A clipping mesh where the build puts its lattice: welded, and facing outward. */
-export interface Cutter extends Placement {
+interface Cutter extends Placement {
   readonly mesh: MeshPart;
 }
 

@@ -13,7 +13,7 @@ const CAPS = ['sphere', 'hemisphere', 'butt'] as const;
 const CLIPPING_MODES = ['none', 'inside', 'outside'] as const;
 const BALL_MODES = ['none', 'mixed', 'all'] as const;
 
-export interface Clipping {
+interface Clipping {
   readonly keep: Kept;
   /** Of the object that cuts. */
   readonly id: number;

@@ -14,7 +14,7 @@ import { wallsOf } from './describe.ts';
 import { endOnWalls, footingsOf, type Leeway, type Node, type NodeBeam } from './footings.ts';
 import { limitDistance, limitSpans, type Walls } from './walls.ts';
 
-export interface Fitted {
+interface Fitted {
   readonly hubs: readonly Hub[];
   readonly beams: readonly GraphBeam[];
   readonly surroundings?: Surroundings;

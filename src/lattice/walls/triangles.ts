@@ -104,7 +104,7 @@ function nearestOnTriangle(triangle: Triangle, point: Vec3): Vec3 {
   return nearest;
 }
 
-export interface Nearest {
+interface Nearest {
   readonly distance: number;
   /** From the mesh toward the point; on the mesh itself, the triangle's normal. */
   readonly away: Vec3;

@@ -14,7 +14,7 @@ import type { Frame } from '../../lattice/walls/walls.ts';
 import { boxAround, type Box } from '../../math/box.ts';
 import { planeAt } from '../../math/plane.ts';
 import { halfGradient } from '../../math/quadric.ts';
-import { normalize, perAxis, type Axis, type Vec3 } from '../../math/vector.ts';
+import { inFloat32, normalize, perAxis, type Axis, type Vec3 } from '../../math/vector.ts';
 import { mayReachInto, sidesThrough } from '../../solid/cuts.ts';
 import { placedHub } from '../../solid/hub-groups.ts';
 import { contains } from '../../solid/queries.ts';
@@ -74,10 +74,7 @@ class SeamBuilder implements Vertices {
   }
 }
 
-const inFloat32 = ({ min, max }: Box): Box => ({
-  min: perAxis((axis) => Math.fround(min[axis])),
-  max: perAxis((axis) => Math.fround(max[axis])),
-});
+const boxInFloat32 = ({ min, max }: Box): Box => ({ min: inFloat32(min), max: inFloat32(max) });
 
 class FramedMesher {
   readonly shells = new Map<number, CutShell>();
@@ -126,7 +123,7 @@ class FramedMesher {
       const [key, far] = name.split(' ').map(Number);
       if (beam.tube && !beam.isBeyond) this.addTube(key, far, beam.tube, beam.cuts);
     }
-    const frame = { outer: inFloat32(this.frame.outer), core: inFloat32(this.frame.core) };
+    const frame = { outer: boxInFloat32(this.frame.outer), core: boxInFloat32(this.frame.core) };
     const sidesAt = (vertex: number): Side[] =>
       SIDES.filter((side) => seam.points[vertex][axisOf(side)] === levelOf(frame.core, side));
     const open = new Map(

@@ -15,6 +15,7 @@ import {
   cross,
   distance,
   dot,
+  inFloat32,
   length,
   lerp,
   normalize,
@@ -29,7 +30,7 @@ import { isThin } from './boolean.ts';
 import { componentsOf, onlyComponents, type Component } from './components.ts';
 import { combine, pointOf, type Booleans, type Shading, type Term, type Volume } from './manifold.ts';
 import { placeName } from './piece.ts';
-import { inFloat32, skinTerms } from './skin.ts';
+import { skinTerms } from './skin.ts';
 
 /** In tolerances. It is small, since the seam with a beam that leans strays farther than the facets do. */
 const ROUND_SAG = 0.5;

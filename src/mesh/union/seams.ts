@@ -2,7 +2,7 @@
 import type { Progress } from '../../hub/batches.ts';
 import { areaNormal } from '../../lattice/walls/triangles.ts';
 import { limitDistance, type Walls } from '../../lattice/walls/walls.ts';
-import { dot, length, normalize, subtract, type Vec3 } from '../../math/vector.ts';
+import { dot, inFloat32, length, normalize, subtract, type Vec3 } from '../../math/vector.ts';
 import type { Lid } from './body.ts';
 import { isThin } from './boolean.ts';
 import { componentsOf, onlyComponents, type Component } from './components.ts';
@@ -10,7 +10,6 @@ import { EditableMesh, mend, repair } from './editable.ts';
 import { pointOf, type Shaded, type Shading } from './manifold.ts';
 import { refuse, toPiece, type UnitedPiece } from './piece.ts';
 import type { Shares } from './shares.ts';
-import { inFloat32 } from './skin.ts';
 import { SurfaceSnapper } from './snap.ts';
 import { facetSurface, read, type ExactSurface } from './surface.ts';
 

@@ -14,6 +14,7 @@ import {
   cross,
   distance,
   dot,
+  inFloat32,
   lerp,
   normalize,
   scale,
@@ -30,8 +31,6 @@ const SCANT_OVERLAP = 1 / 32;
 const [ARC_SAG, BALL_SAG] = [0.45, 0.3];
 /** The points of the ball by which it does so. */
 const FOOTING_POINTS = 8;
-
-export const inFloat32 = ([x, y, z]: Vec3): Vec3 => [Math.fround(x), Math.fround(y), Math.fround(z)];
 
 /** Unit vectors from one to another, both included. Opposite ones are joined by way of `onward`. */
 function arcBetween(from: Vec3, to: Vec3, onward: Vec3, step: number): Vec3[] {

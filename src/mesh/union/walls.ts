@@ -25,7 +25,7 @@ import { Shares } from './shares.ts';
 import { beamSurface, read } from './surface.ts';
 import { zoneOf } from './zones.ts';
 
-export interface WallJob {
+interface WallJob {
   readonly tolerance: number;
   readonly shells: HubShells;
   readonly graph: ContactGraph;

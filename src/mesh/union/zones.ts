@@ -7,7 +7,7 @@ import { addScaled, type Vec3 } from '../../math/vector.ts';
 import type { PlacedHub } from '../../solid/lookup.ts';
 
 /** Wholly in the core, wholly beyond the limits, or neither. */
-export type Zone = 'clear' | 'beyond' | 'near';
+type Zone = 'clear' | 'beyond' | 'near';
 
 /** In tolerances: the facets of a share and those of a wall may each stand this far proud, together. */
 const MARGIN = 2.5;

@@ -1,5 +1,6 @@
 /** One closed solid for each connected part, in AP214, straight from the hubs' exact boundaries. */
 import { FAULT_CAUSES } from '../../../brep/brep.ts';
+import type { Design } from '../../../design/design.ts';
 import { formatCount, quote } from '../../../design/errors.ts';
 import { beamStubs, type Joint } from '../../../hub/active-set.ts';
 import type { HubShape } from '../../../hub/hub.ts';
@@ -37,16 +38,18 @@ const CHECKING = 0.2;
 const keptTemplate = memoize(templateOf);
 const cutLibraryOf = memoize(({ walls }: Solid) => new CutLibrary(walls?.frame));
 
+function whyNoFrame({ lattice, bodies }: Design): string {
+  if (bodies?.length) return 'has a body';
+  if (lattice.kind === 'graph' && lattice.cutout) return 'has a cutout';
+  if (lattice.skin?.holes?.length) return 'has holes in its skin';
+  return `is cut to a ${lattice.kind === 'tiled' && lattice.wrap ? 'ring' : (lattice.part?.kind ?? 'part')}`;
+}
+
 /** Only a frame leaves every edge a conic. */
-function checkWalls({ design: { lattice, bodies }, walls }: Solid): void {
+function checkWalls({ design, walls }: Solid): void {
   if (!walls || walls.frame) return;
-  const cause = bodies?.length
-    ? 'has a body'
-    : lattice.skin?.holes?.length
-      ? 'has holes in its skin'
-      : `is cut to a ${lattice.kind === 'tiled' && lattice.wrap ? 'ring' : (lattice.part?.kind ?? 'cutout')}`;
   throw new RangeError(
-    `STEP holds flush cuts, plates and skins only on a block or a box, and this design ${cause}. Export a mesh instead`,
+    `STEP holds flush cuts, plates and skins only on a block or a box, and this design ${whyNoFrame(design)}. Export a mesh instead`,
   );
 }
 
