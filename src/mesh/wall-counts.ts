@@ -18,8 +18,8 @@ export function keptShare({ walls }: Solid, { center, placement: { shape } }: Hu
     .reduce((product, share) => product * share, 1);
 }
 
-/** Triangles of a sphere, times tolerance over radius. */
-const TO_A_SPHERE = 9.3;
+/** Triangles of a sphere, times tolerance over radius: two for each point of `spiralWithin`. */
+const TO_A_SPHERE = 14.9;
 
 function trianglesOf(primitive: Primitive, tolerance: number): number {
   if (primitive.kind !== 'convex') return primitive.mesh.triangles.length / 3;
