@@ -55,7 +55,9 @@ function placeLabels(
 /** The stubs that something else covers at their label, which would then seem to name that thing. */
 function useCoveredStubs(hub: string, labels: readonly Label[]): readonly string[] {
   const [covered, setCovered] = useState<readonly string[]>([]);
+  const isPictured = useIsPictured();
   useEffect(() => {
+    if (!isPictured) return undefined;
     const ifCovered = async ({ toward, x, y }: Label) => {
       const pick = await solidWorker.pick(...rayThrough(useProjection.getState(), x, y));
       const seen = pick && !(pick.isFoot && pick.toward.length > 1) ? [pick.hub, ...pick.toward] : [];
@@ -66,7 +68,7 @@ function useCoveredStubs(hub: string, labels: readonly Label[]): readonly string
       REST_MS,
     );
     return () => window.clearTimeout(timer);
-  }, [hub, labels]);
+  }, [hub, labels, isPictured]);
   return covered;
 }
 
