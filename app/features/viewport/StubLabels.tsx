@@ -10,6 +10,7 @@ import {
   type Projection,
 } from '../../state/camera/projection.ts';
 import { useCutAway } from '../../state/display.ts';
+import { useIsPictured } from '../../state/idle.ts';
 import {
   hubsOf,
   stubsOf,
