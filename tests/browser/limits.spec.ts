@@ -106,7 +106,7 @@ test.describe('shaders', () => {
   }
 
   test('a refused one gives a message, and the design can still be saved', async ({ page, app }) => {
-    await page.addInitScript(breakShader, 'firstHitPastChannels');
+    await page.addInitScript(breakShader, 'searchPastChannels');
     await app.visit();
     await expect(app.alert).toContainText(/could not be drawn.*driver refused a shader.*nonsense/);
     expect((await app.save()).version).toBe(1);
