@@ -180,7 +180,7 @@ test('a name stays text in 3MF and STL', async () => {
   const { elements } = read3mf(await written('3mf', rod));
   expect(elements[0]).toMatchObject({ tag: 'model', unit: 'millimeter' });
   expect(elements.find(({ name }) => name === 'Title').text).toBe(NAME_IN_XML);
-  expect(elements.find(({ tag }) => tag === 'object').name).toBe(NAME_IN_XML);
+  expect(elements.find(({ tag }) => tag === 'object').name).toBe(NAME_IN_XML.replace('\n', ' '));
   expect((await written('stl', rod)).toString('latin1', 0, 80)).toMatch(/^Quador [ -~]+\0+$/);
 });
 

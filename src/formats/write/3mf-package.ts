@@ -2,7 +2,7 @@
 import { Zip, ZipDeflate } from 'fflate';
 import { CORE, MODEL_RELATIONSHIP } from '../3mf-names.ts';
 import { checkSize } from './mesh-files.ts';
-import { encode, escapeXml, XML_DECLARATION } from './text.ts';
+import { encode, escapeFor3mf, XML_DECLARATION } from './text.ts';
 
 const MODEL = '3D/3dmodel.model';
 
@@ -25,12 +25,12 @@ export const LIMITED = "3MF's XML";
 /** From the start of a model to its first object. `attributes` go on the root element. */
 export const modelStart = (name: string | undefined, attributes = ''): string => `${XML_DECLARATION}
 <model unit="millimeter" xmlns="${CORE}"${attributes}>
-${name ? `<metadata name="Title">${escapeXml(name)}</metadata>\n` : ''}<metadata name="Application">Quador</metadata>
+${name ? `<metadata name="Title">${escapeFor3mf(name)}</metadata>\n` : ''}<metadata name="Application">Quador</metadata>
 <resources>
 `;
 
 export const objectStart = (id: number, name: string | undefined): string =>
-  `<object id="${id}" type="model"${name ? ` name="${escapeXml(name)}"` : ''}>\n`;
+  `<object id="${id}" type="model"${name ? ` name="${escapeFor3mf(name)}"` : ''}>\n`;
 
 /** Up to the first vertex. */
 export const meshStart = (id: number, name: string | undefined): string =>
