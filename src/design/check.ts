@@ -15,13 +15,14 @@ import {
   type TiledLattice,
 } from './design.ts';
 import { DesignError, explainBeamFault, fieldName, formatCount, quote } from './errors.ts';
-import { peek, unquote } from './fields.ts';
+import { isRecord, peek, unquote } from './fields.ts';
 import { MAX_CELLS, MAX_VALENCE } from './limits.ts';
 import { designSchema, VERSION } from './schema.ts';
 import { hasWalls, plateSidesOf } from './sides.ts';
 
 /** A copy of `value` in canonical spelling, with its defaults filled in. Throws a `DesignError` that names the first fault. */
 export function checkDesign(value: unknown): Design {
+  checkOrigin(value);
   // The version comes first, because the fields of a newer one would only look misspelt.
   const version = unquote(peek(value, 'version'));
   if (Number.isInteger(version) && Number(version) > VERSION) {
@@ -37,6 +38,18 @@ export function checkDesign(value: unknown): Design {
   }
   checkConsistency(result.data);
   return result.data;
+}
+
+/** Other programs' files have a "version", "units" or a "lattice" too, but no sign of a design beside them. */
+function checkOrigin(value: unknown): void {
+  const isOurs = peek(value, 'fillets') !== undefined || peek(peek(value, 'lattice'), 'kind') !== undefined;
+  if (isOurs || !isRecord(value)) return;
+  const foreign = Object.keys(value).find((name) => !/^(version|units|name|lattice|bodies)$/i.test(name));
+  if (foreign === undefined) return;
+  throw new DesignError(
+    fieldName([foreign]),
+    'is not a known field; this JSON file is not a Quador design, which has "version", "units", "lattice" and "fillets"',
+  );
 }
 
 function checkConsistency(design: Design): void {
