@@ -1,7 +1,15 @@
 /** `quador convert IN OUT` */
 import type { Command } from 'commander';
 import { formatCount } from '../design/errors.ts';
-import { DEFAULT_LAYER, writerFor, WRITERS, type OptionName } from '../formats/writers.ts';
+import { rounded } from '../design/lattice-edits.ts';
+import {
+  DEFAULT_LAYER,
+  writerFor,
+  WRITERS,
+  type OptionName,
+  type OutputFormat,
+  type WriteOptions,
+} from '../formats/writers.ts';
 import { StepRefusal } from '../formats/write/step/refusal.ts';
 import { countProblems } from '../solid/problem-counts.ts';
 import { buildSolid, type Solid } from '../solid/solid.ts';
@@ -37,6 +45,24 @@ function listPlaces(output: string, { places, count }: StepRefusal): ListError {
   );
 }
 
+/** The bytes from which a file's size is told before it is written. */
+const HUGE = 2.5e8;
+/** With no more beams, and the usual tolerance and layers, no file is huge, and the estimate would only cost time. */
+const FEW_BEAMS = 1000;
+
+async function* foretold(
+  format: OutputFormat,
+  solid: Solid,
+  options: WriteOptions,
+): AsyncIterable<Uint8Array> {
+  if (solid.beamCount > FEW_BEAMS || (options.tolerance ?? options.layer) !== undefined) {
+    const { bytes } = await format.estimate(solid, options);
+    const size = bytes < 1e9 ? `${rounded(bytes / 1e6, 2)} MB` : `${rounded(bytes / 1e9, 2)} GB`;
+    if (bytes >= HUGE) warn(`the file will have about ${size}. Ctrl+C stops it, and leaves nothing behind.`);
+  }
+  yield* format.write(solid, options);
+}
+
 async function convert(input: string, output: string, options: Options): Promise<void> {
   if (options.beams && !/\.3mf$/i.test(output))
     throw new Error(`${output}: with --beams the name must end in .3mf`);
@@ -49,7 +75,7 @@ async function convert(input: string, output: string, options: Options): Promise
   const solid = await withDesign(input, options, ({ design }) => buildSolid(design));
   const progress = progressLine(`Writing ${format.label}`);
   try {
-    await writeSafely(output, format.write(solid, { ...options, onProgress: progress.show }));
+    await writeSafely(output, foretold(format, solid, { ...options, onProgress: progress.show }));
   } catch (error) {
     throw error instanceof Error && error.cause instanceof StepRefusal
       ? listPlaces(output, error.cause)

@@ -36,6 +36,8 @@ const CHUNK = 1 << 20;
 const CHECKING = 0.2;
 
 const keptTemplate = memoize(templateOf);
+/** Solids whose hubs have passed the check, as for an estimate just before the writing. */
+const sound = new WeakSet<Solid>();
 const cutLibraryOf = memoize(({ walls }: Solid) => new CutLibrary(walls?.frame));
 
 function whyNoFrame({ lattice, bodies }: Design): string {
@@ -82,15 +84,18 @@ function prepare(solid: Solid, onProgress?: (fraction: number) => void) {
   const cut = hubs.map((hub) => ({ ...hub, placement: cutLibraryOf(solid).of(hub) }));
   const byShape = new Map(cut.map((hub) => [hub.placement.shape, hub]));
   const template = byShape.size <= MOST_KEPT ? keptTemplate : templateOf;
-  const places = [...byShape].flatMap(([shape, { key, center, placement }], done): RefusedPlace[] => {
-    onProgress?.(done / byShape.size);
-    const result = template(shape);
-    if (!('fault' in result)) return [];
-    const { id } = network.hub(key);
-    const point = add(center, rotate(placement.rotation, result.point));
-    return [{ message: `At hub ${quote(id)}, ${FAULT_CAUSES[result.fault]}.`, point, hubs: [id] }];
-  });
+  const places = [...(sound.has(solid) ? [] : byShape)].flatMap(
+    ([shape, { key, center, placement }], done): RefusedPlace[] => {
+      onProgress?.(done / byShape.size);
+      const result = template(shape);
+      if (!('fault' in result)) return [];
+      const { id } = network.hub(key);
+      const point = add(center, rotate(placement.rotation, result.point));
+      return [{ message: `At hub ${quote(id)}, ${FAULT_CAUSES[result.fault]}.`, point, hubs: [id] }];
+    },
+  );
   if (places.length > 0) throw new StepRefusal(places);
+  sound.add(solid);
   const bytes = 2000 + blends * BYTES_PER.blend + stubs * BYTES_PER.other;
   return { bytes, templateFor: (shape: Joint) => template(shape) as Template };
 }
