@@ -34,7 +34,7 @@ const DESIGN_ACTIONS = {
   },
   open: {
     label: 'Open',
-    help: 'Open a design, a lattice (3MF, LTCX, OBJ, CSV) or a part or a body (STL, OBJ), or drop it on the page',
+    help: 'Open a design, a lattice (3MF, LTCX, OBJ, CSV, Abaqus, Nastran, LAT) or a part or a body (STL, OBJ), or drop it on the page',
     icon: FolderOpen,
     shortcut: 'Mod+O',
     run: chooseFiles,

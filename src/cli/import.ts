@@ -18,7 +18,7 @@ import type { FileContents } from '../formats/readers.ts';
 import { cellProportions } from '../lattice/cells.ts';
 import { importLattice, needsOf } from '../lattice/import/import.ts';
 import { importPart } from '../lattice/import/part.ts';
-import { UNITS, type Note, type RawLattice, type RawPart } from '../lattice/import/raw.ts';
+import { UNITS, type Note, type RawLattice, type RawPart, type ReadOptions } from '../lattice/import/raw.ts';
 import { asUnitCell } from '../lattice/import/unit-cell.ts';
 import { perAxis, scale, type Vec3 } from '../math/vector.ts';
 import { scaleToDensity } from '../measure/density.ts';
@@ -72,7 +72,7 @@ function withDensity(given: Design, target: number): Imported {
 
 type Filling = CellName | 'foam';
 
-export interface InputOptions extends WallOptions {
+export interface InputOptions extends WallOptions, ReadOptions {
   readonly radius?: number;
   /** In millimetres. */
   readonly units?: number;
@@ -136,6 +136,8 @@ const addReadingOptions = (command: Command): Command =>
     .option('--radius <MM>', 'beam radius, where the file has none', parsePositive)
     .option('--units <UNIT>', `of a file that names none: ${UNIT_NAMES} (default: mm)`, parseUnits)
     .option('--struts <FILE>', 'the table of struts that goes with a CSV table of nodes')
+    .option('--cell <NAME>', 'the cell to take from a catalogue (default: the first)')
+    .addOption(new Option('--edges', "make a beam of each of a mesh's edges").conflicts('fill'))
     .option('--split-crossings', 'put a hub where beams cross')
     .option('--merge-collinear', 'make one beam of segments in a straight line')
     .option('--collapse-short', 'collapse beams that are too short to fillet')
@@ -206,7 +208,9 @@ function fromPart(raw: RawPart, options: InputOptions): Imported {
   const { part, notes } = importPart(raw, options.units);
   if (fill === undefined || cellSize === undefined || radius === undefined) {
     const missing = [!fill && '--fill CELL', !cellSize && '--cell-size MM', !radius && '--radius MM'];
-    throw new Error(`this is a part, with no beams; to fill it, give ${missing.filter(Boolean).join(' ')}`);
+    throw new Error(
+      `this is a part, with no beams; to fill it, give ${missing.filter(Boolean).join(' ')}; for its edges as beams, give --edges`,
+    );
   }
   warnUnused(options, CLEAN_UPS, 'a part');
   // The part decides how far the lattice reaches.
@@ -230,12 +234,14 @@ function fromPart(raw: RawPart, options: InputOptions): Imported {
 }
 
 function fromContents(contents: FileContents, options: InputOptions): Imported {
+  if (contents.kind !== 'lattice' || !contents.raw.cells)
+    warnUnused(options, ['cell'], 'a file with no choice of cells');
   if (contents.kind === 'part') return fromPart(contents.raw, options);
   if (options.fill !== undefined)
     throw new Error('--fill needs a part, such as an STL file, but this is a lattice');
   warnUnused(options, ['cellSize'], 'a lattice');
   if (contents.kind === 'lattice') return fromLattice(contents.raw, options);
-  warnUnused(options, ['radius', 'units', ...CLEAN_UPS], 'a design file');
+  warnUnused(options, ['radius', 'units', 'edges', ...CLEAN_UPS], 'a design file');
   return { design: contents.design, notes: [] };
 }
 

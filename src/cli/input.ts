@@ -46,7 +46,9 @@ export async function withDesign<T>(
   for (const name of options.struts === undefined ? [file] : [file, options.struts])
     files.push({ name: name === '-' ? '' : name, bytes: await naming(name, () => readBytes(name)) });
   // Of two files, the reader itself names the one at fault.
-  const contents = await (files.length > 1 ? readFiles(files) : naming(file, () => readFiles(files)));
+  const contents = await (files.length > 1
+    ? readFiles(files)
+    : naming(file, () => readFiles(files, options)));
   const bodies: BodyFile[] = [];
   for (const name of options.body ?? []) {
     const read = async () =>

@@ -7,7 +7,8 @@ import type { Estimate, WriteOptions, Writer } from './write/writer.ts';
 
 export { DEFAULT_LAYER, type Estimate, type WriteOptions } from './write/writer.ts';
 
-export type FormatId = 'stl' | '3mf' | 'glb' | 'step' | 'svg' | 'cli' | 'beams.3mf' | 'ltcx' | 'csv' | 'json';
+export type FormatId =
+  'stl' | '3mf' | 'glb' | 'step' | 'svg' | 'cli' | 'beams.3mf' | 'ltcx' | 'csv' | 'inp' | 'json';
 export type OptionName = 'tolerance' | 'height' | 'layer';
 
 interface Description {
@@ -135,6 +136,10 @@ export const WRITERS: readonly OutputFormat[] = [
   output(
     { id: 'csv', extension: '.csv', label: 'CSV', mediaType: 'text/csv', ...GRAPH },
     () => import('./write/csv.ts'),
+  ),
+  output(
+    { id: 'inp', extension: '.inp', label: 'Abaqus beams', mediaType: 'text/plain', ...GRAPH },
+    () => import('./write/abaqus.ts'),
   ),
   output(
     {

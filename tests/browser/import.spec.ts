@@ -9,20 +9,21 @@ const STRUTS = 'from,to\n1,2\n2,3\n3,4\n4,5\n1,3\n2,4\n2,1\n';
 
 const OPEN_PYRAMID = 'v 0 0 0\nv 2 0 0\nv 2 2 0\nv 0 2 0\nv 1 1 1\nf 1 2 5\nf 2 3 5\nf 3 4 5\nf 4 1 5\n';
 
+const choose = (page, files) =>
+  page.locator('input[type=file]').setInputFiles(
+    Object.entries(files).map(([name, text]) => ({
+      name,
+      mimeType: 'text/plain',
+      buffer: Buffer.from(`${text}`),
+    })),
+  );
+
 test('tables become a lattice, a mesh is filled, and a bad file changes nothing', async ({ app, page }) => {
   const dialog = page.getByRole('dialog');
-  const choose = (files) =>
-    page.locator('input[type=file]').setInputFiles(
-      Object.entries(files).map(([name, text]) => ({
-        name,
-        mimeType: 'text/plain',
-        buffer: Buffer.from(`${text}`),
-      })),
-    );
   const figures = dialog.getByRole('definition');
   await app.visit();
 
-  await choose({ 'struts.csv': STRUTS, 'NODES.CSV': NODES });
+  await choose(page, { 'struts.csv': STRUTS, 'NODES.CSV': NODES });
   await dialog.getByRole('combobox', { name: 'Unit' }).selectOption('Centimetres');
   await expect(figures).toHaveText(['20 × 20 × 0 mm', '4', '6']);
   await expect(app.field('Beam radius')).toHaveValue('1.6');
@@ -47,12 +48,12 @@ test('tables become a lattice, a mesh is filled, and a bad file changes nothing'
   const imported = await app.save();
   expect(imported.lattice.hubs.map(({ radius }) => radius)).toEqual(Array(5).fill(0.9));
 
-  await choose({ 'pyramid.obj': OPEN_PYRAMID });
+  await choose(page, { 'pyramid.obj': OPEN_PYRAMID });
   await expect(app.alert).toContainText(/open.*\(\d, \d, 0\)/);
   await app.button('Cancel').click();
   expect(await app.save()).toEqual(imported);
 
-  await choose({ 'pyramid.obj': `${OPEN_PYRAMID}f 4 3 2 1\n` });
+  await choose(page, { 'pyramid.obj': `${OPEN_PYRAMID}f 4 3 2 1\n` });
   await dialog.getByRole('combobox', { name: 'Unit' }).selectOption('Inches');
   await expect(figures).toHaveText(['50.8 × 50.8 × 25.4 mm', '6']);
   await app.button('Fill the part').click();
@@ -64,4 +65,30 @@ test('tables become a lattice, a mesh is filled, and a bad file changes nothing'
   await dialog.getByRole('radio', { name: 'LTCX' }).check();
   await expect(dialog).toContainText(/no fillets/i);
   expect((await app.download('Export .ltcx')).name).toMatch(/\.ltcx$/);
+});
+
+test('a cell is chosen from a catalogue, and the edges of an open mesh become beams', async ({
+  app,
+  page,
+}) => {
+  const dialog = page.getByRole('dialog');
+  const figures = dialog.getByRole('definition');
+  const rod = (k) => `Name: rod_${k}\nNodal positions:\n0 0 0\n${k + 1} 0 0\nBar connectivities:\n1 2\n`;
+  await app.visit();
+
+  await choose(page, { 'cells.lat': Array.from({ length: 300 }, (_, k) => rod(k)).join('') });
+  await expect(figures).toHaveText(['1 × 0 × 0 mm', '2', '1']);
+  await dialog.getByRole('searchbox').fill('_299');
+  await dialog.getByRole('combobox', { name: 'Cell' }).selectOption('rod_299');
+  await expect(figures).toHaveText(['300 × 0 × 0 mm', '2', '1']);
+  await expect(app.field('Beam radius')).toHaveValue('24');
+  expect(await app.violations()).toEqual([]);
+  await app.button('Import').click();
+  await expect(page.getByRole('textbox', { name: 'Design name' })).toHaveValue('rod_299');
+
+  await choose(page, { 'pyramid.obj': OPEN_PYRAMID });
+  await dialog.getByRole('radio', { name: 'Beams' }).check();
+  await expect(figures).toHaveText(['2 × 2 × 1 mm', '5', '8']);
+  await app.button('Import').click();
+  await expect(page.getByText('5 hubs · 8 beams')).toBeVisible();
 });

@@ -18,7 +18,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { elbow } from '../design/designs.ts';
-import { ASCII_STL, NODES, OBJ_LINES, SEGMENTS, STRUTS } from '../formats/text-fixtures.ts';
+import { ASCII_STL, CATALOGUE, NODES, OBJ_LINES, SEGMENTS, STRUTS } from '../formats/text-fixtures.ts';
 import { designOf, star, tiled } from '../support/random.ts';
 import { plates, walledDesign } from '../support/walled.ts';
 
@@ -72,6 +72,12 @@ describe('other files than designs', () => {
     run(`convert ${line} imported.json`);
     return JSON.parse(readFileSync(join(folder, 'imported.json'), 'utf8'));
   };
+
+  test('give the edges of a mesh, or one cell of a catalogue, when asked', () => {
+    expect(designFrom('wedge.stl --edges --radius 0.3').lattice.beams).toHaveLength(6);
+    write('cells.lat', CATALOGUE + CATALOGUE.replace('frame', 'second'));
+    expect(designFrom('cells.lat --cell second --radius 0.3').name).toBe('second');
+  });
 
   test('have their notes on standard error and in the JSON', () => {
     write('bent.csv', '0,0,0,5,0,0\n5,0,0,10,0,0\n5,0,0,0,0,0\n');
@@ -394,12 +400,13 @@ describe('quador convert', () => {
     expect([read('kept.stl'), temporaries()]).toEqual(['old', []]);
   });
 
-  test('leaves an existing file as it was when interrupted', async () => {
+  test('tells the size of a huge file first, and leaves an existing one as it was when interrupted', async () => {
     write('kept.cli', 'old');
     write('block.json', JSON.stringify(designOf(tiled('octet', [3, 3, 3], 1))));
     const args = [bin, 'convert', 'block.json', 'kept.cli', '--layer', '0.0001'];
     const child = spawn(process.execPath, args, { cwd: folder });
     onTestFinished(() => void child.kill());
+    expect(String(await once(child.stderr, 'data'))).toMatch(/the file will have about [\d.]+ GB/);
     await expect.poll(temporaries, { timeout: 30_000 }).toHaveLength(1);
     child.kill('SIGINT');
     expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);

@@ -9,11 +9,14 @@ import { importPart } from '../../src/lattice/import/part.ts';
 import { elbow } from '../design/designs.ts';
 import { designOf, randomSource, tiled } from '../support/random.ts';
 import {
+  ABAQUS,
   ASCII_STL,
   binaryStl,
+  CATALOGUE,
   EDGES,
   FACES,
   file,
+  NASTRAN,
   NODES,
   OBJ_FACES,
   OBJ_LINES,
@@ -130,6 +133,9 @@ test.each([
     'struts with no header',
     (damage) => [file('a.csv', table(...POINTS)), file('b.csv', damage(table(...EDGES)))],
   ],
+  ['Abaqus', (damage) => [file('a.inp', damage(ABAQUS))]],
+  ['Nastran', (damage) => [file('a.bdf', damage(NASTRAN))]],
+  ['a catalogue', (damage) => [file('a.lat', damage(CATALOGUE))]],
   ['ASCII STL', (damage) => [file('a.stl', damage(ASCII_STL))]],
   ['binary STL', (damage) => [file('a.stl', damage(binaryStl()))]],
   ['LTCX', (damage) => [file('a.ltcx', damage(LTCX))]],

@@ -47,6 +47,21 @@ export function binaryStl(header = 'solid wedge') {
   return bytes;
 }
 
+const listed = (items, line) => items.map((item, k) => `${line(item, k + 1)}\n`).join('');
+const FROM_ONE = EDGES.map((edge) => edge.map((k) => k + 1));
+export const ABAQUS = `*Heading\nA frame\n*Node\n${listed(POINTS, (point, id) => [id, ...point].join(', '))}*Element, type=B31, elset=All
+${listed(FROM_ONE, (edge, id) => [id, ...edge].join(', '))}*Beam Section, elset=All, material=M, section=CIRC\n0.5\n0, 0, -1\n`;
+/** The cards, as lists of fields. A continuation has an empty name. */
+export const CARDS = [
+  ...POINTS.map((point, k) => ['GRID', k + 1, '', ...point]),
+  ...FROM_ONE.map((edge, k) => ['CBAR', k + 1, 7, ...edge, '0.', '0.', '1.']),
+  ['PBARL', 7, 1, '', 'ROD'],
+  ['', '0.5'],
+];
+export const NASTRAN = `SOL 101\nCEND\nBEGIN BULK\n${table(...CARDS)}ENDDATA\n`;
+export const CATALOGUE = `Name: frame\n\nNodal positions:\n${listed(POINTS, (point) => point.join(' '))}
+Bar connectivities:\n${listed(FROM_ONE, (edge) => edge.join(' '))}`;
+
 export const file = (name, content) => ({ name, bytes: Buffer.from(content) });
 export const readOne = (name, content) => readFiles([file(name, content)]);
 

@@ -4,7 +4,7 @@ import { isFlush } from '../../../src/design/sides.ts';
 import { checkFileSize } from '../../../src/design/text.ts';
 import { readFiles, type FileContents } from '../../../src/formats/readers.ts';
 import { importPart } from '../../../src/lattice/import/part.ts';
-import type { ImportOptions, Note, RawLattice } from '../../../src/lattice/import/raw.ts';
+import type { ImportOptions, Note, RawLattice, ReadOptions } from '../../../src/lattice/import/raw.ts';
 import { asUnitCell } from '../../../src/lattice/import/unit-cell.ts';
 import { partMesh } from '../../../src/lattice/part/shape.ts';
 import { length, subtract, type Vec3 } from '../../../src/math/vector.ts';
@@ -22,6 +22,8 @@ export interface Questions {
   readonly needsUnit: boolean;
   /** Only if the file lacks radii. In the file's unit if it needs one, and otherwise in millimetres. */
   readonly usualLength?: number;
+  /** Of a catalogue. */
+  readonly cells?: readonly string[];
 }
 
 export type Outcome = ({ readonly design: Design } | { readonly part: Part }) & {
@@ -49,13 +51,18 @@ function medianLength({ nodes, beams, unit = 1 }: RawLattice): number {
 /** On demand, as the table of readers loads it. */
 const importer = () => import('../../../src/lattice/import/import.ts');
 
-export async function questions(files: Source): Promise<Questions> {
-  const source = await read(files);
+export async function questions(files: Source, options: ReadOptions): Promise<Questions> {
+  const source = await read(files, options);
   const { kind } = source;
   if (kind === 'design') return { kind, needsUnit: false };
   if (kind === 'part') return { kind, needsUnit: source.raw.unit === undefined };
   const needs = (await importer()).needsOf(source.raw);
-  return { kind, needsUnit: needs.unit, usualLength: needs.radius ? medianLength(source.raw) : undefined };
+  return {
+    kind,
+    needsUnit: needs.unit,
+    usualLength: needs.radius ? medianLength(source.raw) : undefined,
+    cells: source.raw.cells,
+  };
 }
 
 async function convert(source: FileContents, { asCell, ...options }: Choices): Promise<Outcome> {
@@ -95,23 +102,24 @@ export interface Source {
   readonly files: readonly File[];
 }
 
-let held: { id: string; contents: FileContents } | undefined;
+let held: { key: string; contents: FileContents } | undefined;
 let last: { key: string; outcome: Outcome } | undefined;
 
-async function read({ id, files }: Source): Promise<FileContents> {
-  if (held?.id === id) return held.contents;
+async function read({ id, files }: Source, { cell, edges }: ReadOptions): Promise<FileContents> {
+  const key = JSON.stringify([id, cell, edges]);
+  if (held?.key === key) return held.contents;
   for (const { size } of files) checkFileSize(size);
   const named = files.map(async (file) => ({
     name: file.name,
     bytes: new Uint8Array(await file.arrayBuffer()),
   }));
-  held = { id, contents: await readFiles(await Promise.all(named)) };
+  held = { key, contents: await readFiles(await Promise.all(named), { cell, edges }) };
   return held.contents;
 }
 
 export async function outcome(source: Source, choices: Choices): Promise<Outcome> {
   const key = JSON.stringify([source.id, choices]);
-  if (last?.key !== key) last = { key, outcome: await convert(await read(source), choices) };
+  if (last?.key !== key) last = { key, outcome: await convert(await read(source, choices), choices) };
   return last.outcome;
 }
 

@@ -1,8 +1,7 @@
 import { TriangleAlert } from 'lucide-react';
 import { useEffect, useId, useMemo, useState } from 'react';
-import { MAX_LENGTH, MIN_LENGTH } from '../../../src/design/limits.ts';
 import { addBody } from '../../../src/design/wall-edits.ts';
-import { UNITS } from '../../../src/lattice/import/raw.ts';
+import type { ReadOptions } from '../../../src/lattice/import/raw.ts';
 import { pause } from '../../../src/render/pace.ts';
 import { newJob } from '../../engine/engine.ts';
 import { Cancelled } from '../../engine/thread.ts';
@@ -15,116 +14,27 @@ import { fillPart } from '../../state/part-edits.ts';
 import { showWalls } from '../../state/tools.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog, Figures } from '../../ui/Dialog.tsx';
-import { ChoiceEntry, Labelled, NumberEntry } from '../../ui/fields.tsx';
+import { ChoiceEntry } from '../../ui/fields.tsx';
 import { formatCount, formatSize } from '../../ui/numbers.ts';
 import { CANCELLED, type Refusal } from '../../ui/refusal.ts';
+import { CellChoice, ImportFields } from './ImportFields.tsx';
 import { SketchView } from './SketchView.tsx';
 import '../../ui/dialog-contents.css';
 import './import.css';
 
-const UNIT_NAMES: Readonly<Record<keyof typeof UNITS, string>> = {
-  micron: 'Microns',
-  mm: 'Millimetres',
-  cm: 'Centimetres',
-  m: 'Metres',
-  inch: 'Inches',
-  foot: 'Feet',
-};
-
-const USES = { lattice: 'A lattice', cell: 'The unit cell of a tiling' };
-
-const MESH_USES = { part: 'A part to fill', body: 'A solid body' };
+const MESH_USES = { part: 'A part to fill', body: 'A solid body', edges: 'Beams' };
 const MESH_HINTS = {
   part: 'The open design’s cell or foam will fill this part, at a size that suits it.',
   body: 'It joins the open design as it is, and beams that meet it get feet.',
+  edges: 'Each edge of the mesh becomes a beam of a new lattice.',
 };
 type MeshUse = keyof typeof MESH_USES;
-
-const CLEAN_UPS = [
-  ['splitCrossings', 'Split crossing beams', 'Puts a hub, and so fillets, where they meet.'],
-  ['mergeCollinear', 'Merge collinear segments', 'Makes one beam of pieces in a straight line.'],
-  ['collapseShort', 'Collapse short beams', 'Joins the ends of those too short to fillet.'],
-] as const;
-
-interface ImportFieldsProps {
-  questions: Questions;
-  choices: Choices;
-  choose: (change: Choices) => void;
-}
-
-function ImportFields({ questions: { kind, needsUnit }, choices, choose }: ImportFieldsProps) {
-  const { radius, unit = 1, asCell } = choices;
-  const lacking = [needsUnit && 'unit', radius !== undefined && 'radius'].filter(Boolean);
-  return (
-    <>
-      {lacking.length > 0 && (
-        <div className="labelled">
-          <div className="field-row">
-            {needsUnit && (
-              <Labelled caption="The file is in">
-                <select
-                  className="select"
-                  aria-label="Unit"
-                  value={unit}
-                  onChange={({ target }) => choose({ unit: Number(target.value) })}
-                >
-                  {(Object.keys(UNITS) as (keyof typeof UNITS)[]).map((name) => (
-                    <option key={name} value={UNITS[name]}>
-                      {UNIT_NAMES[name]}
-                    </option>
-                  ))}
-                </select>
-              </Labelled>
-            )}
-            {radius !== undefined && (
-              <NumberEntry
-                caption="Beam radius"
-                unit="mm"
-                value={radius}
-                positive
-                min={MIN_LENGTH}
-                max={MAX_LENGTH}
-                step={10 ** Math.floor(Math.log10(radius) - 0.5)}
-                onCommit={async (typed) => void choose({ radius: typed })}
-              />
-            )}
-          </div>
-          <p className="hint">The file leaves out the {lacking.join(' and the ')}.</p>
-        </div>
-      )}
-      {kind === 'lattice' && (
-        <>
-          <ChoiceEntry
-            caption="Open as"
-            options={USES}
-            value={asCell ? 'cell' : 'lattice'}
-            onChange={(use) => choose({ asCell: use === 'cell' })}
-          />
-          <div className="import-clean-ups" role="group" aria-label="Clean up">
-            <div className="caption">Clean up</div>
-            {CLEAN_UPS.map(([option, label, about]) => (
-              <label key={option}>
-                <input
-                  type="checkbox"
-                  checked={choices[option] ?? false}
-                  onChange={({ target }) => choose({ [option]: target.checked })}
-                />
-                {label}
-                <span className="hint">{about}</span>
-              </label>
-            ))}
-          </div>
-        </>
-      )}
-    </>
-  );
-}
 
 /** A radius of this share of the usual beam's length leaves room for fillets at most angles. */
 const SLENDERNESS = 0.08;
 
-const suggestedRadius = ({ usualLength }: Questions, unit = 1) =>
-  usualLength && Number((SLENDERNESS * usualLength * unit).toPrecision(2));
+const radiusFor = ({ usualLength }: Questions, { radius, unit = 1 }: Choices) =>
+  usualLength && (radius ?? Number((SLENDERNESS * usualLength * unit).toPrecision(2)));
 
 async function take(outcome: Outcome, use: MeshUse): Promise<Refusal> {
   if ('design' in outcome) return openDesign(outcome.design);
@@ -135,6 +45,7 @@ async function take(outcome: Outcome, use: MeshUse): Promise<Refusal> {
 }
 
 interface Reply {
+  readonly reading?: ReadOptions;
   /** Left out where the file itself could not be read. */
   readonly choices?: Choices;
   readonly preview?: Preview;
@@ -142,30 +53,39 @@ interface Reply {
 }
 
 /** Reads the files, and previews each new set of choices. The work stops with the component. */
-function useImport(files: readonly File[], onDone: () => void) {
+function useImport(files: readonly File[], { cell, edges }: ReadOptions, onDone: () => void) {
   const [job] = useState(newJob);
   const id = useId();
-  const [questions, setQuestions] = useState<Questions>();
+  const reading = useMemo(() => ({ cell, edges }), [cell, edges]);
+  const [asked, setAsked] = useState<{ reading: ReadOptions; questions: Questions }>();
+  // Those of the last reading stay on the screen until the next has its own.
+  const questions = asked?.questions;
   const [chosen, setChosen] = useState<Choices>({});
   const [reply, setReply] = useState<Reply>({});
   const [isOpening, setOpening] = useState(false);
   const choices = useMemo(
-    () => questions && { ...chosen, radius: chosen.radius ?? suggestedRadius(questions, chosen.unit) },
-    [questions, chosen],
+    () => asked && { ...chosen, ...asked.reading, radius: radiusFor(asked.questions, chosen) },
+    [asked, chosen],
   );
 
   useEffect(() => () => job.stop(), [job]);
+  const isRead = asked?.reading === reading;
   useEffect(() => {
-    const asked = choices
-      ? job
-          .run((api) => api.import.preview({ id, files }, choices))
-          .then((preview) => setReply({ choices, preview }))
-      : job.run((api) => api.import.questions({ id, files })).then(setQuestions);
-    asked.catch((error) => error instanceof Cancelled || setReply({ choices, fault: messageOf(error) }));
-  }, [job, id, files, choices]);
+    const answer =
+      isRead && choices
+        ? job
+            .run((api) => api.import.preview({ id, files }, choices))
+            .then((preview) => setReply({ reading, choices, preview }))
+        : job
+            .run((api) => api.import.questions({ id, files }, reading))
+            .then((questions) => setAsked({ reading, questions }));
+    answer.catch(
+      (error) => error instanceof Cancelled || setReply({ reading, choices, fault: messageOf(error) }),
+    );
+  }, [job, id, files, reading, isRead, choices]);
 
-  const isBusy = isOpening || (choices ? reply.choices !== choices : !reply.fault);
-  const canOpen = choices !== undefined && !isOpening && (isBusy || !reply.fault);
+  const isBusy = isOpening || reply.reading !== reading || reply.choices !== choices;
+  const canOpen = isRead && choices !== undefined && !isOpening && (isBusy || !reply.fault);
 
   /** The dialog gives way to the build, which has its own progress bar and its own Cancel. */
   async function open(use: MeshUse) {
@@ -179,7 +99,7 @@ function useImport(files: readonly File[], onDone: () => void) {
       const refusal = await take(outcome, use);
       if (refusal && refusal !== CANCELLED) notify(`${files[0].name} was not opened. ${messageOf(refusal)}`);
     } catch (error) {
-      if (!(error instanceof Cancelled)) setReply({ choices, fault: messageOf(error) });
+      if (!(error instanceof Cancelled)) setReply({ reading, choices, fault: messageOf(error) });
     } finally {
       setOpening(false);
     }
@@ -231,7 +151,12 @@ interface ImportProps {
 
 function OneImport({ files, asBodies, onDone }: ImportProps & { onDone: () => void }) {
   const [use, setUse] = useState<MeshUse>(asBodies ? 'body' : 'part');
-  const { questions, choices, choose, preview, fault, isBusy, canOpen, open } = useImport(files, onDone);
+  const [cell, setCell] = useState<string>();
+  const { questions, choices, choose, preview, fault, isBusy, canOpen, open } = useImport(
+    files,
+    { cell, edges: use === 'edges' },
+    onDone,
+  );
   const isUnread = !questions && fault !== undefined;
   return (
     <Dialog
@@ -255,13 +180,14 @@ function OneImport({ files, asBodies, onDone }: ImportProps & { onDone: () => vo
           {preview && <Figures figures={figuresOf(preview)} />}
         </div>
         <div className="import-side">
-          {questions && choices && <ImportFields questions={questions} choices={choices} choose={choose} />}
-          {questions?.kind === 'part' && (
+          {questions?.cells && <CellChoice cells={questions.cells} onChoose={setCell} />}
+          {(questions?.kind === 'part' || use === 'edges') && (
             <div className="labelled">
               <ChoiceEntry caption="Use as" options={MESH_USES} value={use} onChange={setUse} />
               <p className="hint">{MESH_HINTS[use]}</p>
             </div>
           )}
+          {questions && choices && <ImportFields questions={questions} choices={choices} choose={choose} />}
           {preview?.isCut && (
             <p className="hint">
               The beams will be cut where the file’s clipping mesh is. The preview shows them whole.

@@ -2,7 +2,7 @@
 import { DesignError, formatCount, quote } from '../../design/errors.ts';
 import { MAX_BEAMS, MAX_ENTRIES } from '../../design/limits.ts';
 import type { Vec3 } from '../../math/vector.ts';
-import type { Note, RawBeam, RawLattice, RawNode } from '../../lattice/import/raw.ts';
+import { noteOf, type Note, type RawBeam, type RawLattice, type RawNode } from '../../lattice/import/raw.ts';
 import type { NamedFile } from '../readers.ts';
 import {
   checkWidths,
@@ -14,6 +14,7 @@ import {
   withNamedRadii,
 } from './csv/guess.ts';
 import type { Layout } from './csv/header.ts';
+import { arePairs } from './csv/layouts.ts';
 import type { Row } from './csv/rows.ts';
 import {
   cellAt,
@@ -180,6 +181,19 @@ const oneTooMany = (table: Table): DesignError =>
     'another table starts here; a lattice is one table of segments, or one of nodes and one of struts',
   );
 
+/** A table of points, where every two rows are the ends of a segment. */
+function readPointPairs(table: Table, layout: Layout): RawLattice {
+  const unit = firstUnit(table, layout);
+  const nodes = readNodes(table, layout, unit);
+  const beams = Array.from({ length: nodes.length / 2 }, (_, k) => beam(2 * k, 2 * k + 1));
+  const paired = noteOf(
+    'point-pairs',
+    beams.length,
+    '{segment was|segments were} read from the rows, two by two.',
+  );
+  return { nodes, beams, unit, notes: [...describe(table, layout), ...paired] };
+}
+
 function readTables(tables: readonly Table[]): RawLattice {
   if (tables.length > 2) throw oneTooMany(tables[2]);
   for (const table of tables) within(table.source, () => checkWidths(table));
@@ -187,6 +201,8 @@ function readTables(tables: readonly Table[]): RawLattice {
   const [table] = tables;
   const kind = table.layout?.kind ?? (widthOf(table) >= 6 ? 'segments' : undefined);
   if (kind === 'segments') return readSegments(table);
+  const points = table.layout ?? (widthOf(table) === 3 ? guessNodes(table) : undefined);
+  if (points?.kind === 'nodes' && arePairs(table.rows)) return readPointPairs(table, points);
   // The struts may be there after all, under a header that reads as a bad node.
   if (table.layout?.kind === 'nodes') readNodes(table, table.layout, undefined);
   const what = kind

@@ -132,7 +132,10 @@ export function readObj(bytes: Uint8Array): Geometry {
   );
   if (lines.length === 0) {
     const triangles = faces.flatMap(({ indices }) => triangulate(indices, positions));
-    return { kind: 'part', raw: { vertices: positions.flat(), triangles, notes } };
+    return {
+      kind: 'part',
+      raw: { vertices: positions.flat(), triangles, faces: faces.map(({ indices }) => indices), notes },
+    };
   }
   notes.push(
     ...leftOut('faces', faces.length, `${counted(faces.length, 'face')} beside the lines`),

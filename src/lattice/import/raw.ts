@@ -37,6 +37,8 @@ interface RawFile {
 export interface RawLattice extends RawFile {
   readonly nodes: readonly RawNode[];
   readonly beams: readonly RawBeam[];
+  /** The names of all the cells in a catalogue of several. */
+  readonly cells?: readonly string[];
   /** Solids beside the beams. `place` tells where one is in the file. */
   readonly bodies?: readonly (RawMesh & { readonly place: string })[];
   /** The lattice is cut flush to this closed mesh. */
@@ -53,9 +55,20 @@ export interface RawMesh {
   readonly triangles: ArrayLike<number>;
 }
 
-export interface RawPart extends RawFile, RawMesh {}
+export interface RawPart extends RawFile, RawMesh {
+  /** The corners of each face, where the file's faces were cut into the triangles. */
+  readonly faces?: readonly (readonly number[])[];
+}
 
-export interface ImportOptions {
+/** What to take from a file that can be read in several ways. */
+export interface ReadOptions {
+  /** The name of a cell in a catalogue. By default the first. */
+  readonly cell?: string;
+  /** Makes a beam of each edge of a mesh, which would otherwise be a part. */
+  readonly edges?: boolean;
+}
+
+export interface ImportOptions extends ReadOptions {
   /** In millimetres, for whatever has no radius in the file. */
   readonly radius?: number;
   /** Millimetres to the unit of a file that names none. By default 1. */

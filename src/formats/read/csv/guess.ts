@@ -65,6 +65,7 @@ export function guessSegments(table: Table): Layout {
 export function guessNodes(table: Table): Layout {
   const width = widthOf(table);
   if (width <= 3) return { ...NONE, kind: 'nodes', points: [threeFrom(0).slice(0, width)] };
+  if (table.isCounted && !countsUp(table)) return { ...NONE, kind: 'nodes', points: [threeFrom(0)] };
   if (!hasIds(table)) {
     // Nearly all different whole numbers are ids with a slip among them, which the reader will name.
     const ids = idsIn(table, 0);
@@ -82,6 +83,8 @@ export function guessStruts(table: Table, isNode: (id: string) => boolean): Layo
   const fits = (from: string[], to: string[]) =>
     from.every((id, k) => isNode(id) && isNode(to[k]) && id !== to[k]);
   if (!fits(second, third) && (fits(first, second) || !third.every(isWhole))) return plain;
+  // The same number for every strut is a material or a kind.
+  if (table.isCounted && fits(first, second) && new Set(third).size === 1) return plain;
   if (fits(first, second)) throw ambiguity(table, 'an id and two nodes, or two nodes and more', 'id,from,to');
   return { ...plain, ends: [1, 2], id: 0 };
 }

@@ -3,6 +3,7 @@ import { DesignError, quote } from '../../../design/errors.ts';
 import type { Note } from '../../../lattice/import/raw.ts';
 import { counted, faultAt, plainText, toNumber } from '../plain-text.ts';
 import { readHeader, splitName, unitNamed, type Layout } from './header.ts';
+import { underCounts, withoutBrackets } from './layouts.ts';
 import { looksNumeric, readRows, type Row } from './rows.ts';
 
 // Finding the tables among a file's rows, between titles and comments.
@@ -16,6 +17,8 @@ export interface Table {
   readonly layout?: Layout;
   /** A row of units under the header. */
   units?: Row;
+  /** Whether a count of its rows stood above it. Programs that write so number the rows by their order. */
+  readonly isCounted?: boolean;
   readonly rows: Row[];
 }
 
@@ -88,8 +91,10 @@ function alignLeft(rows: Row[]): Row[] {
 
 export function findTables(bytes: Uint8Array, source?: string): { tables: Table[]; notes: Note[] } {
   const { text, notes } = plainText(bytes);
-  const { delimiter, ...read } = readRows(text);
+  const { delimiter, ...read } = readRows(withoutBrackets(text));
   const rows = alignLeft(read.rows);
+  const pair = underCounts(rows.filter((row) => !isComment(row) && !isTitle(row)));
+  if (pair) return { tables: pair.map((rows) => ({ source, delimiter, isCounted: true, rows })), notes };
   const layouts = rows.map((row) => (isWords(row) ? readHeader(withoutHash(row, delimiter)) : undefined));
   const tables: Table[] = [];
   const open = (header?: Row, layout?: Layout): Table =>
