@@ -13,6 +13,7 @@ import { DesignError } from '../design/errors.ts';
 import { setFootRule, setFootSizes } from '../design/fillet-edits.ts';
 import { rounded } from '../design/lattice-edits.ts';
 import { MAX_COUNT } from '../design/limits.ts';
+import { radiusSpan } from '../design/radii.ts';
 import { hasWalls } from '../design/sides.ts';
 import type { FileContents } from '../formats/readers.ts';
 import { cellProportions } from '../lattice/cells.ts';
@@ -42,14 +43,8 @@ function parseDensity(text: string): number {
 }
 
 /** Such as "0.5 mm" or "0.3–0.8 mm". */
-function radiiOf(lattice: Lattice): string {
-  const radii =
-    lattice.kind === 'graph'
-      ? lattice.hubs.map(({ radius }) => radius)
-      : [lattice.radius, lattice.radiusGrade?.to ?? lattice.radius];
-  const ends = [radii.reduce((a, b) => Math.min(a, b)), radii.reduce((a, b) => Math.max(a, b))];
-  return `${[...new Set(ends.map((radius) => rounded(radius, 4)))].join('–')} mm`;
-}
+const radiiOf = (lattice: Lattice): string =>
+  `${[...new Set(radiusSpan(lattice).map((radius) => rounded(radius, 4)))].join('–')} mm`;
 
 /** The design with that density, and a note of what was done to it. */
 function withDensity(given: Design, target: number): Imported {

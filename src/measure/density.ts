@@ -1,33 +1,10 @@
-import type { Beam, Design, Lattice } from '../design/design.ts';
+import type { Design } from '../design/design.ts';
 import { DesignError } from '../design/errors.ts';
+import { scaleRadii } from '../design/radii.ts';
 import { searchRoot } from '../math/search.ts';
 import { Solid } from '../solid/solid.ts';
 import { partDensity, solidFraction, tilingDensity, type MeasureOptions } from './measure.ts';
 import type { DensityBasis } from './solid-fraction.ts';
-
-function scaleRadii(lattice: Lattice, factor: number): Lattice {
-  const times = (radius: number): number => Number((radius * factor).toPrecision(7));
-  const withRadius = <T extends { readonly radius?: number }>(item: T): T =>
-    item.radius === undefined ? item : { ...item, radius: times(item.radius) };
-  const withMidRadius = <T extends Pick<Beam, 'midRadius'>>(item: T): T =>
-    item.midRadius === undefined ? item : { ...item, midRadius: times(item.midRadius) };
-  if (lattice.kind === 'graph') {
-    return { ...lattice, hubs: lattice.hubs.map(withRadius), beams: lattice.beams.map(withMidRadius) };
-  }
-  const { radiusGrade, edits } = lattice;
-  return {
-    ...withMidRadius(withRadius(lattice)),
-    ...(radiusGrade && { radiusGrade: { ...radiusGrade, to: times(radiusGrade.to) } }),
-    ...(edits && {
-      edits: {
-        ...edits,
-        ...(edits.hubs && { hubs: edits.hubs.map(withRadius) }),
-        ...(edits.changedHubs && { changedHubs: edits.changedHubs.map(withRadius) }),
-        ...(edits.beams && { beams: edits.beams.map(withMidRadius) }),
-      },
-    }),
-  };
-}
 
 /** Which measure to aim at: `relativeDensity`, `tilingDensity` where there is one, or `solidFraction`. */
 export type DensityMeasure = 'part' | 'tiling' | 'solidFraction';

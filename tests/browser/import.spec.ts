@@ -50,6 +50,12 @@ test('tables become a lattice, a mesh is filled, and a bad file changes nothing'
 
   await choose(page, { 'pyramid.obj': OPEN_PYRAMID });
   await expect(app.alert).toContainText(/open.*\(\d, \d, 0\)/);
+  const redPixels = () =>
+    preview.evaluate((canvas) => {
+      const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+      return data.filter((red, at) => at % 4 === 0 && red > data[at + 2] + 60).length;
+    });
+  await expect.poll(redPixels).toBeGreaterThan(1000);
   await app.button('Cancel').click();
   expect(await app.save()).toEqual(imported);
 
@@ -91,4 +97,9 @@ test('a cell is chosen from a catalogue, and the edges of an open mesh become be
   await expect(figures).toHaveText(['2 × 2 × 1 mm', '5', '8']);
   await app.button('Import').click();
   await expect(page.getByText('5 hubs · 8 beams')).toBeVisible();
+
+  await app.type('Hub radius', '0.08');
+  await app.type('Largest radius', '0.2');
+  const radii = (await app.save()).lattice.hubs.map(({ radius }) => radius);
+  expect(radii.sort()).toEqual([0.1, 0.2, 0.2, 0.2, 0.2]);
 });

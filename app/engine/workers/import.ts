@@ -1,13 +1,21 @@
 /** From other programs' files, and the user's choices, to what would be opened. */
 import type { Design, GraphLattice, Part } from '../../../src/design/design.ts';
+import { DesignError } from '../../../src/design/errors.ts';
 import { isFlush } from '../../../src/design/sides.ts';
 import { checkFileSize } from '../../../src/design/text.ts';
 import { readFiles, type FileContents } from '../../../src/formats/readers.ts';
+import { edgesAsBeams } from '../../../src/lattice/import/mesh-edges.ts';
 import { importPart } from '../../../src/lattice/import/part.ts';
-import type { ImportOptions, Note, RawLattice, ReadOptions } from '../../../src/lattice/import/raw.ts';
+import type {
+  ImportOptions,
+  Note,
+  RawLattice,
+  RawPart,
+  ReadOptions,
+} from '../../../src/lattice/import/raw.ts';
 import { asUnitCell } from '../../../src/lattice/import/unit-cell.ts';
-import { partMesh } from '../../../src/lattice/part/shape.ts';
-import { length, subtract, type Vec3 } from '../../../src/math/vector.ts';
+import { partBox, partMesh } from '../../../src/lattice/part/shape.ts';
+import { length, scale, subtract, type Vec3 } from '../../../src/math/vector.ts';
 import { listLattice } from '../../../src/solid/inspect.ts';
 import { Solid } from '../../../src/solid/solid.ts';
 import { sketchOf, type Sketch } from './sketch.ts';
@@ -37,6 +45,8 @@ export interface Preview {
   readonly notes: readonly Note[];
   /** Whether the solid will be cut where the sketch shows whole beams. */
   readonly isCut?: boolean;
+  /** Why a mesh cannot be used. The sketch's beams are then the edges of its openings. */
+  readonly fault?: string;
 }
 
 function medianLength({ nodes, beams, unit = 1 }: RawLattice): number {
@@ -123,4 +133,46 @@ export async function outcome(source: Source, choices: Choices): Promise<Outcome
   return last.outcome;
 }
 
-export const preview = async (source: Source, choices: Choices) => previewOf(await outcome(source, choices));
+/** Of a mesh's diagonal: the radius with which the edges of its openings are drawn. */
+const OPENING_RADIUS = 0.005;
+
+/** Undefined if the mesh is not open, and so has some other fault. */
+function openingsOf(raw: RawPart, unit: number, fault: string): Preview | undefined {
+  const { nodes, beams } = edgesAsBeams(raw, { onlyOpen: true });
+  if (beams.length === 0) return undefined;
+  const mesh: Part = {
+    kind: 'mesh',
+    vertices: Array.from(raw.vertices),
+    triangles: Array.from(raw.triangles),
+  };
+  const { min, max } = partBox(mesh);
+  const radius = OPENING_RADIUS * length(subtract(max, min));
+  const hubs = [...new Set(beams.flatMap(({ from, to }) => [from, to]))].map((node) => ({
+    id: String(node),
+    center: nodes[node].position,
+    radius,
+  }));
+  const { sketch, size } = sketchOf(
+    { hubs, beams: beams.map(({ from, to }) => ({ from: String(from), to: String(to) })) },
+    [mesh],
+  );
+  return {
+    sketch,
+    size: scale(size, raw.unit ?? unit),
+    counts: { Triangles: raw.triangles.length / 3 },
+    notes: [],
+    fault,
+  };
+}
+
+export async function preview(source: Source, choices: Choices): Promise<Preview> {
+  const contents = await read(source, choices);
+  try {
+    return previewOf(await outcome(source, choices));
+  } catch (error) {
+    const isOpen = contents.kind === 'part' && error instanceof DesignError && /\bopen/.test(error.cause);
+    const openings = isOpen && openingsOf(contents.raw, choices.unit ?? 1, error.message);
+    if (openings) return openings;
+    throw error;
+  }
+}

@@ -75,7 +75,9 @@ function useImport(files: readonly File[], { cell, edges }: ReadOptions, onDone:
       isRead && choices
         ? job
             .run((api) => api.import.preview({ id, files }, choices))
-            .then((preview) => setReply({ reading, choices, preview }))
+            .then((preview) =>
+              setReply({ reading, choices, preview, fault: preview.fault && messageOf(preview.fault) }),
+            )
         : job
             .run((api) => api.import.questions({ id, files }, reading))
             .then((questions) => setAsked({ reading, questions }));
@@ -168,12 +170,13 @@ function OneImport({ files, asBodies, onDone }: ImportProps & { onDone: () => vo
       <div className="import" data-unread={isUnread} aria-busy={isBusy}>
         <div className="dialog-stack">
           <div className="import-stage">
-            {preview && <SketchView sketch={preview.sketch} />}
+            {preview && <SketchView sketch={preview.sketch} isFault={preview.fault !== undefined} />}
             {isBusy && !preview && <p className="hint">Reading…</p>}
             {fault && (
               <p role="alert">
                 <TriangleAlert size={16} />
                 {fault}
+                {preview?.fault && ' The openings are drawn in red.'}
               </p>
             )}
           </div>
@@ -193,7 +196,7 @@ function OneImport({ files, asBodies, onDone }: ImportProps & { onDone: () => vo
               The beams will be cut where the file’s clipping mesh is. The preview shows them whole.
             </p>
           )}
-          {preview && <Notes preview={preview} />}
+          {preview && !preview.fault && <Notes preview={preview} />}
           <div className="import-foot">
             {isBusy && <progress aria-label="Reading" />}
             {isUnread && <p className="hint">The open design is as it was.</p>}

@@ -6,6 +6,7 @@ import { hasWebGL2 } from '../../ui/browser.ts';
 import { ARROWS, FIRST_TURN, turned, type Turn } from '../../ui/turn.ts';
 
 const COLOR = '#96ace2';
+const FAULT_COLOR = '#ff4d42';
 /** Bodies beside a lattice let it show through. */
 const BODY_LOOK = { color: '#aeb4c0', transparent: true, opacity: 0.3, depthWrite: false };
 /** More beams than this are a few pixels wide, and are drawn as lines alone. */
@@ -17,8 +18,8 @@ const EYE_DISTANCE = 2;
 const UP = new THREE.Vector3(0, 1, 0);
 
 /** A ball at each hub, and for each beam a cylinder of its mean radius. */
-function roundBeams({ points, hubCount, beams }: Sketch): THREE.Object3D[] {
-  const material = new THREE.MeshLambertMaterial({ color: COLOR });
+function roundBeams({ points, hubCount, beams }: Sketch, color: string): THREE.Object3D[] {
+  const material = new THREE.MeshLambertMaterial({ color });
   const balls = new THREE.InstancedMesh(new THREE.SphereGeometry(1, SIDES, SIDES / 2), material, hubCount);
   const rods = new THREE.InstancedMesh(
     new THREE.CylinderGeometry(1, 1, 1, SIDES, 1, true),
@@ -45,7 +46,7 @@ function roundBeams({ points, hubCount, beams }: Sketch): THREE.Object3D[] {
   return [balls, rods];
 }
 
-function objectsOf(sketch: Sketch): THREE.Object3D[] {
+function objectsOf(sketch: Sketch, color: string): THREE.Object3D[] {
   const { points, beams, triangles, hubCount } = sketch;
   const position = new THREE.InterleavedBufferAttribute(new THREE.InterleavedBuffer(points, 4), 3, 0);
   const geometryOf = (indices: Uint32Array) =>
@@ -59,12 +60,12 @@ function objectsOf(sketch: Sketch): THREE.Object3D[] {
   );
   if (hubCount === 0) return [meshes];
   // The lines also keep a beam that is thinner than a pixel from breaking up.
-  const lines = new THREE.LineSegments(geometryOf(beams), new THREE.LineBasicMaterial({ color: COLOR }));
-  return [meshes, lines, ...(beams.length / 2 > MOST_ROUND_BEAMS ? [] : roundBeams(sketch))];
+  const lines = new THREE.LineSegments(geometryOf(beams), new THREE.LineBasicMaterial({ color }));
+  return [meshes, lines, ...(beams.length / 2 > MOST_ROUND_BEAMS ? [] : roundBeams(sketch, color))];
 }
 
 /** `dispose` frees all that the graphics card holds of the sketch. */
-function sketchPainter(sketch: Sketch, target: HTMLCanvasElement) {
+function sketchPainter(sketch: Sketch, color: string, target: HTMLCanvasElement) {
   const { width, height } = target;
   const renderer = new THREE.WebGLRenderer({ alpha: true });
   renderer.setSize(width, height, false);
@@ -80,7 +81,7 @@ function sketchPainter(sketch: Sketch, target: HTMLCanvasElement) {
   camera.position.z = EYE_DISTANCE;
   const light = new THREE.DirectionalLight('white', 2.6);
   light.position.set(-0.36, 0.48, 0.8);
-  const model = new THREE.Group().add(...objectsOf(sketch));
+  const model = new THREE.Group().add(...objectsOf(sketch, color));
   const scene = new THREE.Scene().add(model, light, new THREE.AmbientLight('white', 0.9));
   // What is further away is darker.
   scene.fog = new THREE.Fog('black', EYE_DISTANCE - 1, EYE_DISTANCE + 3);
@@ -104,7 +105,8 @@ const [WIDTH, HEIGHT] = [1000, 840];
 const RADIANS_PER_PIXEL = 0.01;
 const STEP = Math.PI / 12;
 
-export function SketchView({ sketch }: { sketch: Sketch }) {
+/** With `isFault`, the beams mark what is wrong with the mesh. */
+export function SketchView({ sketch, isFault }: { sketch: Sketch; isFault: boolean }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const painter = useRef<ReturnType<typeof sketchPainter>>(null);
   const pointer = useRef([0, 0]);
@@ -113,9 +115,9 @@ export function SketchView({ sketch }: { sketch: Sketch }) {
   const turnBy = (right: number, down: number) => setTurn((before) => turned(before, right, down));
 
   useEffect(() => {
-    painter.current = canvas.current && sketchPainter(sketch, canvas.current);
+    painter.current = canvas.current && sketchPainter(sketch, isFault ? FAULT_COLOR : COLOR, canvas.current);
     return painter.current?.dispose;
-  }, [sketch]);
+  }, [sketch, isFault]);
   useEffect(() => painter.current?.paint(turn), [sketch, turn]);
 
   function follow({ clientX, clientY, currentTarget, pointerId }: PointerEvent) {

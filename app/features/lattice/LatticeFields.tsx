@@ -98,7 +98,7 @@ export function FoamFields({ lattice }: { lattice: FoamLattice }) {
 }
 
 const PROFILES = { straight: 'Straight', waisted: 'Waisted', bulged: 'Bulged' };
-const RADIUS = { positive: true, step: 0.05, unit: 'mm' };
+export const RADIUS = { positive: true, step: 0.05, unit: 'mm' };
 
 const tryRadius = (radius: number) => tryEdit((design) => setLatticeRadius(design, radius));
 const tryMidRadius = (midRadius?: number) => tryEdit((design) => changeLattice(design, { midRadius }));

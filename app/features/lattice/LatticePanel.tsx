@@ -19,6 +19,7 @@ import './lattice.css';
 
 const CellPicker = lazy(() => import('./CellPicker.tsx'));
 const LatticeThumbnail = lazy(() => import('./Thumbnails.tsx'));
+const GraphRadius = lazy(() => import('./GraphRadius.tsx'));
 const CellEditor = lazy(() => import('./cell-editor/CellEditor.tsx'));
 
 /** The present cell, as a button that opens the picker, and the way into the cell editor. */
@@ -146,6 +147,7 @@ export function LatticePanel() {
           <p className="hint">This design lists its hubs and beams one by one. Click a hub to edit it.</p>
         )}
         <CellChooser lattice={lattice} />
+        <Suspense>{lattice.kind === 'graph' && <GraphRadius lattice={lattice} />}</Suspense>
         {lattice.kind === 'tiled' && <TilingFields lattice={lattice} />}
         {lattice.kind === 'foam' && <FoamFields lattice={lattice} />}
         {lattice.kind !== 'graph' && (
