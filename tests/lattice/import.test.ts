@@ -48,12 +48,13 @@ test('a file’s own unit goes before the one given, and a radius is needed only
   expect(() => importLattice(segments([[O, X]]))).toThrow(/radius/);
 });
 
-test('a hub takes the largest of its radii, and the thinner beam keeps its middle', () => {
+test('a hub takes the largest of its radii, and without necks the thinner beam keeps its middle', () => {
   const { hubs, beams, counts } = imported(
     segments([
       [O, X, 1],
       [O, Y, 0.6],
     ]),
+    { necks: false },
   );
   expect([hubs[0].radius, beams.map(({ midRadius }) => midRadius), counts['mixed-radii']]).toEqual([
     1,
@@ -70,7 +71,7 @@ test('a hub inside its neighbour is merged into it', () => {
       [[0, 0.5, 0], Y, 0.2],
     ]),
   );
-  expect([hubs.length, counts.nested]).toEqual([3, 1]);
+  expect([hubs.length, counts.nested, counts.necks]).toEqual([4, 1, 1]);
 });
 
 test('the clean-ups are off unless asked for', () => {

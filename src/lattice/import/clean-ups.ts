@@ -1,11 +1,12 @@
 /**
- * The graph of an import while it is being cleaned. Each change gives the new members, and how many places it
- * changed.
+ * The graph of an import while it is being cleaned. Each change gives the new members, how many places it
+ * changed, and the most that anything moved, in millimetres.
  */
 import { MAX_VALENCE } from '../../design/limits.ts';
+import { boxOfPoints } from '../../math/box.ts';
 import { PointGrid } from '../../math/point-grid.ts';
 import { closestOnSegments } from '../../math/segment.ts';
-import { distance, lerp, type Vec3 } from '../../math/vector.ts';
+import { distance, lerp, perAxis, type Vec3 } from '../../math/vector.ts';
 
 export interface Joint {
   readonly id: string;
@@ -16,8 +17,8 @@ export interface Joint {
 export interface Member {
   readonly from: Joint;
   readonly to: Joint;
-  /** The file's own radius halfway along, where it gives radii by beam. */
-  readonly middle?: number;
+  /** The file's own radii at the two ends. A joint may be larger. */
+  readonly radii: readonly [number, number];
 }
 
 export function membersAt(members: readonly Member[]): Map<Joint, Member[]> {
@@ -31,8 +32,12 @@ export function membersAt(members: readonly Member[]): Map<Joint, Member[]> {
 
 const farEnd = (member: Member, end: Joint): Joint => (member.from === end ? member.to : member.from);
 
+export const lengthOf = ({ from, to }: Member): number => distance(from.center, to.center);
+export const radiusAt = ({ radii }: Member, t: number): number => radii[0] + t * (radii[1] - radii[0]);
+const ownRadius = (member: Member, end: Joint): number => member.radii[member.from === end ? 0 : 1];
+
 /** Without members from a joint to itself, and with the thickest of any that join the same two. */
-export function distinct(members: readonly Member[]): Member[] {
+export function distinct(members: readonly Member[], onRepeat?: (radiusChange: number) => void): Member[] {
   const kept: Member[] = [];
   const places = new Map<Joint, Map<Joint, number>>();
   for (const member of members) {
@@ -41,15 +46,17 @@ export function distinct(members: readonly Member[]): Member[] {
     const place = places.get(from)?.get(to) ?? places.get(to)?.get(from);
     if (place === undefined)
       places.set(from, (places.get(from) ?? new Map<Joint, number>()).set(to, kept.push(member) - 1));
-    else if ((member.middle ?? 0) > (kept[place].middle ?? 0)) kept[place] = member;
+    else {
+      onRepeat?.(
+        Math.max(...[from, to].map((end) => Math.abs(ownRadius(member, end) - ownRadius(kept[place], end)))),
+      );
+      if (radiusAt(member, 0.5) > radiusAt(kept[place], 0.5)) kept[place] = member;
+    }
   }
   return kept;
 }
 
-type Result = [members: Member[], count: number];
-
-const lengthOf = ({ from, to }: Member): number => distance(from.center, to.center);
-const radiusAt = ({ from, to }: Member, t: number): number => from.radius + t * (to.radius - from.radius);
+export type Result = [members: Member[], count: number, move: number];
 
 /** Makes one joint of the ends of each member for which `merge` returns one of them, shortest first. */
 function contract(
@@ -58,17 +65,19 @@ function contract(
   merge: (a: Joint, b: Joint) => Joint,
   most = Infinity,
 ): Result {
-  for (let count = 0; ;) {
+  const heirs = new Map<Joint, Joint>();
+  const heirOf = (joint: Joint): Joint => {
+    for (let heir; (heir = heirs.get(joint));) joint = heir;
+    return joint;
+  };
+  const origins = new Map<Joint, Vec3>();
+  for (;;) {
+    const before = heirs.size;
     const due = members.filter(({ from, to }) => isDue(from, to)).sort((a, b) => lengthOf(a) - lengthOf(b));
-    if (due.length === 0) return [members, count];
+    if (due.length === 0) break;
     const neighbours = new Map(
       [...membersAt(members)].map(([joint, own]) => [joint, own.map((member) => farEnd(member, joint))]),
     );
-    const heirs = new Map<Joint, Joint>();
-    const heirOf = (joint: Joint): Joint => {
-      for (let heir; (heir = heirs.get(joint));) joint = heir;
-      return joint;
-    };
     for (const { from, to } of due) {
       const [a, b] = [heirOf(from), heirOf(to)];
       if (a === b || !isDue(a, b)) continue;
@@ -76,16 +85,21 @@ function contract(
       const valence = around.size - 2;
       // A part's last beam stays: without it the part would be gone.
       if (valence > most || (valence === 0 && most < Infinity)) continue;
+      for (const joint of [a, b]) if (!origins.has(joint)) origins.set(joint, joint.center);
       const kept = merge(a, b);
       heirs.set(kept === a ? b : a, kept);
       neighbours.set(kept, [...around]);
     }
-    if (heirs.size === 0) return [members, count];
-    count += heirs.size;
+    if (heirs.size === before) break;
     members = distinct(
       members.map((member) => ({ ...member, from: heirOf(member.from), to: heirOf(member.to) })),
     );
   }
+  const move = [...origins].reduce(
+    (most, [joint, origin]) => Math.max(most, distance(origin, heirOf(joint).center)),
+    0,
+  );
+  return [members, heirs.size, move];
 }
 
 /** No beam joins a sphere to one inside it. The larger takes over the smaller's beams. */
@@ -96,18 +110,44 @@ export const absorbNested = (members: Member[]): Result =>
     (a, b) => (a.radius >= b.radius ? a : b),
   );
 
-/** A beam whose two spheres overlap has room for no fillet at a right angle. */
+/** A joint between two members is a corner if the way through it is longer than the straight one by this factor: a turn of 35°. */
+const CORNER = 1.05;
+
+/** Of two joints that are drawn together, the one of the higher rank stays where it is. */
+const RANK = { inRun: 0, junction: 1, freeEnd: 2 } as const;
+
+function rankOf(joint: Joint, own: readonly Member[]): number {
+  if (own.length !== 2) return own.length === 1 ? RANK.freeEnd : RANK.junction;
+  const straight = distance(farEnd(own[0], joint).center, farEnd(own[1], joint).center);
+  return lengthOf(own[0]) + lengthOf(own[1]) > CORNER * straight ? RANK.junction : RANK.inRun;
+}
+
+/**
+ * A beam whose two spheres overlap has room for no fillet at a right angle. So that the lattice does not shrink,
+ * free ends stay, and a joint in a face of the lattice's box stays in that face.
+ */
 export function collapseShort(members: Member[]): Result {
+  const ranks = new Map([...membersAt(members)].map(([joint, own]) => [joint, rankOf(joint, own)]));
+  const { min, max } = boxOfPoints([...ranks.keys()].map(({ center }) => center));
   const weights = new Map<Joint, number>();
   const merge = (a: Joint, b: Joint): Joint => {
     const [one, two] = [weights.get(a) ?? 1, weights.get(b) ?? 1];
-    weights.set(a, one + two);
-    return Object.assign(a, {
-      center: lerp(a.center, b.center, two / (one + two)),
-      radius: Math.max(a.radius, b.radius),
+    const [first, second] = [a, b].map((joint) => ranks.get(joint) as number);
+    const rank = Math.max(first, second);
+    const between =
+      first === second ? lerp(a.center, b.center, two / (one + two)) : (first > second ? a : b).center;
+    const center = perAxis((axis) => {
+      const outer = [a.center[axis], b.center[axis]].filter((x) => x === min[axis] || x === max[axis]);
+      return outer.length === 1 && rank !== RANK.freeEnd ? outer[0] : between[axis];
     });
+    weights.set(a, one + two);
+    ranks.set(a, rank);
+    return Object.assign(a, { center, radius: Math.max(a.radius, b.radius) });
   };
-  return contract(members, (a, b) => distance(a.center, b.center) < a.radius + b.radius, merge, MAX_VALENCE);
+  const isDue = (a: Joint, b: Joint): boolean =>
+    distance(a.center, b.center) < a.radius + b.radius &&
+    (ranks.get(a) !== RANK.freeEnd || ranks.get(b) !== RANK.freeEnd);
+  return contract(members, isDue, merge, MAX_VALENCE);
 }
 
 /** How far, as a share of its radius, the surface may move where a joint is taken out of a straight run. */
@@ -116,17 +156,17 @@ const STRAIGHT = 0.002;
 export function mergeCollinear(members: Member[]): Result {
   const at = membersAt(members);
   const kept = new Set(members);
-  let count = 0;
+  let [count, move] = [0, 0];
   for (const [joint, own] of at) {
     if (own.length !== 2) continue;
     const [from, to] = own.map((member) => farEnd(member, joint));
-    const whole = { from, to };
+    const whole: Member = { from, to, radii: [ownRadius(own[0], from), ownRadius(own[1], to)] };
     const [t] = closestOnSegments(from.center, to.center, joint.center, joint.center);
-    const bow = (member: Member): number =>
-      Math.abs((member.middle ?? radiusAt(member, 0.5)) - radiusAt(member, 0.5));
+    const radii = [joint.radius, ...own.map((member) => ownRadius(member, joint))];
     const change =
-      distance(joint.center, lerp(from.center, to.center, t)) + Math.abs(joint.radius - radiusAt(whole, t));
-    if (change + bow(own[0]) + bow(own[1]) > STRAIGHT * joint.radius) continue;
+      distance(joint.center, lerp(from.center, to.center, t)) +
+      Math.max(...radii.map((radius) => Math.abs(radius - radiusAt(whole, t))));
+    if (change > STRAIGHT * joint.radius) continue;
     if (at.get(from)?.some((member) => farEnd(member, from) === to)) continue;
     own.forEach((member, side) => {
       const atEnd = at.get([from, to][side]) as Member[];
@@ -135,8 +175,9 @@ export function mergeCollinear(members: Member[]): Result {
     });
     kept.add(whole);
     count++;
+    move = Math.max(move, change);
   }
-  return [[...kept], count];
+  return [[...kept], count, move];
 }
 
 /** The pairs of members that come within `gap` of each other, and some that do not. */
@@ -188,21 +229,24 @@ export function splitCrossings(members: Member[], newId: () => string): Result {
       (member, i) => ends[i] ?? stops.set(member, (stops.get(member) ?? new Set<Joint>()).add(joint)),
     );
   }
+  let move = 0;
   const split = members.flatMap((member) => {
-    const { from, to, middle } = member;
-    const between = [...(stops.get(member) ?? [])];
+    const { from, to } = member;
+    const between = [...(stops.get(member) ?? [])].map((joint) => {
+      const [t] = closestOnSegments(from.center, to.center, joint.center, joint.center);
+      const radius = radiusAt(member, t);
+      move = Math.max(move, distance(joint.center, lerp(from.center, to.center, t)));
+      joint.radius = Math.max(joint.radius, radius);
+      return { joint, t, radius };
+    });
     const row = [
-      from,
-      ...between.sort((a, b) => distance(a.center, from.center) - distance(b.center, from.center)),
-      to,
+      { joint: from, radius: member.radii[0] },
+      ...between.sort((a, b) => a.t - b.t),
+      { joint: to, radius: member.radii[1] },
     ];
-    return between.length === 0
-      ? member
-      : row.slice(1).map((end, i) => ({
-          from: row[i],
-          to: end,
-          middle: from.radius === to.radius ? middle : undefined,
-        }));
+    return row
+      .slice(1)
+      .map((end, i): Member => ({ from: row[i].joint, to: end.joint, radii: [row[i].radius, end.radius] }));
   });
-  return [distinct(split), places.size];
+  return [distinct(split), places.size, move];
 }

@@ -1,11 +1,10 @@
 /** Makes a design of a lattice from another program, and tells of everything that this changes. */
-import type { Beam, Design } from '../../design/design.ts';
+import type { Design } from '../../design/design.ts';
 import { DesignError, formatCount, quote } from '../../design/errors.ts';
 import { MAX_BEAMS, MAX_LENGTH, MAX_TEXT_LENGTH, MAX_VALENCE, MIN_LENGTH } from '../../design/limits.ts';
-import { makeStub } from '../../hub/stub.ts';
 import { boxOfPoints } from '../../math/box.ts';
 import { PointGrid } from '../../math/point-grid.ts';
-import { distance, perAxis, subtract } from '../../math/vector.ts';
+import { distance, perAxis } from '../../math/vector.ts';
 import {
   absorbNested,
   collapseShort,
@@ -15,7 +14,9 @@ import {
   splitCrossings,
   type Joint,
   type Member,
+  type Result,
 } from './clean-ups.ts';
+import { profiled, stepAt } from './necks.ts';
 import { noteOf, type ImportOptions, type Note, type RawLattice } from './raw.ts';
 import { importBodies, importCuts } from './solids.ts';
 
@@ -23,8 +24,12 @@ import { importBodies, importCuts } from './solids.ts';
 const FIRST_SIZE = 0.5;
 /** Ends closer than this share of the lattice's diagonal are one. */
 const WELD = 1e-6;
-/** Radii that differ by less than this share are the same, as files round them. */
-const SAME_RADIUS = 1e-4;
+
+const largest = (values: readonly number[]): number => values.reduce((most, x) => Math.max(most, x), 0);
+
+/** A note whose text has `SIZE` for the size of the change. */
+const sizedNote = (code: string, count: number, size: number, text: string): Note[] =>
+  noteOf(code, count, text.replace('SIZE', `${Number(size.toPrecision(3))} mm`));
 
 const lacksRadius = ({ nodes, beams }: RawLattice): boolean =>
   beams.some(
@@ -64,7 +69,6 @@ function weld(raw: RawLattice, unit: number, radius: number): { members: Member[
   const grid = new PointGrid(diagonal / 500);
   const joints: Joint[] = [];
   const jointOf = new Map<number, Joint>();
-  const thinnest = new Map<Joint, number>();
   for (const node of [...used].sort((a, b) => a - b)) {
     const known = grid.near(centers[node], WELD * diagonal).at(0);
     jointOf.set(
@@ -87,63 +91,62 @@ function weld(raw: RawLattice, unit: number, radius: number): { members: Member[
           `its radius must be from ${MIN_LENGTH} to ${formatCount(MAX_LENGTH)} mm`,
         );
       }
-      thinnest.set(joint, Math.min(thinnest.get(joint) ?? Infinity, own));
       return { joint, own };
     });
-    return { from: near.joint, to: far.joint, middle: (near.own + far.own) / 2 };
+    return { from: near.joint, to: far.joint, radii: [near.own, far.own] };
   });
-  const pointlike = members.filter(({ from, to }) => from === to).length;
-  const kept = distinct(members);
-  const isMixed = (joint: Joint): boolean =>
-    (thinnest.get(joint) as number) < joint.radius * (1 - SAME_RADIUS);
+  const pointlike = raw.beams
+    .filter(({ from, to }) => jointOf.get(from) === jointOf.get(to))
+    .map(({ from, to }) => distance(centers[from], centers[to]));
+  const repeats: number[] = [];
+  const kept = distinct(members, (change) => repeats.push(change));
+  const unused = raw.nodes.filter((_, node) => !used.has(node)).map((node) => scaled(node.radius ?? 0, unit));
   const notes = [
-    ...noteOf(
+    ...sizedNote(
       'unused-nodes',
-      raw.nodes.length - used.size,
-      '{node|nodes} that no beam uses {was|were} left out.',
+      unused.length,
+      largest(unused),
+      `{node|nodes} that no beam uses {was|were} left out${largest(unused) > 0 ? ', with a radius of up to SIZE' : ''}.`,
     ),
-    ...noteOf(
+    ...sizedNote(
       'welded',
       used.size - joints.length,
-      '{end was|ends were} welded to another at the same place.',
+      largest([...jointOf].map(([node, { center }]) => distance(centers[node], center))),
+      '{end was|ends were} welded to another at the same place (largest move SIZE).',
     ),
-    ...noteOf('zero-length', pointlike, '{beam|beams} of no length {was|were} left out.'),
-    ...noteOf(
+    ...sizedNote(
+      'zero-length',
+      pointlike.length,
+      largest(pointlike),
+      '{beam|beams} of no length {was|were} left out (longest SIZE).',
+    ),
+    ...sizedNote(
       'duplicates',
-      members.length - pointlike - kept.length,
-      '{beam that repeats another was|beams that repeat others were} left out.',
+      repeats.length,
+      largest(repeats),
+      '{beam that repeats another was|beams that repeat others were} left out (largest change of radius SIZE).',
     ),
     ...noteOf(
       'radius-given',
       filled < members.length ? filled : 0,
       `{beam|beams} without a radius got ${radius} mm.`,
     ),
-    ...noteOf(
-      'mixed-radii',
-      joints.filter(isMixed).length,
-      '{hub has|hubs have} several radii in the file and took the largest. Thinner beams keep their own in the middle where they can.',
-    ),
   ];
-  // Only at such a joint does a beam need a profile of its own.
-  return {
-    members: kept.map(({ from, to, middle }) =>
-      isMixed(from) || isMixed(to) ? { from, to, middle } : { from, to },
-    ),
-    notes,
-  };
+  return { members: kept, notes };
 }
 
-function beamOf({ from, to, middle }: Member): Beam {
-  const beam = { from: from.id, to: to.id };
-  if (middle === undefined || middle > ((from.radius + to.radius) / 2) * (1 - SAME_RADIUS)) return beam;
-  const exists =
-    typeof makeStub(subtract(to.center, from.center), from.radius, to.radius, middle) !== 'string';
-  return exists ? { ...beam, midRadius: middle } : beam;
+/** For each hub that is larger than one of its beams, the largest difference. */
+function stepsAtHubs(members: readonly Member[]): number[] {
+  return [...membersAt(members)]
+    .map(([joint, own]) => largest(own.map((member) => stepAt(member, member.from === joint ? 0 : 1))))
+    .filter((step) => step > 0);
 }
 
 export function importLattice(
   raw: RawLattice,
-  options: ImportOptions = {},
+  options: ImportOptions & {
+    /** False for a lattice that is to be a unit cell, which has one radius. */ readonly necks?: boolean;
+  } = {},
 ): { design: Design; notes: Note[] } {
   if (raw.beams.length === 0) throw new DesignError('', 'the file holds no beams');
   if (raw.beams.length > MAX_BEAMS) {
@@ -158,25 +161,28 @@ export function importLattice(
   const welded = weld(raw, unit, options.radius ?? 0);
   const notes = [...raw.notes, ...welded.notes];
   let { members } = welded;
-  const apply = (code: string, [next, count]: [Member[], number], text: string): void => {
+  const apply = (code: string, [next, count, move]: Result, text: string): void => {
     members = next;
-    notes.push(...noteOf(code, count, text));
+    notes.push(...sizedNote(code, count, move, `${text} (largest move SIZE).`));
   };
 
   const taken = new Set(idsOf(raw));
   let serial = 0;
-  const newId = (): string => (taken.has(`x${++serial}`) ? newId() : `x${serial}`);
+  const newId = (): string => {
+    while (taken.has(`x${++serial}`));
+    return `x${serial}`;
+  };
   if (options.mergeCollinear)
     apply(
       'collinear',
       mergeCollinear(members),
-      '{node|nodes} between segments in a straight line {was|were} taken out.',
+      '{node|nodes} between segments in a straight line {was|were} taken out',
     );
   if (options.splitCrossings && members.length > 0)
-    apply('crossings', splitCrossings(members, newId), '{crossing|crossings} of beams got a hub.');
+    apply('crossings', splitCrossings(members, newId), '{crossing|crossings} of beams got a hub');
   if (options.collapseShort)
-    apply('short', collapseShort(members), '{beam|beams} too short to fillet {was|were} collapsed.');
-  apply('nested', absorbNested(members), '{hub|hubs} wholly inside a neighbour {was|were} merged into it.');
+    apply('short', collapseShort(members), '{beam|beams} too short to fillet {was|were} collapsed');
+  apply('nested', absorbNested(members), '{hub|hubs} wholly inside a neighbour {was|were} merged into it');
   if (members.length === 0) throw new DesignError('', 'the file holds no beam that has a length');
 
   const at = membersAt(members);
@@ -187,13 +193,36 @@ export function importLattice(
         `${length} beams meet there, at (${center.join(', ')}), and the limit is ${MAX_VALENCE}`,
       );
   }
+  const most = options.necks === false ? members.length : MAX_BEAMS;
+  const { added, beams, necks, swollen } = profiled(members, FIRST_SIZE, newId, most);
+  const steps = stepsAtHubs(members);
+  notes.push(
+    ...sizedNote(
+      'mixed-radii',
+      steps.length,
+      largest(steps),
+      '{hub has|hubs have} several radii and took the largest (largest change of radius SIZE).',
+    ),
+    ...sizedNote(
+      'necks',
+      necks.length,
+      largest(necks),
+      '{neck was|necks were} added, so that thinner beams keep their radius beyond the hub (largest step SIZE).',
+    ),
+    ...sizedNote(
+      'no-neck',
+      swollen.length,
+      largest(swollen),
+      '{beam has no room for a neck and swells|beams have no room for a neck and swell} toward a larger hub (largest change of radius SIZE).',
+    ),
+  );
   const name = raw.name?.slice(0, MAX_TEXT_LENGTH);
   const { bodies, notes: bodyNotes } = importBodies(raw, unit);
   const design: Design = {
     version: 1,
     units: 'mm',
     ...(name && { name }),
-    lattice: { kind: 'graph', hubs: [...at.keys()], beams: members.map(beamOf), ...importCuts(raw, unit) },
+    lattice: { kind: 'graph', hubs: [...at.keys(), ...added], beams, ...importCuts(raw, unit) },
     ...(bodies.length > 0 && { bodies }),
     fillets: { default: { size: FIRST_SIZE }, pairs: [] },
   };
