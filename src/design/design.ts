@@ -111,6 +111,8 @@ export type Part =
       readonly name?: string;
       readonly vertices: readonly number[];
       readonly triangles: readonly number[];
+      /** Shells unite by the way they face. Without it, a fill takes what an odd number of shells enclose. */
+      readonly inside?: 'positive';
     };
 
 /** Solid, and united with the lattice. */

@@ -116,6 +116,7 @@ const partWith = <More extends Record<string, z.ZodMiniType>>(more: More) => ({
   mesh: record({
     kind: oneOf(['mesh']),
     name: z.optional(text),
+    inside: z.optional(oneOf(['positive'])),
     ...more,
     vertices: triples((x) => Math.abs(x) <= MAX_LENGTH, `within ±${formatCount(MAX_LENGTH)} mm`),
     triangles: triples((index) => Number.isInteger(index) && index >= 0, 'the index of a vertex'),

@@ -2,6 +2,7 @@
 import type { FoamLattice, Part, TiledLattice } from '../design/design.ts';
 import { isFlush } from '../design/sides.ts';
 import { convexHull } from '../lattice/part/hull.ts';
+import { enclosedVolume } from '../lattice/part/overlap.ts';
 import { containmentOf } from '../lattice/part/region.ts';
 import { partBox, partVolume } from '../lattice/part/shape.ts';
 import { unwrap } from '../lattice/wrap.ts';
@@ -29,7 +30,7 @@ const boxEnvelope = (kind: Envelope['kind'], box: Box): Envelope => ({
 
 const partEnvelope = (kind: Envelope['kind'], part: Part): Envelope => ({
   kind,
-  volume: partVolume(part),
+  volume: enclosedVolume(part),
   contains: containmentOf(part),
 });
 

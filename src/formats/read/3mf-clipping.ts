@@ -5,8 +5,8 @@
 import { DesignError } from '../../design/errors.ts';
 import { MAX_PART_TRIANGLES } from '../../design/limits.ts';
 import { isWhole, keptStretches, type Kept } from '../../lattice/import/axis-cut.ts';
-import { importBody, importPart, type MeshPart } from '../../lattice/import/part.ts';
-import type { RawBeam } from '../../lattice/import/raw.ts';
+import { importBody, importPart, isTidying, type MeshPart } from '../../lattice/import/part.ts';
+import type { Note, RawBeam } from '../../lattice/import/raw.ts';
 import { regionOf } from '../../lattice/part/region.ts';
 import { partBox } from '../../lattice/part/shape.ts';
 import { nearestOnMesh } from '../../lattice/walls/triangles.ts';
@@ -34,10 +34,12 @@ function unlessFaulty<T>(make: () => T): T | undefined {
 /** There is none for a mesh that is open or flat, or too large. */
 const interiorOf = memoize(({ mesh }: ModelObject) => {
   const raw = { ...surfaceOf(mesh), notes: [] };
-  const outward = unlessFaulty(() => importBody(raw).body);
-  const part = outward ?? unlessFaulty(() => importPart(raw).part);
+  const outward = unlessFaulty(() => importBody(raw));
+  const unoriented = outward ? undefined : unlessFaulty(() => importPart(raw));
+  const part = outward?.body ?? unoriented?.part;
+  const notes = outward?.notes ?? unoriented?.notes ?? [];
   const hasInside = part && AXES.every((axis) => partBox(part).min[axis] < partBox(part).max[axis]);
-  return { interior: hasInside ? { part, region: regionOf(part), isOriented: !!outward } : undefined };
+  return { interior: hasInside ? { part, region: regionOf(part), isOriented: !!outward, notes } : undefined };
 });
 
 const clipOf = ({ cutter, mesh: { clipping } }: ModelObject) => {
@@ -151,6 +153,14 @@ function cutAtAxes(mesh: Mesh, { region, keep, isOriented }: Clip, checkCount: (
     }
   }
 }
+
+/** What was done to the clipping meshes themselves. */
+export const cutterNotes = (lattices: readonly Placement[]): Note[] =>
+  [...new Set(lattices.flatMap(({ object }) => object.cutter ?? []))].flatMap((cutter) =>
+    (interiorOf(cutter).interior?.notes ?? [])
+      .filter((note) => !isTidying(note))
+      .map((note) => ({ ...note, message: `In the clipping mesh from ${cutter.place}, ${note.message}` })),
+  );
 
 /** Changes the beams of the lattices' meshes, and gives the cutters that are left for the design. */
 export function clipLattices(lattices: readonly Placement[]): Record<Kept, Cutter[]> {

@@ -4,7 +4,7 @@ import type { RawBeam, RawLattice, RawMesh, RawNode, RawPart } from '../../latti
 import { vertexOf, type PartMesh } from '../../lattice/part/shape.ts';
 import type { Vec3 } from '../../math/vector.ts';
 import { MODEL_RELATIONSHIP } from '../3mf-names.ts';
-import { clipLattices } from './3mf-clipping.ts';
+import { clipLattices, cutterNotes } from './3mf-clipping.ts';
 import { surfaceOf } from './3mf-mesh.ts';
 import {
   apply,
@@ -21,6 +21,7 @@ import {
   type Reference,
   type Transform,
 } from './3mf-model.ts';
+import { dropSlicerVolumes } from './3mf-slicers.ts';
 import { MAX_COUNTS, MAX_DEPTH, overLimit, Tally, type Counted } from './xml-notes.ts';
 import { walkXml } from './xml.ts';
 import { Archive, partKey } from './zip.ts';
@@ -129,6 +130,7 @@ function readBuild(bytes: Uint8Array): Build {
 
   const root = load(rootPath(archive), RELATIONSHIPS);
   const items = root.items.length > 0 ? root.items : looseItems(root);
+  const helpers = dropSlicerVolumes(archive, root);
   const total = noCounts();
   const built = items.map((item) => follow(item, root, total));
 
@@ -141,6 +143,7 @@ function readBuild(bytes: Uint8Array): Build {
   for (const child of built) place(child, IDENTITY);
 
   const tally = new Tally();
+  tally.add('slicer-volumes', helpers);
   if (root.items.length === 0) tally.add('empty-build', items.length);
   for (const { objects, auxiliary } of models.values())
     for (const object of objects.values())
@@ -211,6 +214,7 @@ const hasBeams = ({ object }: Placement): boolean => object.mesh.beams.length > 
 export function read3mf(bytes: Uint8Array): Contents3mf {
   const { title, unit, placements, tally } = readBuild(bytes);
   const cuts = clipLattices(placements.filter(hasBeams));
+  const mendings = cutterNotes(placements.filter(hasBeams));
   for (const { object } of placements) tally.addAll(object.mesh.tally);
   const lattices = placements.filter(hasBeams);
   const surfaces = placements.filter(({ object }) => object.mesh.triangles.length > 0);
@@ -233,7 +237,15 @@ export function read3mf(bytes: Uint8Array): Contents3mf {
     const graph = gatherBeams(lattices, tally);
     return {
       kind: 'lattice',
-      raw: { name: nameOf(lattices), unit, ...graph, bodies, part, cutout, notes: tally.notes() },
+      raw: {
+        name: nameOf(lattices),
+        unit,
+        ...graph,
+        bodies,
+        part,
+        cutout,
+        notes: [...tally.notes(), ...mendings],
+      },
     };
   }
   if (solids.length > 0)

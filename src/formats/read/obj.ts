@@ -1,8 +1,8 @@
 /** Wavefront OBJ, and `.wire`, which is its `v` and `l` lines. Lines make a lattice; faces alone make a part. */
-import earcut from 'earcut';
 import { DesignError, formatCount, quote } from '../../design/errors.ts';
 import { MAX_BEAMS, MAX_ENTRIES, MAX_PART_TRIANGLES } from '../../design/limits.ts';
 import type { Note, RawBeam } from '../../lattice/import/raw.ts';
+import { triangulate } from '../../math/triangulate.ts';
 import type { Vec3 } from '../../math/vector.ts';
 import type { Geometry } from '../readers.ts';
 import { checkCount, counted, faultAt, linesOf, numberAt, plainText } from './plain-text.ts';
@@ -149,31 +149,4 @@ export function readObj(bytes: Uint8Array): Geometry {
     indices.slice(1).map((to, k): RawBeam => ({ from: indices[k], to })),
   );
   return { kind: 'lattice', raw: { nodes: positions.map((position) => ({ position })), beams, notes } };
-}
-
-/** The triangles of a face that may be concave. They turn the way it does, and keep all of its edges. */
-function triangulate(corners: readonly number[], positions: readonly Vec3[]): number[] {
-  if (corners.length === 3) return [...corners];
-  const points = corners.map((corner) => positions[corner]);
-  const areaAlong = (axis: number): number => {
-    const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
-    return points.reduce((sum, p, k) => {
-      const q = points[(k + 1) % points.length];
-      return sum + (p[u] - q[u]) * (p[v] + q[v]);
-    }, 0);
-  };
-  const areas = [0, 1, 2].map((axis) => Math.abs(areaAlong(axis)));
-  const axis = Math.max(0, areas.indexOf(Math.max(...areas)));
-  const ears = earcut(points.flatMap((p) => [p[(axis + 1) % 3], p[(axis + 2) % 3]]));
-
-  // Earcut passes over corners that lie in a line, which would open the mesh there. A fan keeps them, and
-  // encloses the same solid, since what it covers outside a flat face it covers once each way.
-  if (ears.length !== 3 * (corners.length - 2))
-    return corners.slice(2).flatMap((corner, k) => [corners[0], corners[k + 1], corner]);
-  const triangles: number[] = [];
-  for (let k = 0; k < ears.length; k += 3) {
-    const inOrder = ears.slice(k, k + 3).sort((a, b) => a - b);
-    triangles.push(...inOrder.map((ear) => corners[ear]));
-  }
-  return triangles;
 }

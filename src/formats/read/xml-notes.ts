@@ -9,6 +9,11 @@ const WORDING = {
   'empty-build': ['object', 'objects', 'The file places nothing in its build, so # came in unplaced.'],
   'unbuilt-objects': ['object', 'objects', 'Left out # that the file does not place in its build.'],
   supports: ['mesh', 'meshes', 'Left out # that the file marks as a support, a surface or the like.'],
+  'slicer-volumes': [
+    'volume',
+    'volumes',
+    'Left out # that a slicer marks as a modifier, as negative, or for supports; none is cut from the part.',
+  ],
   faces: ['face', 'faces', 'Left out #: only nodes and beams are read.'],
   unclipped: ['beam', 'beams', 'Kept # uncut, as the clipping mesh is open or has too many triangles.'],
   'cut-inside': ['beam', 'beams', 'Cut the lattice of # flush to the clipping mesh.'],

@@ -1,4 +1,3 @@
-import { checkClosed } from '../../design/check.ts';
 import type { Part } from '../../design/design.ts';
 import { DesignError, formatCount } from '../../design/errors.ts';
 import { MAX_LENGTH, MAX_PART_TRIANGLES, MAX_TEXT_LENGTH } from '../../design/limits.ts';
@@ -6,14 +5,19 @@ import { boxOfPoints } from '../../math/box.ts';
 import { PointGrid } from '../../math/point-grid.ts';
 import { distance, perAxis } from '../../math/vector.ts';
 import { outwardMesh, partBox, partVolume } from '../part/shape.ts';
+import { mend } from './mend.ts';
 import { noteOf, type Note, type RawPart } from './raw.ts';
+import { readShells } from './shells.ts';
 
 export type MeshPart = Extract<Part, { kind: 'mesh' }>;
+
+/** Whether a note tells only of rounding errors, and nothing of the shape. */
+export const isTidying = ({ code }: Note): boolean => code === 'welded' || code === 'flat-triangles';
 
 /** Corners closer than this share of the diagonal are one. */
 const WELD = 1e-6;
 
-/** Welds a mesh and checks that it is closed. `unit` is in millimetres, and counts only if the file names none. */
+/** Welds a mesh and closes its small faults. `unit` is in millimetres, and counts only if the file names none. */
 export function importPart(raw: RawPart, unit = 1): { part: MeshPart; notes: Note[] } {
   const count = raw.triangles.length / 3;
   if (count > MAX_PART_TRIANGLES) {
@@ -46,10 +50,17 @@ export function importPart(raw: RawPart, unit = 1): { part: MeshPart; notes: Not
   // Nine digits are all that a mesh file holds, and keep the design file small.
   const vertices = grid.points.flatMap((point) => point.map((x) => Number(x.toPrecision(9))));
   if (triangles.length === 0) throw new DesignError('', 'the mesh has no triangles');
-  checkClosed('', vertices, triangles);
+  const mended = mend({ vertices, triangles }, diagonal);
+  if (mended.triangles.length > 3 * MAX_PART_TRIANGLES)
+    throw new DesignError(
+      '',
+      `once closed, the mesh has more than the limit of ${formatCount(MAX_PART_TRIANGLES)} triangles`,
+    );
+  const mesh = { vertices, triangles: mended.triangles };
+  const { notes: shellNotes, ...rule } = readShells(mesh);
   const name = raw.name?.slice(0, MAX_TEXT_LENGTH);
   return {
-    part: { kind: 'mesh', ...(name && { name }), vertices, triangles },
+    part: { kind: 'mesh', ...(name && { name }), ...rule, ...mesh },
     notes: [
       ...raw.notes,
       ...noteOf(
@@ -62,6 +73,8 @@ export function importPart(raw: RawPart, unit = 1): { part: MeshPart; notes: Not
         count - triangles.length / 3,
         '{triangle|triangles} of no area {was|were} left out.',
       ),
+      ...mended.notes,
+      ...shellNotes,
     ],
   };
 }

@@ -4,7 +4,7 @@ import { DesignError, formatCount, quote } from '../../design/errors.ts';
 import { MAX_BODIES } from '../../design/limits.ts';
 import { AXES, perAxis } from '../../math/vector.ts';
 import { partBox, partVolume, triangleOf } from '../part/shape.ts';
-import { importBody, type MeshPart } from './part.ts';
+import { importBody, isTidying, type MeshPart } from './part.ts';
 import { noteOf, type Note, type RawLattice, type RawMesh } from './raw.ts';
 
 /** So many meshes that were left out are each named with the cause. */
@@ -12,6 +12,7 @@ const MOST_NAMED = 5;
 
 /** A mesh that is just a box becomes one, since a box is cut and measured exactly, with no boolean. */
 function asBox(mesh: MeshPart): Body | undefined {
+  if (mesh.inside) return undefined;
   const { min, max } = partBox(mesh);
   for (let t = 0; 3 * t < mesh.triangles.length; t++) {
     const corners = triangleOf(mesh, t);
@@ -28,6 +29,7 @@ function asBox(mesh: MeshPart): Body | undefined {
 export function importBodies(raw: RawLattice, unit: number): { bodies: Body[]; notes: Note[] } {
   const bodies: Body[] = [];
   const faults: string[] = [];
+  const changes: Note[] = [];
   let [mended, surplus] = [0, 0];
   for (const mesh of raw.bodies ?? []) {
     if (bodies.length === MAX_BODIES) {
@@ -38,7 +40,9 @@ export function importBodies(raw: RawLattice, unit: number): { bodies: Body[]; n
       const { body, notes } = importBody({ ...mesh, notes: [] }, unit);
       // A box has no name.
       bodies.push((body.name === undefined && asBox(body)) || body);
-      if (notes.length > 0) mended++;
+      if (notes.some(isTidying)) mended++;
+      for (const note of notes.filter((each) => !isTidying(each)))
+        changes.push({ ...note, message: `In the body from ${mesh.place}, ${note.message}` });
     } catch (error) {
       if (!(error instanceof DesignError)) throw error;
       faults.push(`${mesh.name ? `${quote(mesh.name)} in ` : ''}${mesh.place}: ${error.cause}.`);
@@ -60,6 +64,7 @@ export function importBodies(raw: RawLattice, unit: number): { bodies: Body[]; n
       mended,
       '{body|bodies} had corners a rounding error apart, or triangles of no area, which were welded.',
     ),
+    ...changes,
   ];
   return { bodies, notes };
 }

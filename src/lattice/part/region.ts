@@ -13,7 +13,8 @@ import {
   subtract,
   type Vec3,
 } from '../../math/vector.ts';
-import { partBox, treeOf, triangleOf, type PartMesh, type Triangle } from './shape.ts';
+import { meshContains } from '../walls/triangles.ts';
+import { outwardMesh, partBox, treeOf, triangleOf, type PartMesh, type Triangle } from './shape.ts';
 
 /** The stretches of the segment from a to b that are in the part or on its surface, as fractions, in order. */
 export type Region = (a: Vec3, b: Vec3) => [number, number][];
@@ -53,7 +54,7 @@ function pierce([a, b, c]: Triangle, from: Vec3, run: Vec3, slack: number): numb
   return u >= -slack && v >= -slack && u + v <= 1 + slack ? t : NaN;
 }
 
-/** A point is inside if an odd number of triangles lie above it. */
+/** A point is inside if an odd number of triangles lie above it, unless the mesh asks for the positive rule. */
 function indexMesh(mesh: PartMesh) {
   const { tree, corner } = treeOf(mesh);
   const local = (x: number, axis: number): number => x - corner[axis];
@@ -65,7 +66,9 @@ function indexMesh(mesh: PartMesh) {
     }
     return tree.search(query).map((t) => triangleOf(mesh, t));
   };
+  const outward = mesh.inside && outwardMesh('lattice.part', mesh);
   const isInside = (point: Vec3): boolean => {
+    if (outward) return meshContains(outward, point);
     const above = trianglesNear(point, [point[0], point[1], Infinity], 0);
     return above.filter((triangle) => pierce(triangle, point, [0, 0, 1], 0) > 0).length % 2 === 1;
   };

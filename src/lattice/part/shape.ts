@@ -9,6 +9,7 @@ import { cross, distance, dot, ORIGIN, perAxis, subtract, type Vec3 } from '../.
 export interface PartMesh {
   readonly vertices: readonly number[];
   readonly triangles: readonly number[];
+  readonly inside?: 'positive';
 }
 
 export const vertexOf = ({ vertices }: PartMesh, index: number): Vec3 =>
@@ -43,6 +44,7 @@ export function partBox(part: Part): Box {
   return meshBox(part);
 }
 
+/** Shells that overlap count twice here, and once in `enclosedVolume`. */
 export function partVolume(part: Part): number {
   if (part.kind === 'box') return part.size[0] * part.size[1] * part.size[2];
   if (part.kind === 'cylinder') return Math.PI * part.radius ** 2 * part.height;
@@ -61,7 +63,7 @@ function signedVolume(mesh: PartMesh): number {
 }
 
 /** The mesh facing outward, or else the start of an edge that two triangles run along in the same direction. */
-const oriented = memoize((mesh: PartMesh): PartMesh | Vec3 => {
+export const oriented = memoize((mesh: PartMesh): PartMesh | Vec3 => {
   const { vertices, triangles } = mesh;
   const count = vertices.length / 3;
   const balances = new Map<number, number>();
@@ -73,7 +75,7 @@ const oriented = memoize((mesh: PartMesh): PartMesh | Vec3 => {
     else balances.set(edge, balance);
   });
   for (const edge of balances.keys()) return vertexOf(mesh, edge % count);
-  return signedVolume(mesh) < 0 ? { vertices, triangles: triangles.toReversed() } : mesh;
+  return signedVolume(mesh) < 0 ? { ...mesh, triangles: triangles.toReversed() } : mesh;
 });
 
 /** A closed mesh with its triangles anticlockwise from outside. `field` names it in an error. */

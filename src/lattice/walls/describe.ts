@@ -80,6 +80,7 @@ function roundOf(part: Extract<Part, { radius: number }>, { min, max }: Box, thi
 const shiftedMesh = memoize(({ shift, ...mesh }: Extract<Body, { kind: 'mesh' }>): PartMesh => ({
   vertices: mesh.vertices.map((x, at) => x + (shift ?? ORIGIN)[at % 3]),
   triangles: mesh.triangles,
+  ...(mesh.inside && { inside: mesh.inside }),
 }));
 
 const bodyBox = (body: Body): Box => shiftBox(partBox(body), body.shift ?? ORIGIN);

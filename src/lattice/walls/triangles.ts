@@ -48,11 +48,11 @@ function visitAlong(
 }
 
 /**
- * A point is inside if the surface winds round it. Seen along the line, a vertex falls in the same place for all of its
+ * In order; `way` is 1 going in and -1 going out. Seen along the line, a vertex falls in the same place for all of its
  * triangles, and which side of an edge the line passes is decided exactly, with ties broken alike for all. So a line
  * through an edge or a vertex crosses once, never twice or not at all.
  */
-export function meshSpans(mesh: PartMesh, origin: Vec3, direction: Vec3): Span[] {
+export function meshCrossings(mesh: PartMesh, origin: Vec3, direction: Vec3): (Stop & { way: number })[] {
   const u = perpendicular(direction);
   const v = cross(direction, u);
   const crossings: (Stop & { way: number })[] = [];
@@ -74,12 +74,19 @@ export function meshSpans(mesh: PartMesh, origin: Vec3, direction: Vec3): Span[]
     const normal = areaNormal(triangle);
     crossings.push({ t: depth / weights, way, normal: length(normal) > 0 ? normalize(normal) : direction });
   });
+  return crossings.sort((a, b) => a.t - b.t);
+}
+
+/** A point is inside if the surface winds round it; by the positive rule, only if it does so facing outward. */
+export function meshSpans(mesh: PartMesh, origin: Vec3, direction: Vec3): Span[] {
+  const crossings = meshCrossings(mesh, origin, direction);
   const spans: Span[] = [];
   let [winding, enter] = [0, crossings[0]];
-  for (const crossing of crossings.sort((a, b) => a.t - b.t)) {
+  for (const crossing of crossings) {
     if (winding === 0) enter = crossing;
     winding += crossing.way;
-    if (winding === 0 && enter.t < crossing.t) spans.push([enter, crossing]);
+    if (winding === 0 && enter.t < crossing.t && !(mesh.inside && enter.way < 0))
+      spans.push([enter, crossing]);
   }
   return uniteSpans(spans);
 }

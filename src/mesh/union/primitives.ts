@@ -195,15 +195,19 @@ export class PrimitiveMesher {
     const shells = componentsOf(whole)
       .map(shellOf)
       .sort((a, b) => a.volume - b.volume);
+    // By the positive rule an inward shell only ever takes away.
+    const strays: Term[] = [];
     const terms = shells.flatMap((shell) => {
       if (shell.volume >= 0) return [termOf(shell, sign)];
       const host = shells.find(
         (each) => each.volume > -shell.volume && meshContains(each, pointOf(shell.vertices, 0)),
       );
-      host?.hollows.push(termOf(shell, sign));
-      return host ? [] : [termOf(shell, -sign)];
+      if (!host && !mesh.inside) return [termOf(shell, -sign)];
+      (host?.hollows ?? strays).push(termOf(shell, sign));
+      return [];
     });
-    return booleans.uniteAll(terms);
+    const united = booleans.uniteAll(terms);
+    return strays.length > 0 ? combine(united, 'subtract', booleans.uniteAll(strays)) : united;
   }
 
   /** What the skin leaves of its part, and a little more past the open sides. Its normals are those of the skin. */
