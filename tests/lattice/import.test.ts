@@ -13,8 +13,8 @@ const segments = (rows) => ({
   notes: [],
 });
 
-function imported(raw, options) {
-  const { design, notes } = importLattice(raw, { radius: 0.5, ...options });
+function imported(raw, options, use = {}) {
+  const { design, notes } = importLattice(raw, { radius: 0.5, ...options }, use);
   const { hubs, beams } = checkDesign(design).lattice;
   return { design, hubs, beams, counts: Object.fromEntries(notes.map(({ code, count }) => [code, count])) };
 }
@@ -54,7 +54,8 @@ test('a hub takes the largest of its radii, and without necks the thinner beam k
       [O, X, 1],
       [O, Y, 0.6],
     ]),
-    { necks: false },
+    {},
+    { asCell: true },
   );
   expect([hubs[0].radius, beams.map(({ midRadius }) => midRadius), counts['mixed-radii']]).toEqual([
     1,

@@ -78,7 +78,7 @@ export async function questions(files: Source, options: ReadOptions): Promise<Qu
 async function convert(source: FileContents, { asCell, ...options }: Choices): Promise<Outcome> {
   if (source.kind === 'design') return { design: source.design, notes: [] };
   if (source.kind === 'part') return importPart(source.raw, options.unit);
-  const graph = (await importer()).importLattice(source.raw, options);
+  const graph = (await importer()).importLattice(source.raw, options, { asCell });
   if (!asCell) return graph;
   const { design, notes } = asUnitCell(graph.design);
   return { design, notes: [...graph.notes, ...notes] };

@@ -142,11 +142,11 @@ function stepsAtHubs(members: readonly Member[]): number[] {
     .filter((step) => step > 0);
 }
 
+/** A lattice that is to be a unit cell gets no necks, as a cell has one radius. */
 export function importLattice(
   raw: RawLattice,
-  options: ImportOptions & {
-    /** False for a lattice that is to be a unit cell, which has one radius. */ readonly necks?: boolean;
-  } = {},
+  options: ImportOptions = {},
+  { asCell = false } = {},
 ): { design: Design; notes: Note[] } {
   if (raw.beams.length === 0) throw new DesignError('', 'the file holds no beams');
   if (raw.beams.length > MAX_BEAMS) {
@@ -193,7 +193,7 @@ export function importLattice(
         `${length} beams meet there, at (${center.join(', ')}), and the limit is ${MAX_VALENCE}`,
       );
   }
-  const most = options.necks === false ? members.length : MAX_BEAMS;
+  const most = asCell ? members.length : MAX_BEAMS;
   const { added, beams, necks, swollen } = profiled(members, FIRST_SIZE, newId, most);
   const steps = stepsAtHubs(members);
   notes.push(
@@ -211,7 +211,7 @@ export function importLattice(
     ),
     ...sizedNote(
       'no-neck',
-      swollen.length,
+      asCell ? 0 : swollen.length,
       largest(swollen),
       '{beam has no room for a neck and swells|beams have no room for a neck and swell} toward a larger hub (largest change of radius SIZE).',
     ),
