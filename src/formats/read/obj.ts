@@ -2,7 +2,7 @@
 import { DesignError, formatCount, quote } from '../../design/errors.ts';
 import { MAX_BEAMS, MAX_ENTRIES, MAX_PART_TRIANGLES } from '../../design/limits.ts';
 import type { Note, RawBeam } from '../../lattice/import/raw.ts';
-import { triangulate } from '../../math/triangulate.ts';
+import { triangulate } from '../../lattice/import/triangulate.ts';
 import type { Vec3 } from '../../math/vector.ts';
 import type { Geometry } from '../readers.ts';
 import { checkCount, counted, faultAt, linesOf, numberAt, plainText } from './plain-text.ts';

@@ -1,11 +1,11 @@
 /** Closes the small faults of a welded mesh: doubled triangles, T-junctions and pinholes. No vertex moves. */
 import { DesignError, formatCount } from '../../design/errors.ts';
-import { triangulate } from '../../math/triangulate.ts';
 import { cross, distance, length, subtract, type Vec3 } from '../../math/vector.ts';
 import { edgeRings, isPaired, nextCorner, sidesAround, triangleAt } from '../part/edges.ts';
 import { triangleOf, vertexOf, type PartMesh } from '../part/shape.ts';
 import { areaNormal } from '../walls/triangles.ts';
 import { noteOf, type Note } from './raw.ts';
+import { triangulate } from './triangulate.ts';
 
 /** As a share of the diagonal. Past this, the shape of a lid would be a guess that shows in the fill. */
 const WIDEST_HOLE = 0.05;

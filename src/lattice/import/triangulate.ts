@@ -1,5 +1,5 @@
 import earcut from 'earcut';
-import type { Vec3 } from './vector.ts';
+import type { Vec3 } from '../../math/vector.ts';
 
 /** The triangles of a face that may be concave. They turn the way it does, and keep all of its edges. */
 export function triangulate(corners: readonly number[], positions: readonly Vec3[]): number[] {
