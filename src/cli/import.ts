@@ -194,7 +194,11 @@ function fromLattice(raw: RawLattice, options: InputOptions): Imported {
   if (!needsOf(raw).radius) warnUnused(options, ['radius'], 'a file that has its own radii');
   else if (options.radius === undefined)
     throw new Error('the file has beams without a radius; give one with --radius MM');
-  const { design, notes } = importLattice(raw, { ...options, unit: options.units }, { asCell: !!options.tile });
+  const { design, notes } = importLattice(
+    raw,
+    { ...options, unit: options.units },
+    { asCell: !!options.tile },
+  );
   return { design, notes: [...unitNotes(raw, options), ...notes] };
 }
 

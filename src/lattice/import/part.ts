@@ -5,7 +5,7 @@ import { boxOfPoints } from '../../math/box.ts';
 import { PointGrid } from '../../math/point-grid.ts';
 import { distance, perAxis } from '../../math/vector.ts';
 import { outwardMesh, partBox, partVolume } from '../part/shape.ts';
-import { mend } from './mend.ts';
+import { closeMesh } from './close-mesh.ts';
 import { noteOf, type Note, type RawPart } from './raw.ts';
 import { readShells } from './shells.ts';
 
@@ -50,7 +50,7 @@ export function importPart(raw: RawPart, unit = 1): { part: MeshPart; notes: Not
   // Nine digits are all that a mesh file holds, and keep the design file small.
   const vertices = grid.points.flatMap((point) => point.map((x) => Number(x.toPrecision(9))));
   if (triangles.length === 0) throw new DesignError('', 'the mesh has no triangles');
-  const mended = mend({ vertices, triangles }, diagonal);
+  const mended = closeMesh({ vertices, triangles }, diagonal);
   if (mended.triangles.length > 3 * MAX_PART_TRIANGLES)
     throw new DesignError(
       '',

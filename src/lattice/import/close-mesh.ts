@@ -112,7 +112,7 @@ function areaOf(mesh: PartMesh): number {
 }
 
 /** A closed mesh keeps its very triangles. Throws a `DesignError` if an opening is too large to close. */
-export function mend(mesh: PartMesh, diagonal: number): { triangles: readonly number[]; notes: Note[] } {
+export function closeMesh(mesh: PartMesh, diagonal: number): { triangles: readonly number[]; notes: Note[] } {
   const { dropped, edges } = openEdges(mesh, edgeRings(mesh));
   if (dropped.size + edges.length === 0) return { triangles: mesh.triangles, notes: [] };
   const openings = rimsOf(edges)
