@@ -225,7 +225,9 @@ describe('loose parts of a large edited tiling', () => {
         .slice(1)
         .map((part) => part.map((key) => network.hub(key).id));
       expect(expected.length).toBeGreaterThan(1);
-      expect(sorted(looseParts(network, () => false).map((part) => part.map(({ id }) => id)))).toEqual(sorted(expected));
+      expect(sorted(looseParts(network, () => false).map((part) => part.map(({ id }) => id)))).toEqual(
+        sorted(expected),
+      );
     });
   });
 });
