@@ -26,17 +26,16 @@ export function rotationBetween(from: Rotation, to: Rotation): Rotation {
   return [carry(IDENTITY[0]), carry(IDENTITY[1]), carry(IDENTITY[2])];
 }
 
+/** `v` turned about a unit axis through the origin. */
+export function turnedAbout(axis: Vec3, degrees: number, v: Vec3): Vec3 {
+  const angle = (degrees * Math.PI) / 180;
+  const along = scale(axis, dot(axis, v));
+  return addScaled(addScaled(along, subtract(v, along), Math.cos(angle)), cross(axis, v), Math.sin(angle));
+}
+
 /** About X, then Y, then Z. */
 export function rotationByDegrees(angles: Vec3): Rotation {
   const turned = (start: Vec3): Vec3 =>
-    angles.reduce((v, degrees, axis) => {
-      const [about, angle] = [IDENTITY[axis], (degrees * Math.PI) / 180];
-      const along = scale(about, v[axis]);
-      return addScaled(
-        addScaled(along, subtract(v, along), Math.cos(angle)),
-        cross(about, v),
-        Math.sin(angle),
-      );
-    }, start);
+    angles.reduce((v, degrees, axis) => turnedAbout(IDENTITY[axis], degrees, v), start);
   return [turned(IDENTITY[0]), turned(IDENTITY[1]), turned(IDENTITY[2])];
 }

@@ -124,6 +124,29 @@ function BeamFields({ beams }: Pick<Selected, 'beams'>) {
   );
 }
 
+interface CommonSliderProps {
+  label: string;
+  values: readonly number[];
+  /** The largest value that each has room for; 0 where it has none. */
+  rooms: readonly number[];
+  /** Spoken where all the values are alike. */
+  valueText: string;
+  onChange: (value: number) => void;
+}
+
+/** Stands at the mean, and goes as far as the tightest has room. */
+function CommonSlider({ values, rooms, valueText, ...slider }: CommonSliderProps) {
+  const open = rooms.filter((room) => room > 0);
+  return (
+    <Slider
+      {...slider}
+      value={values.reduce((sum, value) => sum + value) / values.length}
+      max={open.length > 0 ? Math.min(...open) : 0}
+      valueText={areAlike(values) ? valueText : 'mixed'}
+    />
+  );
+}
+
 function FilletFields({ fillets }: { fillets: readonly PairName[] }) {
   const design = useDocument((document) => document.design);
   const reports = useReports((state) => state.hubs);
@@ -135,18 +158,18 @@ function FilletFields({ fillets }: { fillets: readonly PairName[] }) {
   const overrides = pairs.map((pair) => pairOverride(design, pair));
   const betas = pairs.map((pair, index) => (overrides[index] ? overrides[index].beta : pair.askedBeta));
   const alphas = betas.map(alphaOf);
-  const rooms = pairs.map((pair) => alphaOf(pair.smallestBeta)).filter((room) => room > 0);
+  const rooms = pairs.map((pair) => alphaOf(pair.smallestBeta));
   const setBeta = (beta: number | null) => tryEdit((current) => setPairBetas(current, fillets, beta));
   const label = 'β of the selected fillets';
   return (
     <Kind kind="fillet" count={fillets.length}>
       <Labelled caption="Sharp to the largest that fits them all">
         <div className="common-beta">
-          <Slider
+          <CommonSlider
             label={label}
-            value={alphas.reduce((sum, alpha) => sum + alpha) / alphas.length}
-            max={rooms.length > 0 ? Math.min(...rooms) : 0}
-            valueText={areAlike(alphas) ? betaText(betas[0]) : 'mixed'}
+            values={alphas}
+            rooms={rooms}
+            valueText={betaText(betas[0])}
             onChange={(alpha) => void announce(setBeta(sliderBeta(alpha)))}
           />
           <span>β</span>
@@ -176,18 +199,18 @@ function FootFields({ feet }: Pick<Selected, 'feet'>) {
   if (found.length === 0) return null;
   const ids = found.map(({ id }) => id);
   const sizes = found.map(({ id, foot }) => askedFootSize(design, id, foot));
-  const rooms = found.map(({ foot }) => foot.largestSize).filter((room) => room > 0);
+  const rooms = found.map(({ foot }) => foot.largestSize);
   const setSize = (size?: number) => tryEdit((current) => setFootSizes(current, ids, size));
   const label = 'Size of the selected feet';
   return (
     <Kind kind="foot" count={found.length}>
       <Labelled caption="Sharp to the largest that fits them all">
         <div className="common-beta">
-          <Slider
+          <CommonSlider
             label={label}
-            value={sizes.reduce((sum, size) => sum + size) / sizes.length}
-            max={rooms.length > 0 ? Math.min(...rooms) : 0}
-            valueText={areAlike(sizes) ? footText(sizes[0]) : 'mixed'}
+            values={sizes}
+            rooms={rooms}
+            valueText={footText(sizes[0])}
             onChange={(size) => void announce(setSize(sliderSize(size)))}
           />
           <span>Size</span>

@@ -1,18 +1,8 @@
 /** The input files of Abaqus and CalculiX: their beam and truss elements, with sections, sets, parts and instances. */
 import { quote } from '../../design/errors.ts';
 import type { RawLattice } from '../../lattice/import/raw.ts';
-import {
-  add,
-  addScaled,
-  cross,
-  distance,
-  dot,
-  normalize,
-  perAxis,
-  scale,
-  subtract,
-  type Vec3,
-} from '../../math/vector.ts';
+import { turnedAbout } from '../../math/rotation.ts';
+import { add, distance, normalize, perAxis, subtract, type Vec3 } from '../../math/vector.ts';
 import {
   BeamModel,
   idAt,
@@ -98,16 +88,13 @@ function sectionOf({ keyword, parameters, data, line }: Block): BeamSection {
 /** An instance is shifted, and then turned about the line through two points. */
 function placementOf(data: readonly DataLine[]): PlacedModel['place'] {
   const [shift = [], turn = []] = data.map(numbersOf);
-  const [start, end, angle] = [pointFrom(turn, 0), pointFrom(turn, 3), ((turn[6] ?? 0) * Math.PI) / 180];
+  const [start, end, angle] = [pointFrom(turn, 0), pointFrom(turn, 3), turn[6] ?? 0];
   if (angle !== 0 && distance(start, end) === 0)
     throw faultAt(data[1].line, 'the axis of this turn has no length');
   return (position) => {
     const shifted = add(position, pointFrom(shift, 0));
     if (angle === 0) return shifted;
-    const [axis, arm] = [normalize(subtract(end, start)), subtract(shifted, start)];
-    const along = scale(axis, dot(arm, axis));
-    const across = addScaled(scale(subtract(arm, along), Math.cos(angle)), cross(axis, arm), Math.sin(angle));
-    return add(add(start, along), across);
+    return add(start, turnedAbout(normalize(subtract(end, start)), angle, subtract(shifted, start)));
   };
 }
 

@@ -1,5 +1,6 @@
 /** Closes the small faults of a welded mesh: doubled triangles, T-junctions and pinholes. No vertex moves. */
 import { DesignError, formatCount } from '../../design/errors.ts';
+import { rounded } from '../../design/lattice-edits.ts';
 import { cross, distance, length, subtract, type Vec3 } from '../../math/vector.ts';
 import { edgeRings, isPaired, nextCorner, sidesAround, triangleAt } from '../part/edges.ts';
 import { triangleOf, vertexOf, type PartMesh } from '../part/shape.ts';
@@ -14,8 +15,7 @@ const MOST_LID_AREA = 0.05;
 /** A rim within this share of the diagonal of a line is a T-junction: six digits in a text file stray so far. */
 const STRAIGHT = 1e-5;
 
-const short = (x: number, digits: number): number => Number(x.toPrecision(digits));
-const placeOf = (point: Vec3): string => `(${point.map((x) => short(x, 6)).join(', ')})`;
+const placeOf = (point: Vec3): string => `(${point.map((x) => rounded(x, 6)).join(', ')})`;
 
 /** Drops the copies that leave an edge open, and gives the edges that still are, each the way its lid must run. */
 function openEdges({ triangles }: PartMesh, rings: Int32Array) {
@@ -124,18 +124,18 @@ export function closeMesh(mesh: PartMesh, diagonal: number): { triangles: readon
     const [{ width, from, to }] = holes.length > 0 ? holes : seams;
     return new DesignError(
       '',
-      `the mesh is open along ${formatCount(edges.length)} edges, so it has no inside. The widest opening is ${short(width, 3)} mm across, from ${placeOf(from)} to ${placeOf(to)} mm; ${reason}`,
+      `the mesh is open along ${formatCount(edges.length)} edges, so it has no inside. The widest opening is ${rounded(width, 3)} mm across, from ${placeOf(from)} to ${placeOf(to)} mm; ${reason}`,
     );
   };
   if (holes.length > 0 && holes[0].width > WIDEST_HOLE * diagonal)
-    throw refusal(`only those up to ${short(WIDEST_HOLE * diagonal, 3)} mm are closed`);
+    throw refusal(`only those up to ${rounded(WIDEST_HOLE * diagonal, 3)} mm are closed`);
   const lids = openings.flatMap(({ rim, points }) =>
     triangulate([...rim.keys()], points).map((corner) => rim[corner]),
   );
   if (areaOf({ vertices: mesh.vertices, triangles: lids }) > MOST_LID_AREA * areaOf(mesh))
     throw refusal('together the openings are too much of the surface to close');
 
-  const widest = (list: typeof openings): number => short(list.at(0)?.width ?? 0, 3);
+  const widest = (list: typeof openings): number => rounded(list.at(0)?.width ?? 0, 3);
   return {
     triangles: mesh.triangles.filter((_, corner) => !dropped.has(triangleAt(corner))).concat(lids),
     notes: [

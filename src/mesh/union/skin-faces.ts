@@ -1,4 +1,5 @@
 /** Sorts the triangles of a part into faces, on each of which the skin is one slab. */
+import { nextCorner } from '../../lattice/part/edges.ts';
 import { areaNormal } from '../../lattice/walls/triangles.ts';
 import { add, addScaled, distance, dot, length, normalize, ORIGIN, type Vec3 } from '../../math/vector.ts';
 
@@ -32,8 +33,6 @@ export const FOOTING = 1 / 4;
 const ONE_WAY = 0.7;
 /** A sheet needs a piece along each edge of its border, so with fewer triangles it would save nothing. */
 const SMALLEST_SHEET = 24;
-
-export const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
 
 /** For each corner, the triangle across the edge that starts there. */
 export function neighboursOf({ points, triangles }: SkinPlan): number[] {

@@ -3,6 +3,7 @@
  * edge, and a piece of a ball at each corner where such edges meet. They share the vertices at which their tops meet,
  * and reach into each other below those.
  */
+import { nextCorner } from '../../lattice/part/edges.ts';
 import type { PartMesh } from '../../lattice/part/shape.ts';
 import { halfSpace } from '../../lattice/walls/convex.ts';
 import { nearestOnMesh } from '../../lattice/walls/triangles.ts';
@@ -23,7 +24,7 @@ import {
 } from '../../math/vector.ts';
 import { spiral, spiralWithin, twistOf } from './body.ts';
 import type { Booleans, Shading, Term } from './manifold.ts';
-import { facesOf, FOOTING, neighboursOf, nextCorner, wayAt, type Face, type SkinPlan } from './skin-faces.ts';
+import { facesOf, FOOTING, neighboursOf, wayAt, type Face, type SkinPlan } from './skin-faces.ts';
 
 /** In tolerances: slabs that overlap by less than this are joined by a wedge, as if they were apart. */
 const SCANT_OVERLAP = 1 / 32;
