@@ -4,7 +4,7 @@ import { enclosedVolume } from '../../src/lattice/part/overlap.ts';
 import { containmentOf, regionOf } from '../../src/lattice/part/region.ts';
 import { outwardMesh, partMesh } from '../../src/lattice/part/shape.ts';
 import { cross, dot, perpendicular } from '../../src/math/vector.ts';
-import { forSeeds, randomDirection } from '../support/random.ts';
+import { forSeeds, randomDirection, randomSource } from '../support/random.ts';
 
 const QUADS = [
   [0, 2, 3, 1],
@@ -52,8 +52,8 @@ describe('shells', () => {
     expect(spans({ ...part, inside: undefined })).toHaveLength(2);
   });
 
-  test('of random boxes on a grid, upright or tilted, hold the cells that they wind round', () =>
-    forSeeds(60, (random) => {
+  describe('of random boxes on a grid, upright or tilted, hold the cells that they wind round', () => {
+    function check(random) {
       const boxes = [1, 1, 1, random() < 0.5 ? 1 : -1].map((way) => {
         const min = [0, 1, 2].map(() => Math.floor(random(0, 4)));
         return { way, min, max: min.map((x) => x + (way < 0 ? 1 : Math.floor(random(1, 4)))) };
@@ -73,8 +73,11 @@ describe('shells', () => {
         cells += Number(isInside);
       }
       // A part keeps nine digits of each coordinate.
-      expect(enclosedVolume(part)).toBeCloseTo(cells, 5);
-    }));
+      expect(enclosedVolume(part)).toBeCloseTo(cells, 6);
+    }
+    test('in any case', () => forSeeds(60, check));
+    test('where rounding leaves two faces all but in one plane', () => check(randomSource(1189531491)));
+  });
 });
 
 describe('a mesh that is not quite closed', () => {
@@ -124,6 +127,15 @@ describe('a mesh that is not quite closed', () => {
 
   test('is refused if the opening is large, with its size and place', () => {
     expect(() => read(rest)).toThrow(/28.3 mm across, from \((0, 0|20, 20), 0\) to .* up to 1.73 mm/);
+  });
+
+  test('is refused with the edges of the opening', () => {
+    const edges = expect.arrayContaining([
+      [a, b],
+      [b, c],
+      [c, a],
+    ]);
+    expect(() => read(rest)).toThrow(expect.objectContaining({ edges }));
   });
 
   test('is refused if it is only loose triangles', () => {

@@ -1,10 +1,9 @@
 /** From other programs' files, and the user's choices, to what would be opened. */
 import type { Design, GraphLattice, Part } from '../../../src/design/design.ts';
-import { DesignError } from '../../../src/design/errors.ts';
 import { isFlush } from '../../../src/design/sides.ts';
 import { checkFileSize } from '../../../src/design/text.ts';
 import { readFiles, type FileContents } from '../../../src/formats/readers.ts';
-import { edgesAsBeams } from '../../../src/lattice/import/mesh-edges.ts';
+import { OpenMeshError } from '../../../src/lattice/import/close-mesh.ts';
 import { importPart } from '../../../src/lattice/import/part.ts';
 import type {
   ImportOptions,
@@ -15,8 +14,9 @@ import type {
 } from '../../../src/lattice/import/raw.ts';
 import { asUnitCell } from '../../../src/lattice/import/unit-cell.ts';
 import { partBox, partMesh } from '../../../src/lattice/part/shape.ts';
-import { length, scale, subtract, type Vec3 } from '../../../src/math/vector.ts';
+import { length, subtract, type Vec3 } from '../../../src/math/vector.ts';
 import { listLattice } from '../../../src/solid/inspect.ts';
+import { countProblems } from '../../../src/solid/problem-counts.ts';
 import { Solid } from '../../../src/solid/solid.ts';
 import { sketchOf, type Sketch } from './sketch.ts';
 
@@ -136,33 +136,19 @@ export async function outcome(source: Source, choices: Choices): Promise<Outcome
 /** Of a mesh's diagonal: the radius with which the edges of its openings are drawn. */
 const OPENING_RADIUS = 0.005;
 
-/** Undefined if the mesh is not open, and so has some other fault. */
-function openingsOf(raw: RawPart, unit: number, fault: string): Preview | undefined {
-  const { nodes, beams } = edgesAsBeams(raw, { onlyOpen: true });
-  if (beams.length === 0) return undefined;
+function openingsOf(raw: RawPart, unit: number, { edges, message }: OpenMeshError): Preview {
   const mesh: Part = {
     kind: 'mesh',
-    vertices: Array.from(raw.vertices),
+    vertices: Array.from(raw.vertices, (x) => x * (raw.unit ?? unit)),
     triangles: Array.from(raw.triangles),
   };
   const { min, max } = partBox(mesh);
   const radius = OPENING_RADIUS * length(subtract(max, min));
-  const hubs = [...new Set(beams.flatMap(({ from, to }) => [from, to]))].map((node) => ({
-    id: String(node),
-    center: nodes[node].position,
-    radius,
-  }));
-  const { sketch, size } = sketchOf(
-    { hubs, beams: beams.map(({ from, to }) => ({ from: String(from), to: String(to) })) },
-    [mesh],
-  );
-  return {
-    sketch,
-    size: scale(size, raw.unit ?? unit),
-    counts: { Triangles: raw.triangles.length / 3 },
-    notes: [],
-    fault,
-  };
+  const ends = new Map(edges.flat().map((center) => [center.join(), center]));
+  const hubs = [...ends].map(([id, center]) => ({ id, center, radius }));
+  const beams = edges.map(([from, to]) => ({ from: from.join(), to: to.join() }));
+  const counts = { Triangles: raw.triangles.length / 3 };
+  return { ...sketchOf({ hubs, beams }, [mesh]), counts, notes: [], fault: message };
 }
 
 export async function preview(source: Source, choices: Choices): Promise<Preview> {
@@ -170,9 +156,15 @@ export async function preview(source: Source, choices: Choices): Promise<Preview
   try {
     return previewOf(await outcome(source, choices));
   } catch (error) {
-    const isOpen = contents.kind === 'part' && error instanceof DesignError && /\bopen/.test(error.cause);
-    const openings = isOpen && openingsOf(contents.raw, choices.unit ?? 1, error.message);
-    if (openings) return openings;
-    throw error;
+    if (contents.kind !== 'part' || !(error instanceof OpenMeshError)) throw error;
+    return openingsOf(contents.raw, choices.unit ?? 1, error);
   }
+}
+
+/** In how many places the lattice's hubs and beams would collide, even without fillets. */
+export async function collisions(source: Source, choices: Choices): Promise<number> {
+  const result = await outcome(source, choices);
+  if (!('design' in result)) return 0;
+  const sharp = new Solid({ ...result.design, fillets: { default: 'sharp', pairs: [] } });
+  return countProblems(sharp.contactGraph().contacts);
 }

@@ -2,7 +2,7 @@
 import { DesignError, formatCount } from '../../design/errors.ts';
 import { rounded } from '../../design/lattice-edits.ts';
 import { cross, distance, length, subtract, type Vec3 } from '../../math/vector.ts';
-import { edgeRings, isPaired, nextCorner, sidesAround, triangleAt } from '../part/edges.ts';
+import { edgeRings, isPaired, nextCorner, sidesAround, triangleAt } from '../../math/edge-rings.ts';
 import { triangleOf, vertexOf, type PartMesh } from '../part/shape.ts';
 import { areaNormal } from '../walls/triangles.ts';
 import { noteOf, type Note } from './raw.ts';
@@ -14,6 +14,17 @@ const WIDEST_HOLE = 0.05;
 const MOST_LID_AREA = 0.05;
 /** A rim within this share of the diagonal of a line is a T-junction: six digits in a text file stray so far. */
 const STRAIGHT = 1e-5;
+
+/** A mesh whose openings are too large to close. */
+export class OpenMeshError extends DesignError {
+  /** The ends of each edge round the openings, in millimetres. */
+  readonly edges: readonly (readonly Vec3[])[];
+
+  constructor(cause: string, edges: OpenMeshError['edges']) {
+    super('', cause);
+    this.edges = edges;
+  }
+}
 
 const placeOf = (point: Vec3): string => `(${point.map((x) => rounded(x, 6)).join(', ')})`;
 
@@ -111,7 +122,7 @@ function areaOf(mesh: PartMesh): number {
   return sum;
 }
 
-/** A closed mesh keeps its very triangles. Throws a `DesignError` if an opening is too large to close. */
+/** A closed mesh keeps its very triangles. Throws an `OpenMeshError` if an opening is too large to close. */
 export function closeMesh(mesh: PartMesh, diagonal: number): { triangles: readonly number[]; notes: Note[] } {
   const { dropped, edges } = openEdges(mesh, edgeRings(mesh));
   if (dropped.size + edges.length === 0) return { triangles: mesh.triangles, notes: [] };
@@ -120,11 +131,11 @@ export function closeMesh(mesh: PartMesh, diagonal: number): { triangles: readon
     .sort((a, b) => b.width - a.width);
   const holes = openings.filter(({ isStraight }) => !isStraight);
   const seams = openings.filter(({ isStraight }) => isStraight);
-  const refusal = (reason: string): DesignError => {
+  const refusal = (reason: string): OpenMeshError => {
     const [{ width, from, to }] = holes.length > 0 ? holes : seams;
-    return new DesignError(
-      '',
+    return new OpenMeshError(
       `the mesh is open along ${formatCount(edges.length)} edges, so it has no inside. The widest opening is ${rounded(width, 3)} mm across, from ${placeOf(from)} to ${placeOf(to)} mm; ${reason}`,
+      edges.map((ends) => ends.map((vertex) => vertexOf(mesh, vertex))),
     );
   };
   if (holes.length > 0 && holes[0].width > WIDEST_HOLE * diagonal)

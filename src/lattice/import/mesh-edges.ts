@@ -9,8 +9,7 @@ function* outlinesOf({ faces, triangles }: RawPart): Generator<readonly number[]
       yield [triangles[at], triangles[at + 1], triangles[at + 2]];
 }
 
-/** With `onlyOpen`, an edge cancels its twin, and those round the mesh's openings are left. */
-export function edgesAsBeams(mesh: RawPart, { onlyOpen = false } = {}): RawLattice {
+export function edgesAsBeams(mesh: RawPart): RawLattice {
   const { name, unit, notes, vertices } = mesh;
   const nodes: RawNode[] = [];
   const nodesByPlace = new Map<string, number>();
@@ -26,7 +25,7 @@ export function edgesAsBeams(mesh: RawPart, { onlyOpen = false } = {}): RawLatti
     outline.map(nodeAt).forEach((from, k, corners) => {
       const to = corners[(k + 1) % corners.length];
       const edge = Math.min(from, to) * vertices.length + Math.max(from, to);
-      if (from !== to && !(onlyOpen && beams.delete(edge))) beams.set(edge, { from, to });
+      if (from !== to) beams.set(edge, { from, to });
     });
   }
   return { name, unit, notes, nodes, beams: [...beams.values()] };

@@ -1,5 +1,5 @@
 /** Chooses what is inside a part of several shells, and says so. */
-import { edgeRings, sheetsOf } from '../part/edges.ts';
+import { edgeRings, sheetsOf } from '../../math/edge-rings.ts';
 import { shellsOf } from '../part/overlap.ts';
 import { oriented, type PartMesh } from '../part/shape.ts';
 import { noteOf, type Note } from './raw.ts';

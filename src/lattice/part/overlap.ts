@@ -3,9 +3,10 @@
  * if it has the inside on one face and the outside on the other. A shell that crosses itself is not cut.
  */
 import type { Part } from '../../design/design.ts';
-import { memoize } from '../../math/storage.ts';
+import { BoxTree, growBox } from '../../math/box-tree.ts';
 import {
   add,
+  addScaled,
   cross,
   distance,
   dot,
@@ -17,14 +18,28 @@ import {
   type Vec3,
 } from '../../math/vector.ts';
 import { areaNormal, meshCrossings } from '../walls/triangles.ts';
-import { edgeRings, isPaired, sheetsOf } from './edges.ts';
-import { outwardMesh, partBox, partVolume, treeOf, triangleOf, type PartMesh } from './shape.ts';
+import { edgeRings, isPaired, sheetsOf } from '../../math/edge-rings.ts';
+import {
+  coneVolume,
+  memoizeByMesh,
+  meshBox,
+  outwardMesh,
+  partVolume,
+  treeOf,
+  triangleOf,
+  type PartMesh,
+  type Triangle,
+} from './shape.ts';
+
+/** As a share of the coordinates: the rounding of doubles, with room to spare. */
+const ROUNDING = 1e-14;
 
 /**
- * Faces this near, as a share of the coordinates, coincide. It is above the rounding of doubles, and far below that of a
- * part's nine digits: two faces about this far apart could disagree on whether they coincide.
+ * Faces this near, as a share of the coordinates, coincide: it is above the rounding of a file's numbers. Such faces
+ * cross along a line that doubles cannot place, so each would be cut elsewhere, and the strip between the two cuts would
+ * count twice or not at all, with the whole cone under it. So they are judged in pairs, and never cut where they cross.
  */
-const COINCIDENT = 1e-14;
+const COINCIDENT = 2e-7;
 
 /** Convex; with two corners, a segment. */
 type Polygon = readonly Vec3[];
@@ -71,9 +86,18 @@ function piecesOf(whole: Polygon, normal: Vec3, segments: readonly Polygon[], sl
   return pieces;
 }
 
-/** Where another triangle meets this one. One in the same plane gives nothing: the faces that end it do. */
-function meeting(triangle: Polygon, normal: Vec3, other: Polygon, slack: number): Polygon | undefined {
-  let segment = split(other, triangle[0], normal, slack).on;
+function liesOn(triangle: Triangle, other: Triangle, gap: number): boolean {
+  const normal = areaNormal(other);
+  const room = gap * length(normal);
+  return triangle.every((corner) => Math.abs(dot(subtract(corner, other[0]), normal)) < room);
+}
+
+/** The same either way round, so that two faces cannot disagree. */
+const coincide = (one: Triangle, two: Triangle, gap: number): boolean =>
+  liesOn(one, two, gap) || liesOn(two, one, gap);
+
+/** The part of a segment in the triangle's plane that lies within the triangle. */
+function clip(segment: Polygon, triangle: Triangle, normal: Vec3, slack: number): Polygon | undefined {
   for (let i = 0; i < 3 && segment.length === 2; i++) {
     const inward = normalize(cross(normal, subtract(triangle[(i + 1) % 3], triangle[i])));
     const { over, under } = split(segment, triangle[i], inward, slack);
@@ -93,44 +117,78 @@ export interface Shells {
   readonly cavities: number;
 }
 
+/** Calls `visit` for each triangle that comes within `gap` of triangles of other sheets. */
+function visitNeighbours(
+  mesh: PartMesh,
+  sheetOf: Uint32Array,
+  sheetCount: number,
+  gap: number,
+  visit: (t: number, others: number[]) => void,
+): void {
+  const { tree, rounding } = treeOf(mesh);
+  const sheetBoxes = new Float32Array(6 * sheetCount).map((_, i) => (i % 6 < 3 ? Infinity : -Infinity));
+  sheetOf.forEach((sheet, t) => growBox(sheetBoxes, 6 * sheet, tree.boxes, 6 * t));
+  const sheetTree = new BoxTree(sheetBoxes);
+  const query = new Float32Array(6);
+  sheetOf.forEach((sheet, t) => {
+    for (let i = 0; i < 6; i++) query[i] = tree.boxes[6 * t + i] + (i < 3 ? -1 : 1) * (gap + rounding);
+    // Most triangles are far from any other sheet, which the small tree tells sooner.
+    if (sheetTree.search(query).length < 2) return;
+    const others = tree.search(query).filter((other) => sheetOf[other] !== sheet);
+    if (others.length > 0) visit(t, others);
+  });
+}
+
 /** Of a closed mesh that faces outward. */
-export const shellsOf = memoize((mesh: PartMesh): Shells => {
-  const { min, max } = partBox({ kind: 'mesh', ...mesh });
-  const slack = COINCIDENT * Math.max(distance(min, max), length(min), length(max));
+function findShells(mesh: PartMesh): Shells {
+  const { min, max } = meshBox(mesh);
+  const size = Math.max(distance(min, max), length(min), length(max));
+  const [slack, gap] = [ROUNDING * size, COINCIDENT * size];
   const rings = edgeRings(mesh);
   const sheets = sheetsOf(rings);
   const sheetOf = new Uint32Array(rings.length / 3);
   sheets.forEach((sheet, index) => sheet.forEach((t) => (sheetOf[t] = index)));
-
-  const { tree, rounding } = treeOf(mesh);
-  const query = new Float32Array(6);
-  const cuts = new Map<number, Polygon[]>();
+  const [areas, cones] = [new Float64Array(sheetOf.length), new Float64Array(sheetOf.length)];
   for (let t = 0; t < sheetOf.length; t++) {
-    for (let i = 0; i < 6; i++) query[i] = tree.boxes[6 * t + i] + (i < 3 ? -rounding : rounding);
-    const others = tree.search(query).filter((other) => sheetOf[other] !== sheetOf[t]);
-    if (others.length === 0) continue;
     const triangle = triangleOf(mesh, t);
-    if (length(areaNormal(triangle)) === 0) continue;
-    const normal = normalize(areaNormal(triangle));
-    const segments = others
-      .map((other) => meeting(triangle, normal, triangleOf(mesh, other), slack))
-      .filter((segment) => segment !== undefined);
-    if (segments.length > 0) cuts.set(t, segments);
+    areas[t] = length(areaNormal(triangle)) / 2;
+    cones[t] = coneVolume(triangle, min);
   }
+  const volumeOf = (triangles: readonly number[]): number => triangles.reduce((sum, t) => sum + cones[t], 0);
+
+  const cuts = new Map<number, Polygon[]>();
+  visitNeighbours(mesh, sheetOf, sheets.length, gap, (t, others) => {
+    if (areas[t] === 0) return;
+    const triangle = triangleOf(mesh, t);
+    const normal = normalize(areaNormal(triangle));
+    const onPlane = (point: Vec3) => addScaled(point, normal, -dot(subtract(point, triangle[0]), normal));
+    const segments: (Polygon | undefined)[] = [];
+    let isCovered = false;
+    for (const other of others.map((each) => triangleOf(mesh, each))) {
+      const lines = coincide(triangle, other, gap)
+        ? other.map((corner, i) => [onPlane(corner), onPlane(other[(i + 1) % 3])])
+        : [split(other, triangle[0], normal, slack).on];
+      isCovered ||= lines.length > 1;
+      segments.push(...lines.map((line) => clip(line, triangle, normal, slack)));
+    }
+    const within = segments.filter((segment) => segment !== undefined);
+    if (isCovered || within.length > 0) cuts.set(t, within);
+  });
 
   const coneOf = (polygon: Polygon): number => {
     let sum = 0;
-    for (let i = 2; i < polygon.length; i++)
-      sum += dot(subtract(polygon[0], min), areaNormal([polygon[0], polygon[i - 1], polygon[i]]));
-    return sum / 6;
+    for (let i = 2; i < polygon.length; i++) sum += coneVolume([polygon[0], polygon[i - 1], polygon[i]], min);
+    return sum;
   };
   const [overlapping, stray] = [new Set<number>(), new Set<number>()];
   /** Faces that coincide share the step from outside to inside. */
-  const shareOf = (polygon: Polygon, normal: Vec3, sheet: number): number => {
+  const shareOf = (polygon: Polygon, triangle: Triangle, normal: Vec3, sheet: number): number => {
     let [behind, before] = [0, 0];
-    for (const { t, way } of meshCrossings(mesh, scale(polygon.reduce(add), 1 / polygon.length), normal)) {
-      if (t < -slack) behind += way;
-      if (t <= slack) before += way;
+    const middle = scale(polygon.reduce(add), 1 / polygon.length);
+    for (const { t, way, triangle: other } of meshCrossings(mesh, middle, normal, 2 * gap)) {
+      const isHere = Math.abs(t) <= slack || (Math.abs(t) < 2 * gap && coincide(triangle, other, gap));
+      if (t < 0 && !isHere) behind += way;
+      if (t < 0 || isHere) before += way;
     }
     if (behind > 1) overlapping.add(sheet);
     if (before < 0) stray.add(sheet);
@@ -138,9 +196,7 @@ export const shellsOf = memoize((mesh: PartMesh): Shells => {
   };
 
   let volume = 0;
-  const areaOf = (t: number): number => length(areaNormal(triangleOf(mesh, t)));
   // A triangle of no area is never cut, so it must not carry a patch across a cut.
-  const areas = Float64Array.from(sheetOf, (_, t) => areaOf(t));
   const hasArea = (t: number): boolean => areas[t] > slack * distance(min, max);
   for (const patch of sheetsOf(rings, (t) => !cuts.has(t) && hasArea(t))) {
     const t = patch.reduce((best, each) => (areas[each] > areas[best] ? each : best));
@@ -150,16 +206,10 @@ export const shellsOf = memoize((mesh: PartMesh): Shells => {
     const segments = cuts.get(t);
     if (segments)
       for (const piece of piecesOf(triangle, normal, segments, slack))
-        volume += shareOf(piece, normal, sheetOf[t]) * coneOf(piece);
-    else
-      volume +=
-        shareOf(triangle, normal, sheetOf[t]) *
-        patch.reduce((sum, each) => sum + coneOf(triangleOf(mesh, each)), 0);
+        volume += shareOf(piece, triangle, normal, sheetOf[t]) * coneOf(piece);
+    else volume += shareOf(triangle, triangle, normal, sheetOf[t]) * volumeOf(patch);
   }
-  const inward = sheets.map(
-    (sheet) =>
-      sheet.reduce((sum, t) => sum + coneOf(triangleOf(mesh, t)), 0) < -slack * distance(min, max) ** 2,
-  );
+  const inward = sheets.map((sheet) => volumeOf(sheet) < -slack * distance(min, max) ** 2);
   // The outward shell that a stray one cuts into borders on the same space.
   const strays = stray.size && Math.max(1, [...stray].filter((index) => inward[index]).length);
   const cavities = sheets.filter(
@@ -169,7 +219,9 @@ export const shellsOf = memoize((mesh: PartMesh): Shells => {
       sheet.every((t) => [0, 1, 2].every((corner) => isPaired(rings, 3 * t + corner))),
   );
   return { volume, overlapping: overlapping.size, stray: strays, cavities: cavities.length };
-});
+}
+
+export const shellsOf = memoizeByMesh(findShells);
 
 /** As `partVolume`, but an overlap counts once. */
 export const enclosedVolume = (part: Part): number =>

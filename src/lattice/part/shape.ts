@@ -1,10 +1,11 @@
 /** The size and outline of a part. */
 import type { Part } from '../../design/design.ts';
 import { DesignError } from '../../design/errors.ts';
+import { edgeRings, nextCorner, unbalancedEdges } from '../../math/edge-rings.ts';
 import { BoxTree, triangleBoxes } from '../../math/box-tree.ts';
-import { boxOfPoints, type Box } from '../../math/box.ts';
+import { EMPTY_BOX, type Box } from '../../math/box.ts';
 import { memoize } from '../../math/storage.ts';
-import { cross, distance, dot, ORIGIN, perAxis, subtract, type Vec3 } from '../../math/vector.ts';
+import { cross, distance, dot, ORIGIN, subtract, type Vec3 } from '../../math/vector.ts';
 
 export interface PartMesh {
   readonly vertices: readonly number[];
@@ -12,8 +13,11 @@ export interface PartMesh {
   readonly inside?: 'positive';
 }
 
-export const vertexOf = ({ vertices }: PartMesh, index: number): Vec3 =>
-  perAxis((axis) => vertices[3 * index + axis]);
+export const vertexOf = ({ vertices }: PartMesh, index: number): Vec3 => [
+  vertices[3 * index],
+  vertices[3 * index + 1],
+  vertices[3 * index + 2],
+];
 
 export type Triangle = readonly [Vec3, Vec3, Vec3];
 
@@ -23,15 +27,30 @@ export const triangleOf = (mesh: PartMesh, t: number): Triangle => [
   vertexOf(mesh, mesh.triangles[3 * t + 2]),
 ];
 
-const meshBox = memoize((mesh: PartMesh) =>
-  boxOfPoints(mesh.triangles.map((index) => vertexOf(mesh, index))),
-);
+/** Keeps a result for the mesh's two arrays, so that a part with another name or rule does not work it out again. */
+export function memoizeByMesh<Result>(compute: (mesh: PartMesh) => Result): (mesh: PartMesh) => Result {
+  const resultOf = memoize((vertices: PartMesh['vertices']) =>
+    memoize((triangles: PartMesh['triangles']) => compute({ vertices, triangles })),
+  );
+  return ({ vertices, triangles }) => resultOf(vertices)(triangles);
+}
+
+/** Round the vertices that are in use. */
+export const meshBox = memoizeByMesh(({ vertices, triangles }): Box => {
+  const [min, max]: [number, number, number][] = [[...EMPTY_BOX.min], [...EMPTY_BOX.max]];
+  for (const index of triangles)
+    for (let axis = 0; axis < 3; axis++) {
+      min[axis] = Math.min(min[axis], vertices[3 * index + axis]);
+      max[axis] = Math.max(max[axis], vertices[3 * index + axis]);
+    }
+  return { min, max };
+});
 
 /** Its boxes are measured from the mesh's own `corner`, where float32 tells triangles apart, and may be off by `rounding`. */
-export const treeOf = memoize((mesh: PartMesh) => {
+export const treeOf = memoizeByMesh((mesh) => {
   const { min: corner, max } = meshBox(mesh);
-  const positions = Float32Array.from(mesh.vertices, (x, at) => x - corner[at % 3]);
-  const tree = new BoxTree(triangleBoxes(positions, Uint32Array.from(mesh.triangles)));
+  const positions = new Float32Array(mesh.vertices.length).map((_, at) => mesh.vertices[at] - corner[at % 3]);
+  const tree = new BoxTree(triangleBoxes(positions, new Uint32Array(mesh.triangles)));
   return { tree, corner, rounding: 2 ** -23 * distance(corner, max) };
 });
 
@@ -52,30 +71,31 @@ export function partVolume(part: Part): number {
   return Math.abs(signedVolume(part));
 }
 
+/** Negative if the triangle faces the apex. */
+export const coneVolume = ([a, b, c]: Triangle, apex: Vec3): number =>
+  dot(subtract(a, apex), cross(subtract(b, a), subtract(c, a))) / 6;
+
 function signedVolume(mesh: PartMesh): number {
   const { min } = meshBox(mesh);
   let sum = 0;
-  for (let t = 0; 3 * t < mesh.triangles.length; t++) {
-    const [a, b, c] = triangleOf(mesh, t).map((corner) => subtract(corner, min));
-    sum += dot(a, cross(b, c));
-  }
-  return sum / 6;
+  for (let t = 0; 3 * t < mesh.triangles.length; t++) sum += coneVolume(triangleOf(mesh, t), min);
+  return sum;
 }
 
-/** The mesh facing outward, or else the start of an edge that two triangles run along in the same direction. */
+/** The triangles facing outward, or else a vertex of an edge that two of them run along in the same direction. */
+const outwardTriangles = memoizeByMesh((mesh): PartMesh['triangles'] | number => {
+  const { triangles } = mesh;
+  const wayOf = (side: number): number => Math.sign(triangles[nextCorner(side)] - triangles[side]);
+  const [side] = unbalancedEdges(edgeRings(mesh), wayOf, (sum) => sum === 0);
+  if (side !== undefined) return Math.max(triangles[side], triangles[nextCorner(side)]);
+  return signedVolume(mesh) < 0 ? triangles.toReversed() : triangles;
+});
+
+/** The mesh facing outward, or else a point at which its triangles disagree. */
 export const oriented = memoize((mesh: PartMesh): PartMesh | Vec3 => {
-  const { vertices, triangles } = mesh;
-  const count = vertices.length / 3;
-  const balances = new Map<number, number>();
-  triangles.forEach((from, at) => {
-    const to = triangles[at % 3 === 2 ? at - 2 : at + 1];
-    const edge = Math.min(from, to) * count + Math.max(from, to);
-    const balance = (balances.get(edge) ?? 0) + Math.sign(to - from);
-    if (balance === 0) balances.delete(edge);
-    else balances.set(edge, balance);
-  });
-  for (const edge of balances.keys()) return vertexOf(mesh, edge % count);
-  return signedVolume(mesh) < 0 ? { ...mesh, triangles: triangles.toReversed() } : mesh;
+  const triangles = outwardTriangles(mesh);
+  if (typeof triangles === 'number') return vertexOf(mesh, triangles);
+  return triangles === mesh.triangles ? mesh : { ...mesh, triangles };
 });
 
 /** A closed mesh with its triangles anticlockwise from outside. `field` names it in an error. */

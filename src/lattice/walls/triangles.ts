@@ -47,16 +47,18 @@ function visitAlong(
   tree.visit(isCrossed, (t) => take(triangleOf(mesh, t)));
 }
 
+type MeshCrossing = Stop & { readonly way: number; readonly triangle: Triangle };
+
 /**
  * In order; `way` is 1 going in and -1 going out. Seen along the line, a vertex falls in the same place for all of its
  * triangles, and which side of an edge the line passes is decided exactly, with ties broken alike for all. So a line
- * through an edge or a vertex crosses once, never twice or not at all.
+ * through an edge or a vertex crosses once, never twice or not at all. Those beyond `far` may be left out.
  */
-export function meshCrossings(mesh: PartMesh, origin: Vec3, direction: Vec3): (Stop & { way: number })[] {
+export function meshCrossings(mesh: PartMesh, origin: Vec3, direction: Vec3, far = Infinity): MeshCrossing[] {
   const u = perpendicular(direction);
   const v = cross(direction, u);
-  const crossings: (Stop & { way: number })[] = [];
-  visitAlong(mesh, origin, direction, [-Infinity, Infinity], 0, (triangle) => {
+  const crossings: MeshCrossing[] = [];
+  visitAlong(mesh, origin, direction, [-Infinity, far], 0, (triangle) => {
     const seen = triangle.map((corner) => {
       const offset = subtract(corner, origin);
       return [dot(offset, u), dot(offset, v), dot(offset, direction)];
@@ -72,7 +74,12 @@ export function meshCrossings(mesh: PartMesh, origin: Vec3, direction: Vec3): (S
       depth += weight * seen[i][2];
     }
     const normal = areaNormal(triangle);
-    crossings.push({ t: depth / weights, way, normal: length(normal) > 0 ? normalize(normal) : direction });
+    crossings.push({
+      t: depth / weights,
+      way,
+      triangle,
+      normal: length(normal) > 0 ? normalize(normal) : direction,
+    });
   });
   return crossings.sort((a, b) => a.t - b.t);
 }

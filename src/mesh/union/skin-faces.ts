@@ -1,5 +1,5 @@
 /** Sorts the triangles of a part into faces, on each of which the skin is one slab. */
-import { nextCorner } from '../../lattice/part/edges.ts';
+import { nextCorner } from '../../math/edge-rings.ts';
 import { areaNormal } from '../../lattice/walls/triangles.ts';
 import { add, addScaled, distance, dot, length, normalize, ORIGIN, type Vec3 } from '../../math/vector.ts';
 

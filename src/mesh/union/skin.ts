@@ -3,7 +3,7 @@
  * edge, and a piece of a ball at each corner where such edges meet. They share the vertices at which their tops meet,
  * and reach into each other below those.
  */
-import { nextCorner } from '../../lattice/part/edges.ts';
+import { nextCorner } from '../../math/edge-rings.ts';
 import type { PartMesh } from '../../lattice/part/shape.ts';
 import { halfSpace } from '../../lattice/walls/convex.ts';
 import { nearestOnMesh } from '../../lattice/walls/triangles.ts';

@@ -1,12 +1,16 @@
 /** Which triangles meet at each edge. A side of a triangle has the number of the corner that it starts from. */
-import type { PartMesh } from './shape.ts';
+
+interface Mesh {
+  readonly vertices: readonly number[];
+  readonly triangles: readonly number[];
+}
 
 export const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
 
 export const triangleAt = (corner: number): number => Math.floor(corner / 3);
 
 /** For each side, the next one on the same edge, round and round. A map of edges would be far slower. */
-export function edgeRings({ vertices, triangles }: PartMesh): Int32Array {
+export function edgeRings({ vertices, triangles }: Mesh): Int32Array {
   const heads = new Int32Array(vertices.length / 3).fill(-1);
   const links = new Int32Array(triangles.length);
   for (let side = 0; side < triangles.length; side++) {
@@ -38,6 +42,25 @@ export function sidesAround(rings: Int32Array, side: number): number[] {
   const sides = [side];
   for (let other = rings[side]; other !== side; other = rings[other]) sides.push(other);
   return sides;
+}
+
+/** The first side of each edge at which the weights of the sides do not cancel. */
+export function unbalancedEdges(
+  rings: Int32Array,
+  weightOf: (side: number) => number,
+  cancels: (sum: number) => boolean,
+): number[] {
+  const isSeen = new Uint8Array(rings.length);
+  const found: number[] = [];
+  for (let first = 0; first < rings.length; first++) {
+    let sum = 0;
+    for (let side = first; !isSeen[side]; side = rings[side]) {
+      isSeen[side] = 1;
+      sum += weightOf(side);
+    }
+    if (!cancels(sum)) found.push(first);
+  }
+  return found;
 }
 
 /** Lists the triangles that hang together by paired sides. One that may not `join` stays alone. */
