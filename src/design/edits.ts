@@ -92,7 +92,7 @@ export const withPairs = (design: Design, pairs: readonly PairOverride[]): Desig
 });
 
 /** Names that nothing in the design mentions, lest a dormant edit wake up on a new hub. */
-function* unusedHubIds(design: Design, stem: string): Generator<string, never> {
+export function* unusedHubIds(design: Design, stem: string): Generator<string, never> {
   const { hubs, beams } = listed(design);
   const { changedHubs = [], removedHubs = [], removedBeams = [] } = editsOf(design);
   const used = new Set([

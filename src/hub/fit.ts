@@ -75,6 +75,11 @@ export interface FilletRequest {
 export const sizeCoupling = (size: number, one: Stub, two: Stub): number =>
   Math.exp(-size * (1 - dot(one.direction, two.direction)));
 
+/** Positive if the fillet of this size runs too far along stub `one` to fit. It is a length, in the measure of G. */
+export const filletExcess = (one: Stub, two: Stub, size: number): number =>
+  (leastCouplingOn(one, two, REDUCED_SHARE) - sizeCoupling(size, one, two)) *
+  Math.max(REDUCED_SHARE * halfwayLevel(one), COINCIDENT * one.radius);
+
 /** The size that gives a pair the coupling m. No size gives a coupling of 0 or less. */
 export const sizeOfCoupling = (m: number, one: Stub, two: Stub): number =>
   m > 0 ? Math.log(m) / Math.log(sizeCoupling(1, one, two)) : Infinity;

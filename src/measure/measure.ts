@@ -101,12 +101,12 @@ function wallTotalsOf(solid: Solid, options: MeasureOptions): WallTotals {
 const wholeVolume = (solid: Solid): number =>
   solid.design.lattice.kind === 'graph' ? boxVolume(solid.bounds) : envelopeOf(solid).volume;
 
-export function partDensity(solid: Solid, options: MeasureOptions = {}): number {
-  return (
-    (totalsOf(solid, hubsOf(solid), options).volume + wallTotalsOf(solid, options).volume) /
-    wholeVolume(solid)
-  );
-}
+/** Without the other measures. */
+export const volumeOf = (solid: Solid, options: MeasureOptions = {}): number =>
+  totalsOf(solid, hubsOf(solid), options).volume + wallTotalsOf(solid, options).volume;
+
+export const partDensity = (solid: Solid, options: MeasureOptions = {}): number =>
+  volumeOf(solid, options) / wholeVolume(solid);
 
 /** With its standard error. */
 interface Density {

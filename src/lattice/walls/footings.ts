@@ -120,7 +120,7 @@ function sunkNode(walls: Walls, node: Node, neighbours: readonly Node[]): Node {
 }
 
 /** The hub moved to the depth of a foot, if it is near that. In a corner this takes a step for each wall. */
-function drawnToWall(walls: Walls, hub: Hub, { above, below }: Leeway): Node {
+export function drawnToWall(walls: Walls, hub: Hub, { above, below }: Leeway): Node {
   const limit = Math.max(above, below) + hub.radius;
   let { center } = hub;
   for (let step = 0; step < 6; step++) {

@@ -1,0 +1,154 @@
+/** Mends a design in one step, and tells what that did. docs/mending.md says what stays and what may change. */
+import type { Design } from '../design/design.ts';
+import { DesignError, formatCount } from '../design/errors.ts';
+import { rounded } from '../design/lattice-edits.ts';
+import { EditedNetwork } from '../lattice/edited.ts';
+import { generateNetwork, repeats } from '../lattice/generate.ts';
+import { noteOf } from '../lattice/import/raw.ts';
+import type { ChangeKind } from '../lattice/mend/mender.ts';
+import type { Network } from '../lattice/network.ts';
+import { boxAround, boxVolume, EMPTY_BOX, joinBoxes } from '../math/box.ts';
+import { distance } from '../math/vector.ts';
+import { creasesOf } from '../solid/filleted.ts';
+import { countContacts, stagesOf, type Stage } from '../solid/mend.ts';
+import { Solid } from '../solid/solid.ts';
+import { volumeOf } from './measure.ts';
+
+export interface MendState {
+  /** In mm³, with the walls. Where there are contacts it is an estimate. */
+  readonly volume: number;
+  /** How many creases the lattice would have if it were sharp. */
+  readonly creases: number;
+  /** The share of those that have a fillet, from 0 to 1. */
+  readonly filleted: number;
+  /** The places where hubs and beams meet other than by design. */
+  readonly contacts: number;
+  readonly hubs: number;
+  readonly beams: number;
+}
+
+export interface Mending {
+  /** The very object that was given, if nothing was changed. */
+  readonly design: Design;
+  /** The farthest that a hub went, in millimetres. */
+  readonly largestMove: number;
+  readonly before: MendState;
+  readonly after: MendState;
+  /** Each kind of change with its count and size, and then what is left and why. */
+  readonly notes: string[];
+}
+
+export interface MendOptions {
+  readonly onProgress?: (fraction: number) => void;
+}
+
+/** More would take many minutes. */
+const MOST_BEAMS = 100_000;
+/** Beams with this many times the volume of the box around them are one lump. No lattice without contacts has half as much. */
+const FULLEST = 5;
+/** A lattice whose volume changes by a larger share is another lattice. */
+const MOST_VOLUME_CHANGE = 0.1;
+
+function checkSize(network: Network): void {
+  if (network.beamCount > MOST_BEAMS) {
+    throw new DesignError(
+      'lattice',
+      `has ${formatCount(network.beamCount)} beams, and the limit for mending is ${formatCount(MOST_BEAMS)}. Mend a smaller piece, or make the beams thinner`,
+    );
+  }
+  let [box, volume] = [EMPTY_BOX, 0];
+  for (const key of network.keys()) {
+    const { center, radius } = network.hub(key);
+    box = joinBoxes(box, boxAround(center, radius));
+    for (const { to } of network.links(key))
+      volume += (Math.PI * radius ** 2 * distance(center, network.hub(to).center)) / 2;
+  }
+  if (volume > FULLEST * boxVolume(box)) {
+    throw new DesignError(
+      'lattice',
+      `is too thick to mend: its beams would fill the box around them ${rounded(volume / boxVolume(box), 2)} times. Make them thinner`,
+    );
+  }
+}
+
+function stateOf(solid: Solid): MendState {
+  const { count: creases, filleted } = creasesOf(solid);
+  const { hubCount: hubs, beamCount: beams } = solid;
+  return { volume: volumeOf(solid), creases, filleted, contacts: countContacts(solid), hubs, beams };
+}
+
+const largest = (values: readonly number[]): number => values.reduce((most, x) => Math.max(most, x), 0);
+
+const CHANGE_NOTES: Record<ChangeKind, string> = {
+  crossing: '{crossing|crossings} of beams got a hub (largest move SIZE).',
+  collapse: '{beam that was|beams that were} too short {was|were} collapsed (longest SIZE).',
+  join: '{place|places} where hubs or beams came too close {was|were} made one hub (farthest apart SIZE).',
+  bridge: '{beam was|beams were} added between loose parts that touched (longest SIZE).',
+  leaveOut: '{beam|beams} that ran close beside others {was|were} left out (longest SIZE).',
+};
+
+const sentence = (count: number, text: string, size = 0): string[] =>
+  noteOf('', count, text.replace('SIZE', `${rounded(size)} mm`)).map(({ message }) => message);
+
+function notesOf(given: Design, { solid, changes, moves }: Stage): string[] {
+  const [had, has] = [given, solid.design].map(
+    ({ fillets }) => fillets.pairs.length + (fillets.footSizes?.length ?? 0),
+  );
+  return [
+    ...Object.entries(CHANGE_NOTES).flatMap(([kind, text]) => {
+      const sizes = changes.filter((change) => change.kind === kind).map(({ size }) => size);
+      return sentence(sizes.length, text, largest(sizes));
+    }),
+    ...sentence(moves.length, '{hub was|hubs were} moved (largest move SIZE).', largest(moves)),
+    ...sentence(had - has, '{fillet|fillets} of your own went with {its hub or beam|their hubs or beams}.'),
+    ...(given.lattice.kind === 'graph'
+      ? []
+      : ['The changes are hand edits, which suit this cell and size only.']),
+  ];
+}
+
+const LEFT = '{contact is|contacts are} left';
+
+/**
+ * Removes contacts: crossings get a hub, what is too short collapses, and hubs move until their fillets fit. Free ends,
+ * the outline and the radii stay. Throws a `DesignError` for a lattice that is too large or too thick to mend.
+ */
+export function mend(design: Design, { onProgress }: MendOptions = {}): Mending {
+  // A uniform tiling of any size is quick to build, and may turn out to need nothing.
+  const { lattice } = design;
+  if (!repeats(design))
+    checkSize(new EditedNetwork(generateNetwork(design), 'edits' in lattice ? lattice.edits : undefined));
+  const solid = new Solid(design);
+  const isClean = countContacts(solid) === 0;
+  if (!isClean && repeats(design)) checkSize(solid.network);
+  const before = stateOf(solid);
+  const untouched = (...notes: string[]): Mending => ({
+    design,
+    largestMove: 0,
+    before,
+    after: before,
+    notes,
+  });
+  if (isClean) return untouched('There is no contact, so nothing was changed.');
+
+  const stages = [...stagesOf(solid, (done) => onProgress?.(0.1 + 0.8 * done))]
+    .filter((stage) => countContacts(stage.solid) < before.contacts)
+    .sort((a, b) => countContacts(a.solid) - countContacts(b.solid));
+  let cause = 'the hubs there cannot move far enough and keep the outline';
+  for (const stage of stages) {
+    const after = stateOf(stage.solid);
+    const change = Math.abs(after.volume / before.volume - 1);
+    if (change > MOST_VOLUME_CHANGE)
+      cause = `to mend more would change the volume by ${rounded(100 * change, 2)}%`;
+    else if (after.filleted >= before.filleted) {
+      const left = sentence(after.contacts, `${LEFT}, as ${cause}. Thinner beams would help.`);
+      const notes = [...notesOf(design, stage), ...left];
+      onProgress?.(1);
+      return { design: stage.solid.design, largestMove: largest(stage.moves), before, after, notes };
+    }
+  }
+  return untouched(
+    'Nothing was changed.',
+    ...sentence(before.contacts, `${LEFT}, as ${cause}. Thinner beams would help.`),
+  );
+}
