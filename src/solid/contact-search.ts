@@ -25,6 +25,8 @@ export interface PairContact {
   readonly isInBlend: boolean;
   /** How many times a tiling repeats it. */
   readonly count: number;
+  /** The steps, in cells, from here to those repeats. The ones that the patch replaces are not taken out. */
+  readonly repeats?: readonly CellRange[];
 }
 
 /** The search stops here, which bounds time and memory. Nobody mends so many one by one. */
@@ -231,6 +233,7 @@ export function baseContacts(generated: Network, layers: Layers, margin: number)
   const isWhole = layers.replaced.size === 0 && !hasGhosts;
   const contacts = found.flatMap(({ items, ranges }) => {
     let [first, count]: [PairContact | undefined, number] = [undefined, 0];
+    let firstCell = ranges[0].cells.first;
     for (const { cells, contact } of ranges) {
       count += rangeSize(cells);
       if (isWhole) first ??= contact;
@@ -238,10 +241,15 @@ export function baseContacts(generated: Network, layers: Layers, margin: number)
         if (first && (isWhole || rangeSize(cells) > LONGEST_COUNTED_ROW)) break;
         const [a, b] = items.map((item) => placeItem(layers.base, item, cell) as LatticeElement);
         if (isReplaced(layers, a) || isReplaced(layers, b) || (isGhost(a) && isGhost(b))) count--;
-        else first ??= rangeSize(cells) === 1 ? contact : contactOf(generated, a, b, margin);
+        else if (!first) {
+          first = rangeSize(cells) === 1 ? contact : contactOf(generated, a, b, margin);
+          firstCell = cell;
+        }
       }
     }
-    return first ? { ...first, count } : [];
+    if (!first) return [];
+    if (count === 1) return first;
+    return { ...first, count, repeats: ranges.map(({ cells }) => shiftRange(cells, scale(firstCell, -1))) };
   });
   return { contacts, isComplete: found.length < MOST_CONTACTS };
 }

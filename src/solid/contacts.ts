@@ -7,7 +7,7 @@ import { formatCount } from '../design/errors.ts';
 import { membersOf } from '../hub/active-set.ts';
 import { isCrowded } from '../hub/fit.ts';
 import type { EditedNetwork } from '../lattice/edited.ts';
-import { Tiling } from '../lattice/tiling.ts';
+import { Tiling, type CellRange } from '../lattice/tiling.ts';
 import { distance, dot, type Vec3 } from '../math/vector.ts';
 import { baseContacts, MOST_CONTACTS, patchContacts, type PairContact } from './contact-search.ts';
 import { hubGroups, type Built } from './hub-groups.ts';
@@ -18,6 +18,8 @@ import { overrunsOf } from './touch.ts';
 /** Its kind is `crease` where a crease passes the middle of a beam. */
 export interface Contact extends Problem {
   readonly point: Vec3;
+  /** In a tiling: the steps, in cells, to its like places. */
+  readonly repeats?: readonly CellRange[];
 }
 
 export class ContactGraph {
@@ -70,7 +72,7 @@ export class ContactGraph {
     }
   }
 
-  private addPair({ keys, point, count, isInBlend }: PairContact, isGenerated: boolean): void {
+  private addPair({ keys, point, count, repeats, isInBlend }: PairContact, isGenerated: boolean): void {
     const ids = keys.map((ends) => ends.map((key) => this.network.hub(key).id));
     const [one, two] = ids.map((ends) => `${ends.length === 1 ? 'hub' : 'beam'} "${ends.join('"–"')}"`);
     const overlap = !isInBlend && ids.flat().length === 2;
@@ -78,13 +80,13 @@ export class ContactGraph {
       ? `A fillet of ${one} runs into the ${two}.`
       : `The ${one} ${overlap ? 'overlaps' : 'runs into'} the ${two}, and no fillet covers the place.`;
     const kind = overlap ? 'overlapping-hubs' : 'colliding-beams';
-    this.contacts.push({ kind, message, count, hubs: ids.flat(), point });
+    this.contacts.push({ kind, message, count, hubs: ids.flat(), point, repeats });
     this.mark(keys.flat(), isGenerated);
   }
 
   private addOverruns(solid: Built): void {
     const { network, layers } = solid;
-    for (const { key, center: point, placement, count } of hubGroups(solid)) {
+    for (const { key, center: point, placement, count, repeats } of hubGroups(solid)) {
       const { shape, links } = placement;
       const overruns = membersOf(overrunsOf(shape));
       if (overruns.length === 0) continue;
@@ -93,8 +95,8 @@ export class ContactGraph {
       const message = `At hub "${hubs[0]}", the joint runs past the middle of the beam to "${hubs[1]}".`;
       this.contacts.push(
         overruns.some((stub) => isCrowded(shape.stubs[stub], shape.stubs))
-          ? { kind: 'crease', message, count, hubs, point }
-          : { kind: 'colliding-beams', message, count, hubs: hubs.slice(0, 2), point },
+          ? { kind: 'crease', message, count, hubs, point, repeats }
+          : { kind: 'colliding-beams', message, count, hubs: hubs.slice(0, 2), point, repeats },
       );
       this.mark(keys, !layers.replaced.has(key));
     }

@@ -1,6 +1,14 @@
 /** The hubs of a solid: all of them in groups of like ones, or one by its key. A tiling is never listed hub by hub. */
 import type { EditedNetwork } from '../lattice/edited.ts';
-import { cellsIn, inRange, rangeSize, Tiling, type HubClass } from '../lattice/tiling.ts';
+import {
+  cellsIn,
+  inRange,
+  rangeSize,
+  shiftRange,
+  Tiling,
+  type CellRange,
+  type HubClass,
+} from '../lattice/tiling.ts';
 import type { Walls } from '../lattice/walls/walls.ts';
 import { shiftBox, type Box } from '../math/box.ts';
 import { memoize } from '../math/storage.ts';
@@ -25,6 +33,8 @@ export interface HubGroup extends PlacedHub {
   readonly count: number;
   /** The mean of their centres. */
   readonly meanCenter: Vec3;
+  /** In a tiling: the steps, in cells, from this hub to the others. Those that stand alone are not taken out. */
+  readonly repeats?: readonly CellRange[];
   /** One of them, drawn with a source of numbers from 0 up to 1. A hub that stands for itself has no need of it. */
   readonly any?: (random: () => number) => PlacedHub;
 }
@@ -72,7 +82,9 @@ export function groupOfClass(
     return taken.has(tiling.keyAt(site, cell)) ? any(random) : hubIn(base, site, cell);
   };
   for (const cell of cellsIn(hubs)) {
-    if (!taken.has(tiling.keyAt(site, cell))) return [{ ...hubIn(base, site, cell), count, meanCenter, any }];
+    if (taken.has(tiling.keyAt(site, cell))) continue;
+    const repeats = [shiftRange(hubs, scale(cell, -1))];
+    return [{ ...hubIn(base, site, cell), count, meanCenter, repeats, any }];
   }
   return [];
 }
