@@ -9,6 +9,7 @@ import { IMPORT_EXTENSIONS } from '../state/dialogs.ts';
 import { useAppearance, useDisplay } from '../state/display.ts';
 import { edit, useDocument } from '../state/document.ts';
 import { useIsPictured } from '../state/idle.ts';
+import { useMended } from '../state/model.ts';
 import { useAutosave } from '../state/storage/autosave.ts';
 import { openFiles } from '../state/storage/restore.ts';
 import { useView } from '../state/view.ts';
@@ -44,13 +45,14 @@ function Menu(props: MenuModule.MenuProps) {
 
 const STATUS = { saving: 'Saving…', saved: 'Autosaved', failed: 'Not autosaved' };
 
-const MENU: readonly ActionId[] = ['new', 'recent', 'link', 'help'];
+const MENU: readonly ActionId[] = ['new', 'recent', 'mend', 'link', 'help'];
 /** With the buttons that a phone's bar has no room for. */
 const PHONE_MENU: readonly ActionId[] = [
   'new',
   'examples',
   'open',
   'recent',
+  'mend',
   'export',
   'picture',
   'link',
@@ -136,6 +138,7 @@ export function ViewBar() {
   const isolated = useView((view) => view.isolated);
   const sharp = useDisplay((display) => display.sharp);
   const visit = useCloseUp((closeUp) => closeUp.visit);
+  const isMended = useMended((state) => state.mended !== undefined);
   const legend = legendOf(useAppearance());
   return (
     <div className="view-bar">
@@ -166,7 +169,12 @@ export function ViewBar() {
           />
         </div>
       )}
-      {sharp && (
+      {isMended && (
+        <p className="card isolation preview" role="status">
+          Preview of the mend
+        </p>
+      )}
+      {sharp && !isMended && (
         <div className="card isolation">
           <span role="status">Shown without fillets</span>
           <ActionButton

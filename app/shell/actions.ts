@@ -20,7 +20,7 @@ import { announce } from '../state/document.ts';
 import { openDesign, redo, undo } from '../state/open.ts';
 import { STARTER } from '../state/starter.ts';
 import { saveDesign } from '../state/storage/save.ts';
-import { chooseFiles, perform, type Action } from '../widgets/action.tsx';
+import { chooseFiles, MEND, perform, type Action } from '../widgets/action.tsx';
 import { STANDARD_VIEWS, VIEW_ACTIONS, DESELECT } from '../widgets/view-actions.ts';
 
 const DESIGN_ACTIONS = {
@@ -68,6 +68,7 @@ const DESIGN_ACTIONS = {
     shortcut: 'Shift+P',
     run: () => showDialog('picture'),
   },
+  mend: MEND,
   undo: { label: 'Undo', icon: Undo2, shortcut: 'Mod+Z', run: undo },
   redo: { label: 'Redo', icon: Redo2, shortcut: 'Mod+Shift+Z', run: redo },
   deselect: DESELECT,

@@ -2,13 +2,18 @@ import { useMemo } from 'react';
 import { create } from 'zustand';
 import type { Box } from '../../src/math/box.ts';
 import { AXES, dot, scale, subtract, type Vec3 } from '../../src/math/vector.ts';
-import { PLAIN, type Appearance } from '../../src/render/look.ts';
+import { colorIndexOf, PLAIN, type Appearance } from '../../src/render/look.ts';
+import type { PackedMarks } from '../../src/render/pack-marks.ts';
 import type { Section } from '../../src/render/tracer.ts';
-import { useAlone, useModel } from './model.ts';
+import { useAlone, useMended, useModel } from './model.ts';
+import { useProblems, useProblemView } from './problems.ts';
 import { shownModel, useView } from './view.ts';
 
 /** The settings of the Display popover. None of them is saved in the design. */
-export interface Display extends Omit<Appearance, 'colorByKind' | 'theme' | 'largestRadius' | 'section'> {
+export interface Display extends Omit<
+  Appearance,
+  'colorByKind' | 'theme' | 'largestRadius' | 'section' | 'marks'
+> {
   /** Without one, the radius map's scale follows the size of the hubs. */
   readonly largestRadius?: number;
   readonly cut: boolean;
@@ -94,6 +99,21 @@ export function useLargestRadius(): number {
   return useDisplay((display) => display.largestRadius) ?? 2 ** Math.round(Math.log2(4 * hubRadius));
 }
 
+/** Undefined unless the map of problems is on, so that a check does not redraw the picture. */
+function useMarks(isOn: boolean): PackedMarks | undefined {
+  const own = useProblems((state) => (isOn ? state.marks : undefined));
+  const mended = useMended((state) => (isOn ? state.mended : undefined));
+  const onlyKind = useProblemView((view) => view.onlyKind);
+  const marks = mended ? mended.marks : own;
+  return useMemo(
+    () =>
+      marks && onlyKind
+        ? { ...marks, colors: marks.colors.filter((color) => color === colorIndexOf(onlyKind)) }
+        : marks,
+    [marks, onlyKind],
+  );
+}
+
 /** The settings in the renderer's terms. */
 export function useAppearance(): Appearance {
   const display = useDisplay();
@@ -101,8 +121,9 @@ export function useAppearance(): Appearance {
   const theme = useView((view) => view.theme);
   const largestRadius = useLargestRadius();
   const bounds = useShownBounds();
+  const marks = useMarks(display.overlay === 'problems');
   return useMemo(() => {
     const { cut, cutNormal, cutPosition, sharp, ...rest } = display;
-    return { ...rest, colorByKind, theme, largestRadius, section: sectionOf(display, bounds) };
-  }, [display, colorByKind, theme, largestRadius, bounds]);
+    return { ...rest, colorByKind, theme, largestRadius, marks, section: sectionOf(display, bounds) };
+  }, [display, colorByKind, theme, largestRadius, marks, bounds]);
 }

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { Design } from '../../src/design/design.ts';
 import type { Box } from '../../src/math/box.ts';
 import { applyUpdate, type PackedSolid } from '../../src/render/pack.ts';
+import type { PackedMarks } from '../../src/render/pack-marks.ts';
 import { builder } from '../engine/engine.ts';
 import { showTask } from './notices.ts';
 
@@ -50,6 +51,9 @@ export interface Alone extends Pick<Model, 'packed' | 'bounds'> {
 }
 
 export const useAlone = create<{ alone?: Alone }>(() => ({}));
+
+/** The lattice as a mend would leave it, while that is shown in place of the model. */
+export const useMended = create<{ mended?: { packed: PackedSolid; marks?: PackedMarks } }>(() => ({}));
 
 /** Whether two designs have the very same hubs, beams and walls, and with `isSameSolid`, fillets too. */
 export const isSameNetwork = (one?: Design, two?: Design): boolean =>

@@ -1,5 +1,6 @@
-import type { LucideIcon } from 'lucide-react';
+import { Wrench, type LucideIcon } from 'lucide-react';
 import { messageOf, notify } from '../state/notices.ts';
+import { showMending } from '../state/problems.ts';
 import { Button, type ButtonProps } from '../ui/Button.tsx';
 
 // Something that the user can ask for by name. The shell gathers all of them into one table.
@@ -25,6 +26,14 @@ function openChooser(forBodies: boolean) {
 
 export const chooseFiles = () => openChooser(false);
 export const chooseBodies = () => openChooser(true);
+
+export const MEND: Action = {
+  label: 'Mend',
+  help: 'Repair collisions and make room for fillets, all at once. A preview comes first',
+  icon: Wrench,
+  shortcut: 'Shift+M',
+  run: showMending,
+};
 
 export async function perform(action: Pick<Action, 'label' | 'run'>) {
   try {

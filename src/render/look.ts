@@ -1,6 +1,8 @@
 /** How the solid is shown. Nothing here changes the geometry, and colours are CSS hex strings. */
 import type { PieceKind } from '../hub/piece.ts';
 import type { Vec3 } from '../math/vector.ts';
+import type { ProblemKind } from '../solid/reports.ts';
+import type { PackedMarks } from './pack-marks.ts';
 import type { Section } from './tracer.ts';
 
 /** Each is named by the world centres of its hubs. */
@@ -12,7 +14,7 @@ export type Highlight =
   | { kind: 'foot'; center: Vec3; normal: Vec3 };
 
 /** What is painted on the surface in place of its own colour, in the order of glsl/overlays.glsl. */
-export const OVERLAYS = ['none', 'zebra', 'radius', 'overhang'] as const;
+export const OVERLAYS = ['none', 'zebra', 'radius', 'overhang', 'problems'] as const;
 type Overlay = (typeof OVERLAYS)[number];
 
 /** All that decides the colour of a sample. */
@@ -32,6 +34,8 @@ export interface Appearance {
   /** In degrees. A downward face that slopes less than this from the plate needs support. */
   criticalAngle: number;
   section?: Section;
+  /** Where the problems are, for their map. */
+  marks?: PackedMarks;
 }
 
 export const PLAIN: Appearance = {
@@ -78,6 +82,18 @@ export const CREASE_COLOR = '#7a0fb0';
 export const OVERHANG_COLORS = { critical: '#e0402f', near: '#f7c948' } as const;
 /** Degrees above the critical angle that count as near it. */
 export const OVERHANG_MARGIN = 10;
+
+/** Where marks overlap, the earlier colour wins. A sealed cavity or a dormant edit has no place on the surface. */
+export const PROBLEM_COLORS: readonly (LegendEntry & { readonly kinds: readonly ProblemKind[] })[] = [
+  { color: OVERHANG_COLORS.critical, label: 'Collision', kinds: ['overlapping-hubs', 'colliding-beams'] },
+  { color: RADIUS_COLORS[4], label: 'Loose part', kinds: ['loose-part'] },
+  { color: '#9a4fd0', label: 'Crease', kinds: ['crease'] },
+  { color: OVERHANG_COLORS.near, label: 'Reduced fillet', kinds: ['reduced-fillet'] },
+];
+
+/** An index into `PROBLEM_COLORS`, or −1. */
+export const colorIndexOf = (kind: ProblemKind): number =>
+  PROBLEM_COLORS.findIndex(({ kinds }) => kinds.includes(kind));
 
 /** The share of light left on a silhouette. On a dark backdrop a dark edge would blur the outline. */
 export const EDGE_LIGHT = { light: 0.3, dark: 0.8 } as const;
@@ -140,6 +156,11 @@ function overhangLegend({ buildDirection, criticalAngle }: Appearance): Legend {
   };
 }
 
+function problemLegend({ marks }: Appearance): Legend {
+  const swatches = PROBLEM_COLORS.filter((_, index) => marks?.colors.includes(index));
+  return { title: swatches.length > 0 ? 'Problems' : 'No problems to colour', stops: [], swatches };
+}
+
 const KIND_LEGEND: Legend = {
   title: 'Kinds of piece',
   stops: [],
@@ -153,5 +174,6 @@ const KIND_LEGEND: Legend = {
 export function legendOf(look: Appearance): Legend | undefined {
   if (look.overlay === 'radius') return radiusLegend(look);
   if (look.overlay === 'overhang') return overhangLegend(look);
+  if (look.overlay === 'problems') return problemLegend(look);
   return look.colorByKind ? KIND_LEGEND : undefined;
 }

@@ -9,7 +9,7 @@ import {
   WebGLRenderTarget,
   type WebGLRenderer,
 } from 'three';
-import { distance } from '../math/vector.ts';
+import { distance, subtract } from '../math/vector.ts';
 import crease from './glsl/crease.frag.glsl?raw';
 import describe from './glsl/describe.glsl?raw';
 import gatherRows from './glsl/gather.frag.glsl?raw';
@@ -32,10 +32,12 @@ import {
   OVERHANG_COLORS,
   OVERHANG_MARGIN,
   OVERLAYS,
+  PROBLEM_COLORS,
   RADIUS_COLORS,
   WALL_COLOR,
 } from './look.ts';
-import { createWordTarget, Pass } from './pass.ts';
+import type { PackedMarks } from './pack-marks.ts';
+import { createWordTarget, Pass, TexelSlot, widthBitsOf } from './pass.ts';
 import type { Picture, Shot, Subject } from './picture.ts';
 import { cornerOf, rectOf, rectWithin, type Rect, type Size } from './rect.ts';
 import { SURFACE_KINDS, type Tracer } from './tracer.ts';
@@ -116,6 +118,29 @@ function paintUniforms({ look, view, background = 'theme' }: Shot) {
   };
 }
 
+/** One voxel with an empty list. */
+const NO_MARKS: PackedMarks = {
+  texels: { words: new Uint32Array(8), width: 2, height: 1 },
+  corner: [0, 0, 0],
+  voxels: [1, 1, 1],
+  edge: 1,
+  step: [1, 1, 1],
+  colors: [],
+};
+
+function markUniforms({ look: { marks = NO_MARKS }, view }: Shot, slot: TexelSlot) {
+  return {
+    markTexels: slot.textureOf(marks.texels),
+    markWidthBits: widthBitsOf(marks.texels),
+    markCorner: subtract(marks.corner, view.focus),
+    markVoxels: marks.voxels,
+    markEdge: marks.edge,
+    markStep: marks.step,
+    shownMarks: marks.colors.reduce((bits, index) => bits | (1 << index), 0),
+    markColors: PROBLEM_COLORS.flatMap(({ color }) => displayColor(color)),
+  };
+}
+
 export class Shading {
   private readonly renderer: WebGLRenderer;
   private readonly tracer: Tracer;
@@ -128,6 +153,7 @@ export class Shading {
   private readonly creasePass = new RayPass([surface, describe, seen, crease]);
   private readonly creases = createWordTarget();
   private readonly baseCreases = createWordTarget();
+  private readonly markSlot = new TexelSlot();
   private readonly shadePass = new Pass([seen, lamps, gather, studio, overlays, shade], {
     blending: CustomBlending,
     blendSrc: ConstantAlphaFactor,
@@ -161,6 +187,7 @@ export class Shading {
       .set({
         ...sampleUniforms(sample),
         ...paintUniforms(shot),
+        ...markUniforms(shot, this.markSlot),
         hasArrivals: hasShadows(shot),
         arrivals: this.gathered.texture,
         hasCreases: hasCreases(shot),
@@ -175,7 +202,14 @@ export class Shading {
 
   dispose(): void {
     const passes = [this.occlusionPass, this.gatherPass, this.creasePass, this.shadePass];
-    for (const part of [...passes, this.arrivals, this.gathered, this.creases, this.baseCreases])
+    for (const part of [
+      ...passes,
+      this.arrivals,
+      this.gathered,
+      this.creases,
+      this.baseCreases,
+      this.markSlot,
+    ])
       part.dispose();
   }
 

@@ -184,7 +184,7 @@ export class SurfaceRenderer {
   private update(camera: Camera): Rect | undefined {
     const { content } = this;
     if (!content) return undefined;
-    const { selected, hovered, ...appearance } = content.look;
+    const { selected, hovered, marks, ...appearance } = content.look;
     const screen = this.screenSize();
     // Controls rebuild the camera's matrix every frame, and its last digits wander.
     const pose = camera.matrixWorld.elements.map((entry) => Math.round(entry * 1e9));
@@ -197,7 +197,8 @@ export class SurfaceRenderer {
       highlights: JSON.stringify([selected, hovered]),
     };
 
-    const still = drawn.setting === this.drawn.setting ? this.shown : undefined;
+    const isSameLook = drawn.setting === this.drawn.setting && marks === this.shown?.shot.look.marks;
+    const still = isSameLook ? this.shown : undefined;
     const isCurrent = still?.shot.solid === content.solid && drawn.planes === this.drawn.planes;
     const [shown, painted] = still && isCurrent ? [still] : this.follow(content, camera, still);
     const { picture, shot } = shown;

@@ -17,6 +17,9 @@ export const PROBLEM_KINDS = Object.keys(PROBLEM_NAMES) as readonly ProblemKind[
 export const isCollision = (kind: ProblemKind): boolean =>
   kind === 'colliding-beams' || kind === 'overlapping-hubs';
 
+/** Whether it only says that there were too many collisions to find them all. A real one names two things. */
+export const isOverflow = ({ kind, hubs }: Problem): boolean => isCollision(kind) && hubs.length < 2;
+
 /** Of one kind, or of all. A problem that is listed once for many like places counts for each of them. */
 export const countProblems = (problems: readonly Problem[], kind?: ProblemKind): number =>
   problems.reduce((sum, problem) => sum + (!kind || problem.kind === kind ? problem.count : 0), 0);

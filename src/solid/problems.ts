@@ -7,6 +7,7 @@ import type { HubShape } from '../hub/hub.ts';
 import { cannotCrease, surveyHub } from '../hub/survey.ts';
 import { looseParts } from '../lattice/components.ts';
 import type { EditedNetwork } from '../lattice/edited.ts';
+import type { CellRange } from '../lattice/tiling.ts';
 import { wallDistance, zoneAt } from '../lattice/walls/walls.ts';
 import { rotate } from '../math/rotation.ts';
 import { memoize } from '../math/storage.ts';
@@ -22,6 +23,10 @@ import { cavityFindings, findingsAtWall } from './wall-problems.ts';
 /** A problem at one place. Those with the same cause are merged. */
 export interface Finding extends Problem {
   readonly cause: string;
+  /** In a tiling: the steps, in cells, to its like places. */
+  readonly repeats?: readonly CellRange[];
+  /** Of a fillet: the share that it has lost of what was asked for. Of a crease: how far its angle is from straight. */
+  readonly severity?: number;
 }
 
 export const short = (value: number): string => String(Number(value.toPrecision(3)));
@@ -33,16 +38,18 @@ function* findingsAtHub(joints: Joints, { key, center, placement, count }: HubGr
   const { id } = network.hub(key);
   const { stubs, M, size, request, reduced, shortfall } = joints.at(key);
   const links = network.links(key);
-  const atPair = (kind: Problem['kind'], i: number, j: number, what: string): Finding => {
+  const atPair = (kind: Problem['kind'], i: number, j: number, what: string, severity: number): Finding => {
     const toward = [network.hub(links[i].to).id, network.hub(links[j].to).id] as const;
     const cause = `${degreesBetween(stubs[i], stubs[j]).toFixed(0)}° apart: ${what}`;
     const message = `Hub "${id}", stubs toward "${toward[0]}" and "${toward[1]}", ${cause}`;
-    return { kind, cause, message, count, hubs: [id, ...toward], point: center, pair: { hub: id, toward } };
+    const pair = { hub: id, toward };
+    return { kind, cause, severity, message, count, hubs: [id, ...toward], point: center, pair };
   };
 
-  const reducedHub = (cause: string): Finding => ({
+  const reducedHub = (cause: string, severity?: number): Finding => ({
     kind: 'reduced-fillet',
     cause,
+    severity,
     message: `Hub "${id}": ${cause}`,
     count,
     hubs: [id],
@@ -52,9 +59,15 @@ function* findingsAtHub(joints: Joints, { key, center, placement, count }: HubGr
   if (shortfall) {
     const { asked, reached, cause } = shortfall;
     const why = cause === 'no-room' ? 'does not fit' : 'cannot be reached';
-    yield reducedHub(`fillet radius ${short(asked)} mm ${why} and was reduced to ${short(reached)} mm.`);
+    yield reducedHub(
+      `fillet radius ${short(asked)} mm ${why} and was reduced to ${short(reached)} mm.`,
+      1 - reached / asked,
+    );
   } else if (size < request.size) {
-    yield reducedHub(`size ${short(request.size)} does not fit and was reduced to ${short(size)}.`);
+    yield reducedHub(
+      `size ${short(request.size)} does not fit and was reduced to ${short(size)}.`,
+      1 - size / request.size,
+    );
   }
   for (const [i, j] of reduced) {
     const asked = joints.betaFor(key, i, j);
@@ -65,6 +78,7 @@ function* findingsAtHub(joints: Joints, { key, center, placement, count }: HubGr
         i,
         j,
         'no fillet fits in the near half of the beams, so the pair is sharp.',
+        1,
       );
     } else if (typeof asked === 'number') {
       yield atPair(
@@ -72,6 +86,7 @@ function* findingsAtHub(joints: Joints, { key, center, placement, count }: HubGr
         i,
         j,
         `β ${short(asked)} does not fit, so the fillet was reduced to β ${short(beta)}.`,
+        1 - asked / beta,
       );
     }
   }
@@ -89,7 +104,11 @@ function* findingsAtHub(joints: Joints, { key, center, placement, count }: HubGr
         : leastCoupling(stubs[i], stubs[j]) < 1
           ? 'a crease remains, as the pair is sharp.'
           : 'a crease remains, as there is no room for a fillet.';
-    yield { ...atPair('crease', i, j, cause), point: add(center, rotate(placement.rotation, point)) };
+    const severity = 1 - degreesBetween(stubs[i], stubs[j]) / 180;
+    yield {
+      ...atPair('crease', i, j, cause, severity),
+      point: add(center, rotate(placement.rotation, point)),
+    };
   }
 }
 
@@ -131,25 +150,35 @@ function dormantEdits(network: EditedNetwork, joints: Joints): Finding[] {
   ];
 }
 
-export function findProblems(solid: Solid): Problem[] {
+/** Every place, before those that read alike are merged. */
+export function* findingsOf(solid: Solid): Generator<Finding> {
   const { network, joints, walls } = solid;
   const { contacts } = solid.contactGraph();
-  const problems = new Map<string, Problem>();
-  const note = ({ cause, ...problem }: Finding): void => {
-    const earlier = problems.get(cause);
-    problems.set(cause, earlier ? { ...earlier, count: earlier.count + problem.count } : problem);
-  };
   for (const hub of hubGroups(solid).filter(({ key }) => !network.isGhost(key))) {
-    for (const finding of findingsAtHub(joints, hub)) note(finding);
-    if (walls) findingsAtWall(solid, walls, hub).forEach(note);
+    const findings = [...findingsAtHub(joints, hub), ...(walls ? findingsAtWall(solid, walls, hub) : [])];
+    for (const finding of findings) yield { ...finding, repeats: hub.repeats };
   }
-  if (walls) cavityFindings(walls).forEach(note);
+  if (walls) yield* cavityFindings(walls);
   // A frame's contacts are all listed, as any of them keeps it from STEP.
   const shows = ({ point }: Contact): boolean =>
     !walls || !!walls.frame || zoneAt(walls, point) !== 'outside';
   // The creases are listed above, pair by pair.
   for (const contact of contacts.filter(shows))
-    if (contact.kind !== 'crease') note({ ...contact, cause: contact.message });
-  [...looseFindings(solid), ...dormantEdits(network, joints)].forEach(note);
-  return [...problems.values()];
+    if (contact.kind !== 'crease') yield { ...contact, cause: contact.message };
+  yield* looseFindings(solid);
+  yield* dormantEdits(network, joints);
 }
+
+/** The first of each cause, with the count of them all. */
+export function mergeFindings(findings: Iterable<Finding>): Finding[] {
+  const merged = new Map<string, Finding>();
+  for (const finding of findings) {
+    const earlier = merged.get(finding.cause);
+    merged.set(finding.cause, earlier ? { ...earlier, count: earlier.count + finding.count } : finding);
+  }
+  return [...merged.values()];
+}
+
+export const problemOf = ({ cause, repeats, severity, ...problem }: Finding): Problem => problem;
+
+export const findProblems = (solid: Solid): Problem[] => mergeFindings(findingsOf(solid)).map(problemOf);

@@ -1,7 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { decode } from 'fast-png';
-import { CAP_COLORS, CREASE_COLOR, OVERHANG_COLORS, RADIUS_COLORS } from '../../src/render/look.ts';
+import {
+  CAP_COLORS,
+  CREASE_COLOR,
+  OVERHANG_COLORS,
+  PROBLEM_COLORS,
+  RADIUS_COLORS,
+} from '../../src/render/look.ts';
 import { WALLED } from '../support/walled.ts';
 import { countPixels, test } from './app-page.ts';
 
@@ -176,6 +182,28 @@ test.describe('the shading', () => {
         [],
       );
     }
+  });
+
+  test('the map of problems colours the balls of its marks, with their repeats, and the worse on top', async () => {
+    const marks = [
+      { kind: 'crease', center: [-0.5, -0.3, 0.85], radius: 0.22, more: [2, 1, 0] },
+      { kind: 'colliding-beams', center: [0.1, 0.1, 1], radius: 0.3, more: [0, 0, 0] },
+    ];
+    const look = { overlay: 'problems' };
+    const pixels = covered(
+      await shade({ design: BALL, look, marks, step: [0.4, 0.6, 1], from: [0, 0, 1], half: 1.1 }),
+    );
+    const gapTo = ({ x, y }, [a, b, c]) => Math.hypot(x - a, y - b, Math.sqrt(1 - x * x - y * y) - c);
+    const collides = (pixel) => gapTo(pixel, marks[1].center) < 0.3;
+    const repeats = [-0.5, -0.1, 0.3].flatMap((x) => [-0.3, 0.3].map((y) => [x, y, 0.85]));
+    const creases = pixels.filter(
+      (pixel) => !collides(pixel) && repeats.some((at) => gapTo(pixel, at) < 0.22),
+    );
+    expect(creases.length).toBeGreaterThan(500);
+    expect(painted(pixels, PROBLEM_COLORS[0].color).map(placeOf)).toEqual(
+      pixels.filter(collides).map(placeOf),
+    );
+    expect(painted(pixels, PROBLEM_COLORS[2].color).map(placeOf)).toEqual(creases.map(placeOf));
   });
 
   test('a section of a ball is a solid disc', async () => {

@@ -19,6 +19,7 @@ import {
 import type { Section } from '../../../src/render/tracer.ts';
 import type { FootReport, Hit, HubReport, Pick } from '../../../src/solid/reports.ts';
 import type { Solid } from '../../../src/solid/solid.ts';
+import { hitShown } from './sight.ts';
 
 /** A pair's fillet, or without a pair, the hub's foot. */
 export interface Blend {
@@ -173,4 +174,24 @@ export function findCloseUp(solid: Solid, { hub: id, toward }: Blend, viewer: Vi
     if (score > best.score) best = { from, hidden, score };
   }
   return { center, radius, from: best.from, hidden: best.hidden };
+}
+
+/** In radii of the frame: what lies this near its middle is the place itself, and does not hide it. */
+const PLACE = 0.35;
+
+/** The side nearest to the present one from which the middle of a ball is seen. Failing that, the least buried one. */
+export function findOpenSide(solid: Solid, center: Vec3, radius: number, viewer: Viewer): Vec3 {
+  const { min, max } = solid.bounds;
+  const away = Math.min(viewer.standOff * radius, distance(min, max) + radius);
+  const nearestFirst = SIDES.toSorted((a, b) => dot(b, viewer.from) - dot(a, viewer.from));
+  let best = { from: viewer.from, depth: Infinity };
+  for (const from of [normalize(viewer.from), ...nearestFirst]) {
+    const camera = addScaled(center, from, away);
+    if (solid.contains(camera)) continue;
+    const hit = hitShown(solid, camera, scale(from, -1), viewer.section);
+    const depth = away - (hit?.distance ?? away);
+    if (depth < PLACE * radius) return from;
+    if (depth < best.depth) best = { from, depth };
+  }
+  return best.from;
 }

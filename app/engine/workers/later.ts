@@ -2,7 +2,7 @@
 import type { Vec3 } from '../../../src/math/vector.ts';
 import type { Section } from '../../../src/render/tracer.ts';
 import type { Solid } from '../../../src/solid/solid.ts';
-import { findCloseUp, type Blend, type Viewer } from './close-up.ts';
+import { findCloseUp, findOpenSide, type Blend, type Viewer } from './close-up.ts';
 import { filletQueries } from './fillet-queries.ts';
 import { hitShown, holeAt, pickShown } from './sight.ts';
 import { fitSilhouette, type Sight } from './silhouette.ts';
@@ -39,6 +39,12 @@ export const laterQueries = (solids: Solids) => ({
     const { whole } = solids();
     if (whole?.network.keyOf(blend.hub) === undefined) return undefined;
     return findCloseUp(alone ? whole.isolated(blend.hub) : whole, blend, viewer);
+  },
+
+  /** A side from which the middle of a ball is in view. */
+  openSide(center: Vec3, radius: number, viewer: Viewer) {
+    const { whole } = solids();
+    return whole && findOpenSide(whole, center, radius, viewer);
   },
 
   /** The camera that fills a picture with what is shown. */

@@ -16,6 +16,7 @@ function onDemand<Module extends object>(load: () => Promise<Module>) {
 const api = {
   solid: onDemand(() => import('./held-solid.ts')),
   problems: onDemand(() => import('./problems.ts')),
+  mend: onDemand(() => import('./mend.ts')),
   measures: onDemand(() => import('./measures.ts')),
   export: onDemand(() => import('./export.ts')),
   import: onDemand(() => import('./import.ts')),

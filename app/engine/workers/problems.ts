@@ -1,7 +1,13 @@
 /** The problems of the held solid, and their fixes. */
 import type { Fillets, Lattice } from '../../../src/design/design.ts';
+import { packMarks, type PackedMarks } from '../../../src/render/pack-marks.ts';
+import { creasesOf } from '../../../src/solid/filleted.ts';
 import { FIX_RANKS, fixesFor } from '../../../src/solid/fixes.ts';
+import { groupProblems, isOverflow, type ProblemGroup } from '../../../src/solid/problem-counts.ts';
+import { marksOf, worstFirst } from '../../../src/solid/problem-places.ts';
+import { findingsOf, mergeFindings, problemOf } from '../../../src/solid/problems.ts';
 import type { Problem } from '../../../src/solid/reports.ts';
+import type { Solid } from '../../../src/solid/solid.ts';
 import { problemInPageWords } from '../page-words.ts';
 import { heldSolid } from './held-solid.ts';
 
@@ -14,10 +20,36 @@ export interface FoundFix {
   readonly fillets: Fillets;
 }
 
-export function find() {
-  const solid = heldSolid();
-  return solid.problems().map((problem) => problemInPageWords(problem, solid));
+export interface Survey {
+  /** Their counts are whole, but their members may be only the worst. */
+  readonly groups: readonly ProblemGroup[];
+  /** Whether there are too many to read. The worst of each kind then come first. */
+  readonly isLong: boolean;
+  readonly marks?: PackedMarks;
+  /** Says that not all collisions were found. */
+  readonly overflow?: string;
 }
+
+/** Four pages of the list. */
+const LONGEST_LIST = 20;
+/** Of each kind. Nobody steps through more, and to take them all would hold up the page. */
+const MOST_SENT = 200;
+
+export function surveyOf(solid: Solid): Survey {
+  const findings = [...findingsOf(solid)];
+  const merged = mergeFindings(findings);
+  const isLong = merged.length > LONGEST_LIST;
+  const groups = groupProblems((isLong ? worstFirst(solid, merged) : merged).map(problemOf)).map((group) => ({
+    ...group,
+    members: group.members.slice(0, MOST_SENT).map((problem) => problemInPageWords(problem, solid)),
+  }));
+  const marks = packMarks(marksOf(solid, findings), solid.layers.base.cellSize);
+  return { groups, isLong, marks, overflow: merged.find(isOverflow)?.message };
+}
+
+export const find = (): Survey => surveyOf(heldSolid());
+
+export const filleted = (): number => creasesOf(heldSolid()).filleted;
 
 export function fixes(problems: readonly Problem[], onFound: (fix: FoundFix) => void): FoundFix[] {
   const solid = heldSolid();

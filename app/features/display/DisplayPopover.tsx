@@ -118,12 +118,21 @@ function OverlayControls() {
       <ChoiceEntry
         caption="Surface"
         value={overlay}
-        options={{ none: 'Plain', zebra: 'Zebra', radius: 'Radius', overhang: 'Overhang' }}
+        options={{
+          none: 'Plain',
+          zebra: 'Zebra',
+          radius: 'Radius',
+          overhang: 'Overhang',
+          problems: 'Problems',
+        }}
         onChange={(overlay) => useDisplay.setState({ overlay })}
       />
       {overlay === 'zebra' && <Zebra />}
       {overlay === 'radius' && <Radius />}
       {overlay === 'overhang' && <Overhang />}
+      {overlay === 'problems' && (
+        <p className="caption">Each place in the list of problems has the colour of its kind.</p>
+      )}
     </div>
   );
 }

@@ -3,7 +3,6 @@ import { TriangleAlert, Wrench } from 'lucide-react';
 import { useCallback, useRef, type ReactNode } from 'react';
 import type { Design } from '../../../src/design/design.ts';
 import type { Estimate, OutputFormat, WriteOptions } from '../../../src/formats/writers.ts';
-import { groupProblems } from '../../../src/solid/problem-counts.ts';
 import type { ProblemKind } from '../../../src/solid/reports.ts';
 import type { Question } from '../../engine/pool.ts';
 import type { NoRemedy, Refused, Remedy } from '../../engine/workers/refusals.ts';
@@ -14,7 +13,7 @@ import { useReply } from '../../state/use-reply.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Figures } from '../../ui/Dialog.tsx';
 import { formatBytes, formatCount } from '../../ui/numbers.ts';
-import { Entries } from '../../widgets/problems/ProblemList.tsx';
+import { Entries } from '../../widgets/problems/Entries.tsx';
 
 function figuresOf({ bytes, exactBytes, triangles, exactTriangles, layers }: Estimate) {
   return {
@@ -85,13 +84,13 @@ const CountLine = ({ name, count, note }: { name: string; count: number; note?: 
 
 /** In the words and the numbers of the list of problems. */
 export function Cautions() {
-  const { problems, checking, fault } = useProblems();
+  const { groups, checking, fault } = useProblems();
   if (fault) return <Caution>{fault}</Caution>;
   if (checking) return <p className="hint">The design is still being checked for problems…</p>;
   return (
-    problems.length > 0 && (
+    groups.length > 0 && (
       <Caution>
-        {groupProblems(problems).map(({ kind, name, count }) => (
+        {groups.map(({ kind, name, count }) => (
           <CountLine key={kind} name={name} count={count} note={CONSEQUENCES[kind]} />
         ))}
       </Caution>

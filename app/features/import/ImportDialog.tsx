@@ -5,18 +5,20 @@ import type { ReadOptions } from '../../../src/lattice/import/raw.ts';
 import { pause } from '../../../src/render/pace.ts';
 import { newJob } from '../../engine/engine.ts';
 import { Cancelled } from '../../engine/thread.ts';
-import type { Choices, Outcome, Preview, Questions } from '../../engine/workers/import.ts';
+import type { Choices, Outcome, Preview, Questions, Source } from '../../engine/workers/import.ts';
 import { showDialog } from '../../state/dialogs.ts';
 import { whenSettled } from '../../state/document.ts';
 import { messageOf, notify } from '../../state/notices.ts';
 import { openDesign, tryRegenerate } from '../../state/open.ts';
 import { fillPart } from '../../state/part-edits.ts';
 import { showWalls } from '../../state/tools.ts';
+import { useJob } from '../../state/use-reply.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog, Figures } from '../../ui/Dialog.tsx';
 import { ChoiceEntry } from '../../ui/fields.tsx';
 import { formatCount, formatSize } from '../../ui/numbers.ts';
 import { CANCELLED, type Refusal } from '../../ui/refusal.ts';
+import { MEND } from '../../widgets/action.tsx';
 import { CellChoice, ImportFields } from './ImportFields.tsx';
 import { SketchView } from './SketchView.tsx';
 import '../../ui/dialog-contents.css';
@@ -56,6 +58,7 @@ interface Reply {
 function useImport(files: readonly File[], { cell, edges }: ReadOptions, onDone: () => void) {
   const [job] = useState(newJob);
   const id = useId();
+  const source = useMemo(() => ({ id, files }), [id, files]);
   const reading = useMemo(() => ({ cell, edges }), [cell, edges]);
   const [asked, setAsked] = useState<{ reading: ReadOptions; questions: Questions }>();
   // Those of the last reading stay on the screen until the next has its own.
@@ -74,17 +77,17 @@ function useImport(files: readonly File[], { cell, edges }: ReadOptions, onDone:
     const answer =
       isRead && choices
         ? job
-            .run((api) => api.import.preview({ id, files }, choices))
+            .run((api) => api.import.preview(source, choices))
             .then((preview) =>
               setReply({ reading, choices, preview, fault: preview.fault && messageOf(preview.fault) }),
             )
         : job
-            .run((api) => api.import.questions({ id, files }, reading))
+            .run((api) => api.import.questions(source, reading))
             .then((questions) => setAsked({ reading, questions }));
     answer.catch(
       (error) => error instanceof Cancelled || setReply({ reading, choices, fault: messageOf(error) }),
     );
-  }, [job, id, files, reading, isRead, choices]);
+  }, [job, source, reading, isRead, choices]);
 
   const isBusy = isOpening || reply.reading !== reading || reply.choices !== choices;
   const canOpen = isRead && choices !== undefined && !isOpening && (isBusy || !reply.fault);
@@ -94,7 +97,7 @@ function useImport(files: readonly File[], { cell, edges }: ReadOptions, onDone:
     if (!canOpen) return;
     setOpening(true);
     try {
-      const outcome = await job.run<Outcome>((api) => api.import.outcome({ id, files }, choices));
+      const outcome = await job.run<Outcome>((api) => api.import.outcome(source, choices));
       onDone();
       // Taking in a large graph and handing it on each cost a moment. The page answers in between.
       await pause(0);
@@ -108,6 +111,7 @@ function useImport(files: readonly File[], { cell, edges }: ReadOptions, onDone:
   }
 
   return {
+    source,
     questions,
     choices,
     choose: (change: Choices) => setChosen((before) => ({ ...before, ...change })),
@@ -146,6 +150,31 @@ const Notes = ({ preview: { notes } }: { preview: Preview }) => (
   </div>
 );
 
+/** A larger lattice is not searched before it is opened, as another worker would have to hold it too. */
+const MOST_BEAMS_SEARCHED = 30_000;
+/** Fewer are soon fixed one by one. */
+const MANY_COLLISIONS = 5;
+
+/** It has a job of its own, so that the import never waits for it. */
+function MendHint({ source, choices }: { source: Source; choices: Choices }) {
+  const job = useJob();
+  const [count, setCount] = useState(0);
+  useEffect(() => {
+    // Without the hint, the list of problems tells the same a moment later.
+    job.run((api) => api.import.collisions(source, choices)).then(setCount, () => undefined);
+  }, [job, source, choices]);
+  return (
+    count >= MANY_COLLISIONS && (
+      <p className="import-mend" role="status">
+        <MEND.icon size={14} />
+        <span>
+          Many beams collide. After the import, try <b>Mend</b> in the list of problems.
+        </span>
+      </p>
+    )
+  );
+}
+
 interface ImportProps {
   files: readonly File[];
   asBodies: boolean;
@@ -154,7 +183,7 @@ interface ImportProps {
 function OneImport({ files, asBodies, onDone }: ImportProps & { onDone: () => void }) {
   const [use, setUse] = useState<MeshUse>(asBodies ? 'body' : 'part');
   const [cell, setCell] = useState<string>();
-  const { questions, choices, choose, preview, fault, isBusy, canOpen, open } = useImport(
+  const { source, questions, choices, choose, preview, fault, isBusy, canOpen, open } = useImport(
     files,
     { cell, edges: use === 'edges' },
     onDone,
@@ -171,6 +200,9 @@ function OneImport({ files, asBodies, onDone }: ImportProps & { onDone: () => vo
         <div className="dialog-stack">
           <div className="import-stage">
             {preview && <SketchView sketch={preview.sketch} isFault={preview.fault !== undefined} />}
+            {choices && !isBusy && !fault && preview && preview.counts.Beams <= MOST_BEAMS_SEARCHED && (
+              <MendHint source={source} choices={choices} />
+            )}
             {isBusy && !preview && <p className="hint">Reading…</p>}
             {fault && (
               <p role="alert">

@@ -2,11 +2,10 @@ import { ChevronDown, CircleCheck, Pencil, RotateCcw, TriangleAlert } from 'luci
 import { lazy, Suspense, useRef, useState } from 'react';
 import type { Lattice } from '../../../src/design/design.ts';
 import { clearEdits } from '../../../src/design/edits.ts';
-import { countProblems } from '../../../src/solid/problem-counts.ts';
 import { edit, useDocument } from '../../state/document.ts';
 import { useIsPictured } from '../../state/idle.ts';
 import { useModel } from '../../state/model.ts';
-import { useProblems, checkProblems } from '../../state/problems.ts';
+import { checkProblems, useProblems, useProblemView } from '../../state/problems.ts';
 import { Button } from '../../ui/Button.tsx';
 import { countOf } from '../../ui/numbers.ts';
 import { FilletRuleSection } from './FilletRuleSection.tsx';
@@ -71,10 +70,18 @@ function CellChooser({ lattice }: { lattice: Lattice }) {
 }
 
 const ProblemList = lazy(() => import('../../widgets/problems/ProblemList.tsx'));
+const MendPreview = lazy(() => import('../../widgets/problems/MendPreview.tsx'));
 
 function ProblemSection() {
-  const { problems, checking, fault } = useProblems();
-  const [open, setOpen] = useState(false);
+  const { groups, checking, fault } = useProblems();
+  const { isOpen, mending } = useProblemView();
+  if (mending) {
+    return (
+      <Suspense>
+        <MendPreview />
+      </Suspense>
+    );
+  }
   if (fault) {
     return (
       <div className="section problems">
@@ -85,7 +92,7 @@ function ProblemSection() {
       </div>
     );
   }
-  if (problems.length === 0) {
+  if (groups.length === 0) {
     return (
       <div className="section problems" aria-busy={checking}>
         <p className="problem-state hint">
@@ -99,14 +106,17 @@ function ProblemSection() {
     <details
       className="section problems"
       aria-busy={checking}
-      open={open}
-      onToggle={(event) => setOpen(event.currentTarget.open)}
+      open={isOpen}
+      onToggle={(event) => useProblemView.setState({ isOpen: event.currentTarget.open })}
     >
       <summary className="problem-state">
         <TriangleAlert size={14} />
-        {countOf(countProblems(problems), 'problem')}
+        {countOf(
+          groups.reduce((sum, { count }) => sum + count, 0),
+          'problem',
+        )}
       </summary>
-      <Suspense>{open && <ProblemList problems={problems} stale={checking} />}</Suspense>
+      <Suspense>{isOpen && <ProblemList />}</Suspense>
     </details>
   );
 }

@@ -20,7 +20,7 @@ import type { HubOutline } from '../../engine/workers/edit-queries.ts';
 import { surfaceRef, type SurfaceHandle } from '../../state/camera/camera-rig.ts';
 import { useAppearance } from '../../state/display.ts';
 import { endWaitForPicture } from '../../state/idle.ts';
-import { useAlone, useModel } from '../../state/model.ts';
+import { useAlone, useMended, useModel } from '../../state/model.ts';
 import { messageOf, showTask, warn } from '../../state/notices.ts';
 import { stubsOf, useOutlines, useReportedOutlines, useSelection, type Item } from '../../state/selection.ts';
 import { useSharp } from '../../state/stand-ins.ts';
@@ -210,7 +210,8 @@ function opaqueRenderer({ canvas }: { canvas: unknown }): WebGLRenderer {
 function Lattice() {
   const whole = useModel((state) => state.model?.packed);
   const alone = useAlone((state) => state.alone?.packed);
-  const packed = useSharp((state) => state.packed) ?? alone ?? whole;
+  const sharp = useSharp((state) => state.packed);
+  const packed = useMended((state) => state.mended?.packed) ?? sharp ?? alone ?? whole;
   const look = useLook();
   const quality = useQuality();
   return packed && quality > 0 ? (

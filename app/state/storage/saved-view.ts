@@ -1,6 +1,7 @@
 /** The view as a picture carries it. The theme is left out: it is the reader's choice. */
 import { MAX_LENGTH } from '../../../src/design/limits.ts';
 import { normalize, type Vec3 } from '../../../src/math/vector.ts';
+import { OVERLAYS } from '../../../src/render/look.ts';
 import { useRig, type Pose } from '../camera/camera-rig.ts';
 import { DEFAULT_DISPLAY, LIMITS, useDisplay, type Display } from '../display.ts';
 import { isolate } from '../stand-ins.ts';
@@ -33,7 +34,7 @@ export function restoreDisplay(saved: unknown): void {
   useDisplay.setState({
     material: among('material', 'metal', 'matte'),
     shadows: among('shadows', true, false),
-    overlay: among('overlay', 'none', 'zebra', 'radius', 'overhang'),
+    overlay: among('overlay', ...OVERLAYS),
     stripes: within('stripes'),
     largestRadius: within('largestRadius'),
     buildDirection: directionIn(fields.buildDirection) ?? DEFAULT_DISPLAY.buildDirection,

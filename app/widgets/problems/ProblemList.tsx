@@ -1,240 +1,68 @@
-import { ChevronLeft, ChevronRight, Drill, PackageOpen, Wrench } from 'lucide-react';
-import { useEffect, useMemo, useRef, useState } from 'react';
+/** The problems by kind. A few are listed. Many are summed up, coloured on the model, and shown worst first. */
+import { ChevronRight } from 'lucide-react';
+import { useEffect, useRef, useState } from 'react';
 import type { Design } from '../../../src/design/design.ts';
-import { boxAround } from '../../../src/math/box.ts';
-import { distance } from '../../../src/math/vector.ts';
-import { groupProblems } from '../../../src/solid/problem-counts.ts';
-import type { HubReport, Problem, ProblemKind } from '../../../src/solid/reports.ts';
-import { Cancelled } from '../../engine/thread.ts';
-import type { FoundFix } from '../../engine/workers/problems.ts';
-import { lookAt } from '../../state/camera/close-up.ts';
-import { announce, commit, useDocument, whenSettled } from '../../state/document.ts';
-import { isSameSolid, useModel } from '../../state/model.ts';
-import { messageOf, notify } from '../../state/notices.ts';
-import { select, useReports, type Item } from '../../state/selection.ts';
-import { showWalls, useTools } from '../../state/tools.ts';
-import { useJob } from '../../state/use-reply.ts';
-import { frame, useView } from '../../state/view.ts';
-import { Button } from '../../ui/Button.tsx';
-import { countOf, formatCount } from '../../ui/numbers.ts';
+import { colorIndexOf, PROBLEM_COLORS } from '../../../src/render/look.ts';
+import { isCollision } from '../../../src/solid/problem-counts.ts';
+import type { ProblemKind } from '../../../src/solid/reports.ts';
+import type { Question } from '../../engine/pool.ts';
+import { useProblems, useProblemView } from '../../state/problems.ts';
+import { useReply } from '../../state/use-reply.ts';
+import { formatCount, formatPercent } from '../../ui/numbers.ts';
+import { ActionButton, MEND } from '../action.tsx';
+import { ColorSwitch } from './ColorSwitch.tsx';
+import { Entries } from './Entries.tsx';
 import './problems.css';
 
-// The fixes of the problems on show. Trying one takes a build, so it is done in a worker that edits never wait for.
+/** As `worstFirst` has them. The other kinds have no worst, and keep their pages. */
+const ORDERS: Partial<Record<ProblemKind, string>> = {
+  'overlapping-hubs': 'deepest',
+  'colliding-beams': 'deepest',
+  'loose-part': 'largest',
+  crease: 'narrowest',
+  'reduced-fillet': 'most reduced',
+};
 
-interface Offer extends FoundFix {
-  /** The only design for which the fix is known to help. */
-  readonly triedOn: Design;
+const askShare: Question<number> = (api) => api.problems.filleted();
+
+function FilletedShare({ design }: { design: Design }) {
+  const { answer, fault } = useReply(design, askShare);
+  if (answer === undefined) return <p className="hint">{fault ?? 'Counting the fillets…'}</p>;
+  return <p>{formatPercent(answer)} of joints filleted</p>;
 }
 
-interface Search {
-  readonly problems?: readonly Problem[];
-  readonly offers: readonly Offer[];
-  readonly isDone?: boolean;
-}
-
-/** Offers come one by one. While `stale`, the problems are those of an earlier design, and nothing is tried. */
-function useFixes(problems: readonly Problem[], stale: boolean) {
-  const job = useJob();
-  const [search, setSearch] = useState<Search>({ offers: [] });
-  useEffect(() => {
-    const design = useModel.getState().model?.design;
-    if (stale || !design) return;
-    let offers: readonly Offer[] = [];
-    const show = (fixes: readonly FoundFix[], isDone: boolean) => {
-      offers = fixes.map((fix) => ({ ...fix, triedOn: design }));
-      setSearch({ problems, offers, isDone });
-    };
-    const onReport = (fix: FoundFix) => show([...offers, fix], false);
-    job
-      .run((api, report) => api.problems.fixes(problems, report), { design, onReport })
-      .then(
-        (fixes) => show(fixes, true),
-        (error: unknown) => {
-          if (error instanceof Cancelled) return;
-          show(offers, true);
-          notify(`Fixes could not be tried: ${messageOf(error)}`);
-        },
-      );
-    return () => job.cancel();
-  }, [job, problems, stale]);
-  const isCurrent = search.problems === problems;
-  return { offers: isCurrent ? search.offers : [], isTrying: !stale && !(isCurrent && search.isDone) };
-}
-
-/** In hub radii: how much is shown around a problem. */
-const SURROUNDINGS = 4;
-const MOST_HUBS_SELECTED = 200;
-
-/** A dormant edit names something that is not there. */
-const hasPlace = (problem: Problem): boolean => problem.point !== undefined;
-
-function itemsOf({ kind, pair, hubs }: Problem): Item[] {
-  if (pair) return [{ kind: 'fillet', ...pair }];
-  if (kind === 'colliding-beams' && hubs.length === 4) {
-    return [0, 2].map((first) => ({ kind: 'beam', hub: hubs[first], toward: hubs[first + 1] }));
-  }
-  return hubs.slice(0, MOST_HUBS_SELECTED).map((hub) => ({ kind: 'hub', hub }));
-}
-
-/** Otherwise it is about a beam of the hub that meets another wall. */
-const isAtFoot = ({ point }: Problem, { center, radius }: HubReport): boolean =>
-  !point || distance(point, center) < 2 * radius;
-
-async function goTo(problem: Problem) {
-  if (useView.getState().isolated !== undefined) useView.setState({ isolated: undefined });
-  if (problem.kind === 'sealed-cavity') return showWalls();
-  await select(itemsOf(problem));
-  const hub = useReports.getState().hubs.at(0);
-  if (hub?.foot && problem.atWall && isAtFoot(problem, hub)) {
-    await Promise.all([select([{ kind: 'foot', hub: hub.id }]), lookAt({ hub: hub.id })]);
-  } else if (hub && problem.point) frame(boxAround(problem.point, SURROUNDINGS * hub.radius));
-}
-
-const applyFix = ({ triedOn, lattice = triedOn.lattice, fillets }: Offer): Promise<boolean> =>
-  announce(
-    whenSettled((design) =>
-      isSameSolid(design, triedOn)
-        ? commit({ ...design, lattice, fillets })
-        : 'The design changed meanwhile, so the fix was not made.',
-    ),
-  );
-
-/** Only one page is drawn, and only its fixes are looked for, however long the list. */
-const PAGE = 5;
-
-interface EntryProps {
-  problem: Problem;
-  offers: readonly Offer[];
-  /** The problem is that of an earlier design. */
-  stale: boolean;
-  onFix: () => void;
-  onGo?: () => void;
-}
-
-/** Where the powder should leave is the user's choice, so these only lead to the controls. */
-function WaysOut() {
-  const hasSkin = useDocument(({ design }) => design.lattice.skin !== undefined);
-  const drill = () => {
-    showWalls();
-    useTools.setState({ mode: 'drill' });
-  };
-  return (
-    hasSkin && (
-      <>
-        <Button label="Place a hole" icon={Drill} small onClick={drill} />
-        <Button label="Open a side" icon={PackageOpen} small onClick={showWalls} />
-      </>
-    )
-  );
-}
-
-function Entry({ problem, offers, stale, onFix, onGo }: EntryProps) {
-  const text = (
-    <>
-      {problem.message}
-      {problem.count > 1 && <span className="hint"> In {countOf(problem.count, 'like place')}.</span>}
-    </>
-  );
-  return (
-    <li>
-      {hasPlace(problem) ? (
-        <button
-          type="button"
-          className="problem-text"
-          onClick={() => {
-            onGo?.();
-            void goTo(problem);
-          }}
-        >
-          {text}
-        </button>
-      ) : (
-        <p className="problem-text">{text}</p>
-      )}
-      {problem.kind === 'sealed-cavity' && <WaysOut />}
-      {offers.map((offer) => (
-        <Button
-          key={offer.label}
-          label={offer.label}
-          icon={Wrench}
-          small
-          disabled={stale}
-          onClick={() => {
-            onFix();
-            void applyFix(offer);
-          }}
-        />
-      ))}
-    </li>
-  );
-}
-
-interface EntriesProps extends Omit<EntryProps, 'problem' | 'offers'> {
-  problems: readonly Problem[];
-}
-
-export function Entries({ problems, ...entry }: EntriesProps) {
-  const [wanted, setPage] = useState(0);
-  const last = Math.ceil(problems.length / PAGE) - 1;
-  const page = Math.min(wanted, last);
-  const shown = useMemo(() => problems.slice(page * PAGE, (page + 1) * PAGE), [problems, page]);
-  const { offers, isTrying } = useFixes(shown, entry.stale);
-  return (
-    <>
-      {last > 0 && (
-        <div className="problem-pages">
-          <span className="hint">
-            Page {formatCount(page + 1)} of {formatCount(last + 1)}
-          </span>
-          <Button
-            label="Previous problems"
-            icon={ChevronLeft}
-            iconOnly
-            small
-            onClick={() => setPage(page > 0 ? page - 1 : last)}
-          />
-          <Button
-            label="Next problems"
-            icon={ChevronRight}
-            iconOnly
-            small
-            onClick={() => setPage(page < last ? page + 1 : 0)}
-          />
-        </div>
-      )}
-      <ul>
-        {shown.map((problem, at) => (
-          <Entry
-            key={`${problem.hubs.slice(0, 4).join()} ${problem.message}`}
-            problem={problem}
-            offers={offers.filter(({ index }) => index === at)}
-            {...entry}
-          />
-        ))}
-      </ul>
-      {isTrying && <p className="hint problem-trying">Trying fixes…</p>}
-    </>
-  );
-}
-
-export default function ProblemList({ problems, stale }: { problems: readonly Problem[]; stale: boolean }) {
+export default function ProblemList() {
+  const { groups, isLong, overflow, checking, design } = useProblems();
   const list = useRef<HTMLDivElement>(null);
-  const groups = useMemo(() => groupProblems(problems), [problems]);
   const [chosen, setChosen] = useState<ProblemKind | null>();
-  const open =
-    chosen === null ? undefined : (groups.find(({ kind }) => kind === chosen) ?? groups.at(0))?.kind;
+  const first = isLong || chosen === null ? undefined : groups.at(0);
+  const open = (groups.find(({ kind }) => kind === chosen) ?? first)?.kind;
 
   // The list unfolds at the foot of a panel that may be full already.
   useEffect(() => {
     list.current?.parentElement?.scrollIntoView({ block: 'start' });
   }, []);
 
+  useEffect(() => {
+    if (!isLong || !open || colorIndexOf(open) < 0) return undefined;
+    list.current?.querySelector(':scope > :has([aria-expanded=true])')?.scrollIntoView({ block: 'nearest' });
+    useProblemView.setState({ onlyKind: open });
+    return () => useProblemView.setState({ onlyKind: undefined });
+  }, [isLong, open]);
+
   // A fix takes its own button away, and the focus would go with it.
   const keepFocus = () =>
     list.current?.querySelector<HTMLElement>('[aria-expanded=true]')?.focus({ preventScroll: true });
 
+  const mayMend = groups.some(({ kind }) => isCollision(kind) || (isLong && kind === 'crease'));
   return (
-    <div className="problem-list" ref={list}>
+    <div className="problem-list" data-long={isLong} ref={list}>
+      {(mayMend || isLong) && (
+        <div className="problem-head">
+          {isLong && design ? <FilletedShare design={design} /> : <p className="hint">All in one step</p>}
+          {mayMend && <ActionButton action={MEND} variant={isLong ? 'primary' : 'outline'} small />}
+        </div>
+      )}
       {groups.map(({ kind, name, count, members }) => (
         <div key={kind} role="group" aria-label={name}>
           <button
@@ -244,11 +72,21 @@ export default function ProblemList({ problems, stale }: { problems: readonly Pr
             onClick={() => setChosen(kind === open ? null : kind)}
           >
             <ChevronRight size={13} />
+            {isLong && <i style={{ background: PROBLEM_COLORS[colorIndexOf(kind)]?.color }} />}
             {name} <span className="count">{formatCount(count)}</span>
           </button>
-          {kind === open && <Entries problems={members} stale={stale} onFix={keepFocus} />}
+          {kind === open && (
+            <Entries
+              problems={members}
+              order={isLong ? ORDERS[kind] : undefined}
+              stale={checking}
+              onFix={keepFocus}
+            />
+          )}
         </div>
       ))}
+      {isLong && <ColorSwitch />}
+      {isLong && overflow && <p className="hint problem-note">{overflow}</p>}
     </div>
   );
 }

@@ -2,6 +2,7 @@
 import { OrthographicCamera, Vector3, WebGLRenderer, WebGLRenderTarget } from 'three';
 import { PLAIN } from '../../../src/render/look.ts';
 import { applyUpdate, packLayers, packWalls } from '../../../src/render/pack.ts';
+import { packMarks } from '../../../src/render/pack-marks.ts';
 import { Painter } from '../../../src/render/painter.ts';
 import { Picture } from '../../../src/render/picture.ts';
 import { rectOf } from '../../../src/render/rect.ts';
@@ -24,6 +25,8 @@ async function shade({
   side,
   samples = 1,
   drawLimit = 1e6,
+  marks = [],
+  step = [1, 1, 1],
 }) {
   const { layers, walls } = new Solid(design);
   const solid = applyUpdate(undefined, { ...packLayers(layers), walls: packWalls(walls) });
@@ -36,7 +39,13 @@ async function shade({
 
   const size = { width: side, height: side };
   const view = viewOf(camera, boundsOf(solid), at);
-  const shot = { solid, view, size, look: { ...PLAIN, shadows: false, ...look }, background: 'transparent' };
+  const shot = {
+    solid,
+    view,
+    size,
+    look: { ...PLAIN, shadows: false, marks: packMarks(marks, step), ...look },
+    background: 'transparent',
+  };
   painter.pixelsPerDraw = drawLimit;
   picture.begin(shot);
   for (let index = 0; index < samples; index++) painter.paint(picture, shot, index);
