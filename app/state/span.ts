@@ -1,6 +1,6 @@
 import type { Grade } from '../../src/design/design.ts';
 import { rounded, type Generated } from '../../src/design/lattice-edits.ts';
-import { partBox } from '../../src/lattice/part/shape.ts';
+import { partBox } from '../../src/lattice/part/box.ts';
 import { AXES, length, lerp, multiply, scale, subtract, type Vec3 } from '../../src/math/vector.ts';
 
 /** The room that a lattice takes. A wrap counts as its whole ring. */

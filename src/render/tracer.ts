@@ -18,7 +18,6 @@ import {
   type WebGLRenderer,
   type WebGLRenderTarget,
 } from 'three';
-import { cellsIn } from '../lattice/tiling.ts';
 import { cornersOf, isEmptyBox } from '../math/box.ts';
 import {
   add,
@@ -68,7 +67,8 @@ import {
 const SHAVING = 0.01;
 
 /** In cells. Channels in other directions are so narrow that beams close them. */
-const TRANSLATIONS = [...cellsIn({ first: [0, -3, -3], last: [3, 3, 3] })]
+const STEPS = [-3, -2, -1, 0, 1, 2, 3];
+const TRANSLATIONS = STEPS.flatMap((z) => STEPS.flatMap((y) => STEPS.slice(3).map((x): Vec3 => [x, y, z])))
   .filter((step) => length(step) > 0)
   .sort((a, b) => length(a) - length(b));
 

@@ -19,10 +19,9 @@ import {
 } from '../../math/vector.ts';
 import { areaNormal, meshCrossings } from '../walls/triangles.ts';
 import { edgeRings, isPaired, sheetsOf } from '../../math/edge-rings.ts';
+import { memoizeByMesh, meshBox } from './box.ts';
 import {
   coneVolume,
-  memoizeByMesh,
-  meshBox,
   outwardMesh,
   partVolume,
   treeOf,

@@ -3,15 +3,11 @@ import type { Part } from '../../design/design.ts';
 import { DesignError } from '../../design/errors.ts';
 import { edgeRings, nextCorner, unbalancedEdges } from '../../math/edge-rings.ts';
 import { BoxTree, triangleBoxes } from '../../math/box-tree.ts';
-import { EMPTY_BOX, type Box } from '../../math/box.ts';
 import { memoize } from '../../math/storage.ts';
-import { cross, distance, dot, ORIGIN, subtract, type Vec3 } from '../../math/vector.ts';
+import { cross, distance, dot, subtract, type Vec3 } from '../../math/vector.ts';
+import { memoizeByMesh, meshBox, partBox, type PartMesh } from './box.ts';
 
-export interface PartMesh {
-  readonly vertices: readonly number[];
-  readonly triangles: readonly number[];
-  readonly inside?: 'positive';
-}
+export { partBox, type PartMesh };
 
 export const vertexOf = ({ vertices }: PartMesh, index: number): Vec3 => [
   vertices[3 * index],
@@ -27,25 +23,6 @@ export const triangleOf = (mesh: PartMesh, t: number): Triangle => [
   vertexOf(mesh, mesh.triangles[3 * t + 2]),
 ];
 
-/** Keeps a result for the mesh's two arrays, so that a part with another name or rule does not work it out again. */
-export function memoizeByMesh<Result>(compute: (mesh: PartMesh) => Result): (mesh: PartMesh) => Result {
-  const resultOf = memoize((vertices: PartMesh['vertices']) =>
-    memoize((triangles: PartMesh['triangles']) => compute({ vertices, triangles })),
-  );
-  return ({ vertices, triangles }) => resultOf(vertices)(triangles);
-}
-
-/** Round the vertices that are in use. */
-export const meshBox = memoizeByMesh(({ vertices, triangles }): Box => {
-  const [min, max]: [number, number, number][] = [[...EMPTY_BOX.min], [...EMPTY_BOX.max]];
-  for (const index of triangles)
-    for (let axis = 0; axis < 3; axis++) {
-      min[axis] = Math.min(min[axis], vertices[3 * index + axis]);
-      max[axis] = Math.max(max[axis], vertices[3 * index + axis]);
-    }
-  return { min, max };
-});
-
 /** Its boxes are measured from the mesh's own `corner`, where float32 tells triangles apart, and may be off by `rounding`. */
 export const treeOf = memoizeByMesh((mesh) => {
   const { min: corner, max } = meshBox(mesh);
@@ -53,15 +30,6 @@ export const treeOf = memoizeByMesh((mesh) => {
   const tree = new BoxTree(triangleBoxes(positions, new Uint32Array(mesh.triangles)));
   return { tree, corner, rounding: 2 ** -23 * distance(corner, max) };
 });
-
-export function partBox(part: Part): Box {
-  if (part.kind === 'box') return { min: ORIGIN, max: part.size };
-  if (part.kind !== 'mesh') {
-    const across = 2 * part.radius;
-    return { min: ORIGIN, max: [across, across, part.kind === 'sphere' ? across : part.height] };
-  }
-  return meshBox(part);
-}
 
 /** Shells that overlap count twice here, and once in `enclosedVolume`. */
 export function partVolume(part: Part): number {
