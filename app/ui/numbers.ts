@@ -107,7 +107,7 @@ export const formatShare = formatIn([['%', 0.01]]);
 /** To a tenth of a percent. Only all reads as 100%, and only none as 0%. */
 export function formatPercent(share: number): string {
   const tenths = Math.round(1000 * share);
-  if (tenths === 0 && share > 0) return '<0.1%';
+  if (tenths === 0 && share > 0) return 'under 0.1%';
   return `${(tenths === 1000 && share < 1 ? 999 : tenths) / 10}%`;
 }
 export const formatBytes = formatIn(

@@ -67,7 +67,8 @@ async function apply({ of, design: mended }: NonNullable<Work['plan']>) {
   );
 }
 
-const signed = (share: number): string => (share < 0 ? '−' : '+') + formatPercent(Math.abs(share));
+const changeOf = (share: number): string =>
+  share === 0 ? 'stays' : `${share < 0 ? 'shrinks' : 'grows'} by ${formatPercent(Math.abs(share))}`;
 
 function Figures({ plan: { before, after, largestMove } }: { plan: MendPlan }) {
   const rows = [
@@ -96,8 +97,8 @@ function Figures({ plan: { before, after, largestMove } }: { plan: MendPlan }) {
         </tbody>
       </table>
       <p>
-        The volume changes by {signed(after.volume / before.volume - 1)}. The largest move is{' '}
-        {formatLength(largestMove, 0, 2)}.
+        The volume {changeOf(after.volume / before.volume - 1)}. The largest move is{' '}
+        {formatLength(largestMove, 0, 3)}.
       </p>
     </>
   );
