@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { DRIVERS, findChromium } from './scripts/chromium.js';
+import { DRIVERS, findChromium, SOFTWARE_COMPOSITOR, UNUSED_FEATURES } from './scripts/chromium.js';
 import { IS_CI, MESA_ENVIRONMENT, missingAmong, PROGRAMS } from './scripts/programs.js';
 import { fail } from './scripts/run.js';
 import { TEST_SITE } from './scripts/test-site.js';
@@ -16,7 +16,12 @@ const chromiumOn = (driver) => ({
     programs: driver === 'Mesa' ? ['Chromium', 'Mesa'] : ['Chromium'],
     launchOptions: {
       executablePath: findChromium(),
-      args: [...DRIVERS[driver], `--host-resolver-rules=MAP ${TEST_SITE.insecureHost} 127.0.0.1`],
+      args: [
+        ...DRIVERS[driver],
+        SOFTWARE_COMPOSITOR,
+        UNUSED_FEATURES,
+        `--host-resolver-rules=MAP ${TEST_SITE.insecureHost} 127.0.0.1`,
+      ],
       env: { ...process.env, ...(driver === 'Mesa' && MESA_ENVIRONMENT) },
     },
   },

@@ -16,6 +16,32 @@ export const DRIVERS = {
   Mesa: ['--use-angle=gl-egl', '--ignore-gpu-blocklist', ...QUIET_FLAGS],
 };
 
+/** Without a graphics card, putting the page together through a GL driver costs more than a test of the page does. */
+export const SOFTWARE_COMPOSITOR = '--disable-gpu-compositing';
+
+/**
+ * Even a headless window loads two pages for its address bar, once for every test. Chromium heeds only the last list
+ * of features, so the rest repeats Playwright's own.
+ */
+export const UNUSED_FEATURES = `--disable-features=${[
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'AimEnabled',
+  'AvoidCorsURLLoaderRestartOnRedirect',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsFirstBalancedModeAutoEnable',
+  'HttpsUpgrades',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+  'SuppressFullscreenFromUnfocusedView',
+  'ThirdPartyStoragePartitioning',
+].join()}`;
+
 /** The driver that every Chromium has, so that every machine draws the same picture. */
 export const CHROMIUM_FLAGS = DRIVERS.SwiftShader;
 

@@ -87,7 +87,7 @@ export function appOn(page) {
 }
 
 /** The renderer still compiles its shaders and makes every call, but no pixel is touched. */
-function skipDrawing() {
+export function skipDrawing() {
   for (const name of ['drawArrays', 'clear']) WebGL2RenderingContext.prototype[name] = () => {};
 }
 

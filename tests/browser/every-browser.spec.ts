@@ -1,12 +1,14 @@
 /** The main job, written once for Chromium, Firefox and WebKit. */
 import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { decode } from 'fast-png';
 import { foam, octet } from '../../bench/frames/designs.ts';
+import { SOFTWARE_COMPOSITOR } from '../../scripts/chromium.js';
 import { test as base } from '../support/browser-test.ts';
 import { inBrowser, type Tab } from '../support/browsers.ts';
 import { checkPicture } from '../support/picture-check.ts';
-import { countPixels } from './app-page.ts';
+import { countPixels, skipDrawing } from './app-page.ts';
 
 const test = base.extend({
   tab: async ({ product, playwright, launchOptions }, use, testInfo) => {
@@ -14,7 +16,15 @@ const test = base.extend({
       await use(tab);
       writeFileSync(testInfo.outputPath('page.png'), await tab.screenshot());
     };
-    await inBrowser(product, { home: testInfo.outputPath('home'), playwright, launchOptions }, useTab);
+    // A test of what reaches the screen goes through the compositor that users have.
+    const args = launchOptions.args?.filter(
+      (flag) => flag !== SOFTWARE_COMPOSITOR || !testInfo.tags.includes('@screen'),
+    );
+    const folders = {
+      home: testInfo.outputPath('home'),
+      shaders: join(testInfo.project.outputDir, 'shaders'),
+    };
+    await inBrowser(product, { ...folders, playwright, launchOptions: { ...launchOptions, args } }, useTab);
   },
 });
 
@@ -93,46 +103,47 @@ async function savePicture(tab: Tab, copy: string) {
   return checkPicture(png);
 }
 
-test('a drag of β grows the fillet on the canvas, and the saved PNG agrees with raycast', async ({
-  tab,
-  baseURL,
-}) => {
-  await tab.visit(baseURL);
-  await tab.evaluate(() => localStorage.setItem('quador.picture', '{"background":"transparent"}'));
-  await tab.reload();
-  await tab.evaluate(watchPage);
-  await openDesign(tab, FRAME);
-  await expect.poll(() => textOf(tab)).toMatch(/Hub\s+o\b/);
-  await click(tab, 'Colour by kind');
-  const before = await savePicture(tab, 'before.png');
+test(
+  'a drag of β grows the fillet on the canvas, and the saved PNG agrees with raycast',
+  { tag: '@screen' },
+  async ({ tab, baseURL }) => {
+    await tab.visit(baseURL);
+    await tab.evaluate(() => localStorage.setItem('quador.picture', '{"background":"transparent"}'));
+    await tab.reload();
+    await tab.evaluate(watchPage);
+    await openDesign(tab, FRAME);
+    await expect.poll(() => textOf(tab)).toMatch(/Hub\s+o\b/);
+    await click(tab, 'Colour by kind');
+    const before = await savePicture(tab, 'before.png');
 
-  // The fillet of the slider under the pointer is lit in orange.
-  const isOrange = (red, green, blue) => red > blue + 40 && green > blue + 15;
-  const lit = async () => countPixels(decode(await tab.screenshot()), isOrange);
-  const isDrawn = () => tab.evaluate(() => document.querySelector('canvas').ariaBusy !== 'true');
-  const unlit = await lit();
-  const thumb = await middleOf(tab, SLIDER);
-  await tab.moveMouse(thumb);
-  await expect.poll(lit).toBeGreaterThan(unlit + 100);
-  await expect.poll(isDrawn).toBe(true);
-  const small = (await lit()) - unlit;
-  await tab.pressMouse();
-  for (let step = 1; step <= 6; step++) await tab.moveMouse({ ...thumb, x: thumb.x + 10 * step });
-  await expect.poll(lit).toBeGreaterThan(unlit + 2 * small);
-  writeFileSync(test.info().outputPath('dragging.png'), await tab.screenshot());
-  await tab.releaseMouse();
+    // The fillet of the slider under the pointer is lit in orange.
+    const isOrange = (red, green, blue) => red > blue + 40 && green > blue + 15;
+    const lit = async () => countPixels(decode(await tab.screenshot()), isOrange);
+    const isDrawn = () => tab.evaluate(() => document.querySelector('canvas').ariaBusy !== 'true');
+    const unlit = await lit();
+    const thumb = await middleOf(tab, SLIDER);
+    await tab.moveMouse(thumb);
+    await expect.poll(lit).toBeGreaterThan(unlit + 100);
+    await expect.poll(isDrawn).toBe(true);
+    const small = (await lit()) - unlit;
+    await tab.pressMouse();
+    for (let step = 1; step <= 6; step++) await tab.moveMouse({ ...thumb, x: thumb.x + 10 * step });
+    await expect.poll(lit).toBeGreaterThan(unlit + 2 * small);
+    writeFileSync(test.info().outputPath('dragging.png'), await tab.screenshot());
+    await tab.releaseMouse();
 
-  const after = await savePicture(tab, 'after.png');
-  expect(after.design.fillets.pairs).toMatchObject([{ hub: 'o' }]);
-  expect(after.judged.fillet).toBeGreaterThan(before.judged.fillet + small / 2);
-  for (const { judged, faults } of [before, after]) {
-    expect(faults.slice(0, 5), `${faults.length} wrong pixels`).toEqual([]);
-    expect(judged.beam).toBeGreaterThan(10_000);
-    expect(judged.fillet).toBeGreaterThan(500);
-    expect(judged.sphere).toBeGreaterThan(200);
-  }
-  expect(await tab.evaluate(() => window.faults)).toEqual([]);
-});
+    const after = await savePicture(tab, 'after.png');
+    expect(after.design.fillets.pairs).toMatchObject([{ hub: 'o' }]);
+    expect(after.judged.fillet).toBeGreaterThan(before.judged.fillet + small / 2);
+    for (const { judged, faults } of [before, after]) {
+      expect(faults.slice(0, 5), `${faults.length} wrong pixels`).toEqual([]);
+      expect(judged.beam).toBeGreaterThan(10_000);
+      expect(judged.fillet).toBeGreaterThan(500);
+      expect(judged.sphere).toBeGreaterThan(200);
+    }
+    expect(await tab.evaluate(() => window.faults)).toEqual([]);
+  },
+);
 
 test('the G-buffer agrees with raycast', async ({ tab, baseURL }) => {
   await tab.visit(`${baseURL}tests/browser/harness/shader.html`);
@@ -168,9 +179,11 @@ test('a design of over 1 MB is autosaved, even in the private mode of WebKit', a
   const design = { ...FRAME, name: 'Large', lattice: { kind: 'graph', hubs, beams } };
   expect(JSON.stringify(design.lattice).length).toBeGreaterThan(1.1e6);
   await tab.visit(baseURL);
+  await tab.evaluate(skipDrawing);
   await openDesign(tab, design);
   await expect.poll(() => textOf(tab)).toMatch(/\bAutosaved/);
   await tab.reload();
+  await tab.evaluate(skipDrawing);
   await expect.poll(() => nameOf(tab)).toBe('Large');
   await expect.poll(() => textOf(tab)).toContain('2,000 hubs');
   await tab.evaluate(watchPage);
@@ -179,6 +192,7 @@ test('a design of over 1 MB is autosaved, even in the private mode of WebKit', a
 
 test('the fillets of a large lattice are filled in to the end', async ({ tab, baseURL }) => {
   await tab.visit(baseURL);
+  await tab.evaluate(skipDrawing);
   await tab.evaluate(watchPage);
   const radiusGrade = { kind: 'point', center: [3.14, 7.71, 12.38], distance: 200, to: 0.8 };
   const lattice = JSON.parse(octet(8, { radius: 0.5, radiusGrade })).lattice;

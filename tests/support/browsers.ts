@@ -74,8 +74,8 @@ async function whileRunning(program, args, options, work) {
   }
 }
 
-/** Gives `work` the environment of a new desktop: a display, Mesa, and an empty home. */
-function onDesktop(home: string, work: (env: NodeJS.ProcessEnv) => Promise<void>) {
+/** Gives `work` the environment of a new desktop: a display, Mesa, and an empty home. Compiled `shaders` outlast it. */
+function onDesktop(home: string, shaders: string, work: (env: NodeJS.ProcessEnv) => Promise<void>) {
   mkdirSync(home, { recursive: true });
   const args = ['-displayfd', '1', '-nolisten', 'tcp', '-screen', '0', '1280x900x24'];
   return whileRunning('Xvfb', args, { stdio: ['ignore', 'pipe', 'ignore'] }, async (xvfb, ended) => {
@@ -86,6 +86,7 @@ function onDesktop(home: string, work: (env: NodeJS.ProcessEnv) => Promise<void>
       ...MESA_ENVIRONMENT,
       DISPLAY: `:${String(display).trim()}`,
       HOME: home,
+      MESA_SHADER_CACHE_DIR: shaders,
     });
   });
 }
@@ -170,7 +171,11 @@ async function inWebKit(env, work: (tab: Tab) => Promise<void>) {
 }
 
 /** Starts the browser with a new profile, and closes it when `work` is done. */
-export function inBrowser(product, { home, playwright, launchOptions }, work: (tab: Tab) => Promise<void>) {
+export function inBrowser(
+  product,
+  { home, shaders, playwright, launchOptions },
+  work: (tab: Tab) => Promise<void>,
+) {
   if (product === 'Chromium') return inChromium(playwright, launchOptions, work);
-  return onDesktop(home, (env) => (product === 'Firefox' ? inFirefox : inWebKit)(env, work));
+  return onDesktop(home, shaders, (env) => (product === 'Firefox' ? inFirefox : inWebKit)(env, work));
 }
