@@ -1,31 +1,31 @@
 /**
  * Real lattice files, from the folder named by QUADOR_SAMPLES: the processor time from bytes to GPU data, and the share of
- * the sharp lattice's creases that get a fillet. A file without radii gets a tenth of its shortest beam.
+ * the sharp lattice's creases that get a fillet, also when it is mended.
+ * A file without radii gets a tenth of its shortest beam.
  */
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Design } from '../src/design/design.ts';
 import { readFiles } from '../src/formats/readers.ts';
-import { membersOf } from '../src/hub/active-set.ts';
-import type { HubShape } from '../src/hub/hub.ts';
-import { surveyHub } from '../src/hub/survey.ts';
 import { distance } from '../src/math/vector.ts';
 import { importLattice } from '../src/lattice/import/import.ts';
 import { packLayers } from '../src/render/pack.ts';
-import { hubGroups } from '../src/solid/hub-groups.ts';
-import { memoize } from '../src/math/storage.ts';
+import { mend } from '../src/measure/mend.ts';
+import { creasesOf } from '../src/solid/filleted.ts';
 import { Solid } from '../src/solid/solid.ts';
 import { cpuSeconds, type Row } from './support/rows.ts';
 
-/** For each crease that the hub would have if it were sharp: whether that pair has a fillet. */
-const filletedCreases = memoize((shape: HubShape): boolean[] =>
-  [...surveyHub({ ...shape, M: shape.M.map(() => 1) }).creases.keys()]
-    .map(membersOf)
-    .map(([i, j]) => shape.M[i * shape.stubs.length + j] < 1),
-);
+const filletedShare = (solid: Solid): number => 100 * creasesOf(solid).filleted;
 
-function filletedShare({ network, layers }: Solid): number {
-  const creases = hubGroups({ network, layers }).flatMap(({ placement }) => filletedCreases(placement.shape));
-  return (100 * creases.filter(Boolean).length) / creases.length;
+function mendRows(design: Design): Row[] {
+  const started = cpuSeconds();
+  const { before, after } = mend(design);
+  const [had, has] = [before, after].map(({ contacts }) => contacts.toLocaleString('en'));
+  return [
+    { work: `  mended, from ${had} contacts to ${has}`, unit: 's', figure: cpuSeconds() - started },
+    { work: '  creases filleted when mended', unit: '%', figure: 100 * after.filleted },
+    { work: '  volume when mended', unit: '%', figure: (100 * after.volume) / before.volume },
+  ];
 }
 
 export default async function run(): Promise<Row[]> {
@@ -60,6 +60,7 @@ export default async function run(): Promise<Row[]> {
         figure: filletedShare(new Solid(collapsed.design)),
       });
     }
+    if (solid.contactGraph().contacts.length > 0) rows.push(...mendRows(solid.design));
   }
   return rows;
 }

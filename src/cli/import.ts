@@ -24,6 +24,7 @@ import { asUnitCell } from '../lattice/import/unit-cell.ts';
 import { perAxis, scale, type Vec3 } from '../math/vector.ts';
 import { scaleToDensity } from '../measure/density.ts';
 import { BASIS_NAMES } from '../measure/solid-fraction.ts';
+import { withMend, type MendFigures } from './mend.ts';
 import { parseNumber, parsePositive, warn } from './terminal.ts';
 import {
   addWallOptions,
@@ -84,11 +85,14 @@ export interface InputOptions extends WallOptions, ReadOptions {
   readonly fill?: Filling;
   readonly cellSize?: number;
   readonly relativeDensity?: number;
+  readonly mend?: boolean;
 }
 
 export interface Imported {
   readonly design: Design;
   readonly notes: readonly Note[];
+  /** With `--mend`. */
+  readonly mending?: MendFigures;
 }
 
 const UNIT_NAMES = Object.keys(UNITS).join(', ');
@@ -152,6 +156,8 @@ export const addInputOptions = (command: Command): Command =>
       'scale the radii of all hubs and beams until this share of the space is solid',
       parseDensity,
     )
+    .optionsGroup('Mending:')
+    .option('--mend', 'remove contacts: split crossings, collapse short beams and nudge hubs')
     .optionsGroup('Fillets:')
     .addOption(
       new Option(
@@ -305,5 +311,7 @@ export function makeDesign(
   if (changesFillets) apply(withFillets(design, options));
   if (options.tile || changesFillets || asksForWalls(options)) design = checkDesign(design);
   if (options.relativeDensity !== undefined) apply(withDensity(design, options.relativeDensity));
-  return { design, notes };
+  if (!options.mend) return { design, notes };
+  const mended = withMend(design);
+  return { ...mended, notes: [...notes, ...mended.notes] };
 }

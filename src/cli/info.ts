@@ -6,11 +6,13 @@ import { clamp } from '../math/vector.ts';
 import { massOf, MATERIALS, type Material } from '../measure/materials.ts';
 import { measure, type Measures } from '../measure/measure.ts';
 import { BASIS_NAMES } from '../measure/solid-fraction.ts';
+import { creasesOf, type Creases } from '../solid/filleted.ts';
 import { countProblems } from '../solid/problem-counts.ts';
 import type { Problem } from '../solid/reports.ts';
 import { buildSolid } from '../solid/solid.ts';
 import { addInputOptions, type Imported, type InputOptions } from './import.ts';
 import { INPUT_HELP, withDesign } from './input.ts';
+import type { MendFigures } from './mend.ts';
 import { parsePositive, printable, progressLine } from './terminal.ts';
 import { describeWalls, wallRows, type Row, type WallInfo } from './wall-info.ts';
 
@@ -21,6 +23,9 @@ interface Info extends Measures, WallInfo {
   readonly beams: number;
   /** In grams. */
   readonly mass?: number;
+  /** How many creases the lattice would have if it were sharp, and the share of those that have a fillet. */
+  readonly creases: Creases;
+  readonly mending?: MendFigures;
   readonly problems: readonly Problem[];
   /** What the import changed or left out. */
   readonly notes: readonly Note[];
@@ -32,7 +37,7 @@ interface Options extends InputOptions {
   readonly density?: number;
 }
 
-function inspect({ design, notes }: Imported, density: number | undefined): Info {
+function inspect({ design, notes, mending }: Imported, density: number | undefined): Info {
   const solid = buildSolid(design);
   const progress = progressLine('Measuring');
   try {
@@ -44,6 +49,8 @@ function inspect({ design, notes }: Imported, density: number | undefined): Info
       ...measures,
       mass: density && massOf(measures.volume, density),
       ...describeWalls(solid),
+      creases: creasesOf(solid),
+      mending,
       problems: solid.problems(),
       notes,
     };
@@ -67,6 +74,7 @@ const percent = (fraction: number, error = 0): string => `${withError(100 * frac
 
 function measureRows(info: Info): Row[] {
   const { volume, volumeError, wallVolume, mass, tilingDensity, smallestBlendRadius, thinnestBeam } = info;
+  const { count, filleted } = info.creases;
   const radius = (value: number | null) => (value === null ? undefined : `radius ${amount(value, 'mm')}`);
   const walls = info.estimated ? `about ${figure(wallVolume, 3)}` : figure(wallVolume);
   // Adding 0 turns −0 into 0.
@@ -81,6 +89,7 @@ function measureRows(info: Info): Row[] {
     ['Relative to', BASIS_NAMES[info.solidFractionOf]],
     ['Tiling density', tilingDensity === undefined ? undefined : percent(Math.min(tilingDensity, 1))],
     ['Fillets add', amount(info.filletVolume, 'mm³')],
+    ['Creases filleted', count > 0 ? `${percent(filleted)} of ${formatCount(count)}` : undefined],
     ['Smallest fillet', radius(smallestBlendRadius)],
     ['Thinnest beam', radius(thinnestBeam)],
   ];

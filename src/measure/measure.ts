@@ -101,12 +101,15 @@ function wallTotalsOf(solid: Solid, options: MeasureOptions): WallTotals {
 const wholeVolume = (solid: Solid): number =>
   solid.design.lattice.kind === 'graph' ? boxVolume(solid.bounds) : envelopeOf(solid).volume;
 
-/** Without the other measures. */
-export const volumeOf = (solid: Solid, options: MeasureOptions = {}): number =>
-  totalsOf(solid, hubsOf(solid), options).volume + wallTotalsOf(solid, options).volume;
+/** Of the lattice as far as it shows, without the walls. */
+export const latticeVolume = (solid: Solid, options: MeasureOptions = {}): number =>
+  totalsOf(solid, hubsOf(solid), options).volume;
+
+export const wallVolume = (solid: Solid, options: MeasureOptions = {}): number =>
+  wallTotalsOf(solid, options).volume;
 
 export const partDensity = (solid: Solid, options: MeasureOptions = {}): number =>
-  volumeOf(solid, options) / wholeVolume(solid);
+  (latticeVolume(solid, options) + wallVolume(solid, options)) / wholeVolume(solid);
 
 /** With its standard error. */
 interface Density {

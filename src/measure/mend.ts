@@ -2,6 +2,7 @@
 import type { Design } from '../design/design.ts';
 import { DesignError, formatCount } from '../design/errors.ts';
 import { rounded } from '../design/lattice-edits.ts';
+import type { Progress } from '../hub/batches.ts';
 import { EditedNetwork } from '../lattice/edited.ts';
 import { generateNetwork, repeats } from '../lattice/generate.ts';
 import { noteOf } from '../lattice/import/raw.ts';
@@ -12,7 +13,7 @@ import { distance } from '../math/vector.ts';
 import { creasesOf } from '../solid/filleted.ts';
 import { countContacts, stagesOf, type Stage } from '../solid/mend.ts';
 import { Solid } from '../solid/solid.ts';
-import { volumeOf } from './measure.ts';
+import { latticeVolume, wallVolume } from './measure.ts';
 
 export interface MendState {
   /** In mm³, with the walls. Where there are contacts it is an estimate. */
@@ -46,8 +47,10 @@ export interface MendOptions {
 const MOST_BEAMS = 100_000;
 /** Beams with this many times the volume of the box around them are one lump. No lattice without contacts has half as much. */
 const FULLEST = 5;
-/** A lattice whose volume changes by a larger share is another lattice. */
-const MOST_VOLUME_CHANGE = 0.1;
+/** The share by which the volume of the lattice, without its walls, may change. */
+const MOST_VOLUME_CHANGE = 0.05;
+/** The volume of this many hubs may always change, as one joint can be much of a small lattice. */
+const FEW_HUBS = 4;
 
 function checkSize(network: Network): void {
   if (network.beamCount > MOST_BEAMS) {
@@ -71,10 +74,27 @@ function checkSize(network: Network): void {
   }
 }
 
-function stateOf(solid: Solid): MendState {
+function stateOf(solid: Solid, volume: number): MendState {
   const { count: creases, filleted } = creasesOf(solid);
   const { hubCount: hubs, beamCount: beams } = solid;
-  return { volume: volumeOf(solid), creases, filleted, contacts: countContacts(solid), hubs, beams };
+  return { volume, creases, filleted, contacts: countContacts(solid), hubs, beams };
+}
+
+/** By how much the volume of the lattice without its walls may change. */
+function allowedChange({ network }: Solid, volume: number): number {
+  const radius = largest([...network.keys()].map((key) => network.hub(key).radius));
+  return Math.max(MOST_VOLUME_CHANGE * volume, (FEW_HUBS * 4 * Math.PI * radius ** 3) / 3);
+}
+
+/** The stages that each have fewer contacts than those before, the last one first. */
+function betterStages(given: Solid, isTooLight: (solid: Solid) => boolean, onProgress: Progress): Stage[] {
+  const stages: Stage[] = [];
+  for (const stage of stagesOf(given, onProgress)) {
+    if (countContacts(stage.solid) < countContacts(stages.at(0)?.solid ?? given)) stages.unshift(stage);
+    // Nudges add volume, which a later stage may take away again. What is lost does not come back.
+    if (countContacts(stage.solid) > 0 && isTooLight(stage.solid)) break;
+  }
+  return stages;
 }
 
 const largest = (values: readonly number[]): number => values.reduce((most, x) => Math.max(most, x), 0);
@@ -107,8 +127,6 @@ function notesOf(given: Design, { solid, changes, moves }: Stage): string[] {
   ];
 }
 
-const LEFT = '{contact is|contacts are} left';
-
 /**
  * Removes contacts: crossings get a hub, what is too short collapses, and hubs move until their fillets fit. Free ends,
  * the outline and the radii stay. Throws a `DesignError` for a lattice that is too large or too thick to mend.
@@ -121,7 +139,8 @@ export function mend(design: Design, { onProgress }: MendOptions = {}): Mending 
   const solid = new Solid(design);
   const isClean = countContacts(solid) === 0;
   if (!isClean && repeats(design)) checkSize(solid.network);
-  const before = stateOf(solid);
+  const [own, walls] = [latticeVolume(solid), wallVolume(solid)];
+  const before = stateOf(solid, own + walls);
   const untouched = (...notes: string[]): Mending => ({
     design,
     largestMove: 0,
@@ -131,24 +150,27 @@ export function mend(design: Design, { onProgress }: MendOptions = {}): Mending 
   });
   if (isClean) return untouched('There is no contact, so nothing was changed.');
 
-  const stages = [...stagesOf(solid, (done) => onProgress?.(0.1 + 0.8 * done))]
-    .filter((stage) => countContacts(stage.solid) < before.contacts)
-    .sort((a, b) => countContacts(a.solid) - countContacts(b.solid));
+  const allowed = allowedChange(solid, own);
+  const isTooLight = (other: Solid): boolean => latticeVolume(other, { quick: true }) < own - allowed;
   let cause = 'the hubs there cannot move far enough and keep the outline';
-  for (const stage of stages) {
-    const after = stateOf(stage.solid);
-    const change = Math.abs(after.volume / before.volume - 1);
-    if (change > MOST_VOLUME_CHANGE)
-      cause = `to mend more would change the volume by ${rounded(100 * change, 2)}%`;
-    else if (after.filleted >= before.filleted) {
-      const left = sentence(after.contacts, `${LEFT}, as ${cause}. Thinner beams would help.`);
-      const notes = [...notesOf(design, stage), ...left];
-      onProgress?.(1);
-      return { design: stage.solid.design, largestMove: largest(stage.moves), before, after, notes };
+  const left = ({ contacts }: MendState): string[] =>
+    sentence(contacts, `{contact is|contacts are} left, as ${cause}. Thinner beams would help.`);
+  for (const stage of betterStages(solid, isTooLight, (done) => onProgress?.(0.1 + 0.8 * done))) {
+    const volume = latticeVolume(stage.solid);
+    if (Math.abs(volume - own) > allowed) {
+      cause = `to mend more would change the lattice's volume by over ${100 * MOST_VOLUME_CHANGE}%`;
+      continue;
     }
+    const after = stateOf(stage.solid, volume + walls);
+    if (after.filleted < before.filleted) continue;
+    const notes = [
+      ...notesOf(design, stage),
+      ...(walls > 0
+        ? [`Without the walls, the volume went from ${rounded(own, 4)} to ${rounded(volume, 4)} mm³.`]
+        : []),
+      ...left(after),
+    ];
+    return { design: stage.solid.design, largestMove: largest(stage.moves), before, after, notes };
   }
-  return untouched(
-    'Nothing was changed.',
-    ...sentence(before.contacts, `${LEFT}, as ${cause}. Thinner beams would help.`),
-  );
+  return untouched('Nothing was changed.', ...left(before));
 }

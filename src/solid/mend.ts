@@ -6,7 +6,8 @@
 import type { Design } from '../design/design.ts';
 import { DesignError } from '../design/errors.ts';
 import type { Progress } from '../hub/batches.ts';
-import { Mender, type Change } from '../lattice/mend/mender.ts';
+import { Mender, type Change, type Lesson } from '../lattice/mend/mender.ts';
+import type { Contact } from './contacts.ts';
 import { Solid } from './solid.ts';
 
 /** A lattice on the way to being mended. */
@@ -17,10 +18,14 @@ export interface Stage {
   readonly moves: readonly number[];
 }
 
-/** How often the solid is built, at most. Most lattices need it twice. */
-const MOST_STAGES = 8;
-/** Rounds of the mender before each, at most. */
-const MOST_ROUNDS = 10;
+/** Rounds of the mender: in all, and before the solid is built. */
+const MOST_ROUNDS = { inAll: 48, inStage: 5 };
+/** A stage also ends once the graph has changed in this share of its beams, so that no stage changes the volume much. */
+const MOST_CHANGED = 0.02;
+/** In a small lattice, it goes on until there are this many changes. */
+const FEW_CHANGES = 4;
+/** The stages end after this many in a row that leave no fewer contacts. */
+const PATIENCE = 4;
 
 /** By their places. */
 export const countContacts = (solid: Solid): number =>
@@ -36,23 +41,31 @@ function solidOf(design: Design, previous: Solid): Solid | undefined {
   }
 }
 
+function lessonOf({ network, joints }: Solid, { kind, hubs }: Contact): Lesson {
+  // Creases and spheres are no surprise to the mender. Only the reach of blends is.
+  if (kind !== 'colliding-beams') return { hubs };
+  return { hubs, size: joints.at(network.keyOf(hubs[0]) as number).size };
+}
+
 /** The stages end when no contact is left, or when they stop getting better. */
 export function* stagesOf(given: Solid, onProgress?: Progress): Generator<Stage> {
   const { design, network, joints } = given;
   const graph = given.contactGraph();
   const troubled = new Set([...network.keys()].filter((key) => graph.hasContact(key)));
   const mender = new Mender(design, network, troubled, (key) => joints.at(key).size);
-  let [fewest, idle] = [Infinity, 0];
-  for (let stage = 0; stage < MOST_STAGES && fewest > 0 && idle < 3; stage++) {
-    for (let round = 0; round < MOST_ROUNDS; round++) {
-      onProgress?.(1 - 0.5 ** (stage + round / MOST_ROUNDS));
-      if (mender.improve() === 0) break;
-    }
+  let [rounds, fewest, idle] = [0, Infinity, 0];
+  while (rounds < MOST_ROUNDS.inAll && fewest > 0 && idle < PATIENCE) {
+    const lastRound = rounds + MOST_ROUNDS.inStage;
+    const mostChanges = mender.changes.length + Math.max(FEW_CHANGES, MOST_CHANGED * network.beamCount);
+    // Each round takes about a quarter of the time that is left.
+    do onProgress?.(1 - 0.75 ** rounds++);
+    while (mender.improve() > 0 && rounds < lastRound && mender.changes.length < mostChanges);
+
     const solid = solidOf(mender.design(), given);
     if (!solid) continue;
     yield { solid, changes: [...mender.changes], moves: mender.moves() };
     const { contacts } = solid.contactGraph();
     [fewest, idle] = contacts.length < fewest ? [contacts.length, 0] : [fewest, idle + 1];
-    for (const { kind, hubs } of contacts) mender.keepApart(kind === 'crease' ? hubs.slice(0, 2) : hubs);
+    mender.learn(contacts.map((contact) => lessonOf(solid, contact)));
   }
 }

@@ -6,7 +6,7 @@ import type { Design } from '../../design/design.ts';
 import { DisjointSets } from '../../math/disjoint-sets.ts';
 import { distance } from '../../math/vector.ts';
 import type { EditedNetwork } from '../edited.ts';
-import { nudge, visitFaults, withNeighbours, type Fault } from './nudge.ts';
+import { faultsOf, hubsOf, nudge, nudgeOnly, type Fault } from './nudge.ts';
 import { Operations, type Changed } from './operations.ts';
 import { Outline } from './outline.ts';
 import { designOf, idsAfter, readTruss, surfacesOf } from './transcribe.ts';
@@ -26,13 +26,27 @@ const LEAST_SIZE = 0.1;
 /** In radii. A shorter beam is collapsed without a trial, as to make it long enough would move its hubs farther. */
 const TINY = 1;
 /** In radii: beams that are farther apart than this are not watched. It is about what two nudged beams can close. */
-const WATCHED = 2;
+const WATCHED = 1.5;
 /** Sweeps of nudges over all faults, and over the surroundings of a trial. */
-const SWEEPS = { all: 30, trial: 5 };
-/** In radii: what a clearance adds to the distance at which a blend was found to touch. */
-const WIDENING = 0.3;
-/** In radii of excess: what any fault costs, however slight; any change of the graph; and each radius of beam lost or gained. */
-const COST = { fault: 0.03, change: 0.05, length: 0.03 };
+const SWEEPS = { all: 25, trial: 3 };
+/** What a contact of a blend adds: to its hub's distance from what it touched, in radii, or to the size for which its beam has room. */
+const WIDENING = { distance: 0.3, size: 0.1 };
+/** Of the changes that could end a fault, so many are tried with nudges: those that do best without. */
+const TRIALS = 2;
+
+/** What a trial is judged by, against one radius of excess. These were tuned on a graded truss and on two foams. */
+const COST = {
+  /** Of any fault, however slight. */
+  fault: 0.03,
+  /** Of any change of the graph. */
+  change: 0.05,
+  /** Of each radius of beam that is lost or gained, which keeps the volume. */
+  length: 0.4,
+  /** Of the square of each hub's move, in radii. */
+  move: 0.05,
+};
+/** Each round makes faults this much dearer, so that the gentle changes come first. */
+const IMPATIENCE = 1.2;
 
 export type ChangeKind = 'crossing' | 'collapse' | 'join' | 'bridge' | 'leaveOut';
 
@@ -42,11 +56,36 @@ export interface Change {
   readonly size: number;
 }
 
+/** A contact of the solid. */
+export interface Lesson {
+  /** The ids of a hub or a beam, and then of another. */
+  readonly hubs: readonly string[];
+  /** The size of the first hub's blends, if they may be the cause. */
+  readonly size?: number;
+}
+
 interface Proposal extends Change {
   readonly make: () => Changed;
 }
 
 const costOf = ({ excess, radius }: Fault): number => excess / radius + COST.fault;
+
+const moveOf = ({ center, origins }: TrussHub): number =>
+  origins.reduce((most, origin) => Math.max(most, distance(origin, center)), 0);
+
+/** The blends of the first hub, which have this size, run into the hub or the beam that the others make. */
+function askForRoom([hub, from, to = from]: readonly TrussHub[], size: number): void {
+  const own = from === to ? beamBetween(hub, from) : undefined;
+  if (own) {
+    own.size = Math.max(own.size, size) + WIDENING.size;
+    return;
+  }
+  const beam = beamBetween(from, to);
+  if (from !== to && !beam) return;
+  const least = distanceBetween({ from: hub, to: hub }, { from, to }) + WIDENING.distance * hub.radius;
+  const others = hub.clearances.filter((old) => old.beam !== beam || old.other !== from);
+  hub.clearances = [...others, { beam, other: from, distance: least }];
+}
 
 export class Mender {
   readonly changes: Change[] = [];
@@ -55,9 +94,9 @@ export class Mender {
   private readonly truss: Truss;
   private readonly outline: Outline;
   private readonly operations: Operations;
-  private readonly hubsById: Map<string, TrussHub>;
   /** The hubs that may have a fault. */
   private due: Set<TrussHub>;
+  private urgency = 1;
 
   /** `troubled` has the keys of the hubs to start from. `sizeOf` tells the size of fillet that another hub has now. */
   constructor(
@@ -75,17 +114,11 @@ export class Mender {
     this.truss = truss;
     this.outline = new Outline(network, surfacesOf(design), design.lattice.kind === 'graph');
     this.operations = new Operations(truss, this.outline, newId);
-    this.hubsById = new Map();
     this.changes.push(...crossings.map((size): Change => ({ kind: 'crossing', size })));
     const isTroubled = (key?: number): boolean => key === undefined || troubled.has(key);
     this.due = new Set(truss.hubs.filter(({ id }) => isTroubled(network.keyOf(id))));
     this.collapseTiny();
     this.tieLooseParts();
-  }
-
-  /** The farthest that a hub now is from where it was. */
-  get largestMove(): number {
-    return this.moves().reduce((most, move) => Math.max(most, move), 0);
   }
 
   /** For each hub of the given lattice that is not where it was, how far it went. */
@@ -104,10 +137,8 @@ export class Mender {
   improve(): number {
     const { truss, outline } = this;
     truss.findNearPairs(WATCHED, outline.box);
-    const seen = nudge(truss, outline, this.due, SWEEPS.all);
-    const faults: Fault[] = [];
-    visitFaults(seen, (fault) => faults.push(fault));
-    this.due = new Set(faults.flatMap(({ pushes }) => pushes.map(([hub]) => hub)));
+    const faults = nudge(truss, outline, this.due, SWEEPS.all);
+    this.due = hubsOf(faults);
     const settled = new Set<TrussHub>();
     for (const fault of faults.sort((a, b) => costOf(b) - costOf(a))) {
       const hubs = fault.pushes.map(([hub]) => hub);
@@ -116,26 +147,26 @@ export class Mender {
       for (const hub of hubs) settled.add(hub);
       this.resolve(fault);
     }
+    this.urgency *= IMPATIENCE;
     return faults.length;
   }
 
-  /** Takes up a contact that the solid still has. Its ids are those of a hub, or of a beam, and then of another. */
-  keepApart(ids: readonly string[]): void {
-    for (const hub of this.truss.hubs.slice(this.hubsById.size)) this.hubsById.set(hub.id, hub);
-    const hubs = ids.flatMap((id) => this.hubsById.get(id) ?? []).filter(({ isGone }) => !isGone);
-    for (const hub of hubs) this.due.add(hub);
-    if (hubs.length !== ids.length || hubs.length < 2 || hubs.length > 3) return;
-    const [hub, from, to = from] = hubs;
-    const other = from === to ? { from, to } : beamBetween(from, to);
-    if (!other) return;
-    const least = distanceBetween({ from: hub, to: hub }, other) + WIDENING * hub.radius;
-    hub.clearances = [...hub.clearances, { other, distance: least }];
+  /** Takes up the contacts that the solid still has. Where no fault accounts for one, it asks for more room. */
+  learn(lessons: readonly Lesson[]): void {
+    const byId = new Map(this.truss.hubs.filter(({ isGone }) => !isGone).map((hub) => [hub.id, hub]));
+    const faulty = hubsOf(faultsOf(this.due));
+    for (const { hubs: ids, size } of lessons) {
+      const hubs = ids.flatMap((id) => byId.get(id) ?? []);
+      for (const hub of hubs) this.due.add(hub);
+      if (size === undefined || hubs.length < ids.length || hubs.every((hub) => faulty.has(hub))) continue;
+      if (hubs.length === 2 || hubs.length === 3) askForRoom(hubs, size);
+    }
   }
 
   private make({ kind, size, make }: Proposal): Changed {
     const changed = make();
     if (changed) this.changes.push({ kind, size });
-    for (const hub of withNeighbours(changed ?? [])) this.due.add(hub);
+    for (const hub of changed ?? []) this.due.add(hub);
     return changed;
   }
 
@@ -215,26 +246,36 @@ export class Mender {
       ...fault.pushes.map(([hub]) => hub),
       ...fault.beams.flatMap(({ from, to }) => [from, to]),
     ]);
-    const around = withNeighbours(core);
     const lengthAround = (hubs: Iterable<TrussHub>): number =>
       [...new Set([...hubs].flatMap(({ beams }) => beams))].reduce((sum, beam) => sum + lengthOf(beam), 0);
     const lengthBefore = lengthAround(core);
-    const settle = (changed: readonly TrussHub[]): number => {
-      const movable = new Set([...core, ...changed.filter((hub) => !around.has(hub))]);
-      const all = new Set([...around, ...changed]);
-      nudge(truss, outline, all, SWEEPS.trial, movable);
-      let cost = (COST.length * Math.abs(lengthAround(movable) - lengthBefore)) / fault.radius;
-      visitFaults(all, (left) => (cost += costOf(left)));
-      return cost;
+    const settle = (changed: readonly TrussHub[], sweeps: number): number => {
+      const hubs = new Set([...core, ...changed]);
+      let cost = nudgeOnly(truss, outline, hubs, sweeps).reduce(
+        (sum, left) => sum + this.urgency * costOf(left),
+        0,
+      );
+      for (const hub of hubs) if (!hub.isGone) cost += COST.move * (moveOf(hub) / hub.radius) ** 2;
+      return cost + (COST.length * Math.abs(lengthAround(hubs) - lengthBefore)) / fault.radius;
     };
-    let [best, least]: [Proposal | undefined, number] = [undefined, truss.attempt(() => settle([]))];
-    for (const proposal of least > COST.change ? [...this.proposalsFor(fault)] : []) {
-      const cost = truss.attempt(() => {
-        const changed = proposal.make();
-        return changed ? settle(changed) + COST.change : Infinity;
+    const costWith = ({ make }: Proposal, sweeps: number): number =>
+      truss.attempt(() => {
+        const changed = make();
+        return changed ? settle(changed, sweeps) + COST.change : Infinity;
       });
+    const likeliest = [...this.proposalsFor(fault)]
+      .map((proposal) => ({ proposal, cost: costWith(proposal, 0) }))
+      .filter(({ cost }) => cost < Infinity)
+      .sort((a, b) => a.cost - b.cost)
+      .slice(0, TRIALS);
+    let [best, least]: [Proposal | undefined, number] = [
+      undefined,
+      truss.attempt(() => settle([], SWEEPS.trial)),
+    ];
+    for (const { proposal } of likeliest) {
+      const cost = costWith(proposal, SWEEPS.trial);
       if (cost < least) [best, least] = [proposal, cost];
     }
-    if (best) settle(this.make(best) ?? []);
+    if (best) settle(this.make(best) ?? [], SWEEPS.trial);
   }
 }

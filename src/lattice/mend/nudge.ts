@@ -1,6 +1,6 @@
 /**
- * What a lattice needs to be free of contacts, as demands on its hubs' centres, and the nudges that meet them. Each
- * demand in turn moves its hubs the least that satisfies it, until all hold or the sweeps run out.
+ * What a lattice needs to be free of contacts, as demands on its hubs' centres, and the nudges that meet them. Beams
+ * count as capsules with flat ends, and blends only by how far they run along their beams.
  */
 import { filletExcess } from '../../hub/fit.ts';
 import { radiusRange, type Stub } from '../../hub/stub.ts';
@@ -11,6 +11,7 @@ import {
   dot,
   length,
   normalize,
+  ORIGIN,
   perpendicular,
   scale,
   subtract,
@@ -19,10 +20,8 @@ import {
 import { allowedPart, confine, type Outline } from './outline.ts';
 import {
   closestOn,
-  distanceBetween,
   farEnd,
   lengthOf,
-  neighboursOf,
   pointOn,
   stubAt,
   thickestOf,
@@ -45,12 +44,25 @@ export interface Fault {
   readonly beams: readonly TrussBeam[];
 }
 
+export const hubsOf = (faults: readonly Fault[]): Set<TrussHub> =>
+  new Set(faults.flatMap(({ pushes }) => pushes.map(([hub]) => hub)));
+
+/** Keeps a hub that can do little about a fault from going a long way for nothing. It is the square of a rate. */
+const SLUGGISHNESS = 0.01;
+
+/** The mean of several wishes falls short of most of them, so it is made this much longer. At 2 the hubs would swing. */
+const EAGERNESS = 1.3;
+
 /** These are in radii. The least gap between beams that share no hub. */
 const GAP = 0.04;
 /** A nudge goes this much farther than it must, so that the next one does not at once undo it. */
-const OVERSHOOT = 0.02;
+const OVERSHOOT = 0.06;
 /** Demands are far from linear, so a nudge is no longer than this. */
 const LONGEST_NUDGE = 0.4;
+/** Faults count about alike above this excess, so that a grave one does not spread its strain over sound joints. */
+const SLIGHT = 0.1;
+/** A shorter one is not made, which lets the sweeps end. */
+const LEAST_NUDGE = 1e-3;
 
 /** A beam between unequal hubs leaves the larger one's share at once unless it is this many times √(R (R − r)) long. */
 const SHORTEST_TAPER = 1.6;
@@ -83,7 +95,7 @@ function sharpAngle(
   one: Stub,
   two: Stub,
 ): Fault | undefined {
-  const over = filletExcess(one, two, hub.size);
+  const over = filletExcess(one, two, Math.max(hub.size, beam.size));
   if (over <= 0) return undefined;
   const { radius } = hub;
   const cosine = dot(one.direction, two.direction);
@@ -153,79 +165,104 @@ function narrowGap(pair: NearPair): Fault | undefined {
   return { excess, radius, pushes: pushesApart(one, two, approach), beams: [one, two] };
 }
 
-/** Calls `visit` for each fault of the hubs and of their beams. It may move hubs. */
-export function visitFaults(hubs: Iterable<TrussHub>, visit: (fault: Fault) => void): void {
-  const take = (fault?: Fault): void => fault && visit(fault);
+function shortClearances(hub: TrussHub): Fault[] {
+  const self = { from: hub, to: hub };
+  return hub.clearances.flatMap(({ beam, other, distance: least }) => {
+    const axis = beam ?? { from: other, to: other };
+    if (hub.isGone || (beam ?? other).isGone || axis.from === hub || axis.to === hub) return [];
+    const approach = approachOf(self, axis);
+    if (approach.apart >= least) return [];
+    const pushes = pushesApart(self, axis, approach);
+    return { excess: least - approach.apart, radius: hub.radius, pushes, beams: beam ? [beam] : [] };
+  });
+}
+
+/** All the faults in which these hubs have a part, each once. */
+export function faultsOf(hubs: ReadonlySet<TrussHub>): Fault[] {
+  const faults: Fault[] = [];
+  const take = (fault?: Fault): unknown => fault && faults.push(fault);
   const done = new Set<TrussBeam>();
+  const takeAngles = (beam: TrussBeam, end: TrussHub): void => {
+    const one = stubAt(beam, end);
+    for (const other of end.beams) {
+      const two = stubAt(other, end);
+      if (!one || !two || done.has(other)) continue;
+      take(sharpAngle(end, beam, other, one, two));
+      take(sharpAngle(end, other, beam, two, one));
+    }
+  };
   for (const hub of hubs) {
+    if (hub.clearances.length > 0) faults.push(...shortClearances(hub));
     for (const beam of hub.beams) {
-      for (const other of hub.beams) {
-        if (other === beam) continue;
-        const [one, two] = [stubAt(beam, hub), stubAt(other, hub)];
-        if (one && two) take(sharpAngle(hub, beam, other, one, two));
-      }
       if (done.has(beam)) continue;
+      done.add(beam);
       take(shortBeam(beam));
+      takeAngles(beam, beam.from);
+      takeAngles(beam, beam.to);
       for (const pair of beam.near) {
         const { one, two } = pair;
         if (one.travel + two.travel >= pair.clearUntil && !done.has(one === beam ? two : one))
           take(narrowGap(pair));
       }
-      done.add(beam);
-    }
-    for (const { other, distance: least } of hub.isGone ? [] : hub.clearances) {
-      const self = { from: hub, to: hub };
-      const isThere = other.from === other.to ? !other.from.isGone : !(other as TrussBeam).isGone;
-      if (!isThere || other.from === hub || other.to === hub) continue;
-      const excess = least - distanceBetween(self, other);
-      if (excess <= 0) continue;
-      const pushes = pushesApart(self, other, approachOf(self, other));
-      visit({
-        excess,
-        radius: hub.radius,
-        pushes,
-        beams: other.from === other.to ? [] : [other as TrussBeam],
-      });
     }
   }
+  return faults;
 }
 
-/** With these hubs' neighbours, whose angles change when they move. */
-export const withNeighbours = (hubs: Iterable<TrussHub>): Set<TrussHub> =>
-  new Set([...hubs].flatMap((hub) => [hub, ...neighboursOf(hub)]));
-
 /**
- * Nudges until the faults of these hubs, and those that this brings about, are gone. Only the `movable` hubs move, if
- * those are given. Returns all the hubs that it looked at.
+ * Moves each hub by the weighted mean of what its faults ask of it. A fault alone is ended at once, and faults that
+ * cannot all be ended come to a balance. Returns the hubs that moved.
  */
-export function nudge(
+function sweep(truss: Truss, outline: Outline, faults: readonly Fault[], movable?: ReadonlySet<TrussHub>) {
+  const wishes = new Map<TrussHub, { sum: Vec3; weight: number }>();
+  for (const { excess, radius, pushes } of faults) {
+    const stress = 1 / (excess / radius + SLIGHT);
+    let total = 0;
+    const free: [TrussHub, Vec3][] = [];
+    for (const [hub, push] of pushes) {
+      if (movable && !movable.has(hub)) continue;
+      const allowed = allowedPart(outline.freedomOf(hub).held, push);
+      total += length(allowed);
+      free.push([hub, allowed]);
+    }
+    for (const [hub, push] of free) {
+      const wish = wishes.get(hub) ?? { sum: ORIGIN, weight: SLUGGISHNESS };
+      wish.sum = addScaled(wish.sum, push, stress * (excess + OVERSHOOT * radius));
+      wish.weight += stress * length(push) * total;
+      wishes.set(hub, wish);
+    }
+  }
+  const moved = new Set<TrussHub>();
+  for (const [hub, { sum, weight }] of wishes) {
+    const wish = addScaled(
+      hub.center,
+      sum,
+      Math.min(EAGERNESS / weight, (LONGEST_NUDGE * hub.radius) / length(sum)),
+    );
+    const center = confine(outline.freedomOf(hub), hub.center, wish);
+    if (!(distance(center, hub.center) > LEAST_NUDGE * hub.radius)) continue;
+    truss.move(hub, center);
+    moved.add(hub);
+  }
+  return moved;
+}
+
+/** Nudges these hubs and no others, and returns the faults that they still have. */
+export function nudgeOnly(
   truss: Truss,
   outline: Outline,
-  hubs: Iterable<TrussHub>,
+  hubs: ReadonlySet<TrussHub>,
   sweeps: number,
-  movable?: ReadonlySet<TrussHub>,
-): Set<TrussHub> {
-  let due = new Set(hubs);
-  const seen = new Set(due);
-  for (let sweep = 0; sweep < sweeps && due.size > 0; sweep++) {
-    const moved = new Set<TrussHub>();
-    visitFaults(due, ({ excess, radius, pushes }) => {
-      const free = pushes
-        .filter(([hub]) => movable?.has(hub) ?? true)
-        .map(([hub, push]) => [hub, allowedPart(outline.freedomOf(hub).held, push)] as const);
-      const rate = Math.sqrt(free.reduce((sum, [, push]) => sum + dot(push, push), 0));
-      // Hubs that can do little about a fault would go a long way for nothing.
-      if (rate < 0.05) return;
-      const step = Math.min((excess + OVERSHOOT * radius) / rate, LONGEST_NUDGE * radius) / rate;
-      for (const [hub, push] of free) {
-        const center = confine(outline.freedomOf(hub), hub.center, addScaled(hub.center, push, step));
-        if (distance(center, hub.center) < 1e-4 * radius) continue;
-        truss.move(hub, center);
-        moved.add(hub);
-      }
-    });
-    due = withNeighbours(moved);
-    for (const hub of due) seen.add(hub);
-  }
-  return seen;
+): Fault[] {
+  let faults = faultsOf(hubs);
+  for (let i = 0; i < sweeps && sweep(truss, outline, faults, hubs).size > 0; i++) faults = faultsOf(hubs);
+  return faults;
+}
+
+/** Nudges until the faults of these hubs, and those that this brings about, are gone. Returns those that are not. */
+export function nudge(truss: Truss, outline: Outline, hubs: ReadonlySet<TrussHub>, sweeps: number): Fault[] {
+  let faults = faultsOf(hubs);
+  for (let i = 0; i < sweeps && sweep(truss, outline, faults).size > 0; i++)
+    faults = faultsOf(hubsOf(faults));
+  return faults;
 }

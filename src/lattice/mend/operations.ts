@@ -70,7 +70,6 @@ export class Operations {
     const freedom = outline.merged(kept, other, lerp(kept.center, other.center, goes / (stays + goes)));
     if (!freedom) return undefined;
 
-    const former = neighboursOf(other).filter((far) => far !== kept);
     truss.move(kept, freedom.anchor);
     truss.set(kept, 'freedom', freedom);
     truss.set(kept, 'origins', [...kept.origins, ...other.origins]);
@@ -89,7 +88,7 @@ export class Operations {
       const isAsBefore = beam.midRadius === undefined && kept.radius === other.radius;
       truss.reattach(beam, other, kept, isAsBefore ? undefined : profileFor(kept, far, radius));
     }
-    return [kept, ...former];
+    return [kept];
   }
 
   /** Gives two beams a hub in common, where they come closest. */

@@ -27,11 +27,13 @@ import { primitiveDistance, type Primitive } from '../walls/primitive.ts';
 import type { Freedom, Guide, TrussHub } from './truss.ts';
 
 /** In radii: the farthest that a hub ends from where it was, or from where any hub was that it took in. */
-export const FARTHEST_MOVE = 4;
+export const FARTHEST_MOVE = 3;
 /** In radii: how far from a face of the outline a hub may be and count as on it. A merge may take it as far off. */
 const ON_FACE = 0.5;
 /** Faces whose normals differ by less than about 30° are one curved face. This is the sine. */
 const SAME_FACE = 0.5;
+/** A face may be hollow, with a radius of this many times the distance to the farthest hub around. */
+const HOLLOW = 2;
 /** Faces are sought through a hub and two of this many nearest others. */
 const NEAREST = 8;
 /** In radii. A hub is judged among all that are this near, as its own beams may be very short. */
@@ -94,7 +96,7 @@ export class Outline {
     const { held, anchor } = follow(guides, wish);
     const isKept = (guide: Guide): boolean =>
       Math.abs(heightOver(guide, anchor)) <= (guide.isFirm ? COINCIDENT : ON_FACE) * kept.radius;
-    const fences = [...this.boundsFor(kept), ...one.fences, ...two.fences];
+    const fences = [...this.boundsFor(kept), ...(guides.length > 0 ? [] : [...one.fences, ...two.fences])];
     const farthest = Math.max(...[...kept.origins, ...other.origins].map((x) => distance(x, anchor)));
     const leash = FARTHEST_MOVE * kept.radius - farthest;
     const isInBounds = this.boundsFor(kept).every(
@@ -134,9 +136,10 @@ export class Outline {
       ...(wall ? [] : this.surfacesAt(hub)),
       ...(key === undefined || wall ? [] : this.facesAt(key)),
     ];
-    const fences = [...bounds, ...links.flatMap(({ to }) => this.facesAt(to))].filter(
-      (fence) => heightOver(fence, center) < ON_FACE * radius,
-    );
+    const fences = [
+      ...bounds,
+      ...(guides.length > 0 ? [] : links.flatMap(({ to }) => this.facesAt(to).slice(0, 1))),
+    ].filter((fence) => heightOver(fence, center) < ON_FACE * radius);
     return {
       guides,
       held: follow(guides, center).held,
@@ -177,7 +180,12 @@ export class Outline {
     ].filter((normal) => length(normal) > SHORTEST_EDGE);
     const fitting = normals
       .flatMap((normal) => [normalize(normal), scale(normalize(normal), -1)])
-      .filter((normal) => offsets.every((offset) => dot(offset, normal) <= ON_FACE * radius))
+      .filter((normal) =>
+        offsets.every(
+          (offset) =>
+            dot(offset, normal) <= ON_FACE * radius + dot(offset, offset) / (2 * HOLLOW * length(offsets[0])),
+        ),
+      )
       .map((normal) => {
         const heights = offsets.map((offset) => dot(offset, normal) / (ON_FACE * radius));
         // A true face has many hubs in it, and a plane that only touches an edge has few.
@@ -197,7 +205,8 @@ export class Outline {
 /** As far toward `wish`, which must be on the hub's guides, as its leash and its fences let it go from `center`. */
 export function confine({ anchor, leash, held, fences }: Freedom, center: Vec3, wish: Vec3): Vec3 {
   let place = wish;
-  for (const fence of fences) {
+  // Going back behind one fence can cross another, which a second pass mostly puts right.
+  for (const fence of [...fences, ...fences]) {
     const excess = heightOver(fence, place) - Math.max(0, heightOver(fence, center));
     if (excess <= 0) continue;
     const back = allowedPart(held, fence.normal);

@@ -35,6 +35,13 @@ export interface Axis {
   readonly to: TrussHub;
 }
 
+/** The least distance from a hub's centre to a beam's axis, or without a beam, to the centre of `other`. */
+export interface Clearance {
+  readonly beam?: TrussBeam;
+  readonly other: TrussHub;
+  readonly distance: number;
+}
+
 export interface TrussHub {
   readonly id: string;
   readonly radius: number;
@@ -47,7 +54,7 @@ export interface TrussHub {
   /** The size of fillet for which it must have room. */
   size: number;
   /** What it must keep away from, because its blends were found to reach that far. */
-  clearances: readonly { readonly other: Axis; readonly distance: number }[];
+  clearances: readonly Clearance[];
   /** The normal of the wall in which it stands. */
   wall?: Vec3;
   isGone: boolean;
@@ -57,6 +64,8 @@ export interface TrussBeam {
   from: TrussHub;
   to: TrussHub;
   midRadius?: number;
+  /** The size of fillet for which it must have room, if that is more than its hubs ask. */
+  size: number;
   near: readonly NearPair[];
   /** Only ever grows, and by at least as much as any point of the beam moves. */
   travel: number;
@@ -158,7 +167,16 @@ export class Truss {
 
   /** The new beam must lie along those that it comes from, as it is taken to be near what they are near. */
   addBeam(from: TrussHub, to: TrussHub, midRadius?: number, sources: readonly TrussBeam[] = []): TrussBeam {
-    const beam: TrussBeam = { from, to, midRadius, near: [], travel: 0, stubs: undefined, isGone: false };
+    const beam: TrussBeam = {
+      from,
+      to,
+      midRadius,
+      size: 0,
+      near: [],
+      travel: 0,
+      stubs: undefined,
+      isGone: false,
+    };
     const others = new Set<TrussBeam>();
     for (const { near } of sources) for (const { one, two } of near) others.add(one).add(two);
     beam.near = [...others].filter(({ isGone }) => !isGone).map((two) => ({ one: beam, two, clearUntil: 0 }));
