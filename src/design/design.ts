@@ -121,6 +121,8 @@ export type Body = Part & { readonly shift?: Vec3 };
 interface GeneratedLattice extends Finish {
   /** The lattice then covers the part, whatever its counts or extent, and is trimmed to it. Not with a wrap. */
   readonly part?: Part;
+  /** Where the part is not cut flush: cut beams and their ties are made only where they have room, at this radius. */
+  readonly ties?: 'fitted';
   readonly radius: number;
   /** Keeps its ratio to the radius where that is graded. */
   readonly midRadius?: number;

@@ -145,6 +145,7 @@ const generated = {
   radiusGrade: z.optional(grade(length)),
   ...finish,
   part: z.optional(part),
+  ties: z.optional(oneOf(['fitted'])),
 };
 
 const cellName = oneOf(CELL_NAMES);

@@ -19,7 +19,7 @@ import { foamCellCount, foamSkeleton } from './foam.ts';
 import { graded } from './grade.ts';
 import { Graph, numberedBeams, type GraphBeam } from './graph.ts';
 import type { Network } from './network.ts';
-import { fillPart, type Sketch } from './part/fill.ts';
+import { fillPart, type Gauge, type Sketch } from './part/fill.ts';
 import { partBox } from './part/shape.ts';
 import { Tiling, type TilingPlan } from './tiling.ts';
 import { fitToWalls } from './walls/fit.ts';
@@ -48,19 +48,26 @@ function checkBeamCount(count: number, field: string, what: string): void {
   );
 }
 
+function gaugeOf(lattice: Generated): Gauge {
+  const { midRadius, radius, radiusGrade } = lattice;
+  return {
+    radiusAt: graded(lattice, radius, radiusGrade),
+    midRadius: (one, two) => midRadius && (midRadius * (one + two)) / (2 * radius),
+  };
+}
+
 /** Gives generated hubs their radii, fits them to the walls, and gives the beams between them their profile. */
 function graphOf(design: Design, lattice: Generated, sketch: Sketch): Graph {
-  const radiusAt = graded(lattice, lattice.radius, lattice.radiusGrade);
+  const gauge = gaugeOf(lattice);
   const { hubs, beams, surroundings } = fitToWalls(
     design,
-    sketch.places.map(({ id, center }) => ({ id, center, radius: radiusAt(center) })),
+    sketch.places.map(({ id, center }) => ({ id, center, radius: gauge.radiusAt(center) })),
     sketch.beams,
   );
-  const { midRadius, radius } = lattice;
-  if (midRadius === undefined) return new Graph(hubs, beams, surroundings);
+  if (lattice.midRadius === undefined) return new Graph(hubs, beams, surroundings);
   const profiled = (beam: GraphBeam): GraphBeam => ({
     ...beam,
-    midRadius: (midRadius * (hubs[beam.from].radius + hubs[beam.to].radius)) / (2 * radius),
+    midRadius: gauge.midRadius(hubs[beam.from].radius, hubs[beam.to].radius),
   });
   return new Graph(hubs, beams.map(profiled), surroundings);
 }
@@ -177,7 +184,7 @@ function sketchOf(lattice: Generated): Sketch {
   if (!part) return lattice.kind === 'foam' ? foam(lattice) : listedTiling(lattice, blockPlan(lattice));
   const block =
     lattice.kind === 'foam' ? foamOver(lattice, partBox(part)) : tilingOver(lattice, partBox(part));
-  return isFlush(lattice) ? block : fillPart(block, part);
+  return isFlush(lattice) ? block : fillPart(block, part, lattice.ties && gaugeOf(lattice));
 }
 
 /** The hubs and beams that a design describes, before its hand edits. */

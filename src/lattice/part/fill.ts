@@ -5,6 +5,8 @@
  */
 import type { Hub, Part } from '../../design/design.ts';
 import { DesignError } from '../../design/errors.ts';
+import { filletExcess } from '../../hub/fit.ts';
+import { makeStub, type Stub } from '../../hub/stub.ts';
 import { closestOnSegments } from '../../math/segment.ts';
 import { distance, dot, lerp, normalize, subtract, type Vec3 } from '../../math/vector.ts';
 import type { GraphBeam } from '../graph.ts';
@@ -24,6 +26,16 @@ const SHARPEST = 0.67;
 /** A piece with a smaller share of the largest one's hubs is a floating bit, not a body of the part. */
 const SMALLEST_PIECE = 0.05;
 
+/** With fitted ties: the size of fillet for which a new beam leaves room, and its gap from other beams, in radii. */
+const [LEAST_SIZE, LEAST_GAP] = [0.1, 0.5];
+
+/** How thick the beams will be, which fitted ties go by. */
+export interface Gauge {
+  radiusAt(center: Vec3): number;
+  /** Of a beam between hubs of these radii. */
+  midRadius(one: number, two: number): number | undefined;
+}
+
 interface Node {
   readonly id: string;
   readonly center: Vec3;
@@ -40,8 +52,18 @@ const direction = (from: Node, to: Node): Vec3 => normalize(subtract(to.center, 
 const hasRoom = (node: Node, toward: Node): boolean =>
   [...node.links.keys()].every((other) => dot(direction(node, other), direction(node, toward)) < SHARPEST);
 
-/** The nodes that remain, and of those the ones that lost a beam or end one on the surface. */
-function trim({ places, beams }: Sketch, region: Region, unit: number): { nodes: Node[]; rim: Node[] } {
+/** A beam that is not one of the whole lattice's, and the direction in the regular cell of the one that it stands for. */
+type Made = readonly [inner: Node, end: Node, nominal?: Vec3];
+
+/** Whether a beam may be made between two nodes. */
+type Test = (a: Node, b: Node) => boolean;
+
+/** The nodes that remain, of those the ones that lost a beam or end one on the surface, and the beams to those. */
+function trim(
+  { places, beams }: Sketch,
+  region: Region,
+  unit: number,
+): { nodes: Node[]; rim: Node[]; made: Made[] } {
   const nodes = places.map((place): Node => ({ ...place, links: new Map() }));
   const cuts: { inner: Node; outer: Node; point: Vec3; nominal?: Vec3 }[] = [];
   for (const { from, to, nominal } of beams) {
@@ -67,6 +89,7 @@ function trim({ places, beams }: Sketch, region: Region, unit: number): { nodes:
   // A cut end that would crowd a node, or another end, goes to that one instead.
   const grid = new PointGrid(2 * SHORTEST * unit);
   const rim: Node[] = [];
+  const made: Made[] = [];
   const addToRim = (node: Node): Node => (rim[grid.add(node.center)] = node);
   const isStump = ({ inner, point }: (typeof cuts)[number]): boolean =>
     distance(inner.center, point) < SHORTEST * unit;
@@ -76,12 +99,14 @@ function trim({ places, beams }: Sketch, region: Region, unit: number): { nodes:
     if (near === undefined) {
       const end = addToRim({ id: `${inner.id}>${outer.id}`, center: point, links: new Map() });
       nodes.push(end);
+      made.push([inner, end, nominal]);
       join(inner, end, nominal);
     } else if (rim[near] !== inner && canJoin(inner, rim[near], region, unit)) {
+      made.push([inner, rim[near], nominal]);
       join(inner, rim[near], nominal);
     }
   }
-  return { nodes, rim };
+  return { nodes, rim, made };
 }
 
 /** Whether a new beam would be long enough, within the part, and at an open angle to those at its ends. */
@@ -91,10 +116,66 @@ function canJoin(a: Node, b: Node, region: Region, unit: number): boolean {
   return span !== undefined && span[1] - span[0] > 0.999;
 }
 
-function tie(nodes: readonly Node[], rim: readonly Node[], region: Region, unit: number): void {
-  const [rimGrid, grid] = [new PointGrid(LONGEST_TIE * unit), new PointGrid(LONGEST_TIE * unit)];
+/** Tests whether a beam's axis stays farther than `gap` from those of the beams that share no node with it. */
+function clearanceTest(nodes: readonly Node[], unit: number, gap: (a: Node, b: Node) => number): Test {
+  const grid = new PointGrid(LONGEST_TIE * unit);
   const present = nodes.filter(({ links }) => links.size > 0);
   for (const { center } of present) grid.add(center);
+  return (a, b) => {
+    const least = gap(a, b);
+    return grid.near(lerp(a.center, b.center, 0.5), LONGEST_TIE * unit).every((index) =>
+      [...present[index].links.keys()].every((d) => {
+        const c = present[index];
+        if (c === a || c === b || d === a || d === b) return true;
+        const [s, t] = closestOnSegments(a.center, b.center, c.center, d.center);
+        return distance(lerp(a.center, b.center, s), lerp(c.center, d.center, t)) > least;
+      }),
+    );
+  };
+}
+
+/** Tests whether a beam leaves room for a fillet with each beam at its ends, and touches no other. */
+function fitTest(nodes: readonly Node[], unit: number, gauge: Gauge): Test {
+  const stubOf = (from: Node, to: Node): Stub | string => {
+    const [near, far] = [gauge.radiusAt(from.center), gauge.radiusAt(to.center)];
+    return makeStub(subtract(to.center, from.center), near, far, gauge.midRadius(near, far));
+  };
+  const fitsAt = (node: Node, toward: Node): boolean => {
+    const one = stubOf(node, toward);
+    if (typeof one === 'string') return false;
+    return [...node.links.keys()].every((other) => {
+      const two = stubOf(node, other);
+      return (
+        typeof two !== 'string' &&
+        Math.max(filletExcess(one, two, LEAST_SIZE), filletExcess(two, one, LEAST_SIZE)) <= 0
+      );
+    });
+  };
+  const isClear = clearanceTest(nodes, unit, (a, b) => {
+    const radius = Math.max(gauge.radiusAt(a.center), gauge.radiusAt(b.center));
+    return Math.max(
+      CLEARANCE * unit,
+      (2 + LEAST_GAP) * Math.max(radius, gauge.midRadius(radius, radius) ?? 0),
+    );
+  });
+  return (a, b) => fitsAt(a, b) && fitsAt(b, a) && isClear(a, b);
+}
+
+/** Makes the cut beams anew, as far as they fit. Returns the nodes that lose one. */
+function refit(made: readonly Made[], fits: Test): Node[] {
+  for (const [inner, end] of made) {
+    inner.links.delete(end);
+    end.links.delete(inner);
+  }
+  return made.flatMap(([inner, end, nominal]) => {
+    if (!fits(inner, end)) return inner;
+    join(inner, end, nominal);
+    return [];
+  });
+}
+
+function tie(rim: readonly Node[], region: Region, unit: number, isAllowed: Test): void {
+  const rimGrid = new PointGrid(LONGEST_TIE * unit);
   const ends = rim.filter(({ links }) => links.size > 0);
   const pairs = ends.flatMap((b) => {
     const earlier = rimGrid.near(b.center, LONGEST_TIE * unit);
@@ -106,19 +187,10 @@ function tie(nodes: readonly Node[], rim: readonly Node[], region: Region, unit:
       length: Math.round((1e6 * distance(ends[index].center, b.center)) / unit),
     }));
   });
-  const isClear = (a: Node, b: Node): boolean =>
-    grid.near(lerp(a.center, b.center, 0.5), LONGEST_TIE * unit).every((index) =>
-      [...present[index].links.keys()].every((d) => {
-        const c = present[index];
-        if (c === a || c === b || d === a || d === b) return true;
-        const [s, t] = closestOnSegments(a.center, b.center, c.center, d.center);
-        return distance(lerp(a.center, b.center, s), lerp(c.center, d.center, t)) > CLEARANCE * unit;
-      }),
-    );
   const loose = new Set(ends.filter(({ links }) => links.size <= 2));
   for (const { a, b } of pairs.sort((one, two) => one.length - two.length)) {
     const wanted = [a, b].some((end) => loose.has(end) && end.links.size < 4);
-    if (wanted && canJoin(a, b, region, unit) && isClear(a, b)) join(a, b);
+    if (wanted && canJoin(a, b, region, unit) && isAllowed(a, b)) join(a, b);
   }
 }
 
@@ -144,14 +216,16 @@ function prune(nodes: readonly Node[]): Node[] {
   return nodes.filter((node) => (pieces.get(node)?.size ?? 0) > SMALLEST_PIECE * largest);
 }
 
-export function fillPart(sketch: Sketch, part: Part): Sketch {
+/** With a gauge, a cut beam or a tie is made only where it has room. */
+export function fillPart(sketch: Sketch, part: Part, gauge?: Gauge): Sketch {
   const region = regionOf(part);
   const lengths = sketch.beams.map(({ from, to }) =>
     distance(sketch.places[from].center, sketch.places[to].center),
   );
   const unit = lengths.reduce((sum, length) => sum + length, 0) / Math.max(1, lengths.length);
-  const { nodes, rim } = trim(sketch, region, unit);
-  tie(nodes, rim, region, unit);
+  const { nodes, rim, made } = trim(sketch, region, unit);
+  const isAllowed = gauge ? fitTest(nodes, unit, gauge) : clearanceTest(nodes, unit, () => CLEARANCE * unit);
+  tie(gauge ? [...new Set([...rim, ...refit(made, isAllowed)])] : rim, region, unit, isAllowed);
   const kept = prune(nodes);
   if (kept.length === 0)
     throw new DesignError(
