@@ -70,9 +70,12 @@ export function suitPart(design: Design): Design {
   });
 }
 
-/** Another part has other hubs, so no hand edit survives. A new fill is flush, and the trim goes again with the part. */
+/**
+ * Another part has other hubs, so no hand edit survives. A new fill is flush, and the trim goes again with
+ * the part. Its ties are fitted, for when it is not flush.
+ */
 export function setPart(design: Design, part: Part | undefined): Design {
-  const filled = changeLattice(dropHandEdits(design), { part, wrap: undefined });
+  const filled = changeLattice(dropHandEdits(design), { part, wrap: undefined, ties: part && 'fitted' });
   if (!part) return changeLattice(filled, { trim: undefined, shift: undefined, turn: undefined });
   return design.lattice.part ? filled : changeLattice(filled, { trim: 'flush' });
 }
@@ -81,7 +84,7 @@ export function setPart(design: Design, part: Part | undefined): Design {
 export function retile(design: Design, tile: (design: Design) => Design): Design {
   const { kind, part, trim, plates, skin } = design.lattice;
   if (kind !== 'graph' || !part) return tile(design);
-  return suitPart(changeLattice(tile(design), { part, trim, plates, skin }));
+  return suitPart(changeLattice(tile(design), { part, trim, plates, skin, ties: 'fitted' }));
 }
 
 /** For a part of any size. A listed lattice has no cell to fill it with, so it gives way to a tiling. */
