@@ -1,7 +1,8 @@
 /** The controls of the trim, the plates, the skin and the bodies. Each is offered only where the lattice can have it. */
 import { useEffect, useRef } from 'react';
-import type { Lattice } from '../../../../src/design/design.ts';
+import type { Design, Lattice } from '../../../../src/design/design.ts';
 import { MAX_LENGTH } from '../../../../src/design/limits.ts';
+import { changeLattice } from '../../../../src/design/lattice-edits.ts';
 import { isFlush, plateSidesOf } from '../../../../src/design/sides.ts';
 import { setFlush, setPlate, setPlates, setPlateThickness } from '../../../../src/design/wall-edits.ts';
 import { subtract } from '../../../../src/math/vector.ts';
@@ -17,13 +18,17 @@ import { SkinFold } from './SkinFold.tsx';
 import { editWalls, tryWalls } from './try-walls.ts';
 import './walls.css';
 
+/** A filled part that is no longer cut gets ties, and new ones are fitted. */
+const toggleFlush = (design: Design, on: boolean): Design =>
+  setFlush(!on && design.lattice.part ? changeLattice(design, { ties: 'fitted' }) : design, on);
+
 function FlushFold({ lattice }: { lattice: Lattice }) {
   const isImplied = isFlush({ ...lattice, trim: undefined });
   return (
     <Fold
       label="Cut flush"
       disabled={isImplied}
-      onToggle={(on) => editWalls((design) => setFlush(design, on))}
+      onToggle={(on) => editWalls((design) => toggleFlush(design, on))}
     >
       {isFlush(lattice) && <></>}
     </Fold>
