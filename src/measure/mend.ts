@@ -11,7 +11,7 @@ import type { Network } from '../lattice/network.ts';
 import { boxAround, boxVolume, EMPTY_BOX, joinBoxes } from '../math/box.ts';
 import { distance } from '../math/vector.ts';
 import { creasesOf } from '../solid/filleted.ts';
-import { countContacts, stagesOf, type Stage } from '../solid/mend.ts';
+import { countContacts, gentlestStage, stagesOf, type Stage } from '../solid/mend.ts';
 import { Solid } from '../solid/solid.ts';
 import { latticeVolume, wallVolume } from './measure.ts';
 
@@ -40,6 +40,8 @@ export interface Mending {
 }
 
 export interface MendOptions {
+  /** Estimate the volumes from fewer points. */
+  readonly quick?: boolean;
   readonly onProgress?: (fraction: number) => void;
 }
 
@@ -51,6 +53,10 @@ const FULLEST = 5;
 const MOST_VOLUME_CHANGE = 0.05;
 /** The volume of this many hubs may always change, as one joint can be much of a small lattice. */
 const FEW_HUBS = 4;
+/** The volume is looked at whenever the graph has changed in this share of its beams. */
+const WEIGHED_EVERY = 0.02;
+/** A mend that leaves contacts makes no more changes of the graph for each that it removes. More would only wreck a lattice that is too thick. */
+const CHANGES_PER_CONTACT = 2;
 
 function checkSize(network: Network): void {
   if (network.beamCount > MOST_BEAMS) {
@@ -86,15 +92,30 @@ function allowedChange({ network }: Solid, volume: number): number {
   return Math.max(MOST_VOLUME_CHANGE * volume, (FEW_HUBS * 4 * Math.PI * radius ** 3) / 3);
 }
 
-/** The stages that each have fewer contacts than those before, the last one first. */
-function betterStages(given: Solid, isTooLight: (solid: Solid) => boolean, onProgress: Progress): Stage[] {
+/** The stages that each have fewer contacts than those before, and were worth their changes, from the last one back. */
+function* betterStages(
+  given: Solid,
+  isTooLight: (solid: Solid) => boolean,
+  onProgress: Progress,
+): Generator<Stage> {
+  const isBetter = ({ solid, changes }: Stage, other: Solid): boolean => {
+    const left = countContacts(solid);
+    const isWorthIt = left === 0 || changes.length <= CHANGES_PER_CONTACT * (countContacts(given) - left);
+    return isWorthIt && left < countContacts(other);
+  };
   const stages: Stage[] = [];
+  let weighedAt = 0;
   for (const stage of stagesOf(given, onProgress)) {
-    if (countContacts(stage.solid) < countContacts(stages.at(0)?.solid ?? given)) stages.unshift(stage);
+    const { solid, changes } = stage;
+    if (isBetter(stage, stages.at(0)?.solid ?? given)) stages.unshift(stage);
+    if (countContacts(solid) === 0 || changes.length < weighedAt + WEIGHED_EVERY * given.beamCount) continue;
     // Nudges add volume, which a later stage may take away again. What is lost does not come back.
-    if (countContacts(stage.solid) > 0 && isTooLight(stage.solid)) break;
+    if (isTooLight(solid)) break;
+    weighedAt = changes.length;
   }
-  return stages;
+  yield* stages;
+  const gentlest = gentlestStage(given);
+  if (gentlest && isBetter(gentlest, given)) yield gentlest;
 }
 
 const largest = (values: readonly number[]): number => values.reduce((most, x) => Math.max(most, x), 0);
@@ -131,7 +152,7 @@ function notesOf(given: Design, { solid, changes, moves }: Stage): string[] {
  * Removes contacts: crossings get a hub, what is too short collapses, and hubs move until their fillets fit. Free ends,
  * the outline and the radii stay. Throws a `DesignError` for a lattice that is too large or too thick to mend.
  */
-export function mend(design: Design, { onProgress }: MendOptions = {}): Mending {
+export function mend(design: Design, { quick, onProgress }: MendOptions = {}): Mending {
   // A uniform tiling of any size is quick to build, and may turn out to need nothing.
   const { lattice } = design;
   if (!repeats(design))
@@ -139,7 +160,7 @@ export function mend(design: Design, { onProgress }: MendOptions = {}): Mending 
   const solid = new Solid(design);
   const isClean = countContacts(solid) === 0;
   if (!isClean && repeats(design)) checkSize(solid.network);
-  const [own, walls] = [latticeVolume(solid), wallVolume(solid)];
+  const [own, walls] = [latticeVolume(solid, { quick }), wallVolume(solid, { quick })];
   const before = stateOf(solid, own + walls);
   const untouched = (...notes: string[]): Mending => ({
     design,
@@ -154,9 +175,12 @@ export function mend(design: Design, { onProgress }: MendOptions = {}): Mending 
   const isTooLight = (other: Solid): boolean => latticeVolume(other, { quick: true }) < own - allowed;
   let cause = 'the hubs there cannot move far enough and keep the outline';
   const left = ({ contacts }: MendState): string[] =>
-    sentence(contacts, `{contact is|contacts are} left, as ${cause}. Thinner beams would help.`);
+    sentence(
+      contacts,
+      `{contact is|contacts are} left, as ${cause}. Thinner beams or smaller fillets may help.`,
+    );
   for (const stage of betterStages(solid, isTooLight, (done) => onProgress?.(0.1 + 0.8 * done))) {
-    const volume = latticeVolume(stage.solid);
+    const volume = latticeVolume(stage.solid, { quick });
     if (Math.abs(volume - own) > allowed) {
       cause = `to mend more would change the lattice's volume by over ${100 * MOST_VOLUME_CHANGE}%`;
       continue;

@@ -3,7 +3,6 @@
  * solid is built, and the contacts that are still there go back to it. `mend` itself is in `src/measure/mend.ts`, as it
  * also needs volumes.
  */
-import type { Design } from '../design/design.ts';
 import { DesignError } from '../design/errors.ts';
 import type { Progress } from '../hub/batches.ts';
 import { Mender, type Change, type Lesson } from '../lattice/mend/mender.ts';
@@ -31,39 +30,49 @@ const PATIENCE = 4;
 export const countContacts = (solid: Solid): number =>
   solid.contactGraph().contacts.reduce((sum, { count }) => sum + count, 0);
 
-/** Undefined if it holds a beam that cannot exist. A later round parts such hubs. */
-function solidOf(design: Design, previous: Solid): Solid | undefined {
-  try {
-    return new Solid(design, { previous });
-  } catch (error) {
-    if (error instanceof DesignError) return undefined;
-    throw error;
-  }
-}
-
 function lessonOf({ network, joints }: Solid, { kind, hubs }: Contact): Lesson {
   // Creases and spheres are no surprise to the mender. Only the reach of blends is.
   if (kind !== 'colliding-beams') return { hubs };
   return { hubs, size: joints.at(network.keyOf(hubs[0]) as number).size };
 }
 
+function menderOf(given: Solid): Mender {
+  const { design, network, joints } = given;
+  const troubled = new Set([...network.keys()].filter((key) => given.contactGraph().hasContact(key)));
+  return new Mender(design, network, troubled, (key) => joints.at(key).size);
+}
+
+function stageOf(mender: Mender, given: Solid): Stage | undefined {
+  try {
+    const solid = new Solid(mender.design(), { previous: given });
+    return { solid, changes: [...mender.changes], moves: mender.moves() };
+  } catch (error) {
+    // It holds a beam that cannot exist. A later round parts such hubs.
+    if (error instanceof DesignError) return undefined;
+    throw error;
+  }
+}
+
+/** Before any nudge: only crossings have a hub, and the shortest beams are gone. */
+export const gentlestStage = (given: Solid): Stage | undefined => stageOf(menderOf(given), given);
+
 /** The stages end when no contact is left, or when they stop getting better. */
 export function* stagesOf(given: Solid, onProgress?: Progress): Generator<Stage> {
-  const { design, network, joints } = given;
-  const graph = given.contactGraph();
-  const troubled = new Set([...network.keys()].filter((key) => graph.hasContact(key)));
-  const mender = new Mender(design, network, troubled, (key) => joints.at(key).size);
+  const mender = menderOf(given);
   let [rounds, fewest, idle] = [0, Infinity, 0];
   while (rounds < MOST_ROUNDS.inAll && fewest > 0 && idle < PATIENCE) {
     const lastRound = rounds + MOST_ROUNDS.inStage;
-    const mostChanges = mender.changes.length + Math.max(FEW_CHANGES, MOST_CHANGED * network.beamCount);
-    // Each round takes about a quarter of the time that is left.
-    do onProgress?.(1 - 0.75 ** rounds++);
-    while (mender.improve() > 0 && rounds < lastRound && mender.changes.length < mostChanges);
+    const mostChanges = mender.changes.length + Math.max(FEW_CHANGES, MOST_CHANGED * given.beamCount);
+    for (let faults = 1; faults > 0 && rounds < lastRound && mender.changes.length < mostChanges; rounds++) {
+      // Each round takes about a quarter of the time that is left.
+      onProgress?.(1 - 0.75 ** rounds);
+      faults = mender.improve();
+    }
 
-    const solid = solidOf(mender.design(), given);
-    if (!solid) continue;
-    yield { solid, changes: [...mender.changes], moves: mender.moves() };
+    const stage = stageOf(mender, given);
+    if (!stage) continue;
+    yield stage;
+    const { solid } = stage;
     const { contacts } = solid.contactGraph();
     [fewest, idle] = contacts.length < fewest ? [contacts.length, 0] : [fewest, idle + 1];
     mender.learn(contacts.map((contact) => lessonOf(solid, contact)));

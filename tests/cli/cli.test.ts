@@ -207,6 +207,20 @@ describe('quador info', () => {
     });
   });
 
+  test('--mend mends a design file, and tells the figures', () => {
+    const { stdout, stderr } = quador(
+      'info',
+      resolve('tests/cases/filled-cylinder.json'),
+      '--mend',
+      '--json',
+    );
+    expect(stderr).toMatch(/largest move 0\.\d+ mm, volume \+0\.\d%, creases filleted from 94\.8% to 100%/);
+    expect(JSON.parse(stdout)).toMatchObject({
+      creases: { filleted: 1 },
+      mending: { before: { contacts: 8 }, after: { contacts: 0 } },
+    });
+  });
+
   test('counts problems by their places, as the page does', () => {
     // Each of a cube's eight corners has three sharp pairs.
     expect(infoOf(designOf(tiled('cubic', [1, 1, 1], 0.5)))).toMatch(/Problems +24\n/);

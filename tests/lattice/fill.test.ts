@@ -7,6 +7,7 @@ import { generateNetwork } from '../../src/lattice/generate.ts';
 import { importPart } from '../../src/lattice/import/part.ts';
 import { regionOf } from '../../src/lattice/part/region.ts';
 import { partMesh, partVolume } from '../../src/lattice/part/shape.ts';
+import { Solid } from '../../src/solid/solid.ts';
 import { designOf, forSeeds, tiled } from '../support/random.ts';
 
 const sphere = { kind: 'sphere', radius: 18.3 };
@@ -95,4 +96,21 @@ describe('a part is refused', () => {
       /limit/,
     );
   });
+});
+
+test('fitted ties leave no contact, where plain ones often do', () => {
+  const contactsOf = (lattice) => new Solid(designOf(lattice, { size: 0.5 })).contactGraph().contacts.length;
+  let troubled = 0;
+  forSeeds(16, (random) => {
+    const cell = CELL_NAMES[Math.floor(random(0, CELL_NAMES.length))];
+    const part =
+      random() < 0.5
+        ? { kind: 'sphere', radius: random(9, 12) }
+        : { kind: 'cylinder', radius: random(9, 12), height: random(12, 18) };
+    const block = tiled(cell, [2, 2, 2], random(0.6, 1));
+    if (contactsOf(block) > 0) return;
+    if (contactsOf({ ...block, part }) > 0) troubled++;
+    expect(contactsOf({ ...block, part, ties: 'fitted' })).toBe(0);
+  });
+  expect(troubled).toBeGreaterThan(2);
 });

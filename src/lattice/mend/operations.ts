@@ -1,7 +1,7 @@
 /** The changes of a truss's graph. Each returns the hubs that it leaves changed, or undefined if it cannot be made. */
 import { MAX_VALENCE } from '../../design/limits.ts';
 import { makeStub, midRadiusOf, sectionRadius } from '../../hub/stub.ts';
-import { clamp, distance, dot, lerp, subtract } from '../../math/vector.ts';
+import { clamp, distance, lerp, subtract } from '../../math/vector.ts';
 import type { Outline } from './outline.ts';
 import {
   beamBetween,
@@ -10,6 +10,7 @@ import {
   farEnd,
   lengthOf,
   neighboursOf,
+  onSameWall,
   pointOn,
   stubAt,
   thickestOf,
@@ -22,8 +23,6 @@ export type Changed = TrussHub[] | undefined;
 
 /** A step in radius under this share swells a beam too little to be worth a waist. */
 const SLIGHT_STEP = 0.02;
-/** The cosine between the normals of two walls that count as one. */
-const SAME_WALL = 0.7;
 /** In radii. A beam is left out only if its middle is this near to the beams that take its load. */
 const FARTHEST_DETOUR = 4;
 
@@ -79,8 +78,7 @@ export class Operations {
       const far = farEnd(beam, other);
       const twin = beamBetween(kept, far);
       const radius = radiusAt(beam, 0.5);
-      const isInWall = kept.wall && far.wall && dot(kept.wall, far.wall) > SAME_WALL;
-      if (far === kept || isInWall || (twin && radiusAt(twin, 0.5) >= radius)) {
+      if (far === kept || onSameWall(kept, far) || (twin && radiusAt(twin, 0.5) >= radius)) {
         truss.removeBeam(beam);
         continue;
       }

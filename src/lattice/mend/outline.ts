@@ -24,7 +24,7 @@ import {
 } from '../../math/vector.ts';
 import type { Network } from '../network.ts';
 import { primitiveDistance, type Primitive } from '../walls/primitive.ts';
-import type { Freedom, Guide, TrussHub } from './truss.ts';
+import { onSameWall, type Freedom, type Guide, type TrussHub } from './truss.ts';
 
 /** In radii: the farthest that a hub ends from where it was, or from where any hub was that it took in. */
 export const FARTHEST_MOVE = 3;
@@ -91,7 +91,8 @@ export class Outline {
   /** The freedom of `kept` if it takes in `other`, which starts out near `wish`. Undefined if that harms the outline. */
   merged(kept: TrussHub, other: TrussHub, wish: Vec3): Freedom | undefined {
     const [one, two] = [this.freedomOf(kept), this.freedomOf(other)];
-    const both = [...one.guides, ...two.guides];
+    // A foot that goes to another on its wall is still at that wall.
+    const both = [...one.guides, ...(onSameWall(kept, other) ? [] : two.guides)];
     const guides = [...both.filter(({ isFirm }) => isFirm), ...both.filter(({ isFirm }) => !isFirm)];
     const { held, anchor } = follow(guides, wish);
     const isKept = (guide: Guide): boolean =>

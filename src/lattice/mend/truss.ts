@@ -6,7 +6,8 @@ import { makeStub, type Stub } from '../../hub/stub.ts';
 import { BoxTree } from '../../math/box-tree.ts';
 import type { Box } from '../../math/box.ts';
 import { closestOnSegments } from '../../math/segment.ts';
-import { AXES, distance, lerp, subtract, type Vec3 } from '../../math/vector.ts';
+import { AXES, distance, dot, lerp, ORIGIN, subtract, type Vec3 } from '../../math/vector.ts';
+import { SAME_WALL } from '../walls/footings.ts';
 
 /** A plane in which a hub stays. Its normal points out of the lattice. */
 export interface Guide {
@@ -88,6 +89,9 @@ export const pointOn = ({ from, to }: Axis, t: number): Vec3 => lerp(from.center
 
 export const beamBetween = (a: TrussHub, b: TrussHub): TrussBeam | undefined =>
   a.beams.find((beam) => farEnd(beam, a) === b);
+
+export const onSameWall = (a: TrussHub, b: TrussHub): boolean =>
+  dot(a.wall ?? ORIGIN, b.wall ?? ORIGIN) > SAME_WALL;
 
 /** The fractions along two axes at which they come closest. */
 export const closestOn = (one: Axis, two: Axis): [number, number] =>

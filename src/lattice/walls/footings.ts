@@ -66,7 +66,7 @@ const WIDEST_FOOT = 16;
  */
 const FLATTEST = { alone: 0.2, beside: 0.4 };
 /** The cosine between the normals of two footings that count as on one wall. */
-const SAME_WALL = 0.7;
+export const SAME_WALL = 0.7;
 
 /** How far a hub is above the depth of a foot, and the normal of the nearest wall. */
 function heightOf(walls: Walls, { center, radius }: Omit<Hub, 'id'>, limit: number): Distance {
