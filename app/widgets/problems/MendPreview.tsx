@@ -8,7 +8,7 @@ import { announce, commit, useDocument, whenSettled } from '../../state/document
 import { isSameSolid, useMended } from '../../state/model.ts';
 import { messageOf } from '../../state/notices.ts';
 import { useProblems, useProblemView } from '../../state/problems.ts';
-import { select } from '../../state/selection.ts';
+import { select, useSelection } from '../../state/selection.ts';
 import { useJob } from '../../state/use-reply.ts';
 import { useView } from '../../state/view.ts';
 import { Button } from '../../ui/Button.tsx';
@@ -124,7 +124,12 @@ function Comparison({ picture }: Required<Pick<MendPlan, 'picture'>>) {
     void select([]);
     useView.setState({ isolated: undefined });
     useMended.setState({ mended: { packed: applyUpdate(undefined, picture.update), marks: picture.marks } });
-    return () => useMended.setState({ mended: undefined });
+    // A click selects in the present lattice, so that comes back.
+    const stopWatching = useSelection.subscribe(({ items }) => items.length > 0 && setShown('now'));
+    return () => {
+      stopWatching();
+      useMended.setState({ mended: undefined });
+    };
   }, [picture, shown]);
   return (
     <Segmented label="Show" value={shown} options={{ now: 'Now', mended: 'Mended' }} onChange={setShown} />
