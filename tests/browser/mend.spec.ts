@@ -59,6 +59,8 @@ test('many problems are summed up worst first, and a mend is previewed and is on
   await expect(mend.getByRole('row', { name: 'Contacts' }).getByRole('cell')).toHaveText(['24', '0']);
   expect(await app.violations()).toEqual([]);
   expect(await app.save()).toEqual(before);
+  await page.keyboard.press('Control+a');
+  await expect(mend.getByRole('radio', { name: 'Now' })).toBeChecked();
   await app.button('Apply').click();
   await expect(page.getByText('120 hubs · 96 beams')).toBeVisible();
   await expect(collisions).toBeHidden();

@@ -45,9 +45,18 @@ export default function ProblemList() {
 
   useEffect(() => {
     if (!isLong || !open || colorIndexOf(open) < 0) return undefined;
-    list.current?.querySelector(':scope > :has([aria-expanded=true])')?.scrollIntoView({ block: 'nearest' });
     useProblemView.setState({ onlyKind: open });
     return () => useProblemView.setState({ onlyKind: undefined });
+  }, [isLong, open]);
+
+  // A step to a fillet opens its card, which takes room from the panel. The arrows must stay in view.
+  useEffect(() => {
+    const group = list.current?.querySelector(':scope > :has([aria-expanded=true])');
+    const panel = group?.closest('.panel');
+    if (!isLong || !panel) return undefined;
+    const observer = new ResizeObserver(() => group?.scrollIntoView({ block: 'nearest' }));
+    observer.observe(panel);
+    return () => observer.disconnect();
   }, [isLong, open]);
 
   // A fix takes its own button away, and the focus would go with it.

@@ -43,7 +43,7 @@ vec3 surfaceColor(ivec2 pixel, Seen seen) {
   }
   // A map is only dimmed, and gently, so that its hues stay those of the legend.
   vec3 paint = overlay == RADIUS ? radiusColor(seen.curvature) : overhangColor(seen.normal);
-  if (overlay == PROBLEMS) paint = problemColor(seen.point);
+  if (overlay == PROBLEMS) paint = seen.kind == WALL ? neutralColor : problemColor(seen.point);
   if (hasCreases && texelFetch(creases, pixel, 0).r != 0u) paint = creaseColor;
   float facing = 0.62 - 0.28 * dot(normal, heading) + 0.16 * dot(normal, KEY);
   return paint * facing * mix(0.62, 1.03, exposure.sky);
