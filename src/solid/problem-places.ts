@@ -50,7 +50,7 @@ export interface Mark {
 }
 
 /** In hub radii. A hub's mark shows on its beams. A crease's is smaller, so the sound pairs of its hub stay clear. */
-const MARK_RADIUS = { crease: 1, other: 2 };
+const MARK_RADIUS = { crease: 1.5, other: 2 };
 
 const ONCE: readonly CellRange[] = [{ first: ORIGIN, last: ORIGIN }];
 

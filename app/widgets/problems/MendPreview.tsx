@@ -160,7 +160,7 @@ export default function MendPreview() {
       </div>
       <div className="mend-outcome" role="status">
         {isWorking && <p className="hint">Working out the changes…</p>}
-        {fault && <p>The lattice could not be mended, and is as it was. {fault}</p>}
+        {fault && <p>{fault} Nothing was changed.</p>}
         {plan && !plan.picture && (
           <p>
             {plan.before.contacts > 0 ? plan.notes.join(' ') : 'Nothing to mend: no hubs or beams collide.'}
