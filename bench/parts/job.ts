@@ -8,7 +8,8 @@ import { importPart } from '../../src/lattice/import/part.ts';
 import type { Walls } from '../../src/lattice/walls/walls.ts';
 import { growBoxBy, type Box } from '../../src/math/box.ts';
 import { distance, subtract } from '../../src/math/vector.ts';
-import { Booleans, combine, type Triangles } from '../../src/mesh/union/manifold.ts';
+import type { Triangles } from '../../src/mesh/triangles.ts';
+import { Booleans, combine } from '../../src/mesh/union/manifold.ts';
 import { PrimitiveMesher } from '../../src/mesh/union/primitives.ts';
 import { Solid } from '../../src/solid/solid.ts';
 

@@ -4,9 +4,10 @@ import { decodeJoints, type BatchJob } from '../hub/batches.ts';
 import { solveHubs } from '../hub/hub.ts';
 import { sizesForRadius } from '../hub/size-for-radius.ts';
 import { measureShares } from '../measure/share.ts';
+import { meshHubs } from '../mesh/hub-shells.ts';
 import type { Order } from './threads.ts';
 
-const JOBS: BatchJob<unknown>[] = [solveHubs, sizesForRadius, measureShares];
+const JOBS: BatchJob<unknown>[] = [solveHubs, sizesForRadius, measureShares, meshHubs];
 
 const { job, setting, joints, starts, counter, port } = workerData as Order;
 const run = JOBS.find(({ name }) => name === job);

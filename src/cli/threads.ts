@@ -23,7 +23,7 @@ export interface Order {
 const BATCHES_PER_THREAD = 16;
 
 export const runOnThreads: Runner = (work) => {
-  const { job, batches, setting = 0, onProgress } = work;
+  const { job, batches, setting = 0 } = work;
   const threadCount = Math.min(availableParallelism(), Math.floor(batches.length / BATCHES_PER_THREAD)) - 1;
   if (threadCount < 1) return runAlone(work);
 
@@ -49,22 +49,28 @@ export const runOnThreads: Runner = (work) => {
     }
   });
 
-  const results = new Map<number, ReturnType<typeof job>>();
-  try {
-    for (let next; (next = Atomics.add(counter, 0, 1)) < batches.length;) {
-      onProgress?.(next / batches.length);
-      results.set(next, job(batches[next], setting));
-    }
-    return batches.map((batch, i) => {
-      for (const { port } of threads)
-        for (let got; (got = receiveMessageOnPort(port));)
-          results.set(...(got.message as [number, ReturnType<typeof job>]));
-      return results.get(i) ?? job(batch, setting);
-    });
-  } finally {
-    for (const { worker, port } of threads) {
-      port.close();
-      void worker.terminate();
-    }
-  }
+  type Result = ReturnType<typeof job>;
+  const results = new Map<number, Result>();
+  return {
+    take(batch) {
+      while (!results.has(batch)) {
+        for (const { port } of threads)
+          for (let got; (got = receiveMessageOnPort(port));)
+            results.set(...(got.message as [number, Result]));
+        if (results.has(batch)) break;
+        const next = Atomics.add(counter, 0, 1);
+        const own = next < batches.length ? next : batch;
+        results.set(own, job(batches[own], setting));
+      }
+      const result = results.get(batch) as Result;
+      results.delete(batch);
+      return result;
+    },
+    stop() {
+      for (const { worker, port } of threads) {
+        port.close();
+        void worker.terminate();
+      }
+    },
+  };
 };

@@ -15,16 +15,21 @@ export interface Work<Result> {
   readonly job: BatchJob<Result>;
   readonly batches: readonly (readonly Joint[])[];
   readonly setting?: number;
-  readonly onProgress?: Progress;
 }
 
-export type Runner = <Result>(work: Work<Result>) => Result[];
+/** Work that has begun. Whoever asks for a result that is not ready works on the batches meanwhile. */
+export interface Begun<Result> {
+  /** Each is to be asked for once, and in order. */
+  take(batch: number): Result;
+  stop(): void;
+}
 
-export const runAlone: Runner = ({ job, batches, setting = 0, onProgress }) =>
-  batches.map((batch, done) => {
-    onProgress?.(done / batches.length);
-    return job(batch, setting);
-  });
+export type Runner = <Result>(work: Work<Result>) => Begun<Result>;
+
+export const runAlone: Runner = ({ job, batches, setting = 0 }) => ({
+  take: (batch) => job(batches[batch], setting),
+  stop: () => undefined,
+});
 
 let runner = runAlone;
 
@@ -32,8 +37,20 @@ export function setRunner(next: Runner): void {
   runner = next;
 }
 
+export const beginBatches: Runner = (work) => runner(work);
+
 /** A result for each batch. */
-export const runBatches: Runner = (work) => runner(work);
+export function runBatches<Result>(work: Work<Result> & { readonly onProgress?: Progress }): Result[] {
+  const begun = beginBatches(work);
+  try {
+    return work.batches.map((_, done, { length }) => {
+      work.onProgress?.(done / length);
+      return begun.take(done);
+    });
+  } finally {
+    begun.stop();
+  }
+}
 
 export const pairsIn = ({ stubs }: Pick<Joint, 'stubs'>): number => (stubs.length * (stubs.length - 1)) / 2;
 

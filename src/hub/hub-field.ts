@@ -126,7 +126,7 @@ function packFace(
 }
 
 // prettier-ignore
-const valueAt = (q: Quadric, x: number, y: number, z: number): number =>
+export const valueAt = (q: Quadric, x: number, y: number, z: number): number =>
   x * (q.xx * x + 2 * (q.xy * y + q.xz * z + q.x)) + y * (q.yy * y + 2 * (q.yz * z + q.y)) +
   z * (q.zz * z + 2 * q.z) + q.c;
 
@@ -148,6 +148,11 @@ export class HubSurface {
   /** The index of the face by which it measured. */
   last = 0;
   private readonly packed: readonly PackedFace[];
+  /** The point in hand, and its offset. Numbers that are passed to a large method, or returned, would be garbage. */
+  private x = NaN;
+  private y = NaN;
+  private z = NaN;
+  private height = NaN;
 
   constructor(joint: Joint) {
     const faces = findFaces(joint);
@@ -176,48 +181,28 @@ export class HubSurface {
       const { Q } = face;
       const b = Q.x * x + Q.y * y + Q.z * z;
       const t = -Q.c / (b + Math.sqrt(b * b - bendAlong(Q, x, y, z) * Q.c));
-      if (t > farthest && t < Infinity && this.outside(face, face.bounding, t * x, t * y, t * z) < 0) {
-        farthest = t;
-      }
+      if (!(t > farthest && t < Infinity)) continue;
+      this.moveTo(t * x, t * y, t * z);
+      if (this.outside(face, face.bounding) < 0) farthest = t;
     }
     return farthest > 0 ? scale(direction, farthest) : undefined;
   }
 
   /** f / |∇f|: to first order, how far a point is from the surface. Negative inside. */
   offset(x: number, y: number, z: number): number {
-    const { Q } = this.faceAt(x, y, z);
-    const gx = Q.xx * x + Q.xy * y + Q.xz * z + Q.x;
-    const gy = Q.xy * x + Q.yy * y + Q.yz * z + Q.y;
-    const gz = Q.xz * x + Q.yz * y + Q.zz * z + Q.z;
-    const slope = Math.sqrt(gx * gx + gy * gy + gz * gz);
-    if (slope === 0) return -this.radius;
-    this.normal[0] = gx / slope;
-    this.normal[1] = gy / slope;
-    this.normal[2] = gz / slope;
-    return ((gx + Q.x) * x + (gy + Q.y) * y + (gz + Q.z) * z + Q.c) / (2 * slope);
+    this.moveTo(x, y, z);
+    this.findOffset();
+    return this.height;
   }
 
   /**
    * The offset, corrected by a second step from where the first one lands. Under a crease or a tight fillet it
    * lands within the other beam, and the way out is to the line in which the two tangent planes meet.
    */
-  // prettier-ignore
   distance(x: number, y: number, z: number): number {
-    const { normal } = this;
-    const first = this.offset(x, y, z);
-    const face = this.last, nx = normal[0], ny = normal[1], nz = normal[2];
-    const second = this.offset(x - first * nx, y - first * ny, z - first * nz);
-    const cos = nx * normal[0] + ny * normal[1] + nz * normal[2];
-    const toSecondPlane = first * cos + second;
-    this.last = face;
-    if (first >= 0 || second >= 0 || toSecondPlane * cos <= first) return toSecondPlane;
-    const sideways = second / Math.max(1 - cos * cos, COINCIDENT);
-    const total = -Math.sqrt(first * first + sideways * second);
-    const along = (first - sideways * cos) / total, across = sideways / total;
-    normal[0] = along * nx + across * normal[0];
-    normal[1] = along * ny + across * normal[1];
-    normal[2] = along * nz + across * normal[2];
-    return total;
+    this.moveTo(x, y, z);
+    this.findDistance();
+    return this.height;
   }
 
   /** Whether a point of one face lies under another. */
@@ -234,8 +219,48 @@ export class HubSurface {
     );
   }
 
+  private moveTo(x: number, y: number, z: number): void {
+    this.x = x;
+    this.y = y;
+    this.z = z;
+  }
+
+  private findOffset(): void {
+    const { x, y, z, normal } = this;
+    const { Q } = this.findFace();
+    const gx = Q.xx * x + Q.xy * y + Q.xz * z + Q.x;
+    const gy = Q.xy * x + Q.yy * y + Q.yz * z + Q.y;
+    const gz = Q.xz * x + Q.yz * y + Q.zz * z + Q.z;
+    const perSlope = 1 / Math.sqrt(gx * gx + gy * gy + gz * gz);
+    this.height = -this.radius;
+    if (perSlope === Infinity) return;
+    normal[0] = gx * perSlope;
+    normal[1] = gy * perSlope;
+    normal[2] = gz * perSlope;
+    this.height = 0.5 * perSlope * ((gx + Q.x) * x + (gy + Q.y) * y + (gz + Q.z) * z + Q.c);
+  }
+
+  // prettier-ignore
+  private findDistance(): void {
+    const { normal } = this;
+    this.findOffset();
+    const first = this.height, face = this.last, nx = normal[0], ny = normal[1], nz = normal[2];
+    const second = this.offset(this.x - first * nx, this.y - first * ny, this.z - first * nz);
+    const cos = nx * normal[0] + ny * normal[1] + nz * normal[2];
+    const toSecondPlane = (this.height = first * cos + second);
+    this.last = face;
+    if (first >= 0 || second >= 0 || toSecondPlane * cos <= first) return;
+    const sideways = second / Math.max(1 - cos * cos, COINCIDENT);
+    const total = (this.height = -Math.sqrt(first * first + sideways * second));
+    const along = (first - sideways * cos) / total, across = sideways / total;
+    normal[0] = along * nx + across * normal[0];
+    normal[1] = along * ny + across * normal[1];
+    normal[2] = along * nz + across * normal[2];
+  }
+
   /** The first plane, among the face's first `count` numbers, that the point lies beyond; or −1. */
-  private outside({ planes }: PackedFace, count: number, x: number, y: number, z: number): number {
+  private outside({ planes }: PackedFace, count: number): number {
+    const { x, y, z } = this;
     const least = -COINCIDENT * this.radius;
     for (let at = 0; at < count; at += 4) {
       if (planes[at] * x + planes[at + 1] * y + planes[at + 2] * z + planes[at + 3] < least) return at >> 2;
@@ -244,11 +269,11 @@ export class HubSurface {
   }
 
   /** The face whose quadric is f at the point. In a smooth hub it is a short walk from the last one. */
-  private faceAt(x: number, y: number, z: number): PackedFace {
+  private findFace(): PackedFace {
     const { packed } = this;
     for (let step = 0, index = this.last; this.smooth && index >= 0 && step < LONGEST_WALK; step++) {
       const face = packed[index];
-      const plane = this.outside(face, face.planes.length, x, y, z);
+      const plane = this.outside(face, face.planes.length);
       this.last = index;
       if (plane < 0) return face;
       index = face.across[plane];
@@ -256,8 +281,8 @@ export class HubSurface {
     let least = Infinity;
     for (let index = 0; index < packed.length; index++) {
       const face = packed[index];
-      if (this.outside(face, face.bounding, x, y, z) >= 0) continue;
-      const value = valueAt(face.Q, x, y, z);
+      if (this.outside(face, face.bounding) >= 0) continue;
+      const value = valueAt(face.Q, this.x, this.y, this.z);
       if (value < least) {
         least = value;
         this.last = index;

@@ -1,5 +1,8 @@
 const LEAF_SIZE = 6;
 
+/** The group of a node whose items are of several. */
+const MIXED = -1;
+
 /** Writes a box around triangle `t` into six numbers: the least corner, then the greatest. */
 export function boundTriangle(
   positions: Float32Array,
@@ -32,12 +35,20 @@ export const boxesMeet = (a: Float32Array, i: number, b: Float32Array, j: number
   a[i + 2] <= b[j + 5] &&
   b[j + 2] <= a[i + 5];
 
-/** Grows the box at `i` of `a` to hold the box at `j` of `b`. */
-export function growBox(a: Float32Array, i: number, b: Float32Array, j: number): void {
+/** Grows the box at `i` of `a` to hold the box at `j` of `b`. Tells whether it had to. */
+export function growBox(a: Float32Array, i: number, b: Float32Array, j: number): boolean {
+  let hasGrown = false;
   for (let axis = 0; axis < 3; axis++) {
-    if (b[j + axis] < a[i + axis]) a[i + axis] = b[j + axis];
-    if (b[j + 3 + axis] > a[i + 3 + axis]) a[i + 3 + axis] = b[j + 3 + axis];
+    if (b[j + axis] < a[i + axis]) {
+      a[i + axis] = b[j + axis];
+      hasGrown = true;
+    }
+    if (b[j + 3 + axis] > a[i + 3 + axis]) {
+      a[i + 3 + axis] = b[j + 3 + axis];
+      hasGrown = true;
+    }
   }
+  return hasGrown;
 }
 
 /**
@@ -83,9 +94,8 @@ export class BoxTree {
 
   /** To be called when an item's box has changed. */
   update(t: number): void {
-    for (let node = this.leafOf[t]; node >= 0; node = this.parents[node]) {
-      growBox(this.nodeBoxes, 6 * node, this.boxes, 6 * t);
-    }
+    let node = this.leafOf[t];
+    while (node >= 0 && growBox(this.nodeBoxes, 6 * node, this.boxes, 6 * t)) node = this.parents[node];
   }
 
   /** The items whose boxes meet the box at `at`. */
@@ -123,6 +133,44 @@ export class BoxTree {
     }
   }
 
+  /** Takes each pair of items whose boxes meet, unless both are of one group. It leaves out adopted ones. */
+  visitPairs(groupOf: (item: number) => number, take: (one: number, two: number) => void): void {
+    const { skips, starts, ends, order, boxes, nodeBoxes } = this;
+    const isLeaf = (node: number): boolean => skips[node] === node + 1;
+    const itemGroups = Int32Array.from(order).map(groupOf);
+    const groups = new Int32Array(skips.length);
+    for (let node = skips.length - 1; node >= 0; node--) {
+      let group = isLeaf(node) ? itemGroups[starts[node]] : groups[node + 1];
+      if (isLeaf(node)) {
+        for (let i = starts[node]; i < ends[node]; i++) if (itemGroups[i] !== group) group = MIXED;
+      } else if (groups[skips[node + 1]] !== group) group = MIXED;
+      groups[node] = group;
+    }
+    const betweenLeaves = (a: number, b: number): void => {
+      for (let i = starts[a]; i < ends[a]; i++) {
+        if (!boxesMeet(boxes, 6 * order[i], nodeBoxes, 6 * b)) continue;
+        for (let j = a === b ? i + 1 : starts[b]; j < ends[b]; j++) {
+          if (itemGroups[i] !== itemGroups[j] && boxesMeet(boxes, 6 * order[i], boxes, 6 * order[j]))
+            take(order[i], order[j]);
+        }
+      }
+    };
+    const between = (a: number, b: number): void => {
+      if ((groups[a] === groups[b] && groups[a] !== MIXED) || !boxesMeet(nodeBoxes, 6 * a, nodeBoxes, 6 * b))
+        return;
+      if (isLeaf(a) && isLeaf(b)) return betweenLeaves(a, b);
+      const opensA = isLeaf(b) || (!isLeaf(a) && ends[a] - starts[a] > ends[b] - starts[b]);
+      const parent = opensA ? a : b;
+      between(parent + 1, opensA ? b : a);
+      between(skips[parent + 1], opensA ? b : a);
+    };
+    for (let node = 0; node < skips.length; node = groups[node] === MIXED ? node + 1 : skips[node]) {
+      if (groups[node] !== MIXED) continue;
+      if (isLeaf(node)) betweenLeaves(node, node);
+      else between(node + 1, skips[node + 1]);
+    }
+  }
+
   private split(start: number, end: number, parent: number): void {
     const node = this.starts.push(start) - 1;
     this.ends.push(end);
@@ -141,22 +189,27 @@ export class BoxTree {
   /** Parts the items at the middle of the axis along which a sample of their centres spreads the most. */
   private partition(start: number, end: number): number {
     const { order, boxes } = this;
-    const center = (i: number, axis: number): number =>
-      boxes[6 * order[i] + axis] + boxes[6 * order[i] + 3 + axis];
     const stride = Math.ceil((end - start) / 64);
-    let [widest, spread, cut] = [0, -1, 0];
+    let widest = 0;
+    let spread = -1;
+    let cut = 0;
     for (let axis = 0; axis < 3; axis++) {
-      let [low, high] = [Infinity, -Infinity];
+      let low = Infinity;
+      let high = -Infinity;
       for (let i = start; i < end; i += stride) {
-        low = Math.min(low, center(i, axis));
-        high = Math.max(high, center(i, axis));
+        const center = boxes[6 * order[i] + axis] + boxes[6 * order[i] + 3 + axis];
+        if (center < low) low = center;
+        if (center > high) high = center;
       }
-      if (high - low > spread) [widest, spread, cut] = [axis, high - low, (low + high) / 2];
+      if (!(high - low > spread)) continue;
+      widest = axis;
+      spread = high - low;
+      cut = (low + high) / 2;
     }
     let middle = start;
     for (let i = start; i < end; i++) {
-      if (center(i, widest) >= cut) continue;
       const t = order[i];
+      if (boxes[6 * t + widest] + boxes[6 * t + 3 + widest] >= cut) continue;
       order[i] = order[middle];
       order[middle++] = t;
     }

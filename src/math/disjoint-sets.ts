@@ -30,3 +30,33 @@ export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) =
     if (groups.get(keyOf(item))?.push(item) === undefined) groups.set(keyOf(item), [item]);
   return [...groups.values()];
 }
+
+/** The same for the numbers from 0 up to a count, which may be millions. */
+export class NumberSets {
+  private readonly parents: Uint32Array;
+
+  constructor(count: number) {
+    this.parents = new Uint32Array(count);
+    for (let item = 0; item < count; item++) this.parents[item] = item;
+  }
+
+  find(item: number): number {
+    const { parents } = this;
+    let root = item;
+    while (parents[root] !== root) root = parents[root] = parents[parents[root]];
+    return root;
+  }
+
+  join(one: number, two: number): void {
+    const a = this.find(one);
+    const b = this.find(two);
+    this.parents[Math.max(a, b)] = Math.min(a, b);
+  }
+
+  /** For each number, the least of its group. */
+  roots(): Uint32Array {
+    const { parents } = this;
+    for (let item = 0; item < parents.length; item++) parents[item] = parents[parents[item]];
+    return parents;
+  }
+}

@@ -17,7 +17,8 @@ export interface Plan {
   readonly tolerance: number;
   readonly shells: HubShells;
   readonly placementOf: (key: number) => Placement;
-  readonly hasContact: (key: number) => boolean;
+  /** Whether the hub has a shell of its own. The others are in the united piece, or are cut away. */
+  readonly isAlone: (key: number) => boolean;
   readonly united?: UnitedPiece;
   readonly cut?: CutPieces;
 }
@@ -181,17 +182,17 @@ class Assembly {
 
   *blocks(): Generator<Block> {
     if (this.united) yield this.united;
-    const { network, hasContact, cut } = this.plan;
-    for (const key of network.keys()) if (!hasContact(key) && !cut?.beyond.has(key)) yield this.hubBlock(key);
+    const { network, isAlone, cut } = this.plan;
+    for (const key of network.keys()) if (isAlone(key) && !cut?.beyond.has(key)) yield this.hubBlock(key);
     if (cut) yield { ...cut.seam, center: ORIGIN, rotation: IDENTITY, key: network.keyLimit };
   }
 
   /** A strip belongs to the clean hub with the lesser key. */
   *stripsOf(block: Block): Generator<Strip> {
-    const { network, hasContact, cut } = this.plan;
+    const { network, isAlone, cut } = this.plan;
     if (block.key === network.keyLimit) return;
     for (const [link, { to }] of network.links(block.key).entries()) {
-      if ((to < block.key && !hasContact(to)) || cut?.hasStrip(block.key, to) === false) continue;
+      if ((to < block.key && isAlone(to)) || cut?.hasStrip(block.key, to) === false) continue;
       const ends = [{ block, vertices: this.ringOf(block.key, link) }, this.farEnd(block.key, to)] as const;
       const [near, far] = ends.map(({ block: own, vertices }) =>
         perAxis((axis) => coordinate(own, vertices[0], axis) - block.center[axis]),

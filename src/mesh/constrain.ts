@@ -1,17 +1,26 @@
 /** Lays given points and edges into a star, keeping it Delaunay's among directions so that it stays well shaped. */
-import { distance, dot, length, normalize, subtract, type Vec3 } from '../math/vector.ts';
+import { distance, dot, length, subtract, type Vec3 } from '../math/vector.ts';
 import { det, FREE, HARD, next, previous, span, triangleOf, type Star } from './star.ts';
+
+/** Whether the direction of d is outside the circle through those of a, b and c. */
+// prettier-ignore
+function isDelaunay(a: Vec3, b: Vec3, c: Vec3, d: Vec3): boolean {
+  const p = 1 / length(a), q = 1 / length(b), r = 1 / length(c), s = 1 / length(d);
+  const x = p * a[0], y = p * a[1], z = p * a[2];
+  const bx = q * b[0] - x, by = q * b[1] - y, bz = q * b[2] - z;
+  const cx = r * c[0] - x, cy = r * c[1] - y, cz = r * c[2] - z;
+  const dx = s * d[0] - x, dy = s * d[1] - y, dz = s * d[2] - z;
+  const size = bx * bx + by * by + bz * bz + cx * cx + cy * cy + cz * cz + dx * dx + dy * dy + dz * dz;
+  // The margin keeps points of one circle, such as a ring's, from flipping for ever.
+  return bx * (cy * dz - cz * dy) + by * (cz * dx - cx * dz) + bz * (cx * dy - cy * dx) <= 1e-14 * size;
+}
 
 function restoreDelaunay(star: Star, edges: number[]): void {
   for (let edge = edges.pop(); edge !== undefined; edge = edges.pop()) {
     if (star.locks[edge] !== FREE) continue;
     const twin = star.twins[edge];
-    const a = normalize(star.at(edge));
-    const b = subtract(normalize(star.at(twin)), a);
-    const c = subtract(normalize(star.at(previous(edge))), a);
-    const d = subtract(normalize(star.at(previous(twin))), a);
-    // The margin keeps points of one circle, such as a ring's, from flipping for ever.
-    if (det(b, c, d) <= 1e-14 * (dot(b, b) + dot(c, c) + dot(d, d)) || !star.canFlip(edge)) continue;
+    if (isDelaunay(star.at(edge), star.at(twin), star.at(previous(edge)), star.at(previous(twin)))) continue;
+    if (!star.canFlip(edge)) continue;
     star.flip(edge);
     const [one, two] = [3 * triangleOf(edge), 3 * triangleOf(twin)];
     edges.push(one, one + 1, two, two + 1);

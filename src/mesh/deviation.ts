@@ -1,6 +1,9 @@
-/** How well a triangle fits a hub's surface. */
-import type { Vec3 } from '../math/vector.ts';
+/**
+ * How well triangles fit a hub's surface. This is most of the work of meshing, so it makes no garbage, and remembers
+ * what it found along an edge: two triangles share that, and it outlasts most changes to them.
+ */
 import type { HubSurface } from '../hub/hub-field.ts';
+import type { Vec3 } from '../math/vector.ts';
 
 /** The point a + u (b − a) + v (c − a) of a triangle, and its distance from the surface. */
 export interface Deviation {
@@ -21,109 +24,192 @@ const SHORTEST_STRETCH = 1 / 256;
 /** An inner sample is climbed from if it has this share of the edges' error. Across faces it says less. */
 const WORTH_CLIMBING = { oneFace: 0.95, mixed: 0.7 };
 
-export function offsetAt(surface: HubSurface, a: Vec3, b: Vec3, c: Vec3, u: number, v: number): number {
-  const w = 1 - u - v;
-  return surface.offset(
-    w * a[0] + u * b[0] + v * c[0],
-    w * a[1] + u * b[1] + v * c[1],
-    w * a[2] + u * b[2] + v * c[2],
-  );
-}
-
 /** The offset at the point a + t (b − a), and its derivative by t. */
-interface Probe {
-  readonly t: number;
-  readonly offset: number;
-  readonly slope: number;
-  readonly face: number;
+class Probe {
+  t = NaN;
+  offset = NaN;
+  slope = NaN;
+  face = 0;
+
+  copy({ t, offset, face }: Probe): void {
+    this.t = t;
+    this.offset = offset;
+    this.face = face;
+  }
 }
 
-// prettier-ignore
-function probe(surface: HubSurface, a: Vec3, b: Vec3, t: number): Probe {
-  const x = b[0] - a[0], y = b[1] - a[1], z = b[2] - a[2];
-  const px = a[0] + t * x, py = a[1] + t * y, pz = a[2] + t * z;
-  // Next to a vertex there is no distance to correct.
-  const offset = t === INSET || t === 1 - INSET ? surface.offset(px, py, pz) : surface.distance(px, py, pz);
-  return { t, offset, slope: surface.normal[0] * x + surface.normal[1] * y + surface.normal[2] * z, face: surface.last };
+/** What is known of the edge from a to b, which is also its worst probe. NaN is not known yet. */
+class Edge extends Probe {
+  gauge?: Gauge;
+  a?: Vec3;
+  b?: Vec3;
+  isOnOneFace = false;
 }
 
-/** How large the offset may be between two probes. Over one face it bends one way, and their tangents hem it in. */
-function boundBetween(from: Probe, to: Probe): number {
+/** Scratch. An edge has the slot that its middle hashes to, until another takes it. */
+const EDGES = Array.from({ length: 2 ** 11 }, () => new Edge());
+/** Scratch: the ends of an edge, and one probe for each time that it is halved. */
+const [START, END, ...MIDDLES] = Array.from({ length: 4 - Math.log2(SHORTEST_STRETCH) }, () => new Probe());
+/** Scratch: the worst probe on each side of a triangle. */
+const [AB, BC, CA] = [new Probe(), new Probe(), new Probe()];
+
+/** Whether the offset may pass the limit between two probes. Over one face it bends one way, and their tangents hem it in. */
+function mayPass(from: Probe, to: Probe, limit: number): boolean {
   const run = to.t - from.t;
-  if (from.face !== to.face && run > LONGEST_ACROSS_FACES) return Infinity;
+  if (from.face !== to.face && run > LONGEST_ACROSS_FACES) return true;
   const secant = (to.offset - from.offset) / run;
-  const [early, late] = [from.slope - secant, secant - to.slope];
+  const early = from.slope - secant;
+  const late = secant - to.slope;
+  if (from.face === to.face && early * late > 0)
+    return Math.abs(from.offset + (from.slope * run * late) / (early + late)) > limit;
   const ends = Math.max(Math.abs(from.offset), Math.abs(to.offset));
-  if (from.face !== to.face || early * late <= 0)
-    return ends + (run * Math.max(Math.abs(early), Math.abs(late))) / 2;
-  return Math.max(ends, Math.abs(from.offset + (from.slope * run * late) / (early + late)));
+  return ends + (run * Math.max(Math.abs(early), Math.abs(late))) / 2 > limit;
 }
 
 const worse = (one: Probe, two: Probe): Probe => (Math.abs(two.offset) > Math.abs(one.offset) ? two : one);
 
-/** The worst probe of a stretch of an edge, which is halved for as long as it may hide one past the limit. */
-function peakBetween(surface: HubSurface, a: Vec3, b: Vec3, from: Probe, to: Probe, limit: number): Probe {
-  const peak = worse(from, to);
-  if (Math.abs(peak.offset) > limit || to.t - from.t < SHORTEST_STRETCH || boundBetween(from, to) <= limit) {
-    return peak;
-  }
-  const middle = probe(surface, a, b, (from.t + to.t) / 2);
-  return worse(
-    peakBetween(surface, a, b, from, middle, limit),
-    peakBetween(surface, a, b, middle, to, limit),
-  );
-}
+export class Gauge implements Deviation {
+  readonly surface: HubSurface;
+  readonly limit: number;
+  /** What `measure` found last. */
+  u = NaN;
+  v = NaN;
+  error = NaN;
 
-function peakAlong(surface: HubSurface, a: Vec3, b: Vec3, limit: number): Probe {
-  const middle = probe(surface, a, b, 0.5);
-  if (Math.abs(middle.offset) > limit) return middle;
-  return worse(
-    peakBetween(surface, a, b, probe(surface, a, b, INSET), middle, limit),
-    peakBetween(surface, a, b, middle, probe(surface, a, b, 1 - INSET), limit),
-  );
-}
-
-/**
- * Where a triangle strays most, or any place well past the limit. On a saddle or a cylinder that is on an edge.
- * On a dome it may be within: at the circumcentre, if the edges' errors are taken for their squared lengths.
- */
-export function deviationOf(surface: HubSurface, a: Vec3, b: Vec3, c: Vec3, limit: number): Deviation {
-  const ab = peakAlong(surface, a, b, limit);
-  const bc = peakAlong(surface, b, c, limit);
-  const ca = peakAlong(surface, c, a, limit);
-  const peak = worse(ab, worse(bc, ca));
-  const onEdge: Deviation = {
-    u: peak === ab ? peak.t : peak === bc ? 1 - peak.t : 0,
-    v: peak === ab ? 0 : peak === bc ? peak.t : 1 - peak.t,
-    error: Math.abs(peak.offset),
-  };
-
-  let within: Deviation = { u: 0, v: 0, error: 0 };
-  const at = (axis: number, u: number, v: number): number =>
-    (1 - u - v) * a[axis] + u * b[axis] + v * c[axis];
-  const consider = (u: number, v: number): void => {
-    const error =
-      u > 0 && v > 0 && u + v < 1 ? Math.abs(surface.distance(at(0, u, v), at(1, u, v), at(2, u, v))) : 0;
-    if (error > within.error) within = { u, v, error };
-  };
-  const sum = ab.offset + bc.offset + ca.offset;
-  const weightFacing = ({ offset }: Probe): number => offset * (sum - 2 * offset);
-  const total = weightFacing(ab) + weightFacing(bc) + weightFacing(ca);
-  consider(weightFacing(ca) / total, weightFacing(ab) / total);
-  if (onEdge.error <= limit) {
-    // An edge's peak may be the foot of a higher one.
-    consider(0.75 * onEdge.u + 1 / 12, 0.75 * onEdge.v + 1 / 12);
-    for (let i = 0; i < INNER_SAMPLES.length; i += 2) consider(INNER_SAMPLES[i], INNER_SAMPLES[i + 1]);
+  constructor(surface: HubSurface, limit: number) {
+    this.surface = surface;
+    this.limit = limit;
   }
-  const mixed = ab.face !== bc.face || bc.face !== ca.face || surface.last !== ab.face;
-  const promising = WORTH_CLIMBING[mixed ? 'mixed' : 'oneFace'] * onEdge.error;
-  // Across several faces the peak is only near those samples. The shorter the step, the less is left to gain.
-  for (let step = 1 / 8; step > 0.02 && within.error > promising; step /= 2) {
-    if (within.error > limit || within.error < limit * (1 - 4 * step)) break;
-    for (let i = 0; i < CLIMBS.length; i += 2)
-      consider(within.u + step * CLIMBS[i], within.v + step * CLIMBS[i + 1]);
+
+  /** The offset halfway from a to b. */
+  middleOf(a: Vec3, b: Vec3): number {
+    return this.surface.offset((a[0] + b[0]) / 2, (a[1] + b[1]) / 2, (a[2] + b[2]) / 2);
   }
-  return within.error > onEdge.error ? within : onEdge;
+
+  /** The offset at the centroid. It leaves the normal there in the surface. */
+  centerOf(a: Vec3, b: Vec3, c: Vec3): number {
+    return this.surface.offset((a[0] + b[0] + c[0]) / 3, (a[1] + b[1] + c[1]) / 3, (a[2] + b[2] + c[2]) / 3);
+  }
+
+  /**
+   * Where a triangle strays most, or any place well past the limit. On a saddle or a cylinder that is on an edge.
+   * On a dome it may be within: at the circumcentre, if the edges' errors are taken for their squared lengths.
+   */
+  measure(a: Vec3, b: Vec3, c: Vec3): Deviation {
+    const { limit, surface } = this;
+    const sidesOnOneFace = this.peakAlong(a, b, AB) + this.peakAlong(b, c, BC) + this.peakAlong(c, a, CA);
+    const peak = worse(AB, worse(BC, CA));
+    const u = peak === AB ? peak.t : peak === BC ? 1 - peak.t : 0;
+    const v = peak === AB ? 0 : peak === BC ? peak.t : 1 - peak.t;
+    const onEdge = Math.abs(peak.offset);
+    const isMixed = AB.face !== BC.face || BC.face !== CA.face;
+
+    this.error = 0;
+    const sum = AB.offset + BC.offset + CA.offset;
+    const facingA = BC.offset * (sum - 2 * BC.offset);
+    const facingB = CA.offset * (sum - 2 * CA.offset);
+    const facingC = AB.offset * (sum - 2 * AB.offset);
+    this.consider(a, b, c, facingB / (facingA + facingB + facingC), facingC / (facingA + facingB + facingC));
+    // The cell of a smooth hub's face is convex, so it holds all of a triangle whose sides it holds.
+    if (onEdge <= limit && (isMixed || sidesOnOneFace < 3 || !surface.smooth)) {
+      // An edge's peak may be the foot of a higher one.
+      this.consider(a, b, c, 0.75 * u + 1 / 12, 0.75 * v + 1 / 12);
+      for (let i = 0; i < INNER_SAMPLES.length; i += 2)
+        this.consider(a, b, c, INNER_SAMPLES[i], INNER_SAMPLES[i + 1]);
+    }
+    const promising =
+      onEdge * (isMixed || surface.last !== AB.face ? WORTH_CLIMBING.mixed : WORTH_CLIMBING.oneFace);
+    // Across several faces the peak is only near those samples. The shorter the step, the less is left to gain.
+    for (let step = 1 / 8; step > 0.02 && this.error > promising; step /= 2) {
+      if (this.error > limit || this.error < limit * (1 - 4 * step)) break;
+      for (let i = 0; i < CLIMBS.length; i += 2)
+        this.consider(a, b, c, this.u + step * CLIMBS[i], this.v + step * CLIMBS[i + 1]);
+    }
+    if (this.error > onEdge) return this;
+    this.u = u;
+    this.v = v;
+    this.error = onEdge;
+    return this;
+  }
+
+  private consider(a: Vec3, b: Vec3, c: Vec3, u: number, v: number): void {
+    const w = 1 - u - v;
+    if (!(u > 0 && v > 0 && w > 0)) return;
+    const error = Math.abs(
+      this.surface.distance(
+        w * a[0] + u * b[0] + v * c[0],
+        w * a[1] + u * b[1] + v * c[1],
+        w * a[2] + u * b[2] + v * c[2],
+      ),
+    );
+    if (!(error > this.error)) return;
+    this.u = u;
+    this.v = v;
+    this.error = error;
+  }
+
+  /** Points never change, so an edge is known by its two objects. It may run the other way. */
+  private edgeOf(a: Vec3, b: Vec3): Edge {
+    const hash = (1009.1 * (a[0] + b[0]) + 2003.3 * (a[1] + b[1]) + 3001.7 * (a[2] + b[2])) / this.limit;
+    const edge = EDGES[hash & (EDGES.length - 1)];
+    if (edge.gauge === this && (edge.a === a ? edge.b === b : edge.a === b && edge.b === a)) return edge;
+    edge.gauge = this;
+    edge.a = a;
+    edge.b = b;
+    edge.offset = NaN;
+    return edge;
+  }
+
+  /** Gives 1 if the edge keeps to one face. */
+  private peakAlong(a: Vec3, b: Vec3, into: Probe): number {
+    const edge = this.edgeOf(a, b);
+    if (Number.isNaN(edge.offset)) {
+      const middle = MIDDLES[0];
+      middle.t = 0.5;
+      edge.copy(this.probe(edge, middle));
+      edge.isOnOneFace = false;
+      if (Math.abs(middle.offset) <= this.limit) {
+        START.t = INSET;
+        END.t = 1 - INSET;
+        this.search(edge, this.probe(edge, START), middle, 1);
+        this.search(edge, middle, this.probe(edge, END), 1);
+        edge.isOnOneFace = START.face === middle.face && END.face === middle.face;
+      }
+    }
+    into.copy(edge);
+    if (edge.a !== a) into.t = 1 - edge.t;
+    return edge.isOnOneFace ? 1 : 0;
+  }
+
+  /** Halves a stretch of an edge for as long as it may hide a point past the limit. */
+  private search(edge: Edge, from: Probe, to: Probe, depth: number): void {
+    const peak = worse(from, to);
+    edge.copy(worse(edge, peak));
+    if (
+      Math.abs(peak.offset) > this.limit ||
+      to.t - from.t < SHORTEST_STRETCH ||
+      !mayPass(from, to, this.limit)
+    )
+      return;
+    const middle = MIDDLES[depth];
+    middle.t = (from.t + to.t) / 2;
+    this.search(edge, from, this.probe(edge, middle), depth + 1);
+    this.search(edge, middle, to, depth + 1);
+  }
+
+  /** Fills in a probe that has its t. */
+  // prettier-ignore
+  private probe(edge: Edge, probe: Probe): Probe {
+    const { surface } = this;
+    const a = edge.a as Vec3, b = edge.b as Vec3, { t } = probe;
+    const x = b[0] - a[0], y = b[1] - a[1], z = b[2] - a[2];
+    const px = a[0] + t * x, py = a[1] + t * y, pz = a[2] + t * z;
+    // Next to a vertex there is no distance to correct.
+    probe.offset = probe === START || probe === END ? surface.offset(px, py, pz) : surface.distance(px, py, pz);
+    probe.slope = surface.normal[0] * x + surface.normal[1] * y + surface.normal[2] * z;
+    probe.face = surface.last;
+    return probe;
+  }
 }
 
 /** One less the cosine of the angle between the triangle's normal and a unit vector. */

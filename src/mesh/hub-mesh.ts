@@ -4,6 +4,7 @@ import { HubSurface } from '../hub/hub-field.ts';
 import { axialPosition, halfwayLevel, radiusRange, stubQuadric, type Stub } from '../hub/stub.ts';
 import { normalizePlane, planeAt, planeGradient, type Plane } from '../math/plane.ts';
 import { halfGradient } from '../math/quadric.ts';
+import { Triples } from '../math/storage.ts';
 import { SHORTEST_EDGE } from '../math/tolerance.ts';
 import {
   add,
@@ -19,6 +20,7 @@ import {
 } from '../math/vector.ts';
 import { addEdge, addPoint } from './constrain.ts';
 import { chordsOf, cutCurves, findCurves, halfwayAlong, type Curve, type Polyline } from './curves.ts';
+import { Gauge } from './deviation.ts';
 import { COARSEST, MeshError, ROUNDING_SHARE } from './limits.ts';
 import { coarsen, Refinement } from './refine.ts';
 import { HARD, next, previous, SOFT, Star, triangleOf } from './star.ts';
@@ -48,7 +50,7 @@ const UNCUT: Cutting = { planes: [], rings: [] };
 const PEEK = 1e-3;
 
 function normalAt(surface: HubSurface, point: Vec3): Vec3 {
-  surface.offset(...point);
+  surface.offset(point[0], point[1], point[2]);
   return [surface.normal[0], surface.normal[1], surface.normal[2]];
 }
 
@@ -74,7 +76,7 @@ function leaningOf(star: Star, surface: HubSurface, sector: readonly number[]): 
 
 /** Gives the exact normal where a half-edge starts, on the side of any crease that its triangle is on. */
 function normalFinder(star: Star, surface: HubSurface): (edge: number) => Vec3 {
-  const byVertex = new Map<number, Vec3>();
+  const byVertex = new Array<Vec3 | undefined>(star.points.length);
   const byEdge = new Map<number, Vec3>();
   const visit = (vertex: number): Vec3 => {
     const point = star.points[vertex];
@@ -90,12 +92,11 @@ function normalFinder(star: Star, surface: HubSurface): (edge: number) => Vec3 {
       );
       for (const edge of sector) byEdge.set(edge, nearest);
     }
-    byVertex.set(vertex, normals[0]);
-    return normals[0];
+    return (byVertex[vertex] = normals[0]);
   };
   return (edge) => {
-    const plain = byVertex.get(star.origins[edge]) ?? visit(star.origins[edge]);
-    return byEdge.get(edge) ?? plain;
+    const plain = byVertex[star.origins[edge]] ?? visit(star.origins[edge]);
+    return byEdge.size > 0 ? (byEdge.get(edge) ?? plain) : plain;
   };
 }
 
@@ -252,13 +253,13 @@ function finish(
   firstRings: readonly { level: number; loop: number[]; isGiven: boolean }[],
   limit: number,
 ): HubMesh {
-  const positions: number[] = [];
+  const positions = new Triples(Float64Array);
   const triangles: number[] = [];
-  const normals: number[] = [];
-  const addVertex = (point: Vec3): number => positions.push(point[0], point[1], point[2]) / 3 - 1;
+  const normals = new Triples(Float32Array);
+  const addVertex = (point: Vec3): number => positions.add(point[0], point[1], point[2]);
   const addCorner = (vertex: number, normal: Vec3): void => {
     triangles.push(vertex);
-    normals.push(normal[0], normal[1], normal[2]);
+    normals.add(normal[0], normal[1], normal[2]);
   };
   const renumbered = new Int32Array(star.points.length).fill(-1);
   const normalOf = normalFinder(star, surface);
@@ -288,9 +289,9 @@ function finish(
     return { level, vertices: Uint32Array.from(vertices) };
   });
   return {
-    positions: Float64Array.from(positions),
-    triangles: Uint32Array.from(triangles),
-    normals: Float32Array.from(normals),
+    positions: positions.all().slice(),
+    triangles: new Uint32Array(triangles),
+    normals: normals.all(),
     rings,
     rim: Uint32Array.from(
       spokes
@@ -347,9 +348,13 @@ function attempt(joint: Joint, surface: HubSurface, limit: number, cutting: Cutt
   );
   // A ring that is given is no finer for a further try.
   const loosest = Math.max(limit, ...cutting.rings.map((ring) => ring?.limit ?? 0));
-  if (!new Refinement(star, surface, loosest, SLIVER * limit).run()) return undefined;
-  coarsen(star, surface, loosest, SLIVER * limit);
-  if (star.absent.some((absent, t) => !absent && star.allows?.(...star.cornersOf(t)) === false))
+  const gauge = new Gauge(surface, loosest);
+  if (!new Refinement(star, gauge, SLIVER * limit).run()) return undefined;
+  coarsen(star, gauge, SLIVER * limit);
+  if (
+    star.allows &&
+    star.absent.some((absent, t) => !absent && star.allows?.(...star.cornersOf(t)) === false)
+  )
     return undefined;
   const firstRings = loops.map((loop, i) => ({ level: levels[i], loop, isGiven: !!cutting.rings.at(i) }));
   return finish(joint, surface, star, firstRings, limit);

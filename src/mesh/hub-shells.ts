@@ -1,6 +1,8 @@
 /** Meshes each distinct hub once, and counts a lattice's triangles from some or all of them. */
+import type { Joint } from '../hub/active-set.ts';
 import { isCrowded } from '../hub/fit.ts';
 import type { HubShape } from '../hub/hub.ts';
+import { Triples } from '../math/storage.ts';
 import type { HubGroup } from '../solid/hub-groups.ts';
 import { meshHub } from './hub-mesh.ts';
 import { COARSEST, MeshError } from './limits.ts';
@@ -29,32 +31,40 @@ export function shellOf({
   normals: byCorner,
 }: Omit<Surface, 'positions'> & Pick<Shell, 'positions'>): Shell {
   const count = positions.length / 3;
-  const normals = new Array<number>(3 * count).fill(NaN);
+  const normals = new Triples(Float32Array, count);
+  normals.count = count;
   const copies: number[] = [];
-  const nextCopy = new Map<number, number>();
-  const shadedTriangles = triangles.map((vertex, corner) => {
-    const [x, y, z] = [byCorner[3 * corner], byCorner[3 * corner + 1], byCorner[3 * corner + 2]];
-    for (let shaded = vertex; ;) {
-      const at = 3 * shaded;
-      const gap = Math.max(
-        Math.abs(normals[at] - x),
-        Math.abs(normals[at + 1] - y),
-        Math.abs(normals[at + 2] - z),
-      );
-      if (Number.isNaN(gap)) [normals[at], normals[at + 1], normals[at + 2]] = [x, y, z];
-      if (!(gap > SAME_NORMAL)) return shaded;
-      if (!nextCopy.has(shaded)) {
-        nextCopy.set(shaded, count + copies.push(vertex) - 1);
-        normals.push(x, y, z);
-      }
-      shaded = nextCopy.get(shaded) as number;
+  /** For each shaded vertex, the next copy of it: 0 if there is none, and −1 if it has no normal yet. */
+  const nextCopies = new Array<number>(count).fill(-1);
+  const shadedTriangles = new Uint32Array(triangles.length);
+  const differs = (shaded: number, corner: number): boolean => {
+    for (let axis = 0; axis < 3; axis++)
+      if (Math.abs(normals.array[3 * shaded + axis] - byCorner[3 * corner + axis]) > SAME_NORMAL) return true;
+    return false;
+  };
+  for (let corner = 0; corner < triangles.length; corner++) {
+    let shaded = triangles[corner];
+    if (nextCopies[shaded] < 0) {
+      for (let axis = 0; axis < 3; axis++) normals.array[3 * shaded + axis] = byCorner[3 * corner + axis];
+      nextCopies[shaded] = 0;
     }
-  });
+    for (; differs(shaded, corner); shaded = nextCopies[shaded]) {
+      if (nextCopies[shaded] > 0) continue;
+      nextCopies[shaded] = normals.add(
+        byCorner[3 * corner],
+        byCorner[3 * corner + 1],
+        byCorner[3 * corner + 2],
+      );
+      nextCopies.push(0);
+      copies.push(triangles[corner]);
+    }
+    shadedTriangles[corner] = shaded;
+  }
   return {
     positions,
     triangles,
     shadedTriangles: copies.length === 0 ? triangles : shadedTriangles,
-    normals: Float32Array.from(normals),
+    normals: normals.all().slice(),
     copies: Uint32Array.from(copies),
   };
 }
@@ -86,6 +96,17 @@ function hubShell(mesh: HubMesh): HubShell {
   return { ...shellOf(mesh), rings: mesh.rings, rim: mesh.rim, clearance: mesh.clearance };
 }
 
+/** A batch job. A hub that cannot be meshed gives the reason. */
+export const meshHubs = (joints: readonly Joint[], tolerance: number): (HubShell | string)[] =>
+  joints.map((joint) => {
+    try {
+      return hubShell(meshHub(joint, tolerance));
+    } catch (error) {
+      if (error instanceof MeshError) return error.message;
+      throw error;
+    }
+  });
+
 export class HubShells {
   readonly tolerance: number;
   private readonly feet = new Map<HubShape, HubMesh>();
@@ -99,6 +120,14 @@ export class HubShells {
     const shell = this.shells.get(shape) ?? hubShell(this.meshOf(shape));
     this.shells.set(shape, shell);
     return shell;
+  }
+
+  has(shape: HubShape): boolean {
+    return this.shells.has(shape);
+  }
+
+  keep(shape: HubShape, shell: HubShell): void {
+    this.shells.set(shape, shell);
   }
 
   /** That of a foot is kept, as a frame needs it too. */

@@ -17,6 +17,7 @@ import {
   MeshError,
   roundingIn,
 } from './limits.ts';
+import { idsByShape, makeShells } from './shell-queue.ts';
 import type { Mesh, MeshEstimate, MeshOptions } from './types.ts';
 import { keptShare, wallTriangles } from './wall-counts.ts';
 
@@ -46,46 +47,39 @@ function prepare(solid: Solid, asked?: number) {
   };
   checkTriangleCount(counts.triangleCount, MAX_TRIANGLES);
   checkTriangleCount(distinctCount, MAX_DISTINCT_TRIANGLES, ' in hubs that are unlike each other');
-  const contactGraph = () => solid.contactGraph(Math.min(tolerance, COARSEST * thinnest));
-  return { tolerance, shells, counts, contactGraph };
+  // The thinnest beam keeps to this, however coarse the tolerance.
+  const finest = Math.min(tolerance, COARSEST * (thinnestRadius(solid) ?? Infinity));
+  return { tolerance, finest, shells, counts };
 }
 
 /** The counts that `meshSolid` will give, quickly. Throws the `MeshError` that it would for a mesh past a limit. */
 export function estimateMesh(solid: Solid, asked?: number): MeshEstimate {
-  const { tolerance, counts, contactGraph } = prepare(solid, asked);
+  const { tolerance, finest, counts } = prepare(solid, asked);
   return {
     ...counts,
     tolerance,
-    exact: counts.exact && contactGraph().contacts.length === 0,
+    exact: counts.exact && solid.contactGraph(finest).contacts.length === 0,
   };
 }
 
 /** Makes the shell of each hub that stands alone, so that one which fails is named before any is written. */
-function meshCleanHubs(
+async function meshLoneHubs<Result>(
   solid: Solid,
   shells: HubShells,
-  isLeftOut: (key: number) => boolean,
+  isAlone: (key: number) => boolean,
   onProgress: Progress,
-): void {
-  const { network } = solid;
+  meanwhile?: () => Result,
+): Promise<Result | undefined> {
+  const ids = idsByShape(solid, solid.network.keys(), isAlone);
+  const result = await makeShells(shells, ids, onProgress, meanwhile);
   const rounding = roundingIn(solid.bounds);
-  let done = 0;
-  for (const key of network.keys()) {
-    if (++done % 16 === 0) onProgress(done / network.hubCount);
-    if (isLeftOut(key)) continue;
-    const place = (): string => `At hub ${quote(network.hub(key).id)}`;
-    let clearance: number;
-    try {
-      ({ clearance } = shells.of(placedHub(solid, key).placement.shape));
-    } catch (error) {
-      throw error instanceof MeshError ? new MeshError(`${place()}, ${error.message}.`) : error;
-    }
-    if (clearance < rounding) {
-      throw new MeshError(
-        `${place()}, 32-bit coordinates would spoil the finest triangles. Use a coarser tolerance, or move the design nearer the origin.`,
-      );
-    }
+  for (const [shape, id] of ids) {
+    if (shells.of(shape).clearance >= rounding) continue;
+    throw new MeshError(
+      `At hub ${quote(id)}, 32-bit coordinates would spoil the finest triangles. Use a coarser tolerance, or move the design nearer the origin.`,
+    );
   }
+  return result;
 }
 
 /** Throws a `MeshError` if the tolerance or the number of triangles is past a limit. */
@@ -94,35 +88,35 @@ export async function meshSolid(
   { tolerance: asked, onProgress }: MeshOptions = {},
 ): Promise<Mesh> {
   const { network, walls } = solid;
-  const { tolerance, shells, contactGraph } = prepare(solid, asked);
-  const graph = contactGraph();
-  const placementOf = (key: number) => placedHub(solid, key).placement;
-  const plan = { network, tolerance, shells, placementOf };
+  const { tolerance, finest, shells } = prepare(solid, asked);
+  const graph = solid.contactGraph(finest);
+  const plan = { network, tolerance, shells, placementOf: (key: number) => placedHub(solid, key).placement };
   const stage = (from: number, to: number) => (done: number) => onProgress?.(from + done * (to - from));
-  const cut =
-    walls?.frame && graph.contacts.length === 0 && framedPieces(solid, walls.frame, shells, stage(0, 0.6));
+  const isClean = graph.contacts.length === 0;
+  const cut = walls?.frame && isClean && framedPieces(solid, walls.frame, shells, stage(0, 0.6));
   let mesh: Mesh;
   if (cut) {
-    meshCleanHubs(solid, shells, (key) => cut.shells.has(key) || cut.beyond.has(key), stage(0.6, 1));
-    mesh = assemble({ ...plan, hasContact: () => false, cut });
-  } else if (walls) {
-    const { uniteWithWalls } = await import('./union/walls.ts');
-    const { united, isUnited } = await uniteWithWalls(solid, walls, {
-      tolerance,
-      shells,
-      graph,
-      onProgress: stage(0, 0.9),
-    });
-    meshCleanHubs(solid, shells, isUnited, stage(0.9, 1));
-    mesh = assemble({ ...plan, hasContact: isUnited, united });
+    await meshLoneHubs(solid, shells, (key) => !cut.shells.has(key) && !cut.beyond.has(key), stage(0.6, 1));
+    mesh = assemble({ ...plan, isAlone: () => true, cut });
+  } else if (isClean && !walls) {
+    await meshLoneHubs(solid, shells, () => true, stage(0, 1));
+    mesh = assemble({ ...plan, isAlone: () => true });
   } else {
-    const hasContact = (key: number): boolean => graph.hasContact(key);
-    const inContact = graph.contacts.length > 0 ? [...network.keys()].filter(hasContact) : [];
-    const clean = 1 - inContact.length / network.hubCount;
-    meshCleanHubs(solid, shells, hasContact, stage(0, clean));
-    const union = inContact.length > 0 ? await import('./union/unite.ts') : undefined;
-    const united = await union?.uniteShares(solid, inContact, tolerance, stage(clean, 1));
-    mesh = assemble({ ...plan, hasContact, united });
+    const { beginUnion, sortHubs } = await import('./union/unite.ts');
+    const { keys, isAlone } = sortHubs(solid, graph, finest);
+    const share = Math.max(walls ? 0.5 : 0, keys.length / (network.hubCount || 1));
+    const finish = await beginUnion(solid, {
+      keys,
+      isAlone,
+      graph,
+      tolerance: finest,
+      shells,
+      onProgress: stage(0, share),
+    });
+    const united = await meshLoneHubs(solid, shells, isAlone, stage(share, 1), finish);
+    mesh = assemble({ ...plan, isAlone, united });
+    if (mesh.triangleCount === 0)
+      throw new MeshError('The cuts leave nothing of the design, so there is nothing to mesh.');
   }
   onProgress?.(1);
   return mesh;

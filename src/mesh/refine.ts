@@ -2,9 +2,8 @@
  * Brings a star within a distance of the surface: a vertex goes where a triangle strays most, and edges flip so as
  * to lessen the error. Flipping by error, not by shape, gives cylinders their long thin triangles.
  */
-import type { HubSurface } from '../hub/hub-field.ts';
 import { add, addScaled, distance, scale, type Vec3 } from '../math/vector.ts';
-import { deviationOf, leanOf, offsetAt, type Deviation } from './deviation.ts';
+import { leanOf, type Deviation, type Gauge } from './deviation.ts';
 import { clearance, FREE, HARD, next, previous, triangleOf, type Star } from './star.ts';
 
 const MOST_ROUNDS = 60;
@@ -23,7 +22,7 @@ const MOST_FLIPS = 50;
 
 export class Refinement {
   private readonly star: Star;
-  private readonly surface: HubSurface;
+  private readonly gauge: Gauge;
   private readonly limit: number;
   private readonly thinnest: number;
   /** By triangle, with the stamp for which each holds. */
@@ -31,32 +30,35 @@ export class Refinement {
   private readonly costed: number[] = [];
 
   /** `thinnest` is the clearance below which a triangle is a sliver. */
-  constructor(star: Star, surface: HubSurface, limit: number, thinnest: number) {
+  constructor(star: Star, gauge: Gauge, thinnest: number) {
     this.star = star;
-    this.surface = surface;
-    this.limit = limit;
+    this.gauge = gauge;
+    this.limit = gauge.limit;
     this.thinnest = thinnest;
   }
 
   /** Tells whether every triangle came within the limit. */
   run(): boolean {
-    const { star } = this;
+    const { star, gauge } = this;
     this.improve([...star.twins.keys()].filter((edge) => edge < star.twins[edge]));
     const passed: number[] = [];
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      const failing: { triangle: number; stamp: number; deviation: Deviation }[] = [];
-      star.stamps.forEach((stamp, triangle) => {
-        if (star.absent[triangle] || passed[triangle] === stamp) return;
-        const deviation = deviationOf(this.surface, ...star.cornersOf(triangle), this.limit);
-        passed[triangle] = deviation.error > this.limit ? -1 : stamp;
-        if (deviation.error > this.limit) failing.push({ triangle, stamp, deviation });
-      });
-      if (failing.length === 0) return true;
-      for (const { triangle, stamp, deviation } of failing.sort(
-        (a, b) => b.deviation.error - a.deviation.error,
-      )) {
-        if (star.stamps[triangle] === stamp) this.split(triangle, deviation);
+      const failing: (Deviation & { triangle: number; stamp: number })[] = [];
+      for (let triangle = 0; triangle < star.triangleCount; triangle++) {
+        const stamp = star.stamps[triangle];
+        if (triangle === passed.length) passed.push(-1);
+        if (star.absent[triangle] || passed[triangle] === stamp) continue;
+        const { u, v, error } = gauge.measure(
+          star.at(3 * triangle),
+          star.at(3 * triangle + 1),
+          star.at(3 * triangle + 2),
+        );
+        if (error > this.limit) failing.push({ triangle, stamp, u, v, error });
+        else passed[triangle] = stamp;
       }
+      if (failing.length === 0) return true;
+      for (const each of failing.sort((a, b) => (a.error > b.error ? -1 : 1)))
+        if (star.stamps[each.triangle] === each.stamp) this.split(each.triangle, each);
       if (failing.every(({ triangle, stamp }) => star.stamps[triangle] === stamp)) break;
     }
     return false;
@@ -64,39 +66,51 @@ export class Refinement {
 
   private split(triangle: number, { u, v }: Deviation): void {
     const { star } = this;
-    const corners = star.cornersOf(triangle);
-    const pointAt = (weights: readonly number[]): Vec3 | undefined => {
-      const point = this.surface.pointToward(
-        addScaled(addScaled(scale(corners[0], weights[0]), corners[1], weights[1]), corners[2], weights[2]),
-      );
-      return point && corners.every((corner) => distance(corner, point) > this.limit / 4) ? point : undefined;
-    };
-    const weights = [1 - u - v, u, v];
-    const lightest = weights.indexOf(Math.min(...weights));
+    const w = 1 - u - v;
+    const lightest = w <= u && w <= v ? 0 : u <= v ? 1 : 2;
     const edge = next(3 * triangle + lightest);
     let rim: number[] | undefined;
-    if (weights[lightest] < NEAR_EDGE && star.locks[edge] !== HARD) {
-      const point = pointAt(weights.map((weight, corner) => (corner === lightest ? 0 : weight)));
+    if (Math.min(u, v, w) < NEAR_EDGE && star.locks[edge] !== HARD) {
+      const point = this.pointOver(
+        triangle,
+        lightest === 0 ? 0 : w,
+        lightest === 1 ? 0 : u,
+        lightest === 2 ? 0 : v,
+      );
       rim = point && star.splitEdge(edge, point);
     }
     if (!rim) {
-      const point = pointAt(weights.map((weight) => Math.max(weight, LEAST_WEIGHT)));
+      const point = this.pointOver(
+        triangle,
+        Math.max(w, LEAST_WEIGHT),
+        Math.max(u, LEAST_WEIGHT),
+        Math.max(v, LEAST_WEIGHT),
+      );
       rim = point && star.splitTriangle(triangle, point);
     }
-    if (rim) this.improve([...rim.map(next), ...rim]);
+    if (rim) this.improve(rim.map(next).concat(rim));
     // There is no room for a vertex where the edge passes close by the third corner, which can serve instead.
     else if (star.locks[edge] !== HARD && star.canFlip(edge)) star.flip(edge);
   }
 
+  /** The point of the surface over a weighted sum of the corners, unless it is too near to one of them. */
+  private pointOver(triangle: number, w: number, u: number, v: number): Vec3 | undefined {
+    const { star } = this;
+    const [a, b, c] = [star.at(3 * triangle), star.at(3 * triangle + 1), star.at(3 * triangle + 2)];
+    const point = this.gauge.surface.pointToward(addScaled(addScaled(scale(a, w), b, u), c, v));
+    const gap = point && Math.min(distance(a, point), distance(b, point), distance(c, point));
+    return gap && gap > this.limit / 4 ? point : undefined;
+  }
+
   /** The fourth power of the triangle's error, and surcharges for leaning off the surface and for being a sliver. */
   private cost(a: Vec3, b: Vec3, c: Vec3): number {
-    const { limit, surface } = this;
-    const ab = offsetAt(surface, a, b, c, 0.5, 0);
-    const bc = offsetAt(surface, a, b, c, 0.5, 0.5);
-    const ca = offsetAt(surface, a, b, c, 0, 0.5);
-    const middle = offsetAt(surface, a, b, c, 1 / 3, 1 / 3);
+    const { limit, gauge } = this;
+    const ab = gauge.middleOf(a, b);
+    const bc = gauge.middleOf(b, c);
+    const ca = gauge.middleOf(c, a);
+    const middle = gauge.centerOf(a, b, c);
     const worst = Math.max(ab * ab, bc * bc, ca * ca, middle * middle) / (limit * limit);
-    const lean = leanOf(a, b, c, surface.normal);
+    const lean = leanOf(a, b, c, gauge.surface.normal);
     return (
       worst * worst +
       LEAN_COST * lean * lean +
@@ -107,7 +121,10 @@ export class Refinement {
   private costOf(triangle: number): number {
     const { star } = this;
     if (this.costed[triangle] !== star.stamps[triangle]) {
-      this.remember(triangle, this.cost(...star.cornersOf(triangle)));
+      this.remember(
+        triangle,
+        this.cost(star.at(3 * triangle), star.at(3 * triangle + 1), star.at(3 * triangle + 2)),
+      );
     }
     return this.costs[triangle];
   }
@@ -137,6 +154,9 @@ export class Refinement {
       const c = star.at(previous(edge));
       const d = star.at(previous(twin));
       const present = WORTH_FLIPPING * (this.costOf(one) + this.costOf(two));
+      const error = this.gauge.middleOf(c, d) / this.limit;
+      // The new edge alone mostly costs more than both of the present triangles.
+      if (2 * error * error * error * error >= present) continue;
       const first = this.cost(c, star.at(edge), d);
       const second = first < present ? this.cost(d, star.at(twin), c) : Infinity;
       if (!(first + second < present)) continue;
@@ -153,40 +173,50 @@ export class Refinement {
 /** One less the cosine of 25°. */
 const STEEPEST = 0.094;
 
-/** Collapses each edge if the triangles around it then stay within `limit`, and keep a clearance of `thinnest`. */
-export function coarsen(star: Star, surface: HubSurface, limit: number, thinnest: number): void {
+type Test = (star: Star, gauge: Gauge, thinnest: number, a: Vec3, b: Vec3, c: Vec3) => boolean;
+
+/** Quick, and fails most of what `fits` would. */
+const isPlausible: Test = (star, gauge, thinnest, a, b, c) =>
+  Math.abs(gauge.middleOf(a, b)) <= gauge.limit &&
+  clearance(a, b, c) > thinnest &&
+  star.allows?.(a, b, c) !== false;
+
+const fits: Test = (_star, gauge, _thinnest, a, b, c) =>
+  Math.abs(gauge.centerOf(a, b, c)) <= gauge.limit &&
+  leanOf(a, b, c, gauge.surface.normal) < STEEPEST &&
+  gauge.measure(a, b, c).error <= gauge.limit;
+
+/** Tests the triangles that stay round the edge's start, with that moved to the point. */
+function allAround(
+  star: Star,
+  gauge: Gauge,
+  thinnest: number,
+  edge: number,
+  point: Vec3,
+  test: Test,
+): boolean {
+  const { twins } = star;
+  const last = next(twins[edge]);
+  for (let spoke = twins[previous(edge)]; spoke !== last; spoke = twins[previous(spoke)])
+    if (!test(star, gauge, thinnest, point, star.at(next(spoke)), star.at(previous(spoke)))) return false;
+  return true;
+}
+
+/** Collapses each edge if the triangles around it then stay within the limit, and keep a clearance of `thinnest`. */
+export function coarsen(star: Star, gauge: Gauge, thinnest: number): void {
   const { origins, twins, locks } = star;
   const pinned = new Uint8Array(star.points.length);
-  locks.forEach((lock, edge) => {
-    if (lock === HARD) pinned[origins[edge]] = 1;
-  });
-
-  type Test = (a: Vec3, b: Vec3, c: Vec3) => boolean;
-  const isPlausible: Test = (a, b, c) =>
-    Math.abs(offsetAt(surface, a, b, c, 0.5, 0)) <= limit &&
-    clearance(a, b, c) > thinnest &&
-    star.allows?.(a, b, c) !== false;
-  const fits: Test = (a, b, c) =>
-    Math.abs(offsetAt(surface, a, b, c, 1 / 3, 1 / 3)) <= limit &&
-    leanOf(a, b, c, surface.normal) < STEEPEST &&
-    deviationOf(surface, a, b, c, limit).error <= limit;
-
-  /** Tests the triangles that stay round the edge's start, with that moved to the point. */
-  const allAround = (edge: number, point: Vec3, test: Test): boolean => {
-    const last = next(twins[edge]);
-    for (let spoke = twins[previous(edge)]; spoke !== last; spoke = twins[previous(spoke)]) {
-      if (!test(point, star.at(next(spoke)), star.at(previous(spoke)))) return false;
-    }
-    return true;
-  };
+  for (let edge = 0; edge < locks.length; edge++) if (locks[edge] === HARD) pinned[origins[edge]] = 1;
 
   for (let edge = 0; edge < origins.length; edge++) {
     const twin = twins[edge];
     if (star.absent[triangleOf(edge)] || pinned[origins[edge]]) continue;
     const moves = !pinned[origins[twin]] && edge < twin;
-    const point = moves ? surface.pointToward(add(star.at(edge), star.at(twin))) : star.at(twin);
+    const point = moves ? gauge.surface.pointToward(add(star.at(edge), star.at(twin))) : star.at(twin);
+    if (!point) continue;
     const passes = (test: Test): boolean =>
-      point !== undefined && allAround(edge, point, test) && (!moves || allAround(twin, point, test));
-    if (point && passes(isPlausible) && passes(fits)) star.collapse(edge, point);
+      allAround(star, gauge, thinnest, edge, point, test) &&
+      (!moves || allAround(star, gauge, thinnest, twin, point, test));
+    if (passes(isPlausible) && passes(fits)) star.collapse(edge, point);
   }
 }

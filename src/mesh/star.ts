@@ -170,10 +170,12 @@ export class Star {
   }
 
   leastClearance(): number {
-    return this.absent.reduce(
-      (least, absent, t) => (absent ? least : Math.min(least, clearance(...this.cornersOf(t)))),
-      Infinity,
-    );
+    let least = Infinity;
+    for (let edge = 0; edge < this.origins.length; edge += 3) {
+      if (!this.absent[edge / 3])
+        least = Math.min(least, clearance(this.at(edge), this.at(edge + 1), this.at(edge + 2)));
+    }
+    return least;
   }
 
   private isSound(a: Vec3, b: Vec3, c: Vec3): boolean {
@@ -203,7 +205,9 @@ export class Star {
     const vertex = this.points.push(point) - 1;
     while (triangles.length < rim.length) {
       triangles.push(this.absent.push(false) - 1);
-      for (const list of [this.origins, this.twins, this.locks]) list.push(0, 0, 0);
+      this.origins.push(0, 0, 0);
+      this.twins.push(0, 0, 0);
+      this.locks.push(0, 0, 0);
     }
     triangles.forEach((triangle, i) => {
       const before = (i + rim.length - 1) % rim.length;

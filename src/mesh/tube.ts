@@ -9,7 +9,18 @@ import {
   stubQuadric,
   type Stub,
 } from '../hub/stub.ts';
-import { addScaled, cross, dot, length, lerp, perpendicular, scale, type Vec3 } from '../math/vector.ts';
+import {
+  addScaled,
+  cross,
+  dot,
+  length,
+  lerp,
+  perpendicular,
+  scale,
+  subtract,
+  type Vec3,
+} from '../math/vector.ts';
+import { pointOf } from './triangles.ts';
 
 /** On a bulge the sag round the beam and the sag along it add up. This share of the limit goes to the first. */
 const AROUND_A_BULGE = 0.55;
@@ -77,4 +88,17 @@ export function zip(n: number, m: number, turn: number): Uint32Array {
     triangles[at + 2] = nearFirst ? ++i % n : n + (++j % m);
   }
   return triangles;
+}
+
+/** The corners of that strip, for two rings among some vertices. The axis runs through `origin`. */
+export function stripBetween(
+  positions: ArrayLike<number>,
+  near: readonly number[],
+  far: readonly number[],
+  origin: Vec3,
+  axis: Vec3,
+): Uint32Array {
+  const [from, to] = [near, far].map(([vertex]) => subtract(pointOf(positions, vertex), origin));
+  const n = near.length;
+  return zip(n, far.length, turnAbout(axis, from, to)).map((at) => (at < n ? near[at] : far[at - n]));
 }

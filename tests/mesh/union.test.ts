@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { meshSolid } from '../../src/mesh/mesh.ts';
 import { EditableMesh, repair } from '../../src/mesh/union/editable.ts';
-import { trianglesCross } from '../../src/mesh/union/predicates.ts';
-import { uniteShares } from '../../src/mesh/union/unite.ts';
+import { trianglesCross } from '../../src/mesh/boolean/predicates.ts';
 import { add, addScaled, cross, distance, dot, scale, subtract } from '../../src/math/vector.ts';
 import { Solid } from '../../src/solid/solid.ts';
 import { checkMesh } from '../support/mesh-validator.ts';
@@ -236,18 +235,50 @@ describe('hubs in contact', { timeout: 60_000 }, () => {
     expect(eulerCharacteristic).toBe(4);
   });
 
+  test('copies of a hub, whose facets all coincide, become one', async () => {
+    const ends = [
+      [6, 0, 0],
+      [0, 6, 0],
+      [0, 0, 6],
+    ];
+    const once = graph(
+      [[0, 0, 0], ...ends],
+      [
+        [0, 1],
+        [0, 2],
+        [0, 3],
+      ],
+    );
+    const twice = graph(
+      [[0, 0, 0], ...ends, [0, 0, 0], ...ends],
+      [
+        [0, 1],
+        [0, 2],
+        [0, 3],
+        [4, 5],
+        [4, 6],
+        [4, 7],
+      ],
+    );
+    const { volume, area, eulerCharacteristic } = await judge(designOf(twice, FILLETS), 0.03);
+    expect(eulerCharacteristic).toBe(2);
+    expect(Math.abs(volume - (await judge(designOf(once, FILLETS), 0.03)).volume)).toBeLessThan(0.03 * area);
+  });
+
   test('normals are those of the exact surface', async () => {
     const solid = new Solid(designOf(crossing(0.5)));
-    const { positions, triangles, normals } = await uniteShares(solid, [...solid.network.keys()], 0.02);
-    const at = (array, i) => [...array.subarray(3 * i, 3 * i + 3)];
+    const numbers = [...(await meshSolid(solid, { tolerance: 0.02 })).shaded.vertices()].flatMap((chunk) => [
+      ...chunk,
+    ]);
     const clamp = (x) => Math.min(4, Math.max(-4, x));
-    triangles.forEach((vertex, corner) => {
-      const point = at(positions, vertex);
-      const foot = addScaled(point, at(normals, corner), -1);
+    expect(numbers.length).toBeGreaterThan(0);
+    for (let at = 0; at < numbers.length; at += 6) {
+      const point = numbers.slice(at, at + 3);
+      const foot = addScaled(point, numbers.slice(at + 3, at + 6), -1);
       expect(
         Math.min(distance(foot, [clamp(point[0]), 0, 0]), distance(foot, [0, clamp(point[1]), 0.5])),
       ).toBeLessThan(2e-3);
-    });
+    }
   });
 
   test.each(Array.from({ length: 4 * Number(process.env.RUNS ?? 1) }, (_, seed) => seed))(

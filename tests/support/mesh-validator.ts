@@ -16,7 +16,7 @@ import {
   scale,
   subtract,
 } from '../../src/math/vector.ts';
-import { hasNoArea, trianglesCross } from '../../src/mesh/union/predicates.ts';
+import { hasNoArea, trianglesCross } from '../../src/mesh/boolean/predicates.ts';
 import { elementsIn } from '../../src/solid/lookup.ts';
 import { crossingsOf, elementValue } from '../../src/solid/queries.ts';
 import { randomDirection, randomSource } from './random.ts';

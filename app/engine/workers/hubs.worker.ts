@@ -1,11 +1,11 @@
-/** Works on batches of hubs for the builder. */
+/** Works on batches of hubs for another worker. */
 import { expose, transfer } from 'comlink';
 import { decodeJoints } from '../../../src/hub/batches.ts';
-import { JOBS } from './filling.ts';
+import { JOBS, type Job } from './crew.ts';
 
 const api = {
-  run(job: keyof typeof JOBS, joints: Float64Array, setting: number) {
-    const result = JOBS[job](decodeJoints(joints), setting);
+  async run(job: Job, joints: Float64Array, setting: number) {
+    const result = await JOBS[job](decodeJoints(joints), setting);
     return 'words' in result ? transfer(result, [result.words.buffer]) : result;
   },
 };

@@ -14,10 +14,10 @@ import { changedPoints } from '../../../src/solid/changes.ts';
 import type { HubReport } from '../../../src/solid/reports.ts';
 import { Solid } from '../../../src/solid/solid.ts';
 import type { Revision } from '../revision.ts';
-import { Thread } from '../thread.ts';
+import { Crew } from './crew.ts';
 import { editQueries } from './edit-queries.ts';
 import { Filling } from './filling.ts';
-import type { HubsApi } from './hubs.worker.ts';
+import { startHubThread } from './hub-thread.ts';
 import type * as Later from './later.ts';
 import { loaded } from './loaded.ts';
 import { throttled } from './progress.ts';
@@ -37,9 +37,6 @@ const throttledProgress = () => throttled((fraction) => progressListener?.(fract
 
 /** A lattice with more pairs of stubs than this, about a second's work, is shown before it is solved. */
 const MOST_PAIRS = 100_000;
-
-const startHubThread = () =>
-  new Thread<HubsApi>(new Worker(new URL('./hubs.worker.ts', import.meta.url), { type: 'module' }));
 
 /** What the picture of `before` lacks for that of `next`. */
 const packChanges = (next: Solid, before?: Solid, base?: PackedUpdate['base']): PackedUpdate => ({
@@ -92,7 +89,8 @@ const api = {
   /** Waits for more fillets, and gives the picture with them. There is none if the lattice was replaced meanwhile. */
   async fillIn() {
     const pending = solid?.layers.base.pending;
-    if (pending) filling ??= new Filling(pending, solid?.joints.sizes, startHubThread, throttledProgress());
+    if (pending)
+      filling ??= new Filling(pending, solid?.joints.sizes, new Crew(startHubThread), throttledProgress());
     const running = filling;
     await running?.advance();
     if (!solid || running !== filling) return undefined;

@@ -1,4 +1,5 @@
-/** The operands of a union, and those of them that are a bare sphere or a beam. */
+/** The bodies of a union that are a bare sphere or a beam. */
+import Delaunator from 'delaunator';
 import {
   axialPosition,
   halfwayLevel,
@@ -7,6 +8,7 @@ import {
   sectionRadius,
   type Stub,
 } from '../../hub/stub.ts';
+import { planeAt } from '../../math/plane.ts';
 import { rotate, frameOf } from '../../math/rotation.ts';
 import { bisect } from '../../math/search.ts';
 import {
@@ -19,61 +21,17 @@ import {
   subtract,
   type Vec3,
 } from '../../math/vector.ts';
-import { beamSurface, sphereSurface, type ExactSurface } from './surface.ts';
+import type { Soup } from './soup.ts';
+import { beamSurface, sphereSurface } from './surface.ts';
 
 /** The share of the tolerance that facets take. The rest is room for snapping to the surface, and for repairs. */
 export const SAG = 0.8;
-
-/** A closed mesh in world coordinates: one operand of the union. */
-export interface Body {
-  readonly surface: ExactSurface;
-  readonly points: Vec3[];
-  /** Left empty, the body is the convex hull of its points. */
-  readonly triangles: number[];
-  readonly lid?: Lid;
-}
-
-/** The last triangles of a body, which close it toward a clean hub and are taken off after the union. */
-export interface Lid {
-  readonly key: number;
-  readonly farKey: number;
-  /** There is one triangle for each point. */
-  readonly ring: readonly Vec3[];
-}
 
 /**
  * A number from 0 to 1 that turns a body's facets. Bodies in general position cross each other cleanly, where
  * those of a symmetric lattice would touch along edges and at vertices.
  */
 export const twistOf = (serial: number): number => (0.137 + serial * 0.6180339887498949) % 1;
-
-const addPoints = ({ points }: Body, added: readonly Vec3[]): number[] =>
-  added.map((point) => points.push(point) - 1);
-
-/** Joins two rings round an axis, the second farther along it. Both run anticlockwise; either may be one point. */
-function joinRings(body: Body, origin: Vec3, axis: Vec3, near: number[], far: number[]): void {
-  const u = perpendicular(axis);
-  const v = cross(axis, u);
-  /** The ring from its least angle round to that vertex again. */
-  const unroll = (ring: number[]): { vertex: number; angle: number }[] => {
-    const stops = ring.map((vertex) => {
-      const x = subtract(body.points[vertex], origin);
-      return { vertex, angle: Math.atan2(dot(x, v), dot(x, u)) };
-    });
-    stops.sort((a, b) => a.angle - b.angle);
-    return ring.length === 1 ? stops : [...stops, { ...stops[0], angle: stops[0].angle + 2 * Math.PI }];
-  };
-  const [a, b] = [unroll(near), unroll(far)];
-  for (let [i, j] = [0, 0]; i < a.length - 1 || j < b.length - 1;) {
-    // Of the two edges that could come next, take the one that winds less. Between like rings, go by turns.
-    const alongNear =
-      j === b.length - 1 ||
-      (i < a.length - 1 && a[i].angle + a[i + 1].angle <= b[j].angle + b[j + 1].angle + 1e-6);
-    body.triangles.push(a[i].vertex, alongNear ? a[i + 1].vertex : b[j + 1].vertex, b[j].vertex);
-    if (alongNear) i++;
-    else j++;
-  }
-}
 
 /** No direction is farther than this, over √n, from the nearest of n on a Fibonacci spiral. */
 const SPIRAL_GAP = 2.73;
@@ -82,8 +40,8 @@ const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 /** In gaps: points go on this far under a beam, so that whole facets reach its rim. */
 const UNDER_BEAM = 1.8;
 
-/** The core keeps the hull solid where beams cover the sphere. Its share of the radius keeps it under them. */
-const CORE = { points: 12, share: 0.8 };
+/** So many further points keep the hull solid where beams cover the sphere. */
+const COARSE_POINTS = 12;
 
 export function spiral(count: number, twist: number): Vec3[] {
   const pole = normalize([Math.cos(97 * twist), Math.sin(97 * twist), 2 * twist - 1]);
@@ -99,38 +57,57 @@ export function spiral(count: number, twist: number): Vec3[] {
 export const spiralWithin = (gap: number, twist: number): Vec3[] =>
   spiral(Math.ceil((SPIRAL_GAP / gap) ** 2), twist);
 
+/** The convex hull of unit vectors. Seen from the first of them, it is a Delaunay triangulation of the plane. */
+function hullOf([pole, ...others]: readonly Vec3[]): number[] {
+  const u = perpendicular(pole);
+  const v = cross(pole, u);
+  const flat = new Float64Array(2 * others.length);
+  others.forEach((direction, i) => {
+    const depth = 1 - dot(direction, pole);
+    flat[2 * i] = dot(direction, u) / depth;
+    flat[2 * i + 1] = dot(direction, v) / depth;
+  });
+  const { triangles, hull } = new Delaunator(flat);
+  const corners = Array.from(triangles, (point) => point + 1);
+  hull.forEach((point, i) => corners.push(hull[(i + 1) % hull.length] + 1, point + 1, 0));
+  return corners;
+}
+
 /**
- * A sphere with facets at most `sag` deep where it can show, and a coarse core for the rest: wherever a stub's G
- * is positive, that beam or its far hub covers the sphere. Undefined if they cover all of it.
+ * A sphere with facets at most `sag` deep where it can show, and coarse ones for the rest: wherever a stub's G
+ * is positive, that beam or its far hub covers the sphere. Nothing is added if they cover all of it.
  */
-export function sphereBody(
+export function addSphere(
+  soup: Soup,
   center: Vec3,
   radius: number,
   stubs: readonly Stub[],
   sag: number,
-  twist: number,
-): Body | undefined {
+): void {
+  const twist = twistOf(soup.bodies.length);
   const gap = Math.min(Math.acos(Math.max(0, 1 - sag / radius)), 0.5);
   const covers = stubs.map((stub) => {
     const rim = Math.acos(clamp(axialPosition(stub, 0) / radius, -1, 1));
     return { axis: stub.direction, cosine: Math.cos(Math.max(0, rim - UNDER_BEAM * gap)) };
   });
-  const showing = spiralWithin(gap, twist).filter((direction) =>
-    covers.every(({ axis, cosine }) => dot(direction, axis) <= cosine),
-  );
-  if (showing.length === 0) return undefined;
-  const points = [
-    ...showing.map((direction) => addScaled(center, direction, radius)),
-    ...spiral(CORE.points, twist).map((direction) => addScaled(center, direction, CORE.share * radius)),
-  ];
-  return { surface: sphereSurface(center, radius), points, triangles: [] };
+  const shows = (direction: Vec3): boolean =>
+    covers.every(({ axis, cosine }) => dot(direction, axis) <= cosine);
+  const showing = spiralWithin(gap, twist).filter(shows);
+  if (showing.length === 0) return;
+  const isApart = (direction: Vec3): boolean =>
+    showing.every((other) => dot(direction, other) < Math.cos(gap));
+  const directions = [...spiral(COARSE_POINTS, twist).filter(isApart), ...showing];
+  const first = soup.vertexCount;
+  for (const direction of directions) soup.addVertex(addScaled(center, direction, radius));
+  soup.addTriangles(hullOf(directions), first);
+  soup.endBody({ surface: sphereSurface(center, radius) });
 }
 
 /** A circle round the beam: how far along the axis it lies, and its radius. */
 type Circle = readonly [along: number, radius: number];
 
-/** How the body ends: sunk in the hub's sphere, on a ring of the hub's own body, or halfway, under a lid. */
-export type BeamEnd = 'sphere' | 'lid' | readonly Vec3[];
+/** How the body ends: sunk in the hub's sphere, halfway under a lid, or on a ring of the hub's own body. */
+export type BeamEnd = 'sphere' | 'lid' | readonly number[];
 
 interface BeamPlan {
   readonly key: number;
@@ -180,46 +157,46 @@ function sunkEnd([along, width]: Circle, hub: number, way: number, sag: number):
   return [ring, [(ring[0] + hub + way * sunk) / 2, 0]];
 }
 
-export function beamBody(
-  { key, farKey, center, stub, start, end }: BeamPlan,
-  sag: number,
-  twist: number,
-): Body {
+/** A ring that is given runs anticlockwise about its own hub's stub. */
+export function addBeam(soup: Soup, { key, farKey, center, stub, start, end }: BeamPlan, sag: number): void {
   const { direction, G, k } = stub;
+  const twist = twistOf(soup.bodies.length);
   const isStraight = ['cylinder', 'cone'].includes(profileOf(stub));
   const roundSag = isStraight ? sag : sag / 2;
   const sides = Math.max(8, Math.ceil(Math.PI / Math.acos(clamp(1 - roundSag / radiusRange(stub)[1], 0, 1))));
   const u = perpendicular(direction);
   const v = cross(direction, u);
-  const ringOf = ([along, radius]: Circle): Vec3[] => {
+  const ringOf = ([along, radius]: Circle): number[] => {
     const middle = addScaled(center, direction, along);
-    if (radius === 0) return [middle];
     return Array.from({ length: sides }, (_, i) => {
       const angle = (2 * Math.PI * (i + twist)) / sides;
-      return addScaled(addScaled(middle, u, radius * Math.cos(angle)), v, radius * Math.sin(angle));
+      return soup.addVertex(
+        addScaled(addScaled(middle, u, radius * Math.cos(angle)), v, radius * Math.sin(angle)),
+      );
     });
   };
 
-  /** The level at which the beam's own surface ends, and the rings from there outward. */
-  const ending = (how: BeamEnd, way: number): [level: number, rings: (readonly Vec3[])[]] => {
+  /** The level at which the beam's own surface ends, the rings from there outward, and where its tip lies. */
+  const ending = (how: BeamEnd, way: number): { level: number; rings: (readonly number[])[]; tip: Vec3 } => {
     if (how === 'sphere') {
       const level = lastLevel(stub, way < 0 ? 0 : k);
       const rim = circleAt(stub, level);
-      return [level, [rim, ...sunkEnd(rim, way < 0 ? 0 : stub.length, way, sag)].map(ringOf)];
+      const circles = [rim, ...sunkEnd(rim, way < 0 ? 0 : stub.length, way, sag)];
+      const [along] = circles.pop() as Circle;
+      return { level, rings: circles.map(ringOf), tip: addScaled(center, direction, along) };
     }
-    const level =
-      how === 'lid' ? halfwayLevel(stub) : dot(subtract(how[0], center), [G[0], G[1], G[2]]) + G[3];
+    const level = how === 'lid' ? halfwayLevel(stub) : planeAt(G, subtract(soup.point(how[0]), center));
     const [along, radius] = circleAt(stub, level);
-    const tip = ringOf([along + (way * radius) / 4, 0]);
-    return [level, [how === 'lid' ? ringOf([along, radius]) : how, tip]];
+    const ring = how === 'lid' ? ringOf([along, radius]) : way < 0 ? how : how.toReversed();
+    return { level, rings: [ring], tip: addScaled(center, direction, along + (way * radius) / 4) };
   };
-  const [low, before] = ending(start, -1);
-  const [high, after] = ending(end, 1);
-  const rings = [...before.reverse(), ...circlesBetween(stub, low, high, sag / 2).map(ringOf), ...after];
-
-  const lid = end === 'lid' ? { key, farKey, ring: after[0] } : undefined;
-  const body: Body = { surface: beamSurface(center, stub), points: [], triangles: [], lid };
-  const numbered = rings.map((ring) => addPoints(body, ring));
-  for (let i = 1; i < numbered.length; i++) joinRings(body, center, direction, numbered[i - 1], numbered[i]);
-  return body;
+  const [before, after] = [ending(start, -1), ending(end, 1)];
+  const between = circlesBetween(stub, before.level, after.level, sag / 2).map(ringOf);
+  const rings = [...before.rings.reverse(), ...between, ...after.rings];
+  const last = rings[rings.length - 1];
+  soup.addFan(rings[0].toReversed(), before.tip, typeof start !== 'string');
+  for (let i = 1; i < rings.length; i++) soup.addStrip(rings[i - 1], rings[i], center, direction);
+  soup.addFan(last, after.tip, typeof end !== 'string');
+  const lid = end === 'lid' ? { key, farKey, ring: last.map((vertex) => soup.point(vertex)) } : undefined;
+  soup.endBody({ surface: beamSurface(center, stub), lid });
 }

@@ -1,5 +1,6 @@
 /** The connected parts of closed triangles. */
-import type { Triangles } from './manifold.ts';
+import { NumberSets } from '../../math/disjoint-sets.ts';
+import type { Triangles } from '../triangles.ts';
 
 export interface Component {
   /** By their numbers in the whole. */
@@ -13,18 +14,16 @@ export interface Component {
 export const meanThickness = ({ volume, area }: Component): number => (2 * volume) / area;
 
 export function componentsOf({ positions: p, triangles }: Triangles): Component[] {
-  const parents = new Uint32Array(p.length / 3).map((_, v) => v);
-  const rootOf = (vertex: number): number => {
-    let v = vertex;
-    while (parents[v] !== v) v = parents[v] = parents[parents[v]];
-    return v;
-  };
-  for (let corner = 0; corner < triangles.length; corner++)
-    parents[rootOf(triangles[corner])] = rootOf(triangles[corner - (corner % 3)]);
+  const sets = new NumberSets(p.length / 3);
+  for (let corner = 0; corner < triangles.length; corner += 3) {
+    sets.join(triangles[corner], triangles[corner + 1]);
+    sets.join(triangles[corner], triangles[corner + 2]);
+  }
+  const roots = sets.roots();
 
   const components = new Map<number, Component>();
   for (let t = 0; 3 * t < triangles.length; t++) {
-    const root = rootOf(triangles[3 * t]);
+    const root = roots[triangles[3 * t]];
     let component = components.get(root);
     if (!component) components.set(root, (component = { triangles: [], volume: 0, area: 0 }));
     component.triangles.push(t);

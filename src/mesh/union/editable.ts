@@ -1,8 +1,9 @@
 /** A closed mesh in float32 that takes local edits, and can tell exactly what an edit would break. */
 import { boundTriangle, boxesMeet, BoxTree, growBox, triangleBoxes } from '../../math/box-tree.ts';
+import { doubled } from '../../math/storage.ts';
 import { addScaled, cross, distance, length, subtract, type Vec3 } from '../../math/vector.ts';
-import type { RawUnion } from './boolean.ts';
-import { hasNoArea, trianglesCross } from './predicates.ts';
+import type { Labelled } from './boolean.ts';
+import { hasNoArea, trianglesCross } from '../boolean/predicates.ts';
 
 type Corners = readonly [number, number, number];
 
@@ -15,7 +16,7 @@ export interface Edit {
   readonly removed: readonly number[];
 }
 
-export class EditableMesh implements RawUnion {
+export class EditableMesh implements Labelled {
   readonly positions: Float32Array;
   readonly triangles: Uint32Array;
   readonly labels: Uint32Array;
@@ -25,10 +26,14 @@ export class EditableMesh implements RawUnion {
   /** The vertices of lids, and any that are being held, which must stay as they are. */
   private readonly isFixed: Uint8Array;
   private readonly tree: BoxTree;
+  /** Scratch, by triangle. It is left at zero. */
+  private readonly isMarked: Uint8Array;
+  /** Scratch for `countFaults`. */
+  private boxes = new Float32Array(96);
   /** Slots from this one on are still free. */
   private triangleCount: number;
 
-  constructor({ positions, triangles, labels }: RawUnion) {
+  constructor({ positions, triangles, labels }: Labelled) {
     const splits = 4096 + (labels.length >> 3);
     this.triangleCount = labels.length;
     this.positions = new Float32Array(positions.length + 3 * splits);
@@ -38,13 +43,16 @@ export class EditableMesh implements RawUnion {
     this.triangles.set(triangles);
     this.labels.set(labels);
     this.isRemoved = new Uint8Array(this.labels.length).fill(1, labels.length);
-    this.fans = Array.from({ length: positions.length / 3 }, () => []);
+    this.isMarked = new Uint8Array(this.labels.length);
     this.isFixed = new Uint8Array(this.positions.length / 3);
-    triangles.forEach((vertex, corner) => {
-      const t = Math.floor(corner / 3);
-      this.fans[vertex].push(t);
+    const degrees = new Uint32Array(positions.length / 3);
+    for (let corner = 0; corner < triangles.length; corner++) degrees[triangles[corner]]++;
+    this.fans = Array.from(degrees, (degree) => new Array<number>(degree));
+    for (let corner = triangles.length - 1; corner >= 0; corner--) {
+      const [vertex, t] = [triangles[corner], (corner / 3) | 0];
+      this.fans[vertex][--degrees[vertex]] = t;
       if (this.isLid(t)) this.isFixed[vertex] = 1;
-    });
+    }
     this.tree = new BoxTree(triangleBoxes(this.positions, this.triangles), labels.length);
   }
 
@@ -59,6 +67,12 @@ export class EditableMesh implements RawUnion {
   point(vertex: number): Vec3 {
     const p = this.positions;
     return [p[3 * vertex], p[3 * vertex + 1], p[3 * vertex + 2]];
+  }
+
+  gap(one: number, two: number): number {
+    const p = this.positions;
+    const [i, j] = [3 * one, 3 * two];
+    return Math.sqrt((p[i] - p[j]) ** 2 + (p[i + 1] - p[j + 1]) ** 2 + (p[i + 2] - p[j + 2]) ** 2);
   }
 
   corners(t: number): Corners {
@@ -83,14 +97,34 @@ export class EditableMesh implements RawUnion {
     return result;
   }
 
+  /** Which corner of a triangle the vertex is. */
+  cornerAt(t: number, vertex: number): number {
+    return this.triangles[3 * t] === vertex ? 0 : this.triangles[3 * t + 1] === vertex ? 1 : 2;
+  }
+
   /** The corner of a triangle that follows `vertex`. */
   after(t: number, vertex: number): number {
-    const { triangles } = this;
-    return triangles[3 * t + (triangles[3 * t] === vertex ? 1 : triangles[3 * t + 1] === vertex ? 2 : 0)];
+    return this.triangles[3 * t + ((this.cornerAt(t, vertex) + 1) % 3)];
   }
 
   neighbors(vertex: number): number[] {
     return this.fans[vertex].map((t) => this.after(t, vertex));
+  }
+
+  /** Moves vertices with no questions asked. `places` has three numbers for every vertex. Gives the triangles that change. */
+  place(vertices: readonly number[], places: Float32Array): number[] {
+    const { positions, triangles, tree, isMarked } = this;
+    for (const vertex of vertices)
+      for (let at = 3 * vertex; at < 3 * vertex + 3; at++) positions[at] = places[at];
+    const changed: number[] = [];
+    for (const vertex of vertices)
+      for (const t of this.fans[vertex]) if (isMarked[t]++ === 0) changed.push(t);
+    for (const t of changed) {
+      isMarked[t] = 0;
+      boundTriangle(positions, triangles, t, tree.boxes, 6 * t);
+      tree.update(t);
+    }
+    return changed;
   }
 
   moving(vertex: number, to: Vec3): Edit | undefined {
@@ -196,7 +230,8 @@ export class EditableMesh implements RawUnion {
   countFaults(group: readonly number[], enough = Infinity): number {
     const { positions, triangles, isRemoved, tree } = this;
     const whole = 6 * group.length;
-    const boxes = new Float32Array(whole + 6);
+    while (this.boxes.length < whole + 6) this.boxes = doubled(this.boxes);
+    const { boxes } = this;
     group.forEach((t, i) => boundTriangle(positions, triangles, t, boxes, 6 * i));
     boxes.copyWithin(whole, 0, 6);
     for (let i = 1; i < group.length; i++) growBox(boxes, whole, boxes, 6 * i);
@@ -221,15 +256,17 @@ export class EditableMesh implements RawUnion {
   findFaults(suspects: Iterable<number> = this.isRemoved.keys()): number[] {
     const { positions, triangles, isRemoved, tree } = this;
     const faulty = new Set<number>();
-    const isDone = isRemoved.slice();
-    for (const t of suspects) {
-      if (isDone[t]) continue;
+    const { isMarked: isDone } = this;
+    const all = Uint32Array.from(suspects);
+    for (const t of all) {
+      if (isDone[t] || isRemoved[t]) continue;
       isDone[t] = 1;
-      if (hasNoArea(positions, ...this.corners(t))) faulty.add(t);
+      if (hasNoArea(positions, triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2])) faulty.add(t);
       for (const s of tree.search(tree.boxes, 6 * t)) {
-        if (!isDone[s] && trianglesCross(positions, triangles, s, t)) faulty.add(s).add(t);
+        if (!isDone[s] && !isRemoved[s] && trianglesCross(positions, triangles, s, t)) faulty.add(s).add(t);
       }
     }
+    for (const t of all) isDone[t] = 0;
     return [...faulty];
   }
 }

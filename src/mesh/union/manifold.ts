@@ -3,18 +3,13 @@ import type { Manifold, ManifoldToplevel } from 'manifold-3d';
 import type { Progress } from '../../hub/batches.ts';
 import { boxOfPoints } from '../../math/box.ts';
 import { subtract, type Vec3 } from '../../math/vector.ts';
+import type { Triangles } from '../triangles.ts';
 
 /** A solid that manifold-3d holds. A boolean uses up both of its operands. */
 export type Volume = Manifold;
 
 /** The exact unit normal of a face at a corner of a triangle, whose middle says which side of a crease is meant. */
 export type Shading = (face: number, corner: Vec3, middle: Vec3) => Vec3;
-
-/** Closed, and anticlockwise from outside. */
-export interface Triangles {
-  readonly positions: Float32Array;
-  readonly triangles: Uint32Array;
-}
 
 export interface Faced extends Triangles {
   /** For each triangle, a number that booleans keep. Triangles in one plane may be merged if they share it. */
@@ -25,12 +20,6 @@ export interface Shaded extends Faced {
   /** For each triangle, that of the operand which it came from. */
   readonly shadings: readonly (Shading | undefined)[];
 }
-
-export const pointOf = (positions: ArrayLike<number>, vertex: number): Vec3 => [
-  positions[3 * vertex],
-  positions[3 * vertex + 1],
-  positions[3 * vertex + 2],
-];
 
 export function combine(one: Volume, how: 'add' | 'subtract' | 'intersect', two: Volume): Volume {
   const result = one[how](two);

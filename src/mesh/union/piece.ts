@@ -1,9 +1,10 @@
 /** The piece that a union leaves, which is open toward the clean hubs. */
 import type { Vec3 } from '../../math/vector.ts';
+import { Contradiction } from '../boolean/operands.ts';
 import { MeshError } from '../limits.ts';
-import type { Lid } from './body.ts';
+import type { Lid } from './soup.ts';
 import type { EditableMesh } from './editable.ts';
-import { pointOf, type Triangles } from './manifold.ts';
+import { pointOf, type Triangles } from '../triangles.ts';
 
 /** Where the piece is open toward a clean hub: a circle of the beam, at `halfwayLevel`. */
 interface OpenRing {
@@ -31,17 +32,14 @@ export function refuse(place: Vec3): never {
   );
 }
 
-/** The vertices of a lid's ring, given the triangles that are left of it. Refuses if something has cut into the lid. */
-export function ringOf(
-  { positions, triangles }: Triangles,
-  { ring }: Lid,
-  covering: readonly number[],
-): number[] {
+/** The vertices of a lid's ring, given the triangles that are left of it. Throws if something has cut into the lid. */
+function ringOf({ positions, triangles }: Triangles, { ring }: Lid, covering: readonly number[]): number[] {
   const corners = [...new Set(covering.flatMap((t) => [...triangles.subarray(3 * t, 3 * t + 3)]))];
   const at = (point: Vec3): number | undefined =>
     corners.find((vertex) => pointOf(positions, vertex).every((x, axis) => x === Math.fround(point[axis])));
   const vertices = ring.map(at).filter((vertex) => vertex !== undefined);
-  return vertices.length === ring.length && covering.length === ring.length ? vertices : refuse(ring[0]);
+  if (vertices.length !== ring.length || covering.length !== ring.length) throw new Contradiction(ring[0]);
+  return vertices;
 }
 
 /** Takes off the lids, numbers what is left anew, and gives it normals: one for each triangle round a vertex. */
@@ -68,11 +66,11 @@ export function toPiece(
   mesh.fans.forEach((all, vertex) => {
     const fan = all.filter((t) => slots[t] >= 0);
     if (fan.length === 0) return;
-    positions.set(mesh.point(vertex), 3 * used);
+    for (let axis = 0; axis < 3; axis++) positions[3 * used + axis] = mesh.positions[3 * vertex + axis];
     normalsAt(vertex, fan).forEach((normal, i) => {
-      const corner = 3 * slots[fan[i]] + mesh.corners(fan[i]).indexOf(vertex);
+      const corner = 3 * slots[fan[i]] + mesh.cornerAt(fan[i], vertex);
       triangles[corner] = used;
-      normals.set(normal, 3 * corner);
+      for (let axis = 0; axis < 3; axis++) normals[3 * corner + axis] = normal[axis];
     });
     numbers[vertex] = used++;
   });

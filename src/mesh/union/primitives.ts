@@ -28,7 +28,8 @@ import { MeshError, roundingIn } from '../limits.ts';
 import { spiralWithin, twistOf } from './body.ts';
 import { isThin } from './boolean.ts';
 import { componentsOf, onlyComponents, type Component } from './components.ts';
-import { combine, pointOf, type Booleans, type Shading, type Term, type Volume } from './manifold.ts';
+import { pointOf } from '../triangles.ts';
+import { combine, type Booleans, type Shading, type Term, type Volume } from './manifold.ts';
 import { placeName } from './piece.ts';
 import { skinTerms } from './skin.ts';
 

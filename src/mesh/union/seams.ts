@@ -1,23 +1,42 @@
-/** From the boolean of a lattice and its walls to a sound piece. Only what the boolean may have spoilt is looked at. */
+/** From what the booleans gave to a sound piece. Only what they may have spoilt is looked at. */
 import type { Progress } from '../../hub/batches.ts';
 import { areaNormal } from '../../lattice/walls/triangles.ts';
 import { limitDistance, type Walls } from '../../lattice/walls/walls.ts';
-import { dot, inFloat32, length, normalize, subtract, type Vec3 } from '../../math/vector.ts';
-import type { Lid } from './body.ts';
-import { isThin } from './boolean.ts';
+import { dot, inFloat32, length, lerp, normalize, subtract, type Vec3 } from '../../math/vector.ts';
+import { Contradiction } from '../boolean/operands.ts';
+import { pointOf } from '../triangles.ts';
+import { isThin, type Labelled, type RawUnion } from './boolean.ts';
 import { componentsOf, onlyComponents, type Component } from './components.ts';
-import { EditableMesh, mend, repair } from './editable.ts';
-import { pointOf, type Shaded, type Shading } from './manifold.ts';
-import { refuse, toPiece, type UnitedPiece } from './piece.ts';
-import type { Shares } from './shares.ts';
+import { EditableMesh, repair } from './editable.ts';
+import type { Shaded, Shading } from './manifold.ts';
+import { toPiece, type UnitedPiece } from './piece.ts';
 import { SurfaceSnapper } from './snap.ts';
-import { facetSurface, read, type ExactSurface } from './surface.ts';
+import type { Body, Lid } from './soup.ts';
+import { facetSurface, lowest, read, sense, sensed, type ExactSurface } from './surface.ts';
+
+export interface Outcome {
+  readonly union: RawUnion;
+  /** What the walls made of the union, if there are any. Its faces without a shading are the union's triangles. */
+  readonly whole?: Shaded;
+  readonly walls?: Walls;
+  readonly bodies: readonly Body[];
+  /** Only the lids toward these hubs are taken off. The limits cut the others away. */
+  readonly isAlone: (key: number) => boolean;
+  readonly tolerance: number;
+}
+
+/** Cosines: normals this alike are one; and the most by which a body's can differ where it dips under another. */
+const [SAME_NORMAL, DIPPING] = [1 - 1e-6, 0.95];
+
+/** How far toward the middle of a triangle to look for the face that its corner lies on. */
+const PEEK = 0.05;
 
 /** A cosine. Where the normals of a beam and a wall are more alike, their facets cross close to their surfaces. */
 const GLANCING = 0.5;
 
 /** How far rounding to float32 may take a point from a plane through another such point. */
-const roundingAt = (point: Vec3): number => 2 ** -22 * Math.max(...point.map(Math.abs));
+const roundingAt = (point: Vec3): number =>
+  2 ** -22 * Math.max(Math.abs(point[0]), Math.abs(point[1]), Math.abs(point[2]));
 
 /** Tells the vertices of the user's own meshes. */
 function givenIn({ limits, bodies }: Walls): (point: Vec3) => boolean {
@@ -30,23 +49,75 @@ function givenIn({ limits, bodies }: Walls): (point: Vec3) => boolean {
   return (point) => given.size > 0 && given.has(point.join());
 }
 
-/** The result of the boolean, which knows where each of its triangles came from. */
+/** The number in each label of its mesh is that of the triangle in the last boolean's result. */
 class Seams {
   readonly mesh: EditableMesh;
-  private readonly whole: Shaded;
-  private readonly shares: Shares;
-  private readonly walls: Walls;
-  private readonly tolerance: number;
+  private readonly outcome: Outcome;
   private readonly isGiven: (point: Vec3) => boolean;
   private readonly facets = new Map<number, ExactSurface>();
 
-  /** Debris is left out, unless it is the user's own. */
-  constructor(whole: Shaded, shares: Shares, walls: Walls, tolerance: number) {
-    this.whole = whole;
-    this.shares = shares;
-    this.walls = walls;
-    this.tolerance = tolerance;
-    this.isGiven = givenIn(walls);
+  constructor(outcome: Outcome) {
+    this.outcome = outcome;
+    this.isGiven = outcome.walls ? givenIn(outcome.walls) : () => false;
+    this.mesh = new EditableMesh(this.withoutDebris());
+  }
+
+  /**
+   * Checks the walls, the seams and all that touches those, and brings the creases among them to the surface. The user's
+   * own vertices move only if a fault can be mended in no other way.
+   */
+  finish(onProgress: Progress): void {
+    const { mesh } = this;
+    const { union, tolerance } = this.outcome;
+    const [given, settled]: number[][] = [[], []];
+    const isSuspect = (t: number): boolean => this.isWall(t) || union.isSuspect[this.faceOf(t)] === 1;
+    const suspects = new Uint8Array(mesh.labels.length);
+    mesh.fans.forEach((fan, vertex) => {
+      const isAtWall = fan.some((t) => this.isWall(t));
+      if (isAtWall && this.isGiven(mesh.point(vertex))) given.push(vertex);
+      if (!(isAtWall ? this.mayStray(vertex) : fan.some(isSuspect))) settled.push(vertex);
+      for (const t of fan) if (isAtWall || isSuspect(t)) suspects[t] = 1;
+    });
+    const snapper = new SurfaceSnapper(mesh, (t) => this.surfaceOf(t), tolerance);
+    const left = mesh.holding(given, () => snapper.run(suspects, settled, onProgress));
+    const fault = repair(mesh, tolerance, mesh.findFaults(left));
+    if (fault) throw new Contradiction(fault);
+  }
+
+  bodyOf(t: number): Body {
+    return this.outcome.bodies[this.outcome.union.labels[this.faceOf(t)] >> 1];
+  }
+
+  /** The exact normal for each triangle round a vertex. Off a crease they are all the same. */
+  normalsAt(vertex: number, fan: readonly number[]): Vec3[] {
+    const { mesh } = this;
+    const point = mesh.point(vertex);
+    const surfaces: ExactSurface[] = [];
+    for (const t of fan)
+      if (!this.isWall(t) && !surfaces.includes(this.surfaceOf(t))) surfaces.push(this.surfaceOf(t));
+    if (surfaces.length === 0) return fan.map((t) => this.wallNormal(t, point));
+    const outermost = read(surfaces.length > 1 ? lowest(surfaces, point)[0] : surfaces[0], point).normal;
+    const distinct = [outermost];
+    return fan.map((t) => {
+      if (this.isWall(t)) return this.wallNormal(t, point);
+      if (surfaces.length === 1 && surfaces[0].isSmooth) return outermost;
+      sense(this.surfaceOf(t), point, lerp(point, mesh.middle(t), PEEK));
+      const normal: Vec3 = [sensed[0], sensed[1], sensed[2]];
+      if (Math.abs(sensed[3]) > roundingAt(point) && dot(normal, outermost) > DIPPING) return outermost;
+      return (
+        distinct.find((other) => dot(other, normal) > SAME_NORMAL) ?? distinct[distinct.push(normal) - 1]
+      );
+    });
+  }
+
+  /** Debris that the walls leave is dropped, unless it is the user's own. */
+  private withoutDebris(): Labelled {
+    const { union, whole, bodies, isAlone, tolerance } = this.outcome;
+    const labelOf = (t: number): number => {
+      const label = whole?.shadings[t] ? 0 : union.labels[whole ? whole.faces[t] : t];
+      return 2 * t + Number(label % 2 === 1 && isAlone((bodies[label >> 1].lid as Lid).farKey));
+    };
+    if (!whole) return { ...union, labels: union.labels.map((_, t) => labelOf(t)) };
     const isGiven = ({ triangles }: Component): boolean =>
       triangles.every((t) =>
         whole.triangles
@@ -55,80 +126,50 @@ class Seams {
       );
     const real = componentsOf(whole).filter((each) => !isThin(each, tolerance) || isGiven(each));
     const { positions, triangles, kept } = onlyComponents(whole, real);
-    const isLid = (t: number): boolean =>
-      whole.shadings[t] === shares.shading && shares.lids.has(whole.faces[t]);
-    this.mesh = new EditableMesh({ positions, triangles, labels: kept.map((t) => 2 * t + Number(isLid(t))) });
+    return { positions, triangles, labels: kept.map(labelOf) };
   }
 
-  /**
-   * Checks the walls, the hubs in contact and all that touches those, and then brings the creases among them to the
-   * surface. The user's own vertices move only if a fault can be mended in no other way.
-   */
-  finish(onProgress: Progress): void {
-    const { mesh, shares, tolerance } = this;
-    const isOnSeam = new Uint8Array(mesh.fans.length);
-    const given: number[] = [];
-    mesh.fans.forEach((fan, vertex) => {
-      const isAtWall = fan.some((t) => this.isWall(t));
-      if (isAtWall || fan.some((t) => shares.doubtful.has(this.faceOf(t)))) isOnSeam[vertex] = 1;
-      if (isAtWall && this.isGiven(mesh.point(vertex))) given.push(vertex);
-    });
-    const faults = mesh.findFaults(mesh.fans.flatMap((fan, vertex) => (isOnSeam[vertex] ? fan : [])));
-    const left = mesh.holding(given, () => mend(mesh, tolerance, faults));
-
-    const snapper = new SurfaceSnapper(mesh, (t) => this.surfaceOf(t), tolerance);
-    const settled = [...mesh.fans.keys()].filter((vertex) => !isOnSeam[vertex] || !this.mayStray(vertex));
-    mesh.holding([...given, ...settled], () => {
-      snapper.collapseShortEdges((done) => onProgress(done / 3));
-      snapper.settleVertices((done) => onProgress((1 + 2 * done) / 3));
-      snapper.followCreases();
-    });
-    // No edit of the snapper's leaves a fault among the triangles that it changes.
-    const fault = repair(mesh, tolerance, mesh.findFaults(left));
-    if (fault) refuse(fault);
-  }
-
-  faceOf(t: number): number {
-    return this.whole.faces[this.mesh.labels[t] >> 1];
-  }
-
-  normalAt(t: number, corner: Vec3): Vec3 {
-    return (this.whole.shadings[this.mesh.labels[t] >> 1] as Shading)(
-      this.faceOf(t),
-      corner,
-      this.mesh.middle(t),
-    );
+  private faceOf(t: number): number {
+    const source = this.mesh.labels[t] >> 1;
+    return this.outcome.whole?.faces[source] ?? source;
   }
 
   private isWall(t: number): boolean {
-    return this.whole.shadings[this.mesh.labels[t] >> 1] !== this.shares.shading;
+    return this.outcome.whole?.shadings[this.mesh.labels[t] >> 1] !== undefined;
   }
 
-  /** Whether the vertex is of a hub in contact, or lies off the surface in a crease at a wall or a cut. */
+  private wallNormal(t: number, corner: Vec3): Vec3 {
+    const shading = this.outcome.whole?.shadings[this.mesh.labels[t] >> 1] as Shading;
+    return shading(this.faceOf(t), corner, this.mesh.middle(t));
+  }
+
+  /** Whether a vertex of a wall lies off the surface, in a crease with the lattice. */
   private mayStray(vertex: number): boolean {
-    const { mesh, tolerance } = this;
-    const [point, fan] = [mesh.point(vertex), mesh.fans[vertex]];
-    const [walls, lattice] = [true, false].map((isWall) => fan.filter((t) => this.isWall(t) === isWall));
-    if (walls.length === 0) return lattice.some((t) => this.shares.isInContact(this.faceOf(t)));
-    const normal = this.normalAt(walls[0], point);
-    const steep = lattice.find((t) => dot(this.normalAt(t, point), normal) < GLANCING);
-    if (steep === undefined) return false;
+    const { walls, tolerance } = this.outcome;
+    const [point, fan] = [this.mesh.point(vertex), this.mesh.fans[vertex]];
+    const lattice = fan.filter((t) => !this.isWall(t));
+    if (lattice.length === 0) return false;
+    const normal = this.wallNormal(fan.find((t) => this.isWall(t)) as number, point);
+    const steep = lattice
+      .map((t) => read(this.surfaceOf(t), point))
+      .find((each) => dot(each.normal, normal) < GLANCING);
     // A point under the lattice's surface is on the face of a cut, but in the depth of a wall.
-    const { height } = read(this.surfaceOf(steep), point);
-    return height > roundingAt(point) || limitDistance(this.walls, point, 2 * tolerance) < -tolerance;
+    return (
+      !!steep &&
+      (steep.height > roundingAt(point) || limitDistance(walls as Walls, point, 2 * tolerance) < -tolerance)
+    );
   }
 
   /** A wall is taken to be its facets, so that a vertex only slides along them. */
   private surfaceOf(t: number): ExactSurface {
-    if (!this.isWall(t)) return this.shares.surfaces[this.faceOf(t)];
+    if (!this.isWall(t)) return this.bodyOf(t).surface;
     const source = this.mesh.labels[t] >> 1;
     let facet = this.facets.get(source);
     if (!facet) {
-      const [a, b, c] = [0, 1, 2].map((i) =>
-        pointOf(this.whole.positions, this.whole.triangles[3 * source + i]),
-      );
+      const { positions, triangles } = this.outcome.whole as Shaded;
+      const [a, b, c] = [0, 1, 2].map((i) => pointOf(positions, triangles[3 * source + i]));
       // The corners of a sliver do not tell its plane.
-      const [exact, across] = [this.normalAt(t, a), areaNormal([a, b, c])];
+      const [exact, across] = [this.wallNormal(t, a), areaNormal([a, b, c])];
       const rounding = Math.max(...[a, b, c].map(roundingAt));
       const isFlat = [b, c].every((corner) => Math.abs(dot(subtract(corner, a), exact)) <= rounding);
       facet = facetSurface(a, isFlat || length(across) === 0 ? exact : normalize(across));
@@ -138,23 +179,14 @@ class Seams {
   }
 }
 
-/** Throws a `MeshError` for a fault that cannot be mended. */
-export function mendSeams(
-  whole: Shaded,
-  shares: Shares,
-  walls: Walls,
-  tolerance: number,
-  onProgress: Progress,
-): UnitedPiece {
-  const seams = new Seams(whole, shares, walls, tolerance);
+/** Throws a `Contradiction` for a fault that cannot be mended. */
+export function mendSeams(outcome: Outcome, onProgress: Progress): UnitedPiece {
+  const seams = new Seams(outcome);
   seams.finish(onProgress);
   return toPiece(
     seams.mesh,
-    [...new Set(shares.lids.values())],
-    (t) => shares.lids.get(seams.faceOf(t)) as Lid,
-    (vertex, fan) => {
-      const corner = seams.mesh.point(vertex);
-      return fan.map((t) => seams.normalAt(t, corner));
-    },
+    outcome.bodies.flatMap(({ lid }) => (lid && outcome.isAlone(lid.farKey) ? lid : [])),
+    (t) => seams.bodyOf(t).lid as Lid,
+    (vertex, fan) => seams.normalsAt(vertex, fan),
   );
 }

@@ -4,7 +4,10 @@ import { axialPosition, halfwayLevel, radiusRange } from '../../hub/stub.ts';
 import { limitDistance, wallDistance, type Walls } from '../../lattice/walls/walls.ts';
 import { rotate } from '../../math/rotation.ts';
 import { addScaled, type Vec3 } from '../../math/vector.ts';
+import type { ContactGraph } from '../../solid/contacts.ts';
+import { placedHub } from '../../solid/hub-groups.ts';
 import type { PlacedHub } from '../../solid/lookup.ts';
+import type { Solid } from '../../solid/solid.ts';
 
 /** Wholly in the core, wholly beyond the limits, or neither. */
 type Zone = 'clear' | 'beyond' | 'near';
@@ -40,11 +43,26 @@ function liesIn(
   });
 }
 
-export function zoneOf(walls: Walls, hub: PlacedHub, tolerance: number): Zone {
+function zoneOf(walls: Walls, hub: PlacedHub, tolerance: number): Zone {
   const inCore = (point: Vec3, limit: number): number =>
     Math.min(-limitDistance(walls, point, limit), wallDistance(walls, point, limit).distance);
   if (liesIn(hub, inCore, MARGIN * tolerance)) return 'clear';
   return liesIn(hub, (point, limit) => limitDistance(walls, point, limit), MARGIN * tolerance)
     ? 'beyond'
     : 'near';
+}
+
+/** The hubs to unite, and a test for those that are meshed alone. Nothing is left of the others. */
+export function sortHubs(solid: Solid, graph: ContactGraph, tolerance: number) {
+  const { network, walls } = solid;
+  const keys: number[] = [];
+  const isAlone = new Uint8Array(network.keyLimit);
+  for (const key of network.keys()) {
+    const hub = walls && placedHub(solid, key);
+    const zone = hub ? zoneOf(walls, hub, tolerance) : 'clear';
+    if (zone === 'beyond') continue;
+    if (zone === 'near' || hub?.placement.shape.spokes || graph.hasContact(key)) keys.push(key);
+    else isAlone[key] = 1;
+  }
+  return { keys, isAlone: (key: number): boolean => isAlone[key] === 1 };
 }

@@ -4,8 +4,8 @@ import { orient2d, orient3d } from 'robust-predicates';
 /** A bound on the relative error of a 3 × 3 determinant of differences, in float64. */
 const ROUNDING = 1e-15;
 
-/** The side of the plane abc on which d lies. Plain arithmetic decides all but the closest calls. */
-function side(p: Float32Array, a: number, b: number, c: number, d: number): number {
+/** The side of the plane abc on which d lies: 1 is below. Plain arithmetic decides all but the closest calls. */
+export function side(p: Float32Array | Float64Array, a: number, b: number, c: number, d: number): number {
   const i = 3 * a;
   const j = 3 * b;
   const k = 3 * c;
@@ -28,7 +28,7 @@ function side(p: Float32Array, a: number, b: number, c: number, d: number): numb
   return exactSide(p, i, j, k, l) | 0;
 }
 
-function exactSide(p: Float32Array, i: number, j: number, k: number, l: number): number {
+function exactSide(p: Float32Array | Float64Array, i: number, j: number, k: number, l: number): number {
   // prettier-ignore
   return Math.sign(orient3d(
     p[i], p[i + 1], p[i + 2], p[j], p[j + 1], p[j + 2], p[k], p[k + 1], p[k + 2], p[l], p[l + 1], p[l + 2],
@@ -81,6 +81,28 @@ function segmentMeets(
   return Math.abs(turn(p, axis, u, v, a) + turn(p, axis, u, v, b) + turn(p, axis, u, v, c)) < 3;
 }
 
+/** From `sidesOf`: all are on one side, or plain arithmetic cannot tell. */
+const [NONE_ABOVE, ALL_ABOVE, UNSURE] = [0, 7, -1];
+
+/** A bit for each of d, e and f that is above the plane abc. It settles most pairs of triangles at little cost. */
+// prettier-ignore
+function sidesOf(p: Float32Array, a: number, b: number, c: number, d: number, e: number, f: number): number {
+  const x = p[3 * a], y = p[3 * a + 1], z = p[3 * a + 2];
+  const ux = p[3 * b] - x, uy = p[3 * b + 1] - y, uz = p[3 * b + 2] - z;
+  const vx = p[3 * c] - x, vy = p[3 * c + 1] - y, vz = p[3 * c + 2] - z;
+  const nx = uy * vz - uz * vy, ny = uz * vx - ux * vz, nz = ux * vy - uy * vx;
+  const error = ROUNDING * (Math.abs(ux) + Math.abs(uy) + Math.abs(uz)) * (Math.abs(vx) + Math.abs(vy) + Math.abs(vz));
+  let above = 0;
+  for (let i = 0; i < 3; i++) {
+    const at = 3 * (i === 0 ? d : i === 1 ? e : f);
+    const wx = p[at] - x, wy = p[at + 1] - y, wz = p[at + 2] - z;
+    const height = nx * wx + ny * wy + nz * wz;
+    if (Math.abs(height) <= error * (Math.abs(wx) + Math.abs(wy) + Math.abs(wz))) return UNSURE;
+    if (height > 0) above |= 1 << i;
+  }
+  return above;
+}
+
 /** Whether two triangles have a point in common, other than the vertex or the edge that they may share. */
 export function trianglesCross(p: Float32Array, triangles: Uint32Array, s: number, t: number): boolean {
   let shared = 0;
@@ -110,6 +132,13 @@ export function trianglesCross(p: Float32Array, triangles: Uint32Array, s: numbe
     const axis = viewOf(p, a, b, c);
     return axis < 3 && turn(p, axis, b, c, a) === turn(p, axis, b, c, d);
   }
+  const ofT = sidesOf(p, a, b, c, shared === 1 ? e : d, e, f);
+  if (ofT === NONE_ABOVE || ofT === ALL_ABOVE) return false;
+  const ofS = sidesOf(p, d, e, f, shared === 1 ? b : a, b, c);
+  if (ofS === NONE_ABOVE || ofS === ALL_ABOVE) return false;
+  // From a common vertex, each meets the other's plane in a ray. These are one, or point opposite ways.
+  if (shared === 1 && ofS !== UNSURE && ofT !== UNSURE) return ofS !== ofT;
+
   const E = side(p, a, b, c, e);
   const F = side(p, a, b, c, f);
   const D = shared === 1 ? E : side(p, a, b, c, d);
