@@ -41,7 +41,7 @@ const COST = {
   /** Of any change of the graph. */
   change: 0.05,
   /** Of each radius of beam that is lost or gained, which keeps the volume. */
-  length: 0.4,
+  length: 0.7,
   /** Of the square of each hub's move, in radii. */
   move: 0.05,
 };
@@ -121,7 +121,7 @@ export class Mender {
     this.tieLooseParts();
   }
 
-  /** For each hub of the given lattice that is not where it was, how far it went. */
+  /** For each hub that is not where it was given or made, how far it went. */
   moves(): number[] {
     return this.truss.hubs
       .filter(({ isGone }) => !isGone)
