@@ -1,23 +1,17 @@
 /** Lattices of 100,000 beams whose hubs all differ, in Node and in the page. The peer is the first release. */
 import type { Page } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../scripts/run.js';
 import { withPage } from './support/browser.ts';
+import { FIRST_RELEASE, withFirstRelease } from './support/first-release.ts';
 import { designOf, foam, gradedOctet } from './support/lattices.ts';
 import type { Row } from './support/rows.ts';
 
-const FIRST_RELEASE = 'f0b7d73';
 const ROUNDS = 3;
 
 const LATTICES = { 'graded octet': gradedOctet(16), foam: foam(245) };
-
-function buildLibrary(root: string): void {
-  const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
-  execFileSync(process.execPath, [tsc, '-p', 'tsconfig.lib.json', '--noCheck'], { cwd: root });
-}
 
 /** Of a new process, from its start to its end. */
 function secondsOf(root: string, ...words: string[]): number {
@@ -81,18 +75,9 @@ async function open(page: Page, file: string): Promise<number[]> {
   return pictures;
 }
 
-export default async function run(): Promise<Row[]> {
-  const peer = mkdtempSync(join(tmpdir(), 'quador-peer-'));
-  try {
-    execFileSync('tar', ['-x', '-C', peer], {
-      input: execFileSync('git', ['archive', FIRST_RELEASE], { cwd: ROOT, maxBuffer: 1e9 }),
-    });
-    execFileSync('npm', ['ci', '--ignore-scripts', '--include=dev'], {
-      cwd: peer,
-      shell: process.platform === 'win32',
-    });
+export default function run(): Promise<Row[]> {
+  return withFirstRelease(async (peer) => {
     const roots = [ROOT, peer];
-    roots.forEach(buildLibrary);
     const rows: Row[] = [];
     for (const [name, lattice] of Object.entries(LATTICES)) {
       const file = join(peer, `${name}.json`);
@@ -129,7 +114,5 @@ export default async function run(): Promise<Row[]> {
         );
     }
     return rows;
-  } finally {
-    rmSync(peer, { recursive: true, force: true });
-  }
+  });
 }

@@ -16,10 +16,10 @@ export const gradedOctet = (x: number, y = x, z = x): Lattice => ({
   radiusGrade: { kind: 'point', center: [3.14, 7.71, 12.38], distance: 20 * x, to: 0.8 },
 });
 
-export const foam = (side: number): Lattice => ({
+export const foam = (side: number, radius = 0.4): Lattice => ({
   kind: 'foam',
   extent: [side, side, side],
   spacing: 10,
   seed: 1,
-  radius: 0.4,
+  radius,
 });

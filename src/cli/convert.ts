@@ -12,6 +12,7 @@ import {
 } from '../formats/writers.ts';
 import { StepRefusal } from '../formats/write/step/refusal.ts';
 import { countProblems } from '../solid/problem-counts.ts';
+import { hubFindings } from '../solid/problems.ts';
 import { buildSolid, type Solid } from '../solid/solid.ts';
 import { addInputOptions, type InputOptions } from './import.ts';
 import { INPUT_HELP, withDesign } from './input.ts';
@@ -26,7 +27,7 @@ const EXTENSIONS = WRITERS.flatMap(({ extension, alias }) => [extension, alias ?
 
 /** The file holds smaller fillets than the design asks for. */
 function noteReductions(solid: Solid): void {
-  const reduced = solid.problems().filter(({ kind }) => kind === 'reduced-fillet');
+  const reduced = [...hubFindings(solid)].filter(({ kind }) => kind === 'reduced-fillet');
   if (reduced.length === 0) return;
   const places = countProblems(reduced);
   const where = places === 1 ? '1 place' : `${formatCount(places)} places (quador info lists them)`;

@@ -22,9 +22,39 @@ export interface Order {
 /** A thread takes as long to start and warm up as this many batches do. */
 const BATCHES_PER_THREAD = 16;
 
+/** Work often comes in several rounds, so a thread that has warmed up is kept for this long. */
+const KEPT_MS = 2000;
+
+const idle = new Map<Worker, NodeJS.Timeout>();
+
+function takeThread(): Worker | undefined {
+  for (const [worker, timer] of idle) {
+    clearTimeout(timer);
+    idle.delete(worker);
+    return worker;
+  }
+  try {
+    // The caller's own flags, such as --input-type, need not suit a thread.
+    const worker = new Worker(new URL('thread.js', import.meta.url), { execArgv: [] });
+    worker.on('error', () => undefined).unref();
+    return worker;
+  } catch {
+    return undefined;
+  }
+}
+
+function keepThread(worker: Worker): void {
+  const end = (): void => {
+    idle.delete(worker);
+    void worker.terminate();
+  };
+  idle.set(worker, setTimeout(end, KEPT_MS).unref());
+}
+
 export const runOnThreads: Runner = (work) => {
   const { job, batches, setting = 0 } = work;
-  const threadCount = Math.min(availableParallelism(), Math.floor(batches.length / BATCHES_PER_THREAD)) - 1;
+  const worthStarting = Math.min(availableParallelism(), Math.floor(batches.length / BATCHES_PER_THREAD)) - 1;
+  const threadCount = Math.max(worthStarting, Math.min(idle.size, batches.length - 1));
   if (threadCount < 1) return runAlone(work);
 
   const starts = [0];
@@ -32,21 +62,12 @@ export const runOnThreads: Runner = (work) => {
   const joints = new Float64Array(new SharedArrayBuffer(8 * starts[batches.length]));
   batches.forEach((batch, i) => encodeJoints(batch, joints.subarray(starts[i])));
   const counter = new Int32Array(new SharedArrayBuffer(4));
-  const threads = Array.from({ length: threadCount }).flatMap(() => {
+  const threads = Array.from({ length: threadCount }, takeThread).flatMap((worker) => {
+    if (!worker) return [];
     const { port1, port2: port } = new MessageChannel();
-    const workerData: Order = { job: job.name, setting, joints, starts, counter, port };
-    try {
-      // The caller's own flags, such as --input-type, need not suit a thread.
-      const worker = new Worker(new URL('thread.js', import.meta.url), {
-        workerData,
-        transferList: [port],
-        execArgv: [],
-      });
-      worker.on('error', () => undefined).unref();
-      return { worker, port: port1 };
-    } catch {
-      return [];
-    }
+    const order: Order = { job: job.name, setting, joints, starts, counter, port };
+    worker.postMessage(order, [port]);
+    return { worker, port: port1 };
   });
 
   type Result = ReturnType<typeof job>;
@@ -67,9 +88,10 @@ export const runOnThreads: Runner = (work) => {
       return result;
     },
     stop() {
+      Atomics.store(counter, 0, batches.length);
       for (const { worker, port } of threads) {
         port.close();
-        void worker.terminate();
+        keepThread(worker);
       }
     },
   };

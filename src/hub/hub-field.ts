@@ -174,16 +174,20 @@ export class HubSurface {
 
   /** The point of the surface in a direction. There is none along a stub. */
   pointToward(direction: Vec3): Vec3 | undefined {
-    const { 0: x, 1: y, 2: z } = direction;
+    const { packed } = this;
+    // In a smooth hub, a point of a face that is within all its planes is the one. It is mostly a short walk away.
+    for (let step = 0, index = this.last; this.smooth && index >= 0 && step < LONGEST_WALK; step++) {
+      const face = packed[index];
+      const t = this.moveOnto(face, direction);
+      if (!(t > 0 && t < Infinity)) break;
+      const plane = this.outside(face, face.planes.length);
+      if (plane < 0) return scale(direction, t);
+      index = face.across[plane];
+    }
     let farthest = 0;
-    for (let index = 0; index < this.packed.length; index++) {
-      const face = this.packed[index];
-      const { Q } = face;
-      const b = Q.x * x + Q.y * y + Q.z * z;
-      const t = -Q.c / (b + Math.sqrt(b * b - bendAlong(Q, x, y, z) * Q.c));
-      if (!(t > farthest && t < Infinity)) continue;
-      this.moveTo(t * x, t * y, t * z);
-      if (this.outside(face, face.bounding) < 0) farthest = t;
+    for (const face of packed) {
+      const t = this.moveOnto(face, direction);
+      if (t > farthest && t < Infinity && this.outside(face, face.bounding) < 0) farthest = t;
     }
     return farthest > 0 ? scale(direction, farthest) : undefined;
   }
@@ -223,6 +227,14 @@ export class HubSurface {
     this.x = x;
     this.y = y;
     this.z = z;
+  }
+
+  /** Goes along a direction to the face's quadric. Gives how many times the direction that is. */
+  private moveOnto({ Q }: PackedFace, { 0: x, 1: y, 2: z }: Vec3): number {
+    const b = Q.x * x + Q.y * y + Q.z * z;
+    const t = -Q.c / (b + Math.sqrt(b * b - bendAlong(Q, x, y, z) * Q.c));
+    this.moveTo(t * x, t * y, t * z);
+    return t;
   }
 
   private findOffset(): void {

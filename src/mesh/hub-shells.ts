@@ -137,6 +137,14 @@ export class HubShells {
     return mesh;
   }
 
+  /** A count from the hubs' sizes alone, which may be some times too high or too low. */
+  guess(hubs: readonly HubGroup[]): number {
+    return hubs.reduce(
+      (sum, { placement, count }) => sum + count * TYPICAL_STUB * this.weightOf(placement.shape),
+      0,
+    );
+  }
+
   /** As if no hub had a contact. The time that it takes is bounded, whatever the lattice and the tolerance. */
   count(hubs: readonly HubGroup[]): Counts {
     const uses = new Map<HubShape, number>();
@@ -148,7 +156,7 @@ export class HubShells {
     const unknown = { weight: 0, distinct: 0 };
     let exact = true;
     [...uses].forEach(([shape, count], index) => {
-      const weight = (shape.stubs.length + 2) * Math.max(shape.radius / this.tolerance, 1 / COARSEST);
+      const weight = this.weightOf(shape);
       const factor = Math.max(1, (FINEST_COUNTED * shape.radius) / this.tolerance);
       const shell = (index + stride / 2) % stride < 1 ? this.sample(shape, factor) : undefined;
       exact &&= shell !== undefined && factor === 1;
@@ -176,6 +184,10 @@ export class HubShells {
       distinctCount: Math.round(sum.distinct + density * unknown.distinct),
       exact,
     };
+  }
+
+  private weightOf({ stubs, radius }: HubShape): number {
+    return (stubs.length + 2) * Math.max(radius / this.tolerance, 1 / COARSEST);
   }
 
   /** The shell at `factor` times the tolerance, unless its own stubs crowd each other. */

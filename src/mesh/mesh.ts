@@ -27,18 +27,22 @@ export type { IndexedMesh, Mesh, MeshEstimate, MeshOptions } from './types.ts';
 /** Bodies without a lattice are meshed as if it had beams of this share of their diagonal. */
 const BARE_BODIES = 0.02;
 
-/** What comes before any mesh, and refuses one that is past a limit. */
-function prepare(solid: Solid, asked?: number) {
+/** The tolerance to mesh with, and the one that the thinnest beam keeps to however coarse that is. */
+function tolerancesOf(solid: Solid, asked?: number): { tolerance: number; finest: number } {
   const { min, max } = solid.bounds;
-  const thinnest =
-    thinnestRadius(solid) ?? (solid.walls?.bodies.length ? BARE_BODIES * distance(min, max) : null);
+  const ofBeams = thinnestRadius(solid);
+  const thinnest = ofBeams ?? (solid.walls?.bodies.length ? BARE_BODIES * distance(min, max) : null);
   if (thinnest === null) throw new MeshError('The design has no hubs, so there is nothing to mesh.');
   const tolerance = checkedTolerance(solid.bounds, thinnest, asked);
-  const shells = new HubShells(tolerance);
+  return { tolerance, finest: Math.min(tolerance, COARSEST * (ofBeams ?? Infinity)) };
+}
+
+/** Refuses a mesh that is past a limit. */
+function checkedCounts(solid: Solid, shells: HubShells) {
   const { distinctCount, ...ofHubs } = shells.count(
     hubGroups(solid).map((hubs) => ({ ...hubs, count: hubs.count * keptShare(solid, hubs) })),
   );
-  const more = solid.walls ? wallTriangles(solid.walls, tolerance) : 0;
+  const more = solid.walls ? wallTriangles(solid.walls, shells.tolerance) : 0;
   const counts = {
     triangleCount: ofHubs.triangleCount + more,
     vertexCount: ofHubs.vertexCount + Math.round(more / 2),
@@ -47,20 +51,18 @@ function prepare(solid: Solid, asked?: number) {
   };
   checkTriangleCount(counts.triangleCount, MAX_TRIANGLES);
   checkTriangleCount(distinctCount, MAX_DISTINCT_TRIANGLES, ' in hubs that are unlike each other');
-  // The thinnest beam keeps to this, however coarse the tolerance.
-  const finest = Math.min(tolerance, COARSEST * (thinnestRadius(solid) ?? Infinity));
-  return { tolerance, finest, shells, counts };
+  return counts;
 }
 
 /** The counts that `meshSolid` will give, quickly. Throws the `MeshError` that it would for a mesh past a limit. */
 export function estimateMesh(solid: Solid, asked?: number): MeshEstimate {
-  const { tolerance, finest, counts } = prepare(solid, asked);
-  return {
-    ...counts,
-    tolerance,
-    exact: counts.exact && solid.contactGraph(finest).contacts.length === 0,
-  };
+  const { tolerance, finest } = tolerancesOf(solid, asked);
+  const counts = checkedCounts(solid, new HubShells(tolerance));
+  return { ...counts, tolerance, exact: counts.exact && solid.contactGraph(finest).contacts.length === 0 };
 }
+
+/** A mesh that is guessed to be under this share of the limits is not counted first, which only one core could do. */
+const FAR_FROM_LIMITS = 0.1;
 
 /** Makes the shell of each hub that stands alone, so that one which fails is named before any is written. */
 async function meshLoneHubs<Result>(
@@ -88,7 +90,10 @@ export async function meshSolid(
   { tolerance: asked, onProgress }: MeshOptions = {},
 ): Promise<Mesh> {
   const { network, walls } = solid;
-  const { tolerance, finest, shells } = prepare(solid, asked);
+  const { tolerance, finest } = tolerancesOf(solid, asked);
+  const shells = new HubShells(tolerance);
+  const guess = shells.guess(hubGroups(solid)) + (walls ? wallTriangles(walls, tolerance) : 0);
+  if (guess > FAR_FROM_LIMITS * MAX_DISTINCT_TRIANGLES) checkedCounts(solid, shells);
   const graph = solid.contactGraph(finest);
   const plan = { network, tolerance, shells, placementOf: (key: number) => placedHub(solid, key).placement };
   const stage = (from: number, to: number) => (done: number) => onProgress?.(from + done * (to - from));

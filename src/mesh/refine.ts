@@ -2,6 +2,7 @@
  * Brings a star within a distance of the surface: a vertex goes where a triangle strays most, and edges flip so as
  * to lessen the error. Flipping by error, not by shape, gives cylinders their long thin triangles.
  */
+import { doubled } from '../math/storage.ts';
 import { add, addScaled, distance, scale, type Vec3 } from '../math/vector.ts';
 import { leanOf, type Deviation, type Gauge } from './deviation.ts';
 import { clearance, FREE, HARD, next, previous, triangleOf, type Star } from './star.ts';
@@ -25,8 +26,8 @@ export class Refinement {
   private readonly gauge: Gauge;
   private readonly limit: number;
   private readonly thinnest: number;
-  /** By triangle, with the stamp for which each holds. */
-  private readonly costs: number[] = [];
+  /** By triangle: the errors at the middles of its sides and its cost, and the stamp for which those hold. */
+  private records = new Float64Array(4096);
   private readonly costed: number[] = [];
 
   /** `thinnest` is the clearance below which a triangle is a sliver. */
@@ -103,13 +104,10 @@ export class Refinement {
   }
 
   /** The fourth power of the triangle's error, and surcharges for leaning off the surface and for being a sliver. */
-  private cost(a: Vec3, b: Vec3, c: Vec3): number {
+  private cost(a: Vec3, b: Vec3, c: Vec3, worstSide: number): number {
     const { limit, gauge } = this;
-    const ab = gauge.middleOf(a, b);
-    const bc = gauge.middleOf(b, c);
-    const ca = gauge.middleOf(c, a);
     const middle = gauge.centerOf(a, b, c);
-    const worst = Math.max(ab * ab, bc * bc, ca * ca, middle * middle) / (limit * limit);
+    const worst = Math.max(worstSide * worstSide, middle * middle) / (limit * limit);
     const lean = leanOf(a, b, c, gauge.surface.normal);
     return (
       worst * worst +
@@ -119,19 +117,44 @@ export class Refinement {
   }
 
   private costOf(triangle: number): number {
-    const { star } = this;
-    if (this.costed[triangle] !== star.stamps[triangle]) {
-      this.remember(
-        triangle,
-        this.cost(star.at(3 * triangle), star.at(3 * triangle + 1), star.at(3 * triangle + 2)),
-      );
+    const { star, gauge } = this;
+    if (this.isKnown(triangle)) return this.records[4 * triangle + 3];
+    while (this.costed.length <= triangle) this.costed.push(-1);
+    while (this.records.length < 4 * this.costed.length) this.records = doubled(this.records);
+    const { records } = this;
+    let worst = 0;
+    for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
+      const twin = star.twins[edge];
+      records[edge + triangle] = this.isKnown(triangleOf(twin))
+        ? this.errorOf(twin)
+        : Math.abs(gauge.middleOf(star.at(edge), star.at(next(edge))));
+      worst = Math.max(worst, records[edge + triangle]);
     }
-    return this.costs[triangle];
+    this.costed[triangle] = star.stamps[triangle];
+    const first = 3 * triangle;
+    return (records[4 * triangle + 3] = this.cost(
+      star.at(first),
+      star.at(first + 1),
+      star.at(first + 2),
+      worst,
+    ));
   }
 
-  private remember(triangle: number, cost: number): void {
-    while (this.costs.length <= triangle) this.costed[this.costs.push(0) - 1] = -1;
-    this.costs[triangle] = cost;
+  private isKnown(triangle: number): boolean {
+    return triangle < this.costed.length && this.costed[triangle] === this.star.stamps[triangle];
+  }
+
+  /** At the middle of a half-edge whose triangle is known. */
+  private errorOf(edge: number): number {
+    return this.records[edge + triangleOf(edge)];
+  }
+
+  private remember(triangle: number, first: number, second: number, third: number, cost: number): void {
+    const { records } = this;
+    records[4 * triangle] = first;
+    records[4 * triangle + 1] = second;
+    records[4 * triangle + 2] = third;
+    records[4 * triangle + 3] = cost;
     this.costed[triangle] = this.star.stamps[triangle];
   }
 
@@ -154,15 +177,20 @@ export class Refinement {
       const c = star.at(previous(edge));
       const d = star.at(previous(twin));
       const present = WORTH_FLIPPING * (this.costOf(one) + this.costOf(two));
-      const error = this.gauge.middleOf(c, d) / this.limit;
+      const cd = Math.abs(this.gauge.middleOf(c, d));
+      const error = cd / this.limit;
       // The new edge alone mostly costs more than both of the present triangles.
       if (2 * error * error * error * error >= present) continue;
-      const first = this.cost(c, star.at(edge), d);
-      const second = first < present ? this.cost(d, star.at(twin), c) : Infinity;
+      const ca = this.errorOf(previous(edge));
+      const ad = this.errorOf(next(twin));
+      const db = this.errorOf(previous(twin));
+      const bc = this.errorOf(next(edge));
+      const first = this.cost(c, star.at(edge), d, Math.max(ca, ad, cd));
+      const second = first < present ? this.cost(d, star.at(twin), c, Math.max(db, bc, cd)) : Infinity;
       if (!(first + second < present)) continue;
       star.flip(edge);
-      this.remember(one, first);
-      this.remember(two, second);
+      this.remember(one, ca, ad, cd, first);
+      this.remember(two, db, bc, cd, second);
       edges.push(3 * one, 3 * one + 1, 3 * two, 3 * two + 1);
     }
   }

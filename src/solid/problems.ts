@@ -150,14 +150,20 @@ function dormantEdits(network: EditedNetwork, joints: Joints): Finding[] {
   ];
 }
 
-/** Every place, before those that read alike are merged. */
-export function* findingsOf(solid: Solid): Generator<Finding> {
+/** What each hub tells of itself, which needs no search for contacts. */
+export function* hubFindings(solid: Solid): Generator<Finding> {
   const { network, joints, walls } = solid;
-  const { contacts } = solid.contactGraph();
   for (const hub of hubGroups(solid).filter(({ key }) => !network.isGhost(key))) {
     const findings = [...findingsAtHub(joints, hub), ...(walls ? findingsAtWall(solid, walls, hub) : [])];
     for (const finding of findings) yield { ...finding, repeats: hub.repeats };
   }
+}
+
+/** Every place, before those that read alike are merged. */
+export function* findingsOf(solid: Solid): Generator<Finding> {
+  const { network, joints, walls } = solid;
+  const { contacts } = solid.contactGraph();
+  yield* hubFindings(solid);
   if (walls) yield* cavityFindings(walls);
   // A frame's contacts are all listed, as any of them keeps it from STEP.
   const shows = ({ point }: Contact): boolean =>

@@ -6,10 +6,12 @@ import type { Triangles } from '../triangles.ts';
 
 /** What is known of a triangle beforehand. */
 export const UNKNOWN = 0;
+/** It comes near no other body. */
+export const CLEAR = 1;
 /** All of it lies inside other bodies. */
-export const BURIED = 1;
+export const BURIED = 2;
 /** It closes its body at a ring of vertices from which another body goes on, and lies inside that one. */
-export const CAP = 2;
+export const CAP = 3;
 
 export interface Shaken extends Triangles {
   /** The vertices as `shaken` gives them. The boolean goes by these, and only hands the positions on. */

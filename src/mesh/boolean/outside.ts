@@ -13,7 +13,16 @@ import { doubled, Triples } from '../../math/storage.ts';
 import { lerp } from '../../math/vector.ts';
 import { Arrangement, NONE } from './arrangement.ts';
 import { Outlines } from './outlines.ts';
-import { bodyFinder, BURIED, Contradiction, UNKNOWN, type Operands, type Shaken } from './operands.ts';
+import {
+  bodyFinder,
+  BURIED,
+  CAP,
+  CLEAR,
+  Contradiction,
+  UNKNOWN,
+  type Operands,
+  type Shaken,
+} from './operands.ts';
 
 export interface Outside extends Shaken {
   /** For each triangle, the one that it is, or is a part of. */
@@ -24,6 +33,9 @@ export interface Outside extends Shaken {
 
 /** One false step would hide a whole surface. So a hidden group with this many uncut triangles is asked after. */
 const LARGE_GROUP = 32;
+
+/** Room is made at first for this many times the triangles that may show. What is not used takes no memory. */
+const ROOM = 2;
 
 interface Groups {
   /** For each node, the one that stands for its group. */
@@ -55,7 +67,7 @@ function groupNodes(arrangement: Arrangement): Groups {
       const u = triangles[3 * t + i];
       const v = triangles[3 * t + j];
       if (states[t] === BURIED) isHidden[u] = 1;
-      else if (states[t] === UNKNOWN && u < v) follow(u, arrangement.firstStop(u, v), v);
+      else if (states[t] !== CAP && u < v) follow(u, arrangement.firstStop(u, v), v);
     }
   }
   for (let at = 0; at < 3 * segments.count; at += 3)
@@ -98,13 +110,15 @@ function facesOf(arrangement: Arrangement): { corners: Uint32Array; sources: Uin
   for (const [root, own] of bodiesAtRoots(arrangement, { groups, isHidden }))
     if (isInBody(arrangement.point(root), own)) isHidden[root] = 1;
 
-  const faces = new Triples(Uint32Array);
-  let sources = new Uint32Array(1024);
+  const room = states.reduce((count, state) => count + Number(state === UNKNOWN || state === CLEAR), 1024);
+  const faces = new Triples(Uint32Array, ROOM * room);
+  let sources = new Uint32Array(ROOM * room);
   const outlines = new Outlines(arrangement, (node) => !isHidden[groups[node]]);
   const uncutCounts = new Uint8Array(nodeCount);
   for (let t = 0; t < states.length; t++) {
-    if (states[t] !== UNKNOWN) continue;
-    const [group, before] = [groups[triangles[3 * t]], faces.count];
+    if (states[t] === BURIED || states[t] === CAP) continue;
+    const group = groups[triangles[3 * t]];
+    const before = faces.count;
     if (cutStarts[t + 1] > cutStarts[t]) outlines.triangulate(t, faces);
     else if (!isHidden[group]) faces.add(triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]);
     else if (uncutCounts[group] < LARGE_GROUP && ++uncutCounts[group] === LARGE_GROUP) {
@@ -115,7 +129,7 @@ function facesOf(arrangement: Arrangement): { corners: Uint32Array; sources: Uin
     while (sources.length < faces.count) sources = doubled(sources);
     for (let face = before; face < faces.count; face++) sources[face] = t;
   }
-  return { corners: faces.all(), sources: sources.slice(0, faces.count) };
+  return { corners: faces.all(), sources: sources.subarray(0, faces.count) };
 }
 
 /** Throws a `Contradiction` in the rare case that rounding misleads it. Another shake then makes other choices. */
@@ -123,11 +137,10 @@ export function outsideOf(operands: Operands): Outside {
   const arrangement = new Arrangement(operands);
   const { corners, sources } = facesOf(arrangement);
   const numbers = new Int32Array(arrangement.nodeCount).fill(NONE);
-  const triangles = new Uint32Array(corners.length);
   let count = 0;
   for (let at = 0; at < corners.length; at++) {
     if (numbers[corners[at]] === NONE) numbers[corners[at]] = count++;
-    triangles[at] = numbers[corners[at]];
+    corners[at] = numbers[corners[at]];
   }
   const [points, positions] = [new Float64Array(3 * count), new Float32Array(3 * count)];
   for (let node = 0; node < numbers.length; node++) {
@@ -139,5 +152,5 @@ export function outsideOf(operands: Operands): Outside {
   }
   const isSuspect = new Uint8Array(sources.length);
   for (let t = 0; t < sources.length; t++) isSuspect[t] = arrangement.isClose[sources[t]];
-  return { points, positions, triangles, sources, isSuspect };
+  return { points, positions, triangles: corners, sources, isSuspect };
 }

@@ -25,6 +25,13 @@ export function side(p: Float32Array | Float64Array, a: number, b: number, c: nu
     (Math.abs(bx) + Math.abs(by) + Math.abs(bz)) *
     (Math.abs(cx) + Math.abs(cy) + Math.abs(cz));
   if (Math.abs(determinant) > ROUNDING * size) return determinant > 0 ? 1 : -1;
+  // A flat wall mostly lies at right angles to an axis.
+  if (
+    (ax === 0 && bx === 0 && cx === 0) ||
+    (ay === 0 && by === 0 && cy === 0) ||
+    (az === 0 && bz === 0 && cz === 0)
+  )
+    return 0;
   return exactSide(p, i, j, k, l) | 0;
 }
 
@@ -103,6 +110,26 @@ function sidesOf(p: Float32Array, a: number, b: number, c: number, d: number, e:
   return above;
 }
 
+/** Whether def lies beyond a side of abc, in whose plane it is. The corners a and d may be one. */
+function sideParts(
+  p: Float32Array,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+  e: number,
+  f: number,
+): boolean {
+  const axis = viewOf(p, a, b, c);
+  if (axis === 3) return false;
+  const outside = -turn(p, axis, a, b, c);
+  const parts = (from: number, to: number): boolean =>
+    turn(p, axis, from, to, e) === outside &&
+    turn(p, axis, from, to, f) === outside &&
+    (d === from || d === to || turn(p, axis, from, to, d) === outside);
+  return parts(a, b) || parts(c, a) || parts(b, c);
+}
+
 /** Whether two triangles have a point in common, other than the vertex or the edge that they may share. */
 export function trianglesCross(p: Float32Array, triangles: Uint32Array, s: number, t: number): boolean {
   let shared = 0;
@@ -143,6 +170,8 @@ export function trianglesCross(p: Float32Array, triangles: Uint32Array, s: numbe
   const F = side(p, a, b, c, f);
   const D = shared === 1 ? E : side(p, a, b, c, d);
   if (Math.abs(D + E + F) === 3) return false;
+  if (D === 0 && E === 0 && F === 0 && (sideParts(p, a, b, c, d, e, f) || sideParts(p, d, e, f, a, b, c)))
+    return false;
   const B = side(p, d, e, f, b);
   const C = side(p, d, e, f, c);
   const A = shared === 1 ? B : side(p, d, e, f, a);

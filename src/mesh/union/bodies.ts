@@ -34,6 +34,7 @@ export interface BodyJob {
 interface Model {
   readonly groups: readonly number[];
   readonly shells: HubShell[];
+  readonly isClear?: boolean;
 }
 
 // The bodies that carry a hub's sphere and blends. A hub can be meshed only with stubs that do not crowd each other, but the
@@ -97,7 +98,13 @@ function scalesOf(shape: HubShape, groups: readonly number[], rank: number, shel
 }
 
 /** Adds a body for each group. Gives the rings of the first, from which those beams go on, by the hub's links. */
-function addHub(soup: Soup, hub: PlacedHub, { groups, shells }: Model, sag: number, rounding: number) {
+function addHub(
+  soup: Soup,
+  hub: PlacedHub,
+  { groups, shells, isClear }: Model,
+  sag: number,
+  rounding: number,
+) {
   const { shape, rotation, links } = hub.placement;
   const surface = hubSurface(hub);
   const inWorld = (point: Vec3): Vec3 => add(hub.center, rotate(rotation, point));
@@ -122,7 +129,7 @@ function addHub(soup: Soup, hub: PlacedHub, { groups, shells }: Model, sag: numb
       if (rank === 0) rings.set(links[members[i]], ring);
     });
     if (skirt) soup.addFan(Array.from(shell.rim, (vertex) => first + vertex).reverse(), inWorld(skirt.tip));
-    soup.endBody({ surface, isSuspect: rank > 0 || shell.clearance < rounding });
+    soup.endBody({ surface, isClear, isSuspect: rank > 0 || shell.clearance < rounding });
   });
   return rings;
 }
@@ -200,7 +207,7 @@ async function addHubs(
   await makeShells(shells, ids, (done) => onProgress(before + done * (1 - before)));
   for (const hub of keys.filter((key) => !starts.has(key)).map((key) => placedHub(solid, key))) {
     const { shape } = hub.placement;
-    add(hub, { groups: [everyStub(shape)], shells: [shells.of(shape)] });
+    add(hub, { groups: [everyStub(shape)], shells: [shells.of(shape)], isClear: true });
   }
   return starts;
 }

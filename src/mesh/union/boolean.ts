@@ -1,6 +1,7 @@
 /** The booleans of a union: its bodies with each other, and what they give with the walls. */
+import { boundTriangle, BoxTree, growBox, triangleBoxes } from '../../math/box-tree.ts';
 import { joined } from '../../math/storage.ts';
-import { shaken, type Shaken } from '../boolean/operands.ts';
+import { CLEAR, marginOf, shaken, type Shaken } from '../boolean/operands.ts';
 import { outsideOf } from '../boolean/outside.ts';
 import { pointOf, type Triangles } from '../triangles.ts';
 import { componentsOf, meanThickness, onlyComponents, type Component } from './components.ts';
@@ -52,6 +53,26 @@ export function uniteBodies(soup: Soup, cores: Cores | undefined, tolerance: num
   return { positions, points: whole.points, triangles, labels: kept.map(labelOf), isSuspect };
 }
 
+/** Triangles that follow each other mostly lie together, and are looked at in runs of this many. */
+const RUN = 64;
+
+/** Marks the lattice's triangles that come near none of the wall's. */
+function markClear({ positions, triangles }: Triangles, wall: Triangles, states: Uint8Array): void {
+  const tree = new BoxTree(triangleBoxes(wall.positions, wall.triangles));
+  const margin = marginOf(positions) + marginOf(wall.positions);
+  const box = new Float32Array(12);
+  for (let first = 0; 3 * first < triangles.length; first += RUN) {
+    const end = Math.min(first + RUN, triangles.length / 3);
+    boundTriangle(positions, triangles, first, box, 0);
+    for (let t = first + 1; t < end; t++) {
+      boundTriangle(positions, triangles, t, box, 6);
+      growBox(box, 0, box, 6);
+    }
+    for (let at = 0; at < 6; at++) box[at] += at < 3 ? -margin : margin;
+    if (tree.search(box).length === 0) states.fill(CLEAR, first, end);
+  }
+}
+
 function turnOver(triangles: Uint32Array): void {
   for (let at = 0; at < triangles.length; at += 3) {
     const first = triangles[at];
@@ -76,6 +97,7 @@ export function meetWall(lattice: Shaken, how: 'add' | 'intersect', wall: Shaded
   const isInverted = how === 'intersect';
   if (isInverted) turnOver(triangles);
   const states = new Uint8Array(triangles.length / 3);
+  markClear(lattice, wall, states);
   const whole = outsideOf({
     positions,
     points,

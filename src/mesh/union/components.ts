@@ -22,9 +22,10 @@ export function componentsOf({ positions: p, triangles }: Triangles): Component[
   const roots = sets.roots();
 
   const components = new Map<number, Component>();
+  let [component, last]: [Component | undefined, number] = [undefined, -1];
   for (let t = 0; 3 * t < triangles.length; t++) {
     const root = roots[triangles[3 * t]];
-    let component = components.get(root);
+    if (root !== last) component = components.get((last = root));
     if (!component) components.set(root, (component = { triangles: [], volume: 0, area: 0 }));
     component.triangles.push(t);
     const a = 3 * triangles[3 * t];
@@ -50,6 +51,10 @@ export function onlyComponents(
   components: readonly Component[],
 ): Triangles & { kept: Uint32Array } {
   const kept = new Uint32Array(components.reduce((sum, each) => sum + each.triangles.length, 0));
+  if (3 * kept.length === triangles.length) {
+    for (let t = 0; t < kept.length; t++) kept[t] = t;
+    return { positions, triangles, kept };
+  }
   let count = 0;
   for (const component of components) for (const t of component.triangles) kept[count++] = t;
   kept.sort();

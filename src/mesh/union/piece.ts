@@ -64,14 +64,15 @@ export function toPiece(
   const numbers = new Uint32Array(mesh.fans.length);
   let used = 0;
   mesh.fans.forEach((all, vertex) => {
-    const fan = all.filter((t) => slots[t] >= 0);
+    const fan = mesh.isHeld(vertex) ? all.filter((t) => slots[t] >= 0) : all;
     if (fan.length === 0) return;
     for (let axis = 0; axis < 3; axis++) positions[3 * used + axis] = mesh.positions[3 * vertex + axis];
-    normalsAt(vertex, fan).forEach((normal, i) => {
+    const ofFan = normalsAt(vertex, fan);
+    for (let i = 0; i < fan.length; i++) {
       const corner = 3 * slots[fan[i]] + mesh.cornerAt(fan[i], vertex);
       triangles[corner] = used;
-      for (let axis = 0; axis < 3; axis++) normals[3 * corner + axis] = normal[axis];
-    });
+      for (let axis = 0; axis < 3; axis++) normals[3 * corner + axis] = ofFan[i][axis];
+    }
     numbers[vertex] = used++;
   });
 
@@ -79,5 +80,5 @@ export function toPiece(
     const vertices = ringOf(mesh, lid, covering);
     return { key: lid.key, farKey: lid.farKey, vertices: vertices.map((vertex) => numbers[vertex]) };
   });
-  return { positions: positions.slice(0, 3 * used), triangles, normals, rings };
+  return { positions: positions.subarray(0, 3 * used), triangles, normals, rings };
 }

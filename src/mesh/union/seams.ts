@@ -31,6 +31,9 @@ const [SAME_NORMAL, DIPPING] = [1 - 1e-6, 0.95];
 /** How far toward the middle of a triangle to look for the face that its corner lies on. */
 const PEEK = 0.05;
 
+/** In place of a body's number. */
+const WALL = -1;
+
 /** A cosine. Where the normals of a beam and a wall are more alike, their facets cross close to their surfaces. */
 const GLANCING = 0.5;
 
@@ -53,11 +56,19 @@ function givenIn({ limits, bodies }: Walls): (point: Vec3) => boolean {
 class Seams {
   readonly mesh: EditableMesh;
   private readonly outcome: Outcome;
+  /** By that number, the triangle's body. */
+  private readonly owners: Int32Array;
   private readonly isGiven: (point: Vec3) => boolean;
+  /** By body. */
+  private readonly surfaces: readonly ExactSurface[];
   private readonly facets = new Map<number, ExactSurface>();
 
   constructor(outcome: Outcome) {
-    this.outcome = outcome;
+    const { union, whole } = (this.outcome = outcome);
+    this.owners = new Int32Array((whole?.faces ?? union.labels).length);
+    for (let t = 0; t < this.owners.length; t++)
+      this.owners[t] = whole?.shadings[t] ? WALL : union.labels[whole ? whole.faces[t] : t] >> 1;
+    this.surfaces = outcome.bodies.map(({ surface }) => surface);
     this.isGiven = outcome.walls ? givenIn(outcome.walls) : () => false;
     this.mesh = new EditableMesh(this.withoutDebris());
   }
@@ -85,7 +96,7 @@ class Seams {
   }
 
   bodyOf(t: number): Body {
-    return this.outcome.bodies[this.outcome.union.labels[this.faceOf(t)] >> 1];
+    return this.outcome.bodies[this.owners[this.mesh.labels[t] >> 1]];
   }
 
   /** The exact normal for each triangle round a vertex. Off a crease they are all the same. */
@@ -135,7 +146,7 @@ class Seams {
   }
 
   private isWall(t: number): boolean {
-    return this.outcome.whole?.shadings[this.mesh.labels[t] >> 1] !== undefined;
+    return this.owners[this.mesh.labels[t] >> 1] === WALL;
   }
 
   private wallNormal(t: number, corner: Vec3): Vec3 {
@@ -162,8 +173,11 @@ class Seams {
 
   /** A wall is taken to be its facets, so that a vertex only slides along them. */
   private surfaceOf(t: number): ExactSurface {
-    if (!this.isWall(t)) return this.bodyOf(t).surface;
     const source = this.mesh.labels[t] >> 1;
+    return this.owners[source] === WALL ? this.facetOf(t, source) : this.surfaces[this.owners[source]];
+  }
+
+  private facetOf(t: number, source: number): ExactSurface {
     let facet = this.facets.get(source);
     if (!facet) {
       const { positions, triangles } = this.outcome.whole as Shaded;

@@ -2,7 +2,7 @@
 import { randomNumbers } from '../../math/random.ts';
 import { Triples } from '../../math/storage.ts';
 import { perAxis, type Vec3 } from '../../math/vector.ts';
-import { BURIED, CAP, shaken, type Operands } from '../boolean/operands.ts';
+import { BURIED, CAP, CLEAR, shaken, type Operands } from '../boolean/operands.ts';
 import { pointOf } from '../triangles.ts';
 import { stripBetween } from '../tube.ts';
 import type { Cores } from './cores.ts';
@@ -21,6 +21,8 @@ export interface Body {
   readonly lid?: Lid;
   /** Its vertices may be a little off the surface, or rounding to float32 may have turned some triangles over. */
   readonly isSuspect?: boolean;
+  /** The contact graph says that it meets no other. */
+  readonly isClear?: boolean;
 }
 
 export class Soup {
@@ -91,12 +93,13 @@ export class Soup {
     return labels;
   }
 
-  /** Triangles within one of the cores are marked as buried. */
+  /** Without cores, nothing is taken for buried or for clear. */
   operands(seed: number, cores?: Cores): Operands {
     const { starts } = this;
     const [positions, triangles] = [this.positions.all(), this.triangles.all()];
     const states = new Uint8Array(this.triangles.count);
-    this.bodies.forEach(({ lid }, i) => {
+    this.bodies.forEach(({ lid, isClear }, i) => {
+      if (cores && isClear) return void states.fill(CLEAR, starts[i], starts[i + 1]);
       const corners = triangles.subarray(3 * starts[i], 3 * (starts[i + 1] - (lid?.ring.length ?? 0)));
       cores?.visitBuried(positions, corners, (t) => (states[starts[i] + t] = BURIED));
     });

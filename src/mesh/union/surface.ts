@@ -2,7 +2,7 @@
 import { activate, beamStubs, bit, isSmooth, type ActiveSet, type Joint } from '../../hub/active-set.ts';
 import { valueAt } from '../../hub/hub-field.ts';
 import type { HubShape } from '../../hub/hub.ts';
-import { farPlane, stubQuadric, type Stub } from '../../hub/stub.ts';
+import { stubQuadric, type Stub } from '../../hub/stub.ts';
 import { sphere, type Quadric } from '../../math/quadric.ts';
 import { IDENTITY, type Rotation } from '../../math/rotation.ts';
 import { memoize } from '../../math/storage.ts';
@@ -87,19 +87,28 @@ export function facetSurface(center: Vec3, normal: Vec3): ExactSurface {
 /** `activePiece` among a hub's sphere, its beams and some blends, on packed numbers. A union asks millions of times. */
 export class Pieces {
   private readonly pieces: ActiveSet[];
-  /** Four numbers to a plane. Those of piece i, its weights and its stubs' far ends, run from `starts[i]` to the next. */
+  /** Four numbers to a plane. The stubs' G come first. The weights of piece i run from `starts[i]` to the next. */
   private readonly planes: Float64Array;
   private readonly starts: Int32Array;
+  /** By stub, its k. */
+  private readonly ends: Float64Array;
+  /** By piece: its set, if no coupling in that is negative. Then its weights make G positive for all its stubs. */
+  private readonly needs: Int32Array;
+  private readonly slack: number;
 
   constructor(joint: Joint, blends: Iterable<number>) {
+    const { stubs, M } = joint;
     const sets = [0, ...beamStubs(joint).map((_, i) => bit(i)), ...blends];
     this.pieces = sets.map((set) => activate(joint, set) as ActiveSet);
-    this.starts = new Int32Array(sets.length + 1);
-    const numbers: number[] = [];
+    this.slack = COINCIDENT * joint.radius;
+    this.ends = Float64Array.from(stubs, ({ k }) => k);
+    this.needs = Int32Array.from(this.pieces, ({ set, members }) =>
+      members.every((i) => members.every((j) => M[i * stubs.length + j] >= 0)) ? set : 0,
+    );
+    const numbers = stubs.flatMap(({ G }) => G);
+    this.starts = new Int32Array(sets.length + 1).fill(numbers.length);
     this.pieces.forEach(({ members, planes }, piece) => {
-      for (const [a, b, c, d] of members.map((i) => planes[i]))
-        numbers.push(a, b, c, d + COINCIDENT * joint.radius);
-      for (const i of members) numbers.push(...farPlane(joint.stubs[i]));
+      for (const i of members) numbers.push(...planes[i]);
       this.starts[piece + 1] = numbers.length;
     });
     this.planes = Float64Array.from(numbers);
@@ -107,13 +116,21 @@ export class Pieces {
 
   /** The sphere has no planes, so one is always active. */
   activeAt({ 0: x, 1: y, 2: z }: Float64Array): ActiveSet {
-    const { pieces, planes: p, starts } = this;
+    const { pieces, planes: p, starts, ends, needs, slack } = this;
+    let behind = 0;
+    let beyond = 0;
+    for (let i = 0; i < ends.length; i++) {
+      const level = p[4 * i] * x + p[4 * i + 1] * y + p[4 * i + 2] * z + p[4 * i + 3];
+      if (level < -ends.length * slack) behind |= 1 << i;
+      else if (level > ends[i]) beyond |= 1 << i;
+    }
     let active = pieces[0];
     let least = Infinity;
     for (let piece = 0; piece < pieces.length; piece++) {
+      if (needs[piece] & behind || (beyond && pieces[piece].set & beyond)) continue;
       const end = starts[piece + 1];
       let at = starts[piece];
-      while (at < end && p[at] * x + p[at + 1] * y + p[at + 2] * z + p[at + 3] >= 0) at += 4;
+      while (at < end && p[at] * x + p[at + 1] * y + p[at + 2] * z + p[at + 3] >= -slack) at += 4;
       const value = at === end ? valueAt(pieces[piece].Q, x, y, z) : Infinity;
       if (!(value < least)) continue;
       active = pieces[piece];
