@@ -7,6 +7,7 @@ import { foam, octet } from '../../bench/frames/designs.ts';
 import { SOFTWARE_COMPOSITOR } from '../../scripts/chromium.js';
 import { test as base } from '../support/browser-test.ts';
 import { inBrowser, type Tab } from '../support/browsers.ts';
+import { checkMesh } from '../support/mesh-validator.ts';
 import { checkPicture } from '../support/picture-check.ts';
 import { countPixels, skipDrawing } from './app-page.ts';
 
@@ -199,4 +200,22 @@ test('the fillets of a large lattice are filled in to the end', async ({ tab, ba
   await openDesign(tab, { ...FRAME, name: 'Large', lattice, fillets: { default: { radius: 0.15 } } });
   // The check for problems waits for the last fillet.
   await expect.poll(() => textOf(tab), { timeout: 90_000 }).toMatch(/13,056 beams[^]*No problems found/);
+});
+
+test('a lattice with contacts is meshed on every core, to a sound STL', async ({ tab, baseURL }) => {
+  await tab.visit(baseURL);
+  await tab.evaluate(skipDrawing);
+  await tab.evaluate(watchPage);
+  // It has enough hubs, both with contacts and without, for workers to be started.
+  const lattice = { kind: 'foam', extent: [40, 40, 40], spacing: 10, seed: 1, radius: 1.2 };
+  const design = { ...FRAME, name: 'Thick', lattice, fillets: { default: { size: 0.45 } } };
+  await openDesign(tab, design);
+  await click(tab, 'Export');
+  await expect.poll(() => textOf(tab)).toMatch(/Triangles\s+about/);
+  const stl = await download(tab, 'Export .stl', 'Thick.stl');
+  const positions = Array.from({ length: 9 * stl.readUInt32LE(80) }, (_, i) =>
+    stl.readFloatLE(96 + 50 * Math.floor(i / 9) + 4 * (i % 9)),
+  );
+  expect(checkMesh({ positions }).problems).toEqual([]);
+  expect(await tab.evaluate(() => window.faults)).toEqual([]);
 });

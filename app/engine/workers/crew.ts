@@ -18,7 +18,7 @@ export const JOBS = {
   size: sizesForRadius,
   solve: (joints: readonly Joint[]) => packShapes(solvedShapes(joints, solveHubs(joints))),
   mesh: async (joints: readonly Joint[], tolerance: number) =>
-    (await import('../../../src/mesh/hub-shells.ts')).meshHubs(joints, tolerance),
+    (await import('./mesh-job.ts')).meshHubs(joints, tolerance),
 };
 
 export type Job = keyof typeof JOBS;
