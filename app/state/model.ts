@@ -53,7 +53,9 @@ export interface Alone extends Pick<Model, 'packed' | 'bounds'> {
 export const useAlone = create<{ alone?: Alone }>(() => ({}));
 
 /** The lattice as a mend would leave it, while that is shown in place of the model. */
-export const useMended = create<{ mended?: { packed: PackedSolid; marks?: PackedMarks } }>(() => ({}));
+export const useMended = create<{ mended?: Pick<Model, 'design' | 'packed'> & { marks?: PackedMarks } }>(
+  () => ({}),
+);
 
 /** Whether two designs have the very same hubs, beams and walls, and with `isSameSolid`, fillets too. */
 export const isSameNetwork = (one?: Design, two?: Design): boolean =>

@@ -39,7 +39,7 @@ export class Triples<Numbers extends NumberArray> {
   }
 
   /** Gives the number of the three among all threes. */
-  add(a: number, b: number, c: number): number {
+  add(a: number, b: number, c = 0): number {
     const at = 3 * this.count;
     if (at === this.array.length) this.array = doubled(this.array);
     this.array[at] = a;

@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { unpackPicture } from '../../app/engine/picture-file.ts';
 import { test } from './app-page.ts';
 
 test.use({ viewport: { width: 1280, height: 720 }, draws: false });
@@ -59,6 +60,10 @@ test('many problems are summed up worst first, and a mend is previewed and is on
   await expect(mend.getByRole('row', { name: 'Contacts' }).getByRole('cell')).toHaveText(['24', '0']);
   expect(await app.violations()).toEqual([]);
   expect(await app.save()).toEqual(before);
+  await test.step('a picture of the preview carries the design that it shows', async () => {
+    const { file } = await unpackPicture(new Uint8Array((await app.download('Screenshot')).bytes));
+    expect(JSON.parse(await file.text()).lattice.hubs).toHaveLength(120);
+  });
   await page.keyboard.press('Control+a');
   await expect(mend.getByRole('radio', { name: 'Now' })).toBeChecked();
   await app.button('Apply').click();

@@ -9,7 +9,7 @@ import type { Size } from '../../../src/render/rect.ts';
 import { projectionOf, rayThrough, useProjection } from '../../state/camera/projection.ts';
 import { currentSection, useDisplay } from '../../state/display.ts';
 import { whenSettled } from '../../state/document.ts';
-import { useModel, whenSolved } from '../../state/model.ts';
+import { useMended, useModel, whenSolved } from '../../state/model.ts';
 import { download, designFile } from '../../state/storage/save.ts';
 import { savedView } from '../../state/storage/saved-view.ts';
 import { showTask } from '../../state/notices.ts';
@@ -162,7 +162,7 @@ export async function takePicture(settings: Settings, watch: Watch) {
   const { design, png, view } = await whenSettled(async () => {
     const shot = await planShot(settings);
     await whenSolved();
-    const design = useModel.getState().model?.design;
+    const design = (useMended.getState().mended ?? useModel.getState().model)?.design;
     return { design, ...draw(settings, shot, watch) };
   });
   const pixels = await png;

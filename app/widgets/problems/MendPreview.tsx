@@ -116,21 +116,23 @@ const Notes = ({ notes }: Pick<MendPlan, 'notes'>) => (
 );
 
 /** Puts the mended lattice into the viewport, or for comparison the present one. */
-function Comparison({ picture }: Required<Pick<MendPlan, 'picture'>>) {
+function Comparison({ design, picture }: Required<Pick<MendPlan, 'design' | 'picture'>>) {
   const [shown, setShown] = useState<'now' | 'mended'>('mended');
   useEffect(() => {
     if (shown === 'now') return undefined;
     // Labels and handles would stand where the hubs are now.
     void select([]);
     useView.setState({ isolated: undefined });
-    useMended.setState({ mended: { packed: applyUpdate(undefined, picture.update), marks: picture.marks } });
+    useMended.setState({
+      mended: { design, packed: applyUpdate(undefined, picture.update), marks: picture.marks },
+    });
     // A click selects in the present lattice, so that comes back.
     const stopWatching = useSelection.subscribe(({ items }) => items.length > 0 && setShown('now'));
     return () => {
       stopWatching();
       useMended.setState({ mended: undefined });
     };
-  }, [picture, shown]);
+  }, [design, picture, shown]);
   return (
     <Segmented label="Show" value={shown} options={{ now: 'Now', mended: 'Mended' }} onChange={setShown} />
   );
@@ -169,7 +171,7 @@ export default function MendPreview() {
         {plan?.picture && <Figures plan={plan} />}
       </div>
       {isWorking && <progress aria-label="Mending" value={fraction} />}
-      {plan?.picture && <Comparison picture={plan.picture} />}
+      {plan?.picture && <Comparison design={plan.design} picture={plan.picture} />}
       {isLong && <ColorSwitch />}
       {plan?.picture && <Notes notes={plan.notes} />}
     </section>

@@ -57,12 +57,12 @@ export class Arrangement {
   readonly stops = new Stops();
   /** For each segment: its two triangles, and its first stop. */
   readonly segments = new Triples(Int32Array);
-  /** For each segment: its start and its end. What shows of its first triangle is on the left. The third is spare. */
+  /** At the same places: its start and its end. What shows of its first triangle is on the left. */
   readonly ends = new Triples(Int32Array);
   /** The segments of triangle t are `cuts[cutStarts[t]]` and on. */
   readonly cutStarts: Uint32Array;
   readonly cuts: Uint32Array;
-  /** For each piercing: the triangle, how many segments end there, and nothing. */
+  /** For each piercing, in the order of the nodes: the triangle, and how many segments end there. */
   readonly piercings = new Triples(Int32Array);
 
   private readonly margin: number;
@@ -174,7 +174,7 @@ export class Arrangement {
     if (found !== 2 || this.start === NONE || this.end === NONE)
       throw new Contradiction(pointOf(this.vertices, triangles[3 * s]));
     this.segments.add(s, t, NONE);
-    this.ends.add(this.start, this.end, 0);
+    this.ends.add(this.start, this.end);
   }
 
   /** How many edges of s pierce t. The outline of s turns into the segment where an edge goes under t. */
@@ -217,7 +217,7 @@ export class Arrangement {
     }
     const along = ofU / (ofU - ofV);
     const node = this.addNode(u, v, along);
-    piercings.add(t, 1, 0);
+    piercings.add(t, 1);
     edges.array[3 * edge + 1] = stops.insert(first, node, along, ofU > 0);
     return node;
   }

@@ -307,7 +307,11 @@ function* remedies(mesh: EditableMesh, t: number, reach: number, round: number):
  * Keeps each edit that lessens the faults round it, starting with the gentlest. Gives the faulty triangles
  * that are left.
  */
-export function mend(mesh: EditableMesh, tolerance: number, faults: readonly number[]): readonly number[] {
+export function removeFaults(
+  mesh: EditableMesh,
+  tolerance: number,
+  faults: readonly number[],
+): readonly number[] {
   const isFaulty = (t: number): boolean => !mesh.isRemoved[t] && mesh.countFaults([t], 1) > 0;
   let faulty = faults;
   for (let round = 0; round < ROUNDS && faulty.length > 0; round++) {
@@ -338,6 +342,6 @@ export function repair(
   tolerance: number,
   faults: readonly number[] = mesh.findFaults(),
 ): Vec3 | undefined {
-  const left = mend(mesh, tolerance, faults);
+  const left = removeFaults(mesh, tolerance, faults);
   return left.length > 0 ? mesh.point(mesh.corners(left[0])[0]) : undefined;
 }

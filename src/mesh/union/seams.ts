@@ -194,7 +194,7 @@ class Seams {
 }
 
 /** Throws a `Contradiction` for a fault that cannot be mended. */
-export function mendSeams(outcome: Outcome, onProgress: Progress): UnitedPiece {
+export function finishSeams(outcome: Outcome, onProgress: Progress): UnitedPiece {
   const seams = new Seams(outcome);
   seams.finish(onProgress);
   return toPiece(

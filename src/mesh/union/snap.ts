@@ -1,10 +1,10 @@
 /**
- * Brings a boolean's mesh to the exact surface. Every edit is tried in float32, and kept only if it makes
+ * Brings a boolean's mesh to the exact surface. Every edit is made in float32, and stays only if it makes
  * nothing cross, turns no triangle over and takes none beyond the tolerance.
  */
 import type { Progress } from '../../hub/batches.ts';
 import { cross, distance, length, lerp, subtract, type Vec3 } from '../../math/vector.ts';
-import { mend, type Edit, type EditableMesh } from './editable.ts';
+import { removeFaults, type Edit, type EditableMesh } from './editable.ts';
 import { lowest, sense, sensed, settle, type ExactSurface } from './surface.ts';
 
 /** In tolerances: edges that are not worth keeping, and the farthest that a vertex is moved to a crease. */
@@ -57,7 +57,7 @@ export class SurfaceSnapper {
       return this.settleTogether(isSuspect);
     });
     // A fault blocks every edit round it. No edit of those that follow leaves one among the triangles that it changes.
-    const left = mend(mesh, this.tolerance, faults);
+    const left = removeFaults(mesh, this.tolerance, faults);
     mesh.holding(settled, () => {
       this.settleInTurn(pending, (done) => onProgress((2 + done) / 3));
       this.followCreases();
@@ -121,15 +121,9 @@ export class SurfaceSnapper {
     takeBack(changed.filter(isPoor));
     for (const t of changed) isSuspect[t] = 1;
     const faults = new Set<number>();
-    for (
-      let found = mesh.findFaults(
-        new Uint32Array(isSuspect.length).map((_, t) => t).filter((t) => isSuspect[t]),
-      );
-      found.length > 0;
-    ) {
+    const suspects = new Uint32Array(isSuspect.length).map((_, t) => t).filter((t) => isSuspect[t]);
+    for (let found = mesh.findFaults(suspects); found.length > 0; found = mesh.findFaults(takeBack(found)))
       for (const t of found) faults.add(t);
-      found = mesh.findFaults(takeBack(found));
-    }
     const left = mesh.findFaults(faults);
     return { pending: [...new Set([...pending, ...left.flatMap((t) => mesh.corners(t))])], faults: left };
   }

@@ -10,7 +10,7 @@ import { SAG } from './body.ts';
 import { uniteBodies } from './boolean.ts';
 import { Cores } from './cores.ts';
 import { refuse, type UnitedPiece } from './piece.ts';
-import { mendSeams } from './seams.ts';
+import { finishSeams } from './seams.ts';
 import { WallMesher } from './walls.ts';
 
 export { sortHubs } from './zones.ts';
@@ -54,7 +54,7 @@ export async function beginUnion(solid: Solid, job: UnionJob): Promise<() => Uni
         seed,
       );
       const whole = walls?.meet(union, isQuick, stage(0.5, 0.7));
-      return mendSeams(
+      return finishSeams(
         { union, whole, bodies: soup.bodies, walls: solid.walls, isAlone, tolerance },
         stage(0.7, 1),
       );
