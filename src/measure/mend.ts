@@ -31,7 +31,7 @@ export interface MendState {
 export interface Mending {
   /** The very object that was given, if nothing was changed. */
   readonly design: Design;
-  /** The farthest that a hub went, in millimetres. */
+  /** The farthest that a hub, or a beam at a crossing, went, in millimetres. */
   readonly largestMove: number;
   readonly before: MendState;
   readonly after: MendState;
@@ -194,7 +194,9 @@ export function mend(design: Design, { quick, onProgress }: MendOptions = {}): M
         : []),
       ...left(after),
     ];
-    return { design: stage.solid.design, largestMove: largest(stage.moves), before, after, notes };
+    const bends = stage.changes.filter(({ kind }) => kind === 'crossing').map(({ size }) => size);
+    const largestMove = Math.max(largest(stage.moves), largest(bends));
+    return { design: stage.solid.design, largestMove, before, after, notes };
   }
   return untouched('Nothing was changed.', ...left(before));
 }

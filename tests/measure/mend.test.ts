@@ -130,6 +130,19 @@ test('two beams that cross get a hub, and nothing moves', () => {
   expect(notes).toEqual(['1 crossing of beams got a hub (largest move 0 mm).']);
 });
 
+test.each([0.2, 0.48, 0.8])(
+  'beams that pass %f apart in a flat lattice meet halfway, and that move is told',
+  (gap) => {
+    const ends = { a: [-9, 0, 0], b: [9, 0, 0], c: [0, -9, gap], d: [0, 9, gap] };
+    const { design, largestMove, after } = quickly(filleted(graph(ends, 'ab cd')));
+    expect(after.contacts).toBe(0);
+    const centers = design.lattice.hubs.map(({ center }) => center);
+    expect(centers.slice(0, 4)).toEqual(Object.values(ends));
+    expect(distance(centers[4], [0, 0, gap / 2])).toBeLessThan(1e-6);
+    expect(largestMove).toBeCloseTo(gap / 2, 6);
+  },
+);
+
 test('loose parts that touch are joined, not parted', () => {
   const ends = { a: [-9, 0, 0], b: [9, 0, 0], c: [0, -9, 0.8], d: [0, 9, 0.8] };
   const { network } = lastStage(new Solid(filleted(graph(ends, 'ab cd')))).solid;

@@ -92,7 +92,12 @@ export class Outline {
   merged(kept: TrussHub, other: TrussHub, wish: Vec3): Freedom | undefined {
     const [one, two] = [this.freedomOf(kept), this.freedomOf(other)];
     // A foot that goes to another on its wall is still at that wall.
-    const both = [...one.guides, ...(onSameWall(kept, other) ? [] : two.guides)];
+    const all = [...one.guides, ...(onSameWall(kept, other) ? [] : two.guides)];
+    // Beams in the two faces of a flat lattice meet between them. Their ends hold the outline.
+    const isMidway = [kept, other].every(({ id }) => this.network.keyOf(id) === undefined);
+    const isOpposed = ({ normal }: Guide): boolean =>
+      all.some((guide) => dot(guide.normal, normal) < COINCIDENT - 1);
+    const both = isMidway ? all.filter((guide) => !isOpposed(guide)) : all;
     const guides = [...both.filter(({ isFirm }) => isFirm), ...both.filter(({ isFirm }) => !isFirm)];
     const { held, anchor } = follow(guides, wish);
     const isKept = (guide: Guide): boolean =>
