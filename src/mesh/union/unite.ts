@@ -47,17 +47,11 @@ export async function beginUnion(solid: Solid, job: UnionJob): Promise<() => Uni
     const { stir, isQuick } = TRIES[seed];
     try {
       if (stir > 0) soup.stir(stir * tolerance);
-      const union = uniteBodies(
-        soup,
-        isQuick ? new Cores(solid, keys, SAG * tolerance) : undefined,
-        tolerance,
-        seed,
-      );
+      const cores = isQuick ? new Cores(solid, keys, SAG * tolerance) : undefined;
+      const union = uniteBodies(soup, cores, tolerance, seed);
       const whole = walls?.meet(union, isQuick, stage(0.5, 0.7));
-      return finishSeams(
-        { union, whole, bodies: soup.bodies, walls: solid.walls, isAlone, tolerance },
-        stage(0.7, 1),
-      );
+      const outcome = { union, whole, bodies: soup.bodies, walls: solid.walls, isAlone, tolerance };
+      return finishSeams(outcome, stage(0.7, 1));
     } catch (error) {
       if (!(error instanceof Contradiction)) throw error;
       return seed + 1 < TRIES.length ? attempt(seed + 1) : refuse(error.place);
