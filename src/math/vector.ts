@@ -58,4 +58,8 @@ export const perpendicular = (a: Vec3): Vec3 =>
 export const clamp = (value: number, low: number, high: number): number =>
   Math.min(Math.max(value, low), high);
 
+/** Of any number of sizes, or 0 of none. */
+export const largest = (values: readonly number[]): number =>
+  values.reduce((most, x) => Math.max(most, x), 0);
+
 export const inFloat32 = ([x, y, z]: Vec3): Vec3 => [Math.fround(x), Math.fround(y), Math.fround(z)];

@@ -9,7 +9,7 @@ import { noteOf } from '../lattice/import/raw.ts';
 import type { ChangeKind } from '../lattice/mend/mender.ts';
 import type { Network } from '../lattice/network.ts';
 import { boxAround, boxVolume, EMPTY_BOX, joinBoxes } from '../math/box.ts';
-import { distance } from '../math/vector.ts';
+import { distance, largest } from '../math/vector.ts';
 import { creasesOf } from '../solid/filleted.ts';
 import { countContacts, gentlestStage, stagesOf, type Stage } from '../solid/mend.ts';
 import { Solid } from '../solid/solid.ts';
@@ -117,8 +117,6 @@ function* betterStages(
   const gentlest = gentlestStage(given);
   if (gentlest && isBetter(gentlest, given)) yield gentlest;
 }
-
-const largest = (values: readonly number[]): number => values.reduce((most, x) => Math.max(most, x), 0);
 
 const CHANGE_NOTES: Record<ChangeKind, string> = {
   crossing: '{crossing|crossings} of beams got a hub (largest move SIZE).',

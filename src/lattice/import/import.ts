@@ -4,7 +4,7 @@ import { DesignError, formatCount, quote } from '../../design/errors.ts';
 import { MAX_BEAMS, MAX_LENGTH, MAX_TEXT_LENGTH, MAX_VALENCE, MIN_LENGTH } from '../../design/limits.ts';
 import { boxOfPoints } from '../../math/box.ts';
 import { PointGrid } from '../../math/point-grid.ts';
-import { distance, perAxis } from '../../math/vector.ts';
+import { distance, largest, perAxis } from '../../math/vector.ts';
 import {
   absorbNested,
   collapseShort,
@@ -24,8 +24,6 @@ import { importBodies, importCuts } from './solids.ts';
 const FIRST_SIZE = 0.5;
 /** Ends closer than this share of the lattice's diagonal are one. */
 const WELD = 1e-6;
-
-const largest = (values: readonly number[]): number => values.reduce((most, x) => Math.max(most, x), 0);
 
 /** A note whose text has `SIZE` for the size of the change. */
 const sizedNote = (code: string, count: number, size: number, text: string): Note[] =>

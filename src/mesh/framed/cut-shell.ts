@@ -4,10 +4,10 @@ import type { Side } from '../../design/design.ts';
 import { axisOf, signOf } from '../../design/sides.ts';
 import { bit, holds } from '../../hub/active-set.ts';
 import { planeAt, type Plane } from '../../math/plane.ts';
-import { perAxis, type Vec3 } from '../../math/vector.ts';
 import { IN_PLANE } from '../hub-mesh.ts';
 import { shellOf, type HubShell } from '../hub-shells.ts';
 import { next } from '../star.ts';
+import { pointOf } from '../triangles.ts';
 import type { HubMesh } from '../types.ts';
 
 /** Its `rings` name a vertex that was cut away by `GONE`. */
@@ -48,13 +48,13 @@ export function cutShell(mesh: HubMesh, cuts: readonly Cut[], radius: number): C
   const positions: number[] = [];
   const sides: Side[][] = [];
   const numbers = new Uint32Array(mesh.positions.length / 3).fill(GONE);
-  const pointOf = (vertex: number): Vec3 => perAxis((axis) => mesh.positions[3 * vertex + axis]);
+
   /** For each vertex, a bit for each cut that it is strictly within, and for each that it is strictly beyond. */
   const [within, beyond] = [1, -1].map((sign) =>
     numbers.map((_, vertex) =>
       cuts.reduce(
         (bits, { plane }, i) =>
-          bits | (Number(sign * planeAt(plane, pointOf(vertex)) > IN_PLANE * radius) << i),
+          bits | (Number(sign * planeAt(plane, pointOf(mesh.positions, vertex)) > IN_PLANE * radius) << i),
         0,
       ),
     ),
@@ -62,7 +62,7 @@ export function cutShell(mesh: HubMesh, cuts: readonly Cut[], radius: number): C
   const numberOf = (vertex: number): number => {
     if (numbers[vertex] !== GONE) return numbers[vertex];
     const own = cuts.filter((_, i) => !holds(within[vertex], i));
-    positions.push(...pointOf(vertex));
+    positions.push(...pointOf(mesh.positions, vertex));
     for (const { side, plane } of own)
       positions[positions.length - 3 + axisOf(side)] = signOf(side) * plane[3];
     return (numbers[vertex] = sides.push(own.map(({ side }) => side)) - 1);
